@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** The folders of `lib/`, lowest first. Each may import only from those before it. */
+const STAGES = [
+  'issues',
+  'data',
+  'formats',
+  'inputs',
+  'layers',
+  'isa',
+  'structure',
+  'resolve',
+  'tree',
+  'load',
+  'schema',
+  'cli',
+];
+
+const oneWayImports = STAGES.slice(0, -1).map((stage, index) => ({
+  files: [`lib/${stage}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: [{ regex: `\\.\\./(${[...STAGES.slice(index + 1), 'index'].join('|')})\\b` }] },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      // `require` is how code is loaded late without making `load` asynchronous.
+      '@typescript-eslint/no-require-imports': 'off',
+    },
+  },
+  {
+    files: ['lib/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  oneWayImports,
+);
