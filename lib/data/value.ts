@@ -1,0 +1,106 @@
+import type { Found } from '../issues/problem';
+
+export type Mapping = Record<string, unknown>;
+
+/** A scalar whose value does not tell how it was typed, such as `1.10`, `007` or `True`. */
+export class Literal {
+  constructor(
+    readonly value: unknown,
+    /** Absent where the format does not keep it. */
+    readonly text: string | undefined,
+  ) {}
+}
+
+/** Text from a variable, a flag or a reference, which may spell a list or a mapping. */
+export class OutsideText extends Literal {
+  constructor(override readonly text: string) {
+    super(text, text);
+  }
+}
+
+/** A parsed scalar, wrapped only if its text would otherwise be lost. Integers are never rounded. */
+export function literal(value: unknown, text: string): unknown {
+  const small = typeof value === 'bigint' && Number.isSafeInteger(Number(value));
+  const narrowed = small ? Number(value) : value;
+  const tellsText = typeof narrowed !== 'bigint' && textOf(narrowed) === text;
+  return tellsText ? narrowed : new Literal(narrowed, text);
+}
+
+export function unwrap(value: unknown): unknown {
+  return value instanceof Literal ? value.value : value;
+}
+
+/** A scalar as it was typed, if that can be known. */
+export function textOf(value: unknown): string | undefined {
+  if (typeof value === 'string') return value;
+  if (value instanceof Literal) return value.text;
+  if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
+  // A larger number may have been rounded before it reached us.
+  const intact = typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  return intact ? String(value) : undefined;
+}
+
+/** True for a plain object of any realm, and false for a class instance. */
+export function isMapping(value: unknown): value is Mapping {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (prototype === Object.prototype || prototype === null) return true;
+  const maker: unknown = prototype.constructor;
+  if (typeof maker !== 'function' || maker.name === 'Object') return true;
+  // `process.env` is made by a native function with no name.
+  return maker.name === '' && String(maker).includes('[native code]');
+}
+
+export function isList(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value);
+}
+
+export function isRegExp(value: unknown): value is RegExp {
+  return Object.prototype.toString.call(value) === '[object RegExp]';
+}
+
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
+}
+
+/** Reads a key without looking at the prototype. */
+export function own<Value>(
+  mapping: Readonly<Record<string, Value>>,
+  key: string,
+): Value | undefined {
+  return Object.hasOwn(mapping, key) ? mapping[key] : undefined;
+}
+
+/** Writes a key without touching the prototype. */
+export function put(mapping: Mapping, key: string, value: unknown): void {
+  if (key !== '__proto__') mapping[key] = value;
+  else {
+    const property = { value, enumerable: true, writable: true, configurable: true };
+    Object.defineProperty(mapping, key, property);
+  }
+}
+
+/** A deep copy of the lists and mappings in a value, without literals. */
+export function plain(value: unknown, frozen = false): unknown {
+  let copy: Mapping | unknown[];
+  if (isList(value)) copy = Array.from(value, (element) => plain(element, frozen));
+  else if (isMapping(value)) {
+    copy = {};
+    for (const key of Object.keys(value)) put(copy, key, plain(value[key], frozen));
+  } else return unwrap(value);
+  return frozen ? Object.freeze(copy) : copy;
+}
+
+export function holdsLiteral(value: unknown): boolean {
+  const nested = isList(value) || isMapping(value);
+  return nested ? Object.values(value).some(holdsLiteral) : value instanceof Literal;
+}
+
+export function describe(value: unknown): Found {
+  const bare = unwrap(value);
+  if (bare === undefined || bare === null) return { kind: 'an empty value' };
+  if (isList(bare)) return { kind: 'a list' };
+  if (isMapping(bare)) return { kind: 'a mapping' };
+  if (typeof bare === 'object') return { kind: 'a class instance' };
+  return { kind: typeof bare === 'string' ? 'text' : `a ${typeof bare}`, text: textOf(value) };
+}

@@ -1,0 +1,71 @@
+/** Every kind of issue that is ever reported. */
+export type IssueCode =
+  | 'invalid_argument'
+  | 'invalid_structure'
+  | 'invalid_isa'
+  | 'reserved_key'
+  | 'file_not_found'
+  | 'unreadable_file'
+  | 'syntax_error'
+  | 'doubtful_input'
+  | 'limit_exceeded'
+  | 'not_a_mapping'
+  | 'type_mismatch'
+  | 'missing_value'
+  | 'unknown_key'
+  | 'unreadable_reference'
+  | 'async_source'
+  | 'env_conflict'
+  | 'unmatched_hook'
+  | 'unknown_path'
+  | 'read_only'
+  | 'aborted'
+  | 'callback_failed';
+
+/** Where a value, or a problem, came from. */
+export interface Origin {
+  kind: 'default' | 'object' | 'text' | 'file' | 'env' | 'argv';
+  /** The file, variable or flag. */
+  name?: string;
+  line?: number;
+}
+
+/** One problem with a configuration. It never holds a secret. */
+export interface Issue {
+  code: IssueCode;
+  /** Where, what was found, what was expected, and the likely fix. */
+  message: string;
+  /** The setting, as in `/db/host`. */
+  path?: string;
+  origin?: Origin;
+}
+
+const LISTED_ISSUES = 50;
+const WIDEST_PATH_COLUMN = 40;
+
+/** The one error that this library throws. */
+export class ConfigError extends Error {
+  override readonly name = 'ConfigError';
+  /** Every problem that was found, not only the first. */
+  declare readonly issues: readonly Issue[];
+
+  constructor(issues: readonly Issue[], options?: { cause?: unknown }) {
+    super(issues.length === 1 ? issues[0]?.message : listIssues(issues, LISTED_ISSUES), options);
+    // Not enumerable, or an uncaught error would print each problem twice.
+    Object.defineProperty(this, 'issues', { value: issues });
+  }
+}
+
+/** A heading and a line for each of the first `most` issues, with their paths in a column. */
+export function listIssues(issues: readonly Issue[], most: number): string {
+  const rows = issues.slice(0, most).map(({ path, message }) => {
+    const led = path !== undefined && message.startsWith(`${path}: `);
+    return led ? { path, text: message.slice(path.length + 2) } : { path: '', text: message };
+  });
+  const widest = rows.reduce((width, { path }) => Math.max(width, path.length), 0);
+  const width = Math.min(widest, WIDEST_PATH_COLUMN);
+  const lines = rows.map(({ path, text }) => (path ? `${path.padEnd(width)}  ${text}` : text));
+  if (issues.length > most) lines.push(`… and ${issues.length - most} more in error.issues`);
+  const count = issues.length === 1 ? '1 problem' : `${issues.length} problems`;
+  return [`${count} in the configuration`, ...lines].join('\n  ');
+}

@@ -1,0 +1,57 @@
+import type { IssueCode, Origin } from './issue';
+
+/** An origin, with the detail that only a message shows. */
+export interface Place extends Origin {
+  column?: number;
+  /** The dotenv file that set a variable. */
+  within?: string;
+}
+
+/** A value that is kept elsewhere: `ref` says what to ask `source` for. */
+export interface Reference {
+  source: string;
+  ref: string;
+}
+
+/** All that a message may say of a value. */
+export interface Found {
+  /** As in "a list". */
+  kind: string;
+  /** A scalar as it was typed. */
+  text?: string;
+}
+
+/** What went wrong, as data. Only `wording.ts` decides which parts of it may be shown. */
+export type Problem = PlainProblem | TypeMismatch | UnreadableReference;
+
+interface Located {
+  path?: string;
+  place?: Place;
+  /** The likely way out. Never holds a configured value. */
+  fix?: string;
+}
+
+export interface PlainProblem extends Located {
+  code: Exclude<IssueCode, 'type_mismatch' | 'unreadable_reference'>;
+  /** Never holds a configured value or source text. */
+  text: string;
+}
+
+export interface TypeMismatch extends Located {
+  code: 'type_mismatch';
+  isa: string;
+  sensitive: boolean;
+  found: Found;
+  /** The way from the leaf's value to the element that failed. */
+  at: readonly (string | number)[];
+  /** A custom validator's own words, which may quote the value. */
+  verdict?: string;
+  reference?: Reference;
+}
+
+export interface UnreadableReference extends Located {
+  code: 'unreadable_reference';
+  sensitive: boolean;
+  reference: Reference;
+  thrown: unknown;
+}

@@ -1,0 +1,84 @@
+import { ConfigError, type Issue, type Origin } from './issue';
+import type { Place, Problem, Reference, TypeMismatch, UnreadableReference } from './problem';
+
+/** What stands in for a sensitive value. */
+export const MASK = '************';
+
+const LONGEST_QUOTE = 60;
+
+/** Words a problem. This is the one place where a configured value can enter a message. */
+export function toIssue(problem: Problem): Issue {
+  const { code, path, place, fix } = problem;
+  // This message has to start with its own words, as the Perl module's does.
+  const lead = path === undefined || code === 'reserved_key' ? '' : `${path}: `;
+  const message = `${lead}${statement(problem)}${where(place)}${fix ? `; ${fix}` : ''}`;
+  const issue: Issue = { code, message: printable(message) };
+  if (path !== undefined) issue.path = path;
+  if (place) issue.origin = toOrigin(place);
+  return issue;
+}
+
+/** The error for a problem that ends the work at once. */
+export function toError(problem: Problem, options?: { cause: unknown }): ConfigError {
+  return new ConfigError([toIssue(problem)], options);
+}
+
+export function toOrigin({ kind, name, line }: Place): Origin {
+  return { kind, ...(name !== undefined && { name }), ...(line !== undefined && { line }) };
+}
+
+/** Escapes what could move a terminal's cursor, reorder its text or forge a log line. */
+export function printable(text: string): string {
+  return text.replace(
+    // eslint-disable-next-line no-control-regex
+    /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function describeReference({ source, ref }: Reference): string {
+  return `${source} '${ref}'`;
+}
+
+/** Names someone else's error. Its message may quote a secret, as a parser's always does. */
+export function describeThrown(thrown: unknown, sensitive: boolean): string {
+  const { name, code, message } = Object(thrown) as Record<string, unknown>;
+  const labels = [name, code].filter((label) => typeof label === 'string');
+  const label = labels.join(' ') || 'an error';
+  const said = typeof thrown === 'string' ? thrown : message;
+  const quotable = typeof said === 'string' && !sensitive && name !== 'SyntaxError';
+  return quotable ? `${label}: ${said}` : `${label} (its message is withheld)`;
+}
+
+function statement(problem: Problem): string {
+  if (problem.code === 'type_mismatch') return mismatch(problem);
+  if (problem.code === 'unreadable_reference') return unreadable(problem);
+  return problem.text;
+}
+
+function mismatch({ isa, sensitive, found, at, verdict, reference }: TypeMismatch): string {
+  const from = reference ? ` from ${describeReference(reference)}` : '';
+  const fails = `${from} does not conform to type '${isa}'`;
+  if (sensitive) return `${MASK}${fails}`;
+  const value = found.text === undefined ? found.kind : quote(found.text);
+  const inside = at.map((step) => `[${JSON.stringify(step)}]`).join('');
+  return `${value}${inside && ` at ${inside}`}${fails}${verdict ? `: ${verdict}` : ''}`;
+}
+
+function unreadable({ reference, sensitive, thrown }: UnreadableReference): string {
+  const cause = thrown instanceof ConfigError ? thrown.message : describeThrown(thrown, sensitive);
+  return `cannot read ${describeReference(reference)}: ${cause}`;
+}
+
+function quote(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+function where(place: Place | undefined): string {
+  if (!place || place.kind === 'object') return '';
+  const { kind, name, line, column, within } = place;
+  if (kind === 'default') return ' (its default)';
+  if (within) return ` (${name} in ${within})`;
+  const parts = [name ?? 'inline text', line, column].filter((part) => part !== undefined);
+  return ` (${parts.join(':')})`;
+}
