@@ -1,0 +1,102 @@
+import { isList, isMapping, own, plain } from '../../data/value';
+import { describeThrown } from '../../issues/wording';
+import type { Document, Surroundings } from '../document';
+
+/** One evaluated subscript: text for a hash, a number for an array. */
+export interface Key {
+  at: number;
+  key: string | number;
+}
+
+/** Data::Dumper's `$VAR1->{a}` inside `$VAR1`, which can be looked up only once that is whole. */
+export class Repeat {
+  /** Set when it is put into a hash or an array. */
+  fill: ((value: unknown) => void) | undefined;
+
+  constructor(
+    readonly at: number,
+    readonly keys: readonly Key[],
+  ) {}
+}
+
+/** What the names in a Perl file stand for: its variables, the environment, and `param`. */
+export class Names {
+  readonly #document: Document;
+  readonly #surroundings: Surroundings;
+  readonly #variables = new Map<string, unknown>();
+  readonly #repeats: Repeat[] = [];
+
+  constructor(document: Document, surroundings: Surroundings) {
+    this.#document = document;
+    this.#surroundings = surroundings;
+  }
+
+  /** Ends a statement that gave `value`. */
+  settle(target: string | undefined, value: unknown): void {
+    for (const { at, keys, fill } of this.#repeats.splice(0)) {
+      const found = fill && this.follow(value, keys);
+      if (!found) throw this.#document.error(at, 'a $VAR that points at nothing');
+      fill(this.#document.repeat(at, found));
+    }
+    if (target) this.#variables.set(target, value);
+  }
+
+  variable(name: string, keys: readonly Key[], at: number): unknown {
+    if (this.#variables.has(name))
+      return this.#document.repeat(at, this.follow(this.#variables.get(name), keys));
+    if (name === '%ENV' && keys[0]) {
+      const value = this.#surroundings.variable(String(keys[0].key)) ?? null;
+      return this.#document.repeat(at, this.follow(value, keys.slice(1)));
+    }
+    // The name is not shown: in "pa$sword" it is part of a secret.
+    if (!/^\$VAR\d+$/.test(name))
+      throw this.#document.error(
+        at,
+        'an unknown variable',
+        'declare it with my, or use single quotes for text',
+      );
+    const repeat = new Repeat(at, keys);
+    this.#repeats.push(repeat);
+    return repeat;
+  }
+
+  follow(start: unknown, keys: readonly Key[]): unknown {
+    return keys.reduce((value, { at, key }) => {
+      if (value === null) return null;
+      if (typeof key === 'string' && isMapping(value)) return own(value, key) ?? null;
+      if (typeof key === 'number' && isList(value)) return value.at(key) ?? null;
+      throw this.#document.error(
+        at,
+        `a subscript on what is not ${typeof key === 'string' ? 'a hash' : 'an array'}`,
+      );
+    }, start);
+  }
+
+  /** `name(args)`, or a bare `name`, which is not shown since it may be a secret without quotes. */
+  call(name: string, args: unknown[] | undefined, at: number): unknown {
+    const { param = {} } = this.#surroundings;
+    if (!Object.hasOwn(param, name)) {
+      if (!args)
+        throw this.#document.error(
+          at,
+          'an unknown bareword',
+          "put text in quotes, or give it in the 'param' option",
+        );
+      throw this.#document.error(
+        at,
+        `an unknown function ${name}()`,
+        `give '${name}' in the 'param' option`,
+      );
+    }
+    let value = param[name];
+    if (typeof value === 'function') {
+      const given = (args ?? []).map((arg) => plain(arg));
+      try {
+        value = Reflect.apply(value, param, given);
+      } catch (thrown) {
+        throw this.#document.error(at, `the param '${name}' threw ${describeThrown(thrown, true)}`);
+      }
+    }
+    return this.#document.repeat(at, value ?? null);
+  }
+}

@@ -1,0 +1,88 @@
+import type { Document, Surroundings } from '../document';
+import {
+  fit,
+  fromBoolean,
+  NUMERIC,
+  Numeral,
+  parseNumber,
+  TEXTUAL,
+  toText,
+  type PerlNumber,
+} from './scalars';
+import type { CaseEscape } from './syntax';
+
+const SPANS: Record<string, (text: string) => string> = {
+  U: (text) => text.toUpperCase(),
+  L: (text) => text.toLowerCase(),
+  Q: (text) => text.replace(/[^\w\x80-\uffff]/g, '\\$&'),
+};
+
+/** Applies Perl's operators to values, and says where in the text one of them cannot work. */
+export class Operators {
+  readonly #document: Document;
+  readonly #surroundings: Surroundings;
+
+  constructor(document: Document, surroundings: Surroundings) {
+    this.#document = document;
+    this.#surroundings = surroundings;
+  }
+
+  text(value: unknown, at: number): string {
+    const text = toText(value);
+    if (text !== undefined) return text;
+    throw this.#document.error(
+      at,
+      'a reference where text or a number belongs',
+      "check for a missing ',' or '=>'",
+    );
+  }
+
+  number(value: unknown, at: number): PerlNumber {
+    if (value instanceof Numeral) return fit(value.exact);
+    if (typeof value === 'number') return value;
+    const { number, clean } = parseNumber(this.text(value, at));
+    if (!clean) {
+      const text = 'Perl arithmetic on text that is not a number uses only its leading digits';
+      this.#surroundings.warn({ code: 'doubtful_input', text, place: this.#document.placeAt(at) });
+    }
+    return number;
+  }
+
+  binary(operator: string, left: unknown, right: unknown, at: number): unknown {
+    const result =
+      TEXTUAL[operator]?.(this.text(left, at), this.text(right, at)) ??
+      NUMERIC[operator]?.(this.number(left, at), this.number(right, at));
+    if (result === undefined) throw this.#document.error(at, 'a division by zero');
+    if (typeof result === 'boolean') return fromBoolean(result);
+    return typeof result === 'string' ? result : new Numeral(result);
+  }
+
+  /** `typed` says that the value is a number in the text, so that `-1.10` can keep its spelling. */
+  negate(value: unknown, typed: boolean, at: number): unknown {
+    if (typed && value instanceof Numeral) return new Numeral(-value.exact, `-${value.text}`);
+    if (typeof value === 'string' && /^[A-Za-z_]/.test(value)) return `-${value}`;
+    if (typeof value === 'string' && /^[-+]/.test(value) && !parseNumber(value).clean)
+      return (value[0] === '-' ? '+' : '-') + value.slice(1);
+    return new Numeral(fit(-this.number(value, at)));
+  }
+
+  /** Joins the pieces of a double-quoted string, applying its case escapes. */
+  join(pieces: readonly (CaseEscape | { text: string })[], at: number): string {
+    let result = '';
+    let span: string | undefined;
+    let first: string | undefined;
+    for (const piece of pieces) {
+      if (piece === 'E') span = undefined;
+      else if (piece === 'u' || piece === 'l') first ??= piece.toUpperCase();
+      else if (typeof piece === 'string') {
+        if (span) throw this.#document.error(at, 'a case escape inside another is not supported');
+        span = piece;
+      } else if (piece.text !== '') {
+        const text = span ? SPANS[span]!(piece.text) : piece.text;
+        result += first ? text.replace(/./su, SPANS[first]!) : text;
+        first = undefined;
+      }
+    }
+    return result;
+  }
+}

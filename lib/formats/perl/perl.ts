@@ -1,0 +1,36 @@
+import type { Document, Surroundings } from '../document';
+import { Evaluator } from './evaluate';
+import { Numeral } from './scalars';
+import { Scanner } from './scanner';
+import { readStatements } from './statements';
+import type { Statement } from './syntax';
+
+/** Gives what Perl would make of a file of data. No code is ever run. */
+export function parsePerl(document: Document, surroundings: Surroundings): unknown {
+  const statements = readStatements(new Scanner(document));
+  if (statements.length > 1 && isFinalOne(statements.at(-1)!)) statements.pop();
+  const evaluator = new Evaluator(document, surroundings);
+  let value: unknown;
+  for (const [index, statement] of statements.entries()) {
+    value = evaluator.run(statement);
+    if (statement.returns) break;
+    if (!statement.target && index < statements.length - 1) {
+      throw document.error(
+        statement.value.at,
+        'a value that nothing uses',
+        'only the last statement gives the data',
+      );
+    }
+  }
+  return value;
+}
+
+/** The `1;` that ends a file for `require`. */
+function isFinalOne({ target, value }: Statement): boolean {
+  return (
+    !target &&
+    value.kind === 'constant' &&
+    value.value instanceof Numeral &&
+    value.value.text === '1'
+  );
+}

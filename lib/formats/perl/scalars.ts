@@ -1,0 +1,141 @@
+/* Perl's scalars: how they turn into truth, text and numbers, and what the operators make of them. */
+import { Literal, literal, unwrap } from '../../data/value';
+
+/** Integers are exact to 64 bits in Perl, so here they are bigints, and floats are numbers. */
+export type PerlNumber = bigint | number;
+
+/** A number, with the text that it was typed as, or else the text that Perl prints for it. */
+export class Numeral extends Literal {
+  constructor(
+    readonly exact: PerlNumber,
+    text = printNumber(exact),
+  ) {
+    super(unwrap(literal(exact, text)), text);
+  }
+}
+
+/** `\1` or `\0`. It stands for a boolean, though as a reference it is always true. */
+export class BooleanRef extends Literal {}
+
+const TRUE = new Literal(true, '1');
+const FALSE = new Literal(false, '');
+const LEADING_NUMBER =
+  /^\s*([-+]?(?:\d+(\.\d*)?|(\.\d+))([eE][-+]?\d+)?|[-+]?(inf(?:inity)?|nan))\s*/i;
+
+export function fromBoolean(value: boolean): Literal {
+  return value ? TRUE : FALSE;
+}
+
+export function isDefined(value: unknown): boolean {
+  return value !== null && value !== undefined;
+}
+
+export function isTrue(value: unknown): boolean {
+  const text = toText(value);
+  return text !== '' && text !== '0';
+}
+
+/** Gives `undefined` for a reference, whose text in Perl is only an address. */
+export function toText(value: unknown): string | undefined {
+  if (typeof value === 'string') return value;
+  if (value instanceof Numeral) return printNumber(value.exact);
+  if (value instanceof BooleanRef) return undefined;
+  const bare = unwrap(value);
+  if (bare === true) return '1';
+  if (bare === false || !isDefined(bare)) return '';
+  if (typeof bare === 'number' || typeof bare === 'bigint') return printNumber(whole(bare));
+  return undefined;
+}
+
+/** The number that text starts with, and whether that is all of it. */
+export function parseNumber(text: string): { number: PerlNumber; clean: boolean } {
+  const [found = '', digits = '0', ...float] = LEADING_NUMBER.exec(text) ?? [];
+  const number = float.some(Boolean)
+    ? Number(digits.replace(/inf.*/i, 'Infinity'))
+    : fit(BigInt(digits));
+  return { number, clean: found === text };
+}
+
+/** The operators on numbers. Division by zero gives `undefined`. */
+export const NUMERIC: Record<
+  string,
+  (a: PerlNumber, b: PerlNumber) => PerlNumber | boolean | undefined
+> = {
+  '+': (a, b) => exactly(a, b, (x, y) => x + y) ?? Number(a) + Number(b),
+  '-': (a, b) => exactly(a, b, (x, y) => x - y) ?? Number(a) - Number(b),
+  '*': (a, b) => exactly(a, b, (x, y) => x * y) ?? Number(a) * Number(b),
+  '/': divide,
+  '%': modulo,
+  '**': power,
+  '==': (a, b) => a <= b && a >= b,
+  '!=': (a, b) => !(a <= b && a >= b),
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+};
+
+export const TEXTUAL: Record<string, (a: string, b: string) => string | boolean> = {
+  '.': (a, b) => a + b,
+  eq: (a, b) => a === b,
+  ne: (a, b) => a !== b,
+};
+
+/** For each operator that may skip its right side, whether the left side alone is the result. */
+export const DECIDES: Record<string, (left: unknown) => boolean> = {
+  '||': isTrue,
+  '&&': (left) => !isTrue(left),
+  '//': isDefined,
+};
+
+/** An integer stays one while it fits in 64 bits. */
+export function fit(number: PerlNumber): PerlNumber {
+  return number >= -(2n ** 63n) && number < 2n ** 64n ? number : Number(number);
+}
+
+function whole(number: PerlNumber): PerlNumber {
+  return Number.isSafeInteger(number) ? BigInt(number) : number;
+}
+
+function exactly(
+  a: PerlNumber,
+  b: PerlNumber,
+  operate: (a: bigint, b: bigint) => bigint | undefined,
+): PerlNumber | undefined {
+  const [x, y] = [whole(a), whole(b)];
+  const result = typeof x === 'bigint' && typeof y === 'bigint' ? operate(x, y) : undefined;
+  return result === undefined ? undefined : fit(result);
+}
+
+function divide(a: PerlNumber, b: PerlNumber): PerlNumber | undefined {
+  if (Number(b) === 0) return undefined;
+  const large = Math.abs(Number(a)) > Number.MAX_SAFE_INTEGER;
+  return (
+    exactly(a, b, (x, y) => (large && x % y === 0n ? x / y : undefined)) ?? Number(a) / Number(b)
+  );
+}
+
+/** Works on whole numbers, and takes the sign of the right side. */
+function modulo(a: PerlNumber, b: PerlNumber): PerlNumber | undefined {
+  if (Math.abs(Number(b)) < 1) return undefined;
+  if (!Number.isFinite(Number(a) + Number(b))) return NaN;
+  const [x, y] = [a, b].map((side) =>
+    BigInt(typeof side === 'number' ? Math.trunc(side) : side),
+  ) as [bigint, bigint];
+  return fit(((x % y) + y) % y);
+}
+
+function power(a: PerlNumber, b: PerlNumber): PerlNumber {
+  const rough = Number(a) ** Number(b);
+  const small = Math.abs(rough) < 2 ** 64 && b >= 0 && b <= 64;
+  return exactly(a, b, (x, y) => (small ? x ** y : undefined)) ?? rough;
+}
+
+/** Floats print as C's `%.15g`. */
+function printNumber(number: PerlNumber): string {
+  if (typeof number === 'bigint') return String(number);
+  if (!Number.isFinite(number)) return String(number).replace('Infinity', 'Inf');
+  const [mantissa, exponent] = number.toExponential(14).split('e').map(Number) as [number, number];
+  if (exponent >= -4 && exponent < 15) return String(Number(number.toPrecision(15)));
+  return `${mantissa}e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
+}

@@ -1,0 +1,42 @@
+import { ExpressionParser } from './expressions';
+import type { Scanner } from './scanner';
+import type { Statement } from './syntax';
+import { unexpected } from './unsupported';
+
+const PRAGMA = /(?:use|no|package)\s+([\w:.]+)/y;
+const CHANGES_ARITHMETIC = /^(integer|big(int|num|rat|float))$/;
+const ASSIGNMENT = /(?:(?:my|our)\s*)?([$@%][A-Za-z_][\w:]*)\s*=(?![=>~])/y;
+
+/** Reads the whole text before any of it is evaluated, so a bad file calls no `param`. */
+export function readStatements(scanner: Scanner): Statement[] {
+  const parser = new ExpressionParser(scanner);
+  const statements: Statement[] = [];
+  while (scanner.peek() !== '') {
+    if (scanner.take(';') || skipPragma(scanner)) continue;
+    const returns = scanner.token(/return\b(?!\s*=>)/y) !== null;
+    const target = scanner.token(ASSIGNMENT)?.[1];
+    statements.push({ returns, target, value: parser.expression() });
+    if (scanner.peek() !== '' && !scanner.take(';')) throw unexpected(scanner, "';'");
+  }
+  return statements;
+}
+
+function skipPragma(scanner: Scanner): boolean {
+  const { at } = scanner;
+  const name = scanner.match(PRAGMA)?.[1];
+  if (name === undefined) return false;
+  if (CHANGES_ARITHMETIC.test(name))
+    throw scanner.unsupported('a pragma that changes arithmetic', at);
+  // It may not run on to the next line outside brackets, or a lost `;` would swallow the data.
+  for (let depth = 0; ;) {
+    scanner.match(/[^;'"#\n()[\]{}]*/y);
+    const char = depth > 0 ? scanner.peek() : scanner.text.charAt(scanner.at);
+    if (char === ';' && depth === 0) return true;
+    if (['', '\n', '#'].includes(char)) throw scanner.document.error(scanner.at, "expected ';'");
+    if (char === "'" || char === '"') scanner.delimited();
+    else {
+      depth += Number('([{'.includes(char)) - Number(')]}'.includes(char));
+      scanner.at++;
+    }
+  }
+}
