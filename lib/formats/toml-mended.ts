@@ -1,0 +1,82 @@
+/*
+ * `@iarna/toml` 3.0.0 with its faults mended, by overriding states of its parser:
+ *
+ * - It refuses valid dates, times and `0e0`, takes 30 February, wraps integers around at 64 bits,
+ *   and forgets how all of these were typed. So they are read here, by the grammar of TOML 1.0.
+ * - It looks keys up through the prototype, so that `constructor.x = 1` writes to `Object`.
+ *   So every key gets a prefix, which `toml.ts` takes off again.
+ * - It nests without limit.
+ */
+import TomlParser from '@iarna/toml/lib/toml-parser.js';
+import { MAX_DEPTH } from '../data/limits';
+import { Literal, literal } from '../data/value';
+import type { Document } from './document';
+
+export const KEY_PREFIX = '.';
+
+const DATE = String.raw`\d{4}-(?:0[1-9]|1[0-2])-\d\d`;
+const TIME = String.raw`(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?`;
+const ZONE = String.raw`z|[-+](?:[01]\d|2[0-3]):[0-5]\d`;
+const MOMENT = new RegExp(`^(?:(${DATE})(?:[t ]${TIME}(?:${ZONE})?)?|${TIME})$`, 'i');
+const INTEGER = /^(?:[-+]?(?:0|[1-9]\d*)|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)$/;
+const FLOAT = /^[-+]?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+const STRAY_UNDERSCORE = /^0x(?:_|.*(?:__|_$))|^(?!0x).*(?:\D_|_\D|_$)/;
+const NUMERIC_TOKEN = /(?:\d{4}-\d\d-\d\d (?=\d)|[-+]?\d)[\w:.+-]*|[-+]?(?:inf|nan)/y;
+
+export class MendedParser extends TomlParser {
+  readonly #document: Document;
+  #keyParts = 0;
+
+  constructor(document: Document) {
+    super();
+    this.#document = document;
+  }
+
+  override parseValue(): unknown {
+    // Each level of brackets takes up to three states.
+    this.#document.checkDepth(this.ii, this.stack.length, 3 * MAX_DEPTH);
+    NUMERIC_TOKEN.lastIndex = this.ii;
+    const token = NUMERIC_TOKEN.exec(this.#document.text)?.[0];
+    if (token === undefined) return super.parseValue();
+    const value = numeric(token);
+    if (value === undefined) {
+      throw this.#document.error(this.ii, 'a malformed number or date', 'put text in quotes');
+    }
+    for (let rest = token.length - 1; rest > 0; rest--) this.nextChar();
+    return this.return(value);
+  }
+
+  override parseKeyword(): unknown {
+    const { text } = this.#document;
+    let before = this.ii - 1;
+    while (text[before] === ' ' || text[before] === '\t') before--;
+    this.#keyParts = text[before] === '.' ? this.#keyParts + 1 : 1;
+    this.#document.checkDepth(this.ii, this.#keyParts);
+    return super.parseKeyword();
+  }
+
+  override recordAssignKeyword(key: string): unknown {
+    return super.recordAssignKeyword(KEY_PREFIX + key);
+  }
+
+  override parseTableMore(key: string): unknown {
+    return super.parseTableMore(KEY_PREFIX + key);
+  }
+
+  override parseListMore(key: string): unknown {
+    return super.parseListMore(KEY_PREFIX + key);
+  }
+}
+
+/** A date or time stays text. A float keeps no text, so that `Str` asks for quotes. */
+function numeric(token: string): unknown {
+  const [moment, date] = MOMENT.exec(token) ?? [];
+  if (moment)
+    return !date || new Date(date).getUTCDate() === Number(date.slice(8)) ? moment : undefined;
+  if (/^[-+]?(?:inf|nan)$/.test(token))
+    return new Literal(Number(token.replace('inf', 'Infinity')), undefined);
+  if (STRAY_UNDERSCORE.test(token)) return undefined;
+  const digits = token.replaceAll('_', '');
+  if (INTEGER.test(digits)) return literal(BigInt(digits), token);
+  return FLOAT.test(digits) ? new Literal(Number(digits), undefined) : undefined;
+}

@@ -1,0 +1,46 @@
+import { isList, isMapping, put, type Mapping } from '../data/value';
+import { ConfigError } from '../issues/issue';
+import type { Document } from './document';
+import { KEY_PREFIX, MendedParser } from './toml-mended';
+
+/** Our cause and fix for the package's errors, whose own messages can quote the source. */
+const ERRORS: [pattern: RegExp, cause: string, fix?: string][] = [
+  [/^Can't (redefine|extend)/, 'a repeated key or table', 'keep one of the duplicates'],
+  [/^Unterminated (multi-line )?string/, 'a string with no closing quote'],
+  [/^Unterminated/, 'a bracket that is not closed', 'an inline table has to fit on one line'],
+  [/escape|unicode|code point/, 'a bad escape', 'use single quotes to keep backslashes'],
+  [/^Control/, 'a control character'],
+  [/expected "="|^Key ended|^Empty bare/, "expected a key and '='"],
+  [/till end of line/, 'more text after a value or a table name'],
+  [/comma/, 'a missing or stray comma'],
+  [
+    /expecting string|boolean|inf|nan|^Key without/,
+    'expected a value',
+    'put text in quotes; true and false are lower case',
+  ],
+];
+
+export function parseToml(document: Document): unknown {
+  const parser = new MendedParser(document);
+  try {
+    // Without a final line end the package can stop in mid-value and report nothing.
+    parser.parse(`${document.text}\n`);
+    return unprefixed(parser.finish(), document, 1);
+  } catch (error) {
+    if (error instanceof ConfigError) throw error;
+    const known = ERRORS.find(([pattern]) => pattern.test((error as Error).message));
+    const offset = Math.min(parser.ii, document.text.length);
+    throw document.error(offset, known?.[1] ?? 'an unexpected character', known?.[2]);
+  }
+}
+
+function unprefixed(value: unknown, document: Document, depth: number): unknown {
+  if (!isList(value) && !isMapping(value)) return value;
+  document.checkDepth(0, depth);
+  if (isList(value)) return value.map((element) => unprefixed(element, document, depth + 1));
+  const mapping: Mapping = {};
+  for (const key of Object.keys(value)) {
+    put(mapping, key.slice(KEY_PREFIX.length), unprefixed(value[key], document, depth + 1));
+  }
+  return mapping;
+}

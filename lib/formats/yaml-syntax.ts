@@ -1,0 +1,74 @@
+import { Composer, Lexer, Parser, type CST, type ErrorCode, type ParsedNode } from 'yaml';
+import { MAX_DEPTH } from '../data/limits';
+import type { Document, Surroundings } from './document';
+
+const QUOTE_IT = 'put the value in quotes';
+
+/** Our cause and fix for each of the package's errors, whose own messages quote the source. */
+const ERRORS: Partial<Record<ErrorCode, [cause: string, fix?: string]>> = {
+  ALIAS_PROPS: ['an alias with a tag or an anchor'],
+  BAD_ALIAS: ['an anchor or alias with no proper name', QUOTE_IT],
+  BAD_DIRECTIVE: ['a % directive that is not understood'],
+  BAD_DQ_ESCAPE: ['a bad escape in double quotes', 'use single quotes to keep backslashes'],
+  BAD_INDENT: ['wrong indentation, or a bracket that is never closed'],
+  BAD_SCALAR_START: ['a value that starts with a reserved character', QUOTE_IT],
+  BLOCK_AS_IMPLICIT_KEY: ["a second ': ' in a value", `${QUOTE_IT}, or check the indentation`],
+  BLOCK_IN_FLOW: ['a block value inside brackets', 'check for a missing comma or bracket'],
+  KEY_OVER_1024_CHARS: ['a key of more than 1024 characters'],
+  MISSING_CHAR: ['a missing quote, bracket, comma, colon or space'],
+  MULTILINE_IMPLICIT_KEY: ['a key that spans lines', "check for a missing ': '"],
+  NON_STRING_KEY: ['a key that is not plain text', 'put it in quotes'],
+  TAB_AS_INDENT: ['a tab in the indentation', 'use spaces'],
+  TAG_RESOLVE_FAILED: ['a tag that is unknown or does not fit', `if it is text, ${QUOTE_IT}`],
+};
+
+type Position = number | number[] | { offset: number };
+
+/** Runs the `yaml` package, and gives the syntax tree of each document. */
+export function composeYaml(document: Document, { warn }: Surroundings): ParsedNode[] {
+  let first: Error | undefined;
+  const onError = (position: Position, code: ErrorCode, _?: string, warning?: boolean): void => {
+    const [cause, fix] = ERRORS[code] ?? ['an unexpected character', `if it is text, ${QUOTE_IT}`];
+    const offset = offsetOf(position);
+    // The composer catches what its children throw, and reports it again as its own fault.
+    if (!warning) throw (first ??= document.error(offset, cause, fix));
+    const place = document.placeAt(offset);
+    warn({ code: 'doubtful_input', text: `ignored in YAML: ${cause}`, place, fix });
+  };
+  const composer = new Composer({
+    intAsBigInt: true,
+    stringKeys: true,
+    resolveKnownTags: false,
+    // The package's check is quadratic.
+    uniqueKeys: false,
+  });
+  // Left to itself the composer goes on, and builds an Error for every fault in a broken file.
+  Object.assign(composer, { onError });
+  const roots: ParsedNode[] = [];
+  for (const { errors, contents } of composer.compose(tokens(document))) {
+    if (errors[0]) onError(errors[0].pos, errors[0].code);
+    if (contents) roots.push(contents);
+  }
+  return roots;
+}
+
+function offsetOf(position: Position): number {
+  if (typeof position === 'number') return position;
+  return Array.isArray(position) ? position[0]! : position.offset;
+}
+
+/** Feeds the parser by hand, to refuse deep nesting before it has filled the heap. */
+function* tokens(document: Document): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(document.text)) {
+    for (const token of parser.next(lexeme)) {
+      if (token.type === 'error') {
+        throw document.error(token.offset, 'an unexpected character', 'check the indentation');
+      }
+      yield token;
+    }
+    // Besides the collections, the stack holds the document and the scalar being read.
+    document.checkDepth(parser.offset, parser.stack.length, MAX_DEPTH + 2);
+  }
+  yield* parser.end();
+}
