@@ -1,0 +1,34 @@
+import type { Origin } from '../issues/issue';
+import { toError } from '../issues/wording';
+
+/** Windows-1252 from 0x80 to 0x9F. Some Node releases decode that encoding as Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Turns a file's bytes into text, with no byte-order mark. */
+export function decode(bytes: Uint8Array, place?: Origin): string {
+  const marked = markedEncoding(bytes);
+  try {
+    if (marked !== 'UTF-32')
+      return new TextDecoder(marked ?? 'UTF-8', { fatal: true }).decode(bytes);
+  } catch {
+    if (!marked) return fromWindows1252(bytes);
+  }
+  const text =
+    marked === 'UTF-32' ? 'the file is UTF-32 or binary' : `the file is broken ${marked}`;
+  throw toError({ code: 'unreadable_file', text, place, fix: 'save it as UTF-8' });
+}
+
+/** The encoding that a byte-order mark declares, or that the zero bytes of ASCII give away. */
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  const [first, second, third, fourth] = bytes;
+  if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) return 'UTF-32';
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'UTF-8';
+  if ((first === 0xff && second === 0xfe) || second === 0) return 'UTF-16LE';
+  if ((first === 0xfe && second === 0xff) || first === 0) return 'UTF-16BE';
+  return undefined;
+}
+
+function fromWindows1252(bytes: Uint8Array): string {
+  const text = new TextDecoder('latin1').decode(bytes);
+  return text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+}

@@ -1,0 +1,32 @@
+import type * as Fs from 'node:fs';
+import type * as Path from 'node:path';
+import type * as Url from 'node:url';
+
+interface Builtins {
+  'node:fs': typeof Fs;
+  'node:path': typeof Path;
+  'node:url': typeof Url;
+}
+
+/** Edge runtimes have no `process`, or only part of it. */
+function host(): Partial<NodeJS.Process> {
+  return globalThis.process ?? {};
+}
+
+/** Reaches a Node module with no import for a bundler or an edge runtime to trip on. */
+export function builtin<Id extends keyof Builtins>(id: Id): Builtins[Id] | undefined {
+  return host().getBuiltinModule?.(id);
+}
+
+export function hostVariables(): Readonly<Record<string, string | undefined>> {
+  return host().env ?? {};
+}
+
+export function hostDirectory(): string {
+  try {
+    return host().cwd?.() ?? '/';
+  } catch {
+    // The directory was removed, which matters only once a relative name is used.
+    return '.';
+  }
+}

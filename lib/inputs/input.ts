@@ -1,0 +1,94 @@
+import { checkLimits, MAX_INPUT_BYTES } from '../data/limits';
+import { describe, isMapping, type Mapping } from '../data/value';
+import { Document, type Surroundings } from '../formats/document';
+import { formatOfName, formatOfText, PARSERS } from '../formats/formats';
+import type { Origin } from '../issues/issue';
+import type { Place } from '../issues/problem';
+import { toError } from '../issues/wording';
+import { fileName, isFileUrl, type Files } from './files';
+
+/** The data of one input, and where each of its keys stands. */
+export interface Layer {
+  data: Mapping;
+  placeOf(mapping: object, key: string): Place;
+}
+
+/** What reading an input takes. */
+export interface Reader extends Surroundings {
+  files: Files;
+}
+
+/** Reads an object, text, a file name or a file URL. `role` is what the caller calls it. */
+export function readInput(input: unknown, role: string, reader: Reader): Layer {
+  if (isMapping(input)) {
+    const origin: Origin = { kind: 'object' };
+    checkLimits(input, role, origin);
+    return { data: input, placeOf: () => origin };
+  }
+  if (typeof input === 'string' && !namesFile(input, reader.files)) {
+    return parse(withinSizeLimit(input), { kind: 'text' }, reader);
+  }
+  if (typeof input !== 'string' && !isFileUrl(input)) {
+    const text = `${role} must be a plain object, text, a file name or a file URL`;
+    throw toError({ code: 'invalid_argument', text: `${text}, not ${describe(input).kind}` });
+  }
+  const name = fileName(input);
+  const layer = readFile(name, reader);
+  if (!layer) throw toError(reader.files.notFound(name));
+  return layer;
+}
+
+/** Gives `undefined` if there is no such file. */
+export function readFile(name: string, reader: Reader): Layer | undefined {
+  const text = reader.files.read(name, MAX_INPUT_BYTES);
+  return text === undefined ? undefined : parse(text, { kind: 'file', name }, reader);
+}
+
+/** Takes off byte-order marks, and makes every line end in a line feed. */
+export function normalize(text: string): string {
+  const bare = text[0] === '\ufeff' ? text.replace(/^\ufeff+/, '') : text;
+  return bare.includes('\r') ? bare.replace(/\r\r\n|\r\n?/g, '\n') : bare;
+}
+
+function namesFile(input: string, files: Files): boolean {
+  if (input === '' || input.length > 4096 || input.includes('\n')) return false;
+  return files.exists(input) || looksLikeFileName(input);
+}
+
+/** Errs on the side of text, since a missing file's name is echoed and text never is. */
+function looksLikeFileName(input: string): boolean {
+  const name = input.replace(/^[a-z]:[\\/]/i, '/');
+  if (/[:={}#"\r]|^\s*(\/[/*]|- |\[.*\]\s*$|\.\.\.\s*$)/.test(name)) return false;
+  return /[\\/]|\.\w+\s*$/.test(name);
+}
+
+function withinSizeLimit(text: string): string {
+  // A UTF-16 unit takes at most three bytes, so most text needs no encoding to be measured.
+  const small = text.length * 3 <= MAX_INPUT_BYTES;
+  if (
+    small ||
+    (text.length <= MAX_INPUT_BYTES && new TextEncoder().encode(text).length <= MAX_INPUT_BYTES)
+  ) {
+    return text;
+  }
+  const place: Origin = { kind: 'text' };
+  throw toError({ code: 'limit_exceeded', text: 'the input exceeds the limit of 16 MiB', place });
+}
+
+function parse(source: string, origin: Origin, surroundings: Surroundings): Layer {
+  const text = normalize(source);
+  const format = formatOfName(origin.name ?? '') ?? formatOfText(text);
+  const document = new Document(text, origin, format);
+  const parsed = PARSERS[format]()(document, surroundings);
+  const data = parsed === undefined ? {} : parsed;
+  if (!isMapping(data)) {
+    const cause = `the top level is ${describe(data).kind}, not a mapping`;
+    throw document.error(
+      0,
+      cause,
+      origin.name ? undefined : 'if this is a file name, there is no such file',
+    );
+  }
+  checkLimits(data, 'the input', origin);
+  return { data, placeOf: (mapping, key) => document.placeOf(mapping, key) };
+}
