@@ -1,0 +1,145 @@
+import { describe, isMapping, isRegExp, own, plain, type Mapping } from '../data/value';
+import { Files } from '../inputs/files';
+import { readFile, readInput, type Layer } from '../inputs/input';
+import * as rule from '../inputs/options';
+import { directoryOf, openReader, type ReadOptions } from '../inputs/reader';
+import type { Issue } from '../issues/issue';
+import { Report } from '../issues/report';
+import { didYouMean } from '../issues/suggest';
+import { toError } from '../issues/wording';
+import { layerFileNames, type FileNameOptions } from './file-names';
+import { merge, rootEntries } from './merge';
+
+export interface LayersOptions extends FileNameOptions, ReadOptions {
+  /** The layer below all files. */
+  data?: object;
+  /** Throw for a missing file instead of skipping it. */
+  require_all_files?: boolean;
+  /** Splits the paths of `get`. By default `/` if the path holds one, otherwise `.`. */
+  separator?: string | RegExp;
+  /** Short for `separator`. */
+  sep?: string | RegExp;
+  /** Receives each warning. By default its message goes to `console.warn`. */
+  on_warning?: (issue: Issue) => void;
+}
+
+/** Merged config files. Read them as they are, or pass them to `load` as `config`. */
+export interface Layers {
+  /** A copy of the value at `path`, or `undefined` if its last key is missing. */
+  get(path: string): unknown;
+  /** A copy of all the merged data. */
+  data(): Record<string, unknown>;
+  /** The files that were read, highest priority first. */
+  config_files(): string[];
+}
+
+/** One reading of the files, as `load` needs it. */
+export interface Stack {
+  layers: Layer[];
+  found: string[];
+  files: Files;
+}
+
+const ENVIRONMENT: rule.Rule = [
+  (value) => value === undefined || value === null || typeof value === 'string',
+  'a string, null or undefined',
+];
+const SEPARATOR: rule.Rule = [
+  (value) => (typeof value === 'string' ? value !== '' : isRegExp(value)),
+  'a RegExp or a string that is not empty',
+];
+const RULES = {
+  ...rule.READ_RULES,
+  filename: rule.FILE,
+  filenames: rule.listOf(rule.FILE),
+  environment: ENVIRONMENT,
+  environments: rule.listOf(ENVIRONMENT),
+  mode: rule.oneOrMany(rule.TEXT),
+  data: rule.MAPPING,
+  require_all_files: rule.ANYTHING,
+  separator: SEPARATOR,
+  sep: SEPARATOR,
+};
+const RIVALS = [
+  ['filename', 'filenames'],
+  ['environment', 'environments'],
+  ['mode', 'environment'],
+  ['mode', 'environments'],
+  ['separator', 'sep'],
+] as const;
+
+const sources = new WeakMap<object, { first: Stack; options: LayersOptions; cwd: string }>();
+
+/** Reads config files of any format and merges them by environment or mode. */
+export function layers(given: LayersOptions): Layers {
+  rule.throwIfAny(rule.optionProblems(given, RULES));
+  const options = { ...given };
+  const clashes = RIVALS.filter((pair) => pair.every((name) => options[name] !== undefined));
+  rule.throwIfAny(clashes.map(([a, b]) => rule.wrongCall(`give '${a}' or '${b}', not both`)));
+
+  const cwd = directoryOf(options);
+  const report = new Report(options);
+  const first = readStack(options, new Files(cwd), report);
+  report.close();
+  const data = plain(merge(rootEntries(first.layers)) ?? {}) as Mapping;
+  const result: Layers = {
+    get: (path) => plain(lookUp(data, path, options.separator ?? options.sep)),
+    data: () => plain(data) as Mapping,
+    config_files: () => [...first.found],
+  };
+  sources.set(result, { first, options, cwd });
+  return result;
+}
+
+/** The stack behind a result of `layers`. With a `reload`'s report, its files are read again. */
+export function stackOf(value: unknown, reload?: Report): Stack | undefined {
+  const source = sources.get(value as object);
+  return source && reload
+    ? readStack(source.options, new Files(source.cwd), reload)
+    : source?.first;
+}
+
+function readStack(options: LayersOptions, files: Files, report: Report): Stack {
+  const reader = openReader(options, files, report);
+  const names = layerFileNames(options);
+  const stack: Stack = { layers: [], found: [], files };
+  const missing: string[] = [];
+  for (const name of names) {
+    report.attempt(() => {
+      const layer = readFile(name, reader);
+      if (!layer) return missing.push(name);
+      stack.layers.push(layer);
+      return stack.found.push(name);
+    });
+  }
+  if (options.require_all_files) for (const name of missing) report.fail(files.notFound(name));
+  else if (missing.length > 0 && missing.length === names.length) {
+    const paths = names.map((name) => files.absolute(name)).join(', ');
+    report.add({ code: 'file_not_found', text: `no config file was found; looked for ${paths}` });
+  }
+  if (options.data)
+    report.attempt(() => stack.layers.push(readInput(options.data, 'data', reader)));
+  return stack;
+}
+
+function lookUp(data: Mapping, path: unknown, separator?: string | RegExp): unknown {
+  if (path === undefined || path === null || path === '') return undefined;
+  if (typeof path !== 'string') throw toError(rule.wrongCall('a path must be a string'));
+  const keys = path.split(separator ?? (path.includes('/') ? '/' : '.'));
+  if (keys[0] === '') keys.shift();
+  let holder = data;
+  for (const key of keys.slice(0, -1)) {
+    const value = own(holder, key);
+    if (!isMapping(value)) {
+      const found = value === undefined ? 'missing' : `${describe(value).kind}, not a mapping`;
+      const fix = value === undefined ? didYouMean(key, Object.keys(holder)) : undefined;
+      throw toError({
+        code: 'unknown_path',
+        text: `cannot get '${path}': '${key}' is ${found}`,
+        fix,
+      });
+    }
+    holder = value;
+  }
+  return own(holder, keys.at(-1) ?? '');
+}
