@@ -1,0 +1,196 @@
+/* What the Proxy looks like to the compiler. */
+import type { LiteralUnion, Simplify } from 'type-fest' with { 'resolution-mode': 'import' };
+import type { Output, Thawed } from '../isa/check-static';
+import type { ParseIsa } from '../isa/parse-static';
+import type { Origin } from '../issues/issue';
+import type { Reference } from '../issues/problem';
+import type { MASK } from '../issues/wording';
+import type { RESERVED_KEYS } from '../structure/structure';
+import type { LeafKeys } from '../structure/structure-static';
+
+/** A setting. Call it for its value. */
+export interface Leaf<Value> {
+  (reveal?: boolean): Value;
+}
+
+/** A secret. Call it with `true` for its value; otherwise it gives the mask. */
+export interface SensitiveLeaf<Value, Shown = Masked<Value>> {
+  (reveal: true): Value;
+  (reveal?: false): Shown;
+  (reveal?: boolean): Value | Shown;
+}
+
+type Masked<Value> = unknown extends Value
+  ? typeof MASK | null | undefined
+  : Value extends null | undefined
+    ? Value
+    : typeof MASK;
+
+/** A branch of a loaded configuration. `Settings` has a leaf or further settings for each key. */
+export type Config<Settings> = {
+  readonly [Key in keyof Settings]: Settings[Key] extends AnyLeaf
+    ? Settings[Key]
+    : Config<Settings[Key]>;
+} & ('get' extends keyof Settings ? Omit<BranchMethods<Settings>, 'get'> : BranchMethods<Settings>);
+
+/** What every branch has besides its children. */
+export interface BranchMethods<Settings> {
+  /** A leaf's value or a branch's `to_hash`, by `'db.host'` or `'/db/host'`. */
+  get<Path extends Suggested<Settings>, Reveal extends boolean | undefined = false>(
+    path: KnownPath<Settings, Path>,
+    reveal?: Reveal,
+  ): Read<At<Settings, Path>, Reveal>;
+  /** A fresh, mutable copy of all values below. Secrets are masked unless `reveal` is true. */
+  to_hash<Reveal extends boolean | undefined = false>(reveal?: Reveal): Hash<Settings, Reveal>;
+  /** Describes this branch or a child: its place, and a leaf's metadata, value and origin. */
+  get_node<Path extends Suggested<Settings> = '/', Reveal extends boolean | undefined = false>(
+    child?: KnownPath<Settings, Path>,
+    reveal?: Reveal,
+  ): Described<At<Settings, Path>, Reveal>;
+  /** The masked values, for `JSON.stringify`. Runs no hooks. */
+  toJSON(): Hash<Settings, false>;
+  __get_child_node_names(): (keyof Settings & string)[];
+  /** Makes this branch what `registered()` gives. */
+  __register_default(): Config<Settings>;
+  /** Makes this branch what `registered(name)` gives. */
+  __register_as(name: string): Config<Settings>;
+}
+
+/** What `get_node` tells of any node. */
+export interface NodeInfo {
+  path: string;
+  depth: number;
+  /** The names of the children that are branches, in declared order. */
+  branches: string[];
+  /** The names of the children that are leaves, in declared order. */
+  leaves: string[];
+}
+
+/** What `get_node` tells of a leaf, the user's own metadata included. */
+export interface LeafInfo<Value = unknown> extends NodeInfo, LeafKeys {
+  value: Value;
+  /** False if the value is the default, or there is none. */
+  overridden: boolean;
+  origin: Origin;
+  reference?: Reference;
+  [metadata: string]: unknown;
+}
+
+/** A configuration whose structure the compiler cannot see. Any key compiles, and gives `unknown`. */
+export type UntypedConfig = UntypedMethods & { readonly [key: string]: UntypedNode };
+
+export type UntypedNode = Leaf<unknown> &
+  UntypedMethods & { readonly [key: string]: UntypedNode } & {
+    // Without these, the members that every function has would hide the keys of the same name.
+    readonly [
+      Key in 'name' | 'length' | 'arguments' | 'caller' | 'apply' | 'bind' | 'call' | 'prototype'
+    ]: UntypedNode;
+  };
+
+interface UntypedMethods {
+  get(path: string, reveal?: boolean): unknown;
+  to_hash(reveal?: boolean): Record<string, unknown>;
+  get_node(child?: string, reveal?: boolean): NodeInfo & Partial<LeafInfo>;
+  toJSON(): Record<string, unknown>;
+  __get_child_node_names(): string[];
+  __register_default(): UntypedConfig;
+  __register_as(name: string): UntypedConfig;
+}
+
+/** What `load` gives for a structure. `Failed` is what a leaf holds after a problem, if it can. */
+export type Loaded<Structure, Types, Own, Failed> = Structure extends string | { href: string }
+  ? UntypedConfig
+  : string extends keyof Structure
+    ? UntypedConfig
+    : [keyof Structure] extends [never]
+      ? UntypedConfig
+      : Config<SettingsOf<Structure, Types, Own, Failed>>;
+
+type SettingsOf<Branch, Types, Own, Failed> = Branch extends unknown
+  ? {
+      -readonly [
+        Key in keyof Branch as Key extends DroppedKey ? never : Key extends number ? `${Key}` : Key
+      ]: NodeOf<Branch[Key], Types, Own, Failed>;
+    }
+  : never;
+
+type DroppedKey =
+  | (typeof RESERVED_KEYS)[number]
+  | ''
+  | `${string}${'.' | '/' | '*' | ' ' | ':' | '@' | '?' | '+' | '|' | '#'}${string}`;
+
+type NodeOf<Node, Types, Own, Failed> = Node extends { isa: infer Isa extends string }
+  ? 'sensitive' extends keyof Node
+    ? MaybeSensitive<ValueOf<Isa, Types, Own> | Failed, Node['sensitive']>
+    : Leaf<ValueOf<Isa, Types, Own> | Failed>
+  : SettingsOf<Node, Types, Own, Failed>;
+
+type ValueOf<Isa extends string, Types, Own> = string extends Isa
+  ? unknown
+  : Output<ParseIsa<Isa, Own>, Types>;
+
+type Falsy = false | 0 | '' | null | undefined;
+
+type MaybeSensitive<Value, Sensitive> = [Sensitive] extends [Falsy]
+  ? Leaf<Value>
+  : [Sensitive & Falsy] extends [never]
+    ? SensitiveLeaf<Value>
+    : SensitiveLeaf<Value, Value | Masked<Value>>;
+
+type AnyLeaf = (reveal: true) => unknown;
+
+type Read<Node, Reveal> = Node extends AnyLeaf
+  ? Node extends {
+      (reveal: true): infer Value;
+      (reveal?: false): infer Shown;
+      (reveal?: boolean): unknown;
+    }
+    ? Reveal extends true
+      ? Value
+      : Shown
+    : never
+  : unknown extends Node
+    ? unknown
+    : Hash<Node, Reveal>;
+
+type Hash<Settings, Reveal> = Simplify<{
+  [Key in keyof Settings]: Settings[Key] extends AnyLeaf
+    ? Thawed<Read<Settings[Key], Reveal>>
+    : Hash<Settings[Key], Reveal>;
+}>;
+
+type Described<Node, Reveal> = Node extends AnyLeaf
+  ? LeafInfo<Read<Node, Reveal>>
+  : unknown extends Node
+    ? NodeInfo & Partial<LeafInfo>
+    : NodeInfo;
+
+/** The node at a path: `never` if there is none, `unknown` if the path is only known at run time. */
+type At<Settings, Path> = string extends Path
+  ? unknown
+  : Path extends '/'
+    ? Settings
+    : Path extends `/${infer Rest}`
+      ? Below<Settings, Rest, '/'>
+      : Below<Settings, Path, Path extends `${string}/${string}` ? '/' : '.'>;
+
+type Below<Settings, Path, Separator extends string> = Path extends keyof Settings
+  ? Settings[Path]
+  : Path extends `${infer Key extends keyof Settings & string}${Separator}${infer Rest}`
+    ? Below<Settings[Key], Rest, Separator>
+    : never;
+
+type KnownPath<Settings, Path extends string> = Path extends unknown
+  ? [At<Settings, Path>] extends [never]
+    ? `There is no setting or branch '${Path}'`
+    : Path
+  : never;
+
+/** Any string, with the dotted paths for an editor to offer. */
+type Suggested<Settings> = LiteralUnion<DottedPaths<Settings>, string>;
+
+type DottedPaths<Settings> = {
+  [Key in keyof Settings & string]: Settings[Key] extends AnyLeaf
+    ? Key
+    : Key | `${Key}.${DottedPaths<Settings[Key]>}`;
+}[keyof Settings & string];

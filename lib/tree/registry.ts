@@ -1,0 +1,32 @@
+import { wrongCall } from '../inputs/options';
+import { toError } from '../issues/wording';
+import type { UntypedConfig } from './config-static';
+
+/**
+ * Gives `registered` its types. Add to it from your own code:
+ *
+ * ```ts
+ * declare module 'config-structured' {
+ *   interface Registry { default: typeof config }
+ * }
+ * ```
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Registry {}
+
+const branches = new Map<string, object>();
+
+export function register(name: unknown, branch: object): object {
+  if (typeof name !== 'string' || name === '')
+    throw toError(wrongCall('__register_as needs a name'));
+  branches.set(name, branch);
+  return branch;
+}
+
+/** The branch that `__register_as(name)` or `__register_default()` registered, if any. */
+export function registered<Name extends string = 'default'>(
+  name?: Name,
+): (Name extends keyof Registry ? Registry[Name] : UntypedConfig) | undefined;
+export function registered(name = 'default'): unknown {
+  return branches.get(name);
+}
