@@ -74,9 +74,7 @@ export type Valid<Structure, Types, Own> = Demanding<
 >;
 
 /**
- * A parameter type that infers `Given` with its literal types, and then holds it to `Wanted`.
- * A plain conditional type would lose the literals, and an intersection would blur the message.
+ * A parameter type that infers `Given`, and then holds it to `Wanted`. Without the brackets the
+ * compiler would widen the literal types, and an intersection would blur its message.
  */
-export type Demanding<Given, Wanted> =
-  | (Given & ([Given] extends [Wanted] ? unknown : never))
-  | NoInfer<[Given] extends [Wanted] ? never : Wanted>;
+export type Demanding<Given, Wanted> = [Given] extends [Wanted] ? Given : NoInfer<Wanted>;
