@@ -1,0 +1,13 @@
+import { load } from 'config-structured';
+
+const c = load({
+  structure: 'structure.yml',
+  config: ['app.yml', 'app.production.yml'],
+  cwd: new URL('.', import.meta.url),
+  argv: process.argv.slice(2),
+  on_typecheck_error: 'fail',
+});
+
+console.log(c);
+console.log('host:', c.db.host(), 'from', c.db.get_node('host').origin);
+console.log('password:', c.db.password(), `(${c.db.password(true).length} characters)`);
