@@ -17,6 +17,8 @@ const LATE = {
   perl: 'lib/formats/perl/perl.ts',
   argv: 'lib/resolve/argv.ts',
   poll: 'lib/inputs/poll.ts',
+  schema: 'lib/schema/json-schema.ts',
+  cli: 'lib/cli/main.ts',
 };
 const BUILT_IN = ['yaml', '@iarna/toml'];
 
@@ -28,7 +30,11 @@ const common = {
   target: 'node20.19',
   external: ['picomatch', 'node:*'],
   // `@iarna/toml` uses both, and edge runtimes allow neither.
-  define: { global: 'globalThis', eval: 'undefined' },
+  define: {
+    global: 'globalThis',
+    eval: 'undefined',
+    VERSION: JSON.stringify(require('./package.json').version),
+  },
   logLevel: 'warning',
 };
 

@@ -1,0 +1,104 @@
+import { parseArgs } from 'node:util';
+import { didYouMean } from '../issues/suggest';
+
+export const SYNOPSIS =
+  'Usage: config-structured COMMAND --structure FILE [--config FILE]... [options]';
+
+export const HELP = `${SYNOPSIS}
+
+Commands:
+  check    List every problem, unknown keys included
+  dump     Show the resolved settings, with secrets masked
+  docs     Write a Markdown reference of every setting
+  schema   Write a JSON Schema for config files
+
+Options:
+  --structure FILE     JSON, YAML, TOML or Perl, or a module's default export
+  --config FILE        A config file; repeat it to layer, and the later wins
+  --env-prefix PREFIX  Read /db/host from PREFIX_DB_HOST, and so on
+  --dotenv FILE        Read variables from a file; may be repeated
+  --json               check, dump: write JSON
+  --path PATH          dump: only this branch or leaf
+  --depth N            dump: only N levels
+  --verbose            dump: add each leaf's metadata and origin
+  --reveal-sensitive   dump: show secrets
+  -h, --help           Show this text
+  -v, --version        Show the version
+
+Exits with 0 if all is well, 1 for a bad configuration, 2 for a wrong call.`;
+
+const OPTIONS = {
+  structure: { type: 'string' },
+  config: { type: 'string', multiple: true },
+  'env-prefix': { type: 'string' },
+  dotenv: { type: 'string', multiple: true },
+  json: { type: 'boolean' },
+  path: { type: 'string' },
+  depth: { type: 'string' },
+  verbose: { type: 'boolean' },
+  'reveal-sensitive': { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+const COMMON = ['structure', 'config', 'env-prefix', 'dotenv'];
+const COMMANDS = {
+  check: [...COMMON, 'json'],
+  dump: [...COMMON, 'json', 'path', 'depth', 'verbose', 'reveal-sensitive'],
+  docs: COMMON,
+  schema: COMMON,
+};
+
+export type Command = keyof typeof COMMANDS;
+export type Flags = ReturnType<typeof parse>['values'] & { structure: string };
+export type Call = 'help' | 'version' | { command: Command; flags: Flags };
+
+/** A wrong call, as opposed to a bad configuration. */
+export class UsageError extends Error {}
+
+export function readArguments(args: string[]): Call {
+  const { values, positionals } = parseOrRefuse(args);
+  if (values.help) return 'help';
+  if (values.version) return 'version';
+  const [command, extra] = positionals;
+  if (command === undefined) throw new UsageError('no command was given');
+  if (!isCommand(command)) throw unknown(`command '${command}'`, command, Object.keys(COMMANDS));
+  if (extra !== undefined)
+    throw new UsageError(`unexpected argument '${extra}'; put --config before each file`);
+  const stray = Object.keys(values).find((flag) => !COMMANDS[command].includes(flag));
+  if (stray) throw new UsageError(`${command} does not take --${stray}`);
+  if (!values.structure) throw new UsageError('--structure FILE is required');
+  if (!/^\d+$/.test(values.depth ?? '0')) throw new UsageError('--depth takes a whole number');
+  return { command, flags: { ...values, structure: values.structure } };
+}
+
+function isCommand(word: string): word is Command {
+  return Object.hasOwn(COMMANDS, word);
+}
+
+function parse(
+  args: string[],
+): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+}
+
+function parseOrRefuse(args: string[]): ReturnType<typeof parse> {
+  try {
+    return parse(args);
+  } catch (error) {
+    const { message } = error as Error;
+    const flag = /^Unknown option '(.*?)'/.exec(message)?.[1];
+    if (flag)
+      throw unknown(
+        `option '${flag}'`,
+        flag,
+        Object.keys(OPTIONS).map((name) => `--${name}`),
+      );
+    throw new UsageError(message.split('\n')[0]);
+  }
+}
+
+function unknown(what: string, word: string, known: string[]): UsageError {
+  const fix = didYouMean(word, known);
+  return new UsageError(`unknown ${what}${fix ? `; ${fix}` : ''}`);
+}

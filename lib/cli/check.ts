@@ -1,0 +1,12 @@
+import type { Flags } from './arguments';
+import { loadLeniently } from './inputs';
+import { paint, toJson, writeIssues, writeLine } from './terminal';
+
+export async function check(flags: Flags): Promise<boolean> {
+  const { issues } = await loadLeniently(flags);
+  const ok = issues.length === 0;
+  if (flags.json) writeLine(toJson({ ok, issues }, 2));
+  else if (ok) writeLine(paint('green', 'The configuration is valid.'));
+  else writeIssues(issues, process.stdout);
+  return ok;
+}
