@@ -1,6 +1,7 @@
 /*
- * Builds `dist/`: one file for all that every start needs, and one for each part that loads late.
- * docs/architecture.md says why.
+ * Builds `dist/`. A start pays for every byte that it compiles, so `core.js` holds only what every
+ * load runs, and each part below is a file that is required when one of its functions is first
+ * called. docs/architecture.md has the reasons.
  */
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -10,99 +11,145 @@ import { build } from 'esbuild';
 
 const require = createRequire(import.meta.url);
 
-/** Each file that `lib/` loads with `require`, and the command line, by its name in `dist/`. */
-const LATE = {
-  yaml: 'lib/formats/yaml.ts',
-  toml: 'lib/formats/toml.ts',
-  perl: 'lib/formats/perl/perl.ts',
-  argv: 'lib/resolve/argv.ts',
-  poll: 'lib/inputs/poll.ts',
-  schema: 'lib/schema/json-schema.ts',
-  cli: 'lib/cli/main.ts',
+/** The modules of `lib/` that load late, by part. Other parts can import only their functions. */
+const PARTS = {
+  extras: [
+    'data/equal',
+    'inputs/variables',
+    'isa/custom',
+    'isa/parse',
+    'load/run-async',
+    'resolve/environment',
+    'resolve/references',
+    'tree/find',
+  ],
+  messages: [
+    'data/describe',
+    'issues/list',
+    'issues/suggest',
+    'issues/wording',
+    'resolve/problems',
+    'structure/metadata',
+    'structure/problems',
+  ],
+  decode: ['formats/detect', 'inputs/bytes', 'inputs/decode'],
+  yaml: ['formats/yaml'],
+  toml: ['formats/toml'],
+  perl: ['formats/perl/perl'],
+  layers: ['layers/layers'],
+  hooks: ['tree/hooks'],
+  argv: ['resolve/argv'],
+  reload: ['load/reload', 'load/watch'],
+  schema: ['schema/declarations', 'schema/json-schema'],
 };
+
+/** The packages that are built into `dist/`. */
 const BUILT_IN = ['yaml', '@iarna/toml'];
 
-const common = {
-  bundle: true,
-  format: 'cjs',
-  // Not 'node', which would pick the build of `yaml` that calls `require('process')`.
-  platform: 'neutral',
-  target: 'node20.19',
-  external: ['picomatch', 'node:*'],
-  // `@iarna/toml` uses both, and edge runtimes allow neither.
-  define: {
-    global: 'globalThis',
-    eval: 'undefined',
-    VERSION: JSON.stringify(require('./package.json').version),
-  },
-  logLevel: 'warning',
-};
+const homes = new Map(
+  Object.entries(PARTS).flatMap(([part, modules]) => modules.map((module) => [module, part])),
+);
 
-/** Leaves each source file that `homes` names out of a bundle, in favour of its file in `dist/`. */
-function housedElsewhere(homes) {
+function exportsOf(module, kinds) {
+  const declaration = new RegExp(`^export (?:async )?(?:${kinds})\\*? (\\w+)`, 'gm');
+  const names = readFileSync(`lib/${module}.ts`, 'utf8').matchAll(declaration);
+  return [...new Set(Array.from(names, ([, name]) => name))];
+}
+
+/** What takes the place of a module in the files that are not its home. */
+function standIn(module, home) {
+  if (home === 'core') {
+    const names = exportsOf(module, 'function|class|const');
+    const read = (name) => `export const ${name} = /* @__PURE__ */ (() => core.${name})();`;
+    return ["const core = require('./core.js');", ...names.map(read)].join('\n');
+  }
+  const forward = (name) =>
+    `export const ${name} = (...args) => (part ??= require('./${home}.js')).${name}(...args);`;
+  return ['let part;', ...exportsOf(module, 'function').map(forward)].join('\n');
+}
+
+function standIns(part) {
   return {
-    name: 'housed-elsewhere',
-    setup({ onResolve }) {
-      onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
-        const source = relative('.', resolve(resolveDir, `${path}.ts`)).replaceAll('\\', '/');
-        const home = kind === 'entry-point' ? undefined : homes.get(source);
-        return home && { path: `./${home}.js`, external: true };
+    name: 'stand-ins',
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^\./ }, ({ path, resolveDir, namespace }) => {
+        if (namespace === 'late') return { path, external: true };
+        const module = relative('lib', resolve(resolveDir, path)).replaceAll('\\', '/');
+        if ((homes.get(module) ?? part) !== part) return { path: module, namespace: 'late' };
       });
+      onLoad({ filter: /./, namespace: 'late' }, ({ path }) => ({
+        contents: standIn(path, homes.get(path)),
+      }));
     },
   };
 }
 
+/** An entry for the exports of these modules. Plain assignments cost less than ES exports. */
+function exporting(modules, kinds) {
+  return modules.flatMap((module) =>
+    exportsOf(module, kinds).map(
+      (name) => `import { ${name} } from './${module}'; exports.${name} = ${name};`,
+    ),
+  );
+}
+
+function bundle(part, lines) {
+  return build({
+    stdin: { contents: lines.join('\n'), resolveDir: 'lib' },
+    outfile: `dist/${part}.js`,
+    plugins: [standIns(part)],
+    banner: { js: `${part === 'cli' ? '#!/usr/bin/env node\n' : ''}'use strict';` },
+    bundle: true,
+    format: 'cjs',
+    // Not 'node', which would pick the build of `yaml` that calls `require('process')`.
+    platform: 'neutral',
+    target: 'node20.19',
+    external: ['picomatch', 'node:*'],
+    // `@iarna/toml` uses `global` and `eval`, and edge runtimes have neither.
+    define: {
+      global: 'globalThis',
+      eval: 'undefined',
+      VERSION: `'${require('./package.json').version}'`,
+    },
+    minifyWhitespace: part === 'yaml',
+    metafile: true,
+    logLevel: 'warning',
+  });
+}
+
 rmSync('dist', { recursive: true, force: true });
 
-// The late parts take what they share from the core, so that each class exists once.
-const lateHomes = new Map(Object.entries(LATE).map(([name, source]) => [source, name]));
-const plugins = [housedElsewhere(lateHomes)];
-const { metafile } = await build({
-  ...common,
-  plugins,
-  entryPoints: ['lib/index.ts'],
-  write: false,
-  metafile: true,
-});
-const coreHomes = new Map(Object.keys(metafile.inputs).map((source) => [source, 'core']));
-await build({
-  ...common,
-  plugins: [housedElsewhere(new Map([...coreHomes, ...lateHomes]))],
-  entryPoints: LATE,
-  outdir: 'dist',
-});
-const shared = [...coreHomes.keys()];
-await build({
-  ...common,
-  plugins,
-  stdin: {
-    contents: shared.map((source) => `export * from './${source}';`).join('\n'),
-    resolveDir: '.',
-  },
-  outfile: 'dist/core.js',
-});
+// The core is all that `load` reaches. It exports its modules, so that each class exists once.
+const { metafile } = await bundle('core', ["export * from './index';"]);
+const core = Object.keys(metafile.inputs).flatMap(
+  (file) => /^lib\/(.+\/.+)\.ts$/.exec(file)?.[1] ?? [],
+);
+await bundle('core', exporting(core, 'function|class|const'));
+for (const module of core) homes.set(module, 'core');
+for (const [part, modules] of Object.entries(PARTS))
+  await bundle(part, exporting(modules, 'function'));
+await bundle('cli', ["import './cli/main';"]);
 
-const { metafile: surface } = await build({
+// `import` scans the entry's text for these names, so the entry holds nothing else.
+const api = await build({
   entryPoints: ['lib/index.ts'],
   format: 'esm',
   write: false,
   metafile: true,
 });
-const names = Object.values(surface.outputs)[0].exports;
-const list = names.join(', ');
-const licences = BUILT_IN.map(
-  (name) =>
-    `${name} ${require(`${name}/package.json`).version}\n\n${readFileSync(`node_modules/${name}/LICENSE`)}`,
+const entry = Object.values(api.metafile.outputs)[0].exports.map((name) => {
+  const home = homes.get(
+    [...homes.keys()].find((module) => exportsOf(module, 'function|class|const').includes(name)),
+  );
+  return `exports.${name} = ${home === 'core' ? `core.${name}` : `(...args) => require('./${home}.js').${name}(...args)`};`;
+});
+writeFileSync(
+  'dist/index.js',
+  ["'use strict';", "const core = require('./core.js');", ...entry, ''].join('\n'),
 );
-const files = {
-  'index.js': `'use strict';\nconst core = require('./core.js');\n${names.map((name) => `exports.${name} = core.${name};\n`).join('')}`,
-  // For bundlers, which cannot follow `createRequire`.
-  'index.mjs': `import core from './index.js';\nexport const { ${list} } = core;\n`,
-  // For Node, where importing CommonJS costs more than all the rest of a start.
-  'node.mjs': `export const { ${list} } = process.getBuiltinModule('node:module').createRequire(import.meta.url)('./core.js');\n`,
-  'index.d.mts': `export * from './types/index.js';\n`,
-  'THIRD-PARTY-LICENSES.txt': licences.join('\n\n'),
-};
-for (const [name, text] of Object.entries(files)) writeFileSync(`dist/${name}`, text);
+
+const licence = (name) =>
+  `${name} ${require(`${name}/package.json`).version}\n\n${readFileSync(`node_modules/${name}/LICENSE`)}`;
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', BUILT_IN.map(licence).join('\n\n'));
 
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });

@@ -5,7 +5,8 @@
 const { readFileSync } = require('node:fs');
 const { flatten, mapShape } = require('./settings.cjs');
 
-const dataIn = (input) => (typeof input === 'string' ? JSON.parse(readFileSync(input, 'utf8')) : input);
+const dataIn = (input) =>
+  typeof input === 'string' ? JSON.parse(readFileSync(input, 'utf8')) : input;
 
 module.exports = {
   'config-structured': {
@@ -22,8 +23,10 @@ module.exports = {
       return mapShape(shape, (kind) => ({ format: format[kind], default: null }));
     },
     load(convict, schema, input) {
-      if (typeof input !== 'string') return convict(schema).load(input).validate({ allowed: 'strict' });
-      if (input.endsWith('.yml')) convict.addParser({ extension: 'yml', parse: require('js-yaml').load });
+      if (typeof input !== 'string')
+        return convict(schema).load(input).validate({ allowed: 'strict' });
+      if (input.endsWith('.yml'))
+        convict.addParser({ extension: 'yml', parse: require('js-yaml').load });
       return convict(schema).loadFile(input).validate({ allowed: 'strict' });
     },
     read: (config) => config.get('db.host'),
@@ -58,7 +61,12 @@ module.exports = {
   },
   zod: {
     define({ z }, shape) {
-      const schema = { string: z.string, integer: z.int, boolean: z.boolean, port: () => z.int().min(0).max(65535) };
+      const schema = {
+        string: z.string,
+        integer: z.int,
+        boolean: z.boolean,
+        port: () => z.int().min(0).max(65535),
+      };
       return mapShape(shape, (kind) => schema[kind](), z.strictObject);
     },
     load: (_, schema, input) => schema.parse(dataIn(input)),

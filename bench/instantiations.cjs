@@ -4,8 +4,16 @@ const ts = require('typescript');
 const { mapShape, shapeOf } = require('./settings.cjs');
 
 const shape = shapeOf(1000);
-const block = (entries) => `{\n${Object.entries(entries).map(([key, value]) => `${key}: ${value},\n`).join('')}}`;
-const reads = (call) => Object.entries(shape).flatMap(([section, leaves]) => Object.keys(leaves).map((key) => `c.${section}.${key}${call};\n`)).join('');
+const block = (entries) =>
+  `{\n${Object.entries(entries)
+    .map(([key, value]) => `${key}: ${value},\n`)
+    .join('')}}`;
+const reads = (call) =>
+  Object.entries(shape)
+    .flatMap(([section, leaves]) =>
+      Object.keys(leaves).map((key) => `c.${section}.${key}${call};\n`),
+    )
+    .join('');
 
 const LEAVES = {
   string: ["{ isa: 'Str', default: 'a' }", "z.string().default('a')"],
@@ -19,7 +27,11 @@ const PROGRAMS = {
     const c = load({ structure: ${mapShape(shape, (kind) => LEAVES[kind][0], block)}, config: {}, on_typecheck_error: 'fail' });
     ${reads('()')}`,
   zod: `import { z } from 'zod';
-    const c = ${mapShape(shape, (kind) => LEAVES[kind][1], (entries) => `z.object(${block(entries)})`)}.parse({});
+    const c = ${mapShape(
+      shape,
+      (kind) => LEAVES[kind][1],
+      (entries) => `z.object(${block(entries)})`,
+    )}.parse({});
     ${reads('')}`,
 };
 
@@ -31,7 +43,9 @@ function countInstantiations(library, folder) {
   const { readFile } = host;
   host.readFile = (name) => (name === file ? PROGRAMS[library] : readFile(name));
   const program = ts.createProgram([file], options, host);
-  const errors = ts.getPreEmitDiagnostics(program).map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
+  const errors = ts
+    .getPreEmitDiagnostics(program)
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
   return { errors, instantiations: program.getInstantiationCount() };
 }
 

@@ -25,7 +25,9 @@ function hot(call, calls) {
     for (let index = 0; index < calls; index++) if (call() !== HOST) assert.fail('a wrong value');
     return (now() - start) / calls;
   };
-  return Array.from({ length: 7 }, round).slice(2).sort((a, b) => a - b)[2];
+  return Array.from({ length: 7 }, round)
+    .slice(2)
+    .sort((a, b) => a - b)[2];
 }
 
 function loader(leaves) {
@@ -44,7 +46,9 @@ function scale() {
   const nested = { structure: define(library, shape), config: dataOf(shape) };
   for (const section of Object.values(nested.config)) section.kye1 = 'unknown';
   const wide = layout === 'wide';
-  const inputs = wide ? { structure: flatten(nested.structure), config: flatten(nested.config) } : nested;
+  const inputs = wide
+    ? { structure: flatten(nested.structure), config: flatten(nested.config) }
+    : nested;
   const paths = Object.keys(shape).map((section) => `/${section}${wide ? '_' : '/'}key1`);
   const hooks = Object.fromEntries(['/**/*key2', ...paths].map((path) => [path, hook]));
   let warnings = 0;
@@ -77,7 +81,11 @@ const WORKS = {
   read() {
     const config = loader(30)();
     const held = argument === 'held' && config.db.host;
-    const call = { usual: () => read(config), held: () => held(), get: () => config.get('db.host') };
+    const call = {
+      usual: () => read(config),
+      held: () => held(),
+      get: () => config.get('db.host'),
+    };
     return { time: hot(call[argument], 1_000_000) };
   },
   scale,

@@ -16,7 +16,8 @@ function prepare() {
   // Beside the peers, so that finding it costs the same.
   const home = join(__dirname, 'node_modules', OURS);
   fs.rmSync(home, { recursive: true, force: true });
-  for (const part of ['dist', 'package.json']) fs.cpSync(join(__dirname, '..', part), join(home, part), { recursive: true });
+  for (const part of ['dist', 'package.json'])
+    fs.cpSync(join(__dirname, '..', part), join(home, part), { recursive: true });
   const data = dataOf(shapeOf(30));
   fs.writeFileSync(json, JSON.stringify(data, null, 2));
   fs.writeFileSync(yaml, require('js-yaml').dump(data));
@@ -27,15 +28,24 @@ function measure(cases, rounds) {
   const env = { ...process.env, NODE_CONFIG_DIR: scratch };
   const run = (args) => {
     const flags = args[0] === 'scale' ? ['--expose-gc'] : [];
-    return JSON.parse(execFileSync(process.execPath, [...flags, join(__dirname, 'measure.cjs'), ...args], { env }));
+    return JSON.parse(
+      execFileSync(process.execPath, [...flags, join(__dirname, 'measure.cjs'), ...args], { env }),
+    );
   };
   const samples = Array.from({ length: rounds }, () => cases.map(run));
-  const median = (index, key) => samples.map((round) => round[index][key]).sort((a, b) => a - b)[rounds >> 1];
-  return cases.map((_, index) => ({ time: median(index, 'time'), memory: median(index, 'memory') }));
+  const median = (index, key) =>
+    samples.map((round) => round[index][key]).sort((a, b) => a - b)[rounds >> 1];
+  return cases.map((_, index) => ({
+    time: median(index, 'time'),
+    memory: median(index, 'memory'),
+  }));
 }
 
 function times(work, libraries, argument, rounds) {
-  const results = measure(libraries.map((library) => [work, library, argument]), rounds);
+  const results = measure(
+    libraries.map((library) => [work, library, argument]),
+    rounds,
+  );
   return Object.fromEntries(libraries.map((library, index) => [library, results[index].time]));
 }
 
@@ -43,19 +53,34 @@ const round = (number) => Number(number.toPrecision(3)).toLocaleString('en');
 
 function report(title, unit, figures, ratio, target) {
   const verdict = ratio <= target ? 'met' : 'MISSED';
-  console.log(`\n${title}${target ? `: ${ratio.toFixed(2)} ×, target ${target} ×, ${verdict}` : ''}`);
-  for (const [name, figure] of Object.entries(figures)) console.log(`  ${name.padEnd(24)}${round(figure).padStart(8)} ${unit}`);
+  console.log(
+    `\n${title}${target ? `: ${ratio.toFixed(2)} ×, target ${target} ×, ${verdict}` : ''}`,
+  );
+  for (const [name, figure] of Object.entries(figures))
+    console.log(`  ${name.padEnd(24)}${round(figure).padStart(8)} ${unit}`);
 }
 
 const PARTS = {
   cold() {
     const all = [OURS, 'convict', 'config', 'envalid', 'valibot', 'zod'];
     const required = times('require', all, json, 31);
-    report('Cold require, against the faster of convict and valibot', 'ms', required, required[OURS] / Math.min(required.convict, required.valibot), 0.5);
+    report(
+      'Cold require, against the faster of convict and valibot',
+      'ms',
+      required,
+      required[OURS] / Math.min(required.convict, required.valibot),
+      0.5,
+    );
     const imported = times('import', all, json, 31);
     report('Cold import, against valibot', 'ms', imported, imported[OURS] / imported.valibot, 0.7);
     const fromYaml = times('require', [OURS, 'convict'], yaml, 31);
-    report('Cold require and YAML, against convict with js-yaml', 'ms', fromYaml, fromYaml[OURS] / fromYaml.convict, 0.9);
+    report(
+      'Cold require and YAML, against convict with js-yaml',
+      'ms',
+      fromYaml,
+      fromYaml[OURS] / fromYaml.convict,
+      0.9,
+    );
   },
   warm() {
     const warm = times('warm', [OURS, 'convict', 'envalid', 'valibot', 'zod'], '', 7);
@@ -63,28 +88,71 @@ const PARTS = {
   },
   reads() {
     const peers = ['convict', 'config', 'envalid', 'valibot', 'zod'];
-    const ours = [['c.db.host()', 'usual', 0.5], ['held leaf', 'held', 0.1], ["c.get('db.host')", 'get', 0.7]];
-    const results = measure([...peers.map((peer) => ['read', peer, 'usual']), ...ours.map(([, way]) => ['read', OURS, way])], 7).map(({ time }) => time);
+    const ours = [
+      ['c.db.host()', 'usual', 0.5],
+      ['held leaf', 'held', 0.1],
+      ["c.get('db.host')", 'get', 0.7],
+    ];
+    const results = measure(
+      [
+        ...peers.map((peer) => ['read', peer, 'usual']),
+        ...ours.map(([, way]) => ['read', OURS, way]),
+      ],
+      7,
+    ).map(({ time }) => time);
     const theirs = Object.fromEntries(peers.map((peer) => [peer, results.shift()]));
     report('One read by a peer', 'ns', theirs);
     for (const [title, , target] of ours) {
       const time = results.shift();
-      report(`${title}, against the faster get of convict and config`, 'ns', { [OURS]: time }, time / Math.min(theirs.convict, theirs.config), target);
+      report(
+        `${title}, against the faster get of convict and config`,
+        'ns',
+        { [OURS]: time },
+        time / Math.min(theirs.convict, theirs.config),
+        target,
+      );
     }
   },
   scale() {
     for (const layout of ['wide', 'nested']) {
-      const [small, large] = measure([10_000, 100_000].map((leaves) => ['scale', OURS, `${layout}:${leaves}`]), 7);
-      for (const [key, unit] of [['time', 'ms'], ['memory', 'MiB']]) {
-        report(`Ten times the leaves, ${layout}, ${key}`, unit, { '10,000': small[key], '100,000': large[key] }, large[key] / small[key], 12);
+      const [small, large] = measure(
+        [10_000, 100_000].map((leaves) => ['scale', OURS, `${layout}:${leaves}`]),
+        7,
+      );
+      for (const [key, unit] of [
+        ['time', 'ms'],
+        ['memory', 'MiB'],
+      ]) {
+        report(
+          `Ten times the leaves, ${layout}, ${key}`,
+          unit,
+          { '10,000': small[key], '100,000': large[key] },
+          large[key] / small[key],
+          12,
+        );
       }
     }
   },
   size() {
     const contents = `export { load } from '${OURS}';`;
-    const sizeOf = (external) => buildSync({ stdin: { contents, resolveDir: __dirname }, bundle: true, minify: true, platform: 'node', external, write: false }).outputFiles[0].contents;
-    const [whole, start] = [sizeOf([]), sizeOf(['picomatch', './yaml.js', './toml.js', './perl.js'])];
-    report('Minified bundle', 'kB', { 'all formats': whole.length / 1e3, gzipped: gzipSync(whole).length / 1e3, 'JSON only, no globs': start.length / 1e3 });
+    const sizeOf = (external) =>
+      buildSync({
+        stdin: { contents, resolveDir: __dirname },
+        bundle: true,
+        minify: true,
+        platform: 'node',
+        external,
+        write: false,
+      }).outputFiles[0].contents;
+    const [whole, start] = [
+      sizeOf([]),
+      sizeOf(['picomatch', './yaml.js', './toml.js', './perl.js']),
+    ];
+    report('Minified bundle', 'kB', {
+      'all formats': whole.length / 1e3,
+      gzipped: gzipSync(whole).length / 1e3,
+      'JSON only, no globs': start.length / 1e3,
+    });
   },
   types() {
     const counts = {};
@@ -93,14 +161,23 @@ const PARTS = {
       if (errors.length > 0) throw new Error(errors.join('\n'));
       counts[library] = instantiations;
     }
-    report('Type instantiations for 1,000 leaves, against zod', '', counts, counts[OURS] / counts.zod, 1);
+    report(
+      'Type instantiations for 1,000 leaves, against zod',
+      '',
+      counts,
+      counts[OURS] / counts.zod,
+      1,
+    );
   },
 };
 
 try {
   prepare();
-  console.log(`Node ${process.version}, ${process.platform} ${process.arch}, ${cpus().length} × ${cpus()[0].model}`);
-  for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) PARTS[part]();
+  console.log(
+    `Node ${process.version}, ${process.platform} ${process.arch}, ${cpus().length} × ${cpus()[0].model}`,
+  );
+  for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
+    PARTS[part]();
 } finally {
   fs.rmSync(scratch, { recursive: true });
 }

@@ -7,12 +7,14 @@ function shapeOf(leaves) {
   const shape = {};
   for (let index = 0; index < leaves; index++) {
     const section = index < 10 ? 'db' : `section${Math.floor(index / 10)}`;
-    (shape[section] ??= {})[index === 0 ? 'host' : `key${index % 10}`] = KINDS[index % KINDS.length];
+    (shape[section] ??= {})[index === 0 ? 'host' : `key${index % 10}`] =
+      KINDS[index % KINDS.length];
   }
   return shape;
 }
 
-const mapValues = (object, map) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
+const mapValues = (object, map) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
 
 /** The shape with each leaf, and then each section, put through a function. */
 function mapShape(shape, leaf, section = (leaves) => leaves) {
@@ -22,6 +24,11 @@ function mapShape(shape, leaf, section = (leaves) => leaves) {
 const dataOf = (shape) => mapShape(shape, (kind) => SAMPLES[kind]);
 
 /** The leaves of `{ section: { key } }` as `{ section_key }`. */
-const flatten = (nested) => Object.fromEntries(Object.entries(nested).flatMap(([section, leaves]) => Object.entries(leaves).map(([key, value]) => [`${section}_${key}`, value])));
+const flatten = (nested) =>
+  Object.fromEntries(
+    Object.entries(nested).flatMap(([section, leaves]) =>
+      Object.entries(leaves).map(([key, value]) => [`${section}_${key}`, value]),
+    ),
+  );
 
 module.exports = { HOST: SAMPLES.string, shapeOf, mapShape, dataOf, flatten };

@@ -3,7 +3,7 @@ export { layers, type Layers, type LayersOptions } from './layers/layers';
 export { load, loadAsync } from './load/load';
 export { reload } from './load/reload';
 export { watch, type Watcher, type WatchOptions } from './load/watch';
-export { toJsonSchema } from './schema/to-json-schema';
+export { toJsonSchema } from './schema/json-schema';
 export { defineStructure } from './structure/define';
 export type {
   BranchMethods,

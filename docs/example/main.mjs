@@ -1,4 +1,5 @@
-import { load } from 'config-structured';
+// In your own project: import { load } from 'config-structured';
+import { load } from '../../dist/index.js';
 
 const c = load({
   structure: 'structure.yml',

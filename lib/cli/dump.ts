@@ -1,6 +1,7 @@
 import { ConfigError, type LeafInfo, type NodeInfo, type UntypedConfig } from '../index';
 import { toList } from '../inputs/options';
-import { describeReference, MASK, printable } from '../issues/wording';
+import { MASK } from '../issues/issue';
+import { describeReference, printable } from '../issues/wording';
 import { childPath } from '../structure/structure';
 import { UsageError, type Flags } from './arguments';
 import { loadLeniently } from './inputs';

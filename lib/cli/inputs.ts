@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { ConfigError, loadAsync, type Issue, type UntypedConfig } from '../index';
 import type { CustomTypes } from '../isa/custom';
 import { describeThrown, toError } from '../issues/wording';
-import type { Source } from '../resolve/references';
+import type { Source } from '../resolve/sources';
 import type { Flags } from './arguments';
 
 /** A structure, with what a module may export beside it. */

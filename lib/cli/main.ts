@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { ConfigError, toJsonSchema } from '../index';
 import { printable } from '../issues/wording';
 import { HELP, readArguments, SYNOPSIS, UsageError, type Flags } from './arguments';

@@ -1,6 +1,6 @@
 import { styleText } from 'node:util';
 import type { Issue } from '../index';
-import { listIssues } from '../issues/issue';
+import { listIssues } from '../issues/list';
 import { printable } from '../issues/wording';
 
 type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';

@@ -1,5 +1,3 @@
-import type { Found } from '../issues/problem';
-
 export type Mapping = Record<string, unknown>;
 
 /** A scalar whose value does not tell how it was typed, such as `1.10`, `007` or `True`. */
@@ -51,6 +49,10 @@ export function isMapping(value: unknown): value is Mapping {
   return maker.name === '' && String(maker).includes('[native code]');
 }
 
+export function isAbsent(value: unknown): value is null | undefined {
+  return value === undefined || value === null;
+}
+
 export function isList(value: unknown): value is readonly unknown[] {
   return Array.isArray(value);
 }
@@ -94,13 +96,4 @@ export function plain(value: unknown, frozen = false): unknown {
 export function holdsLiteral(value: unknown): boolean {
   const nested = isList(value) || isMapping(value);
   return nested ? Object.values(value).some(holdsLiteral) : value instanceof Literal;
-}
-
-export function describe(value: unknown): Found {
-  const bare = unwrap(value);
-  if (bare === undefined || bare === null) return { kind: 'an empty value' };
-  if (isList(bare)) return { kind: 'a list' };
-  if (isMapping(bare)) return { kind: 'a mapping' };
-  if (typeof bare === 'object') return { kind: 'a class instance' };
-  return { kind: typeof bare === 'string' ? 'text' : `a ${typeof bare}`, text: textOf(value) };
 }

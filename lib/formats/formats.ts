@@ -1,13 +1,15 @@
 import type { Parse } from './document';
 import { parseJson } from './json';
+import { parsePerl } from './perl/perl';
+import { parseToml } from './toml';
+import { parseYaml } from './yaml';
 
-/** Each parser but the smallest loads when it is first needed, by a name that bundlers can follow. */
 export const PARSERS = {
-  JSON: (): Parse => parseJson,
-  YAML: (): Parse => (require('./yaml') as typeof import('./yaml')).parseYaml,
-  TOML: (): Parse => (require('./toml') as typeof import('./toml')).parseToml,
-  Perl: (): Parse => (require('./perl/perl') as typeof import('./perl/perl')).parsePerl,
-};
+  JSON: parseJson,
+  YAML: parseYaml,
+  TOML: parseToml,
+  Perl: parsePerl,
+} satisfies Record<string, Parse>;
 
 export type Format = keyof typeof PARSERS;
 
@@ -19,44 +21,6 @@ const EXTENSIONS = new Map<string, Format>([
   ['.pl', 'Perl'],
 ]);
 
-/** How each format can begin. The first match decides; what matches none is YAML. */
-const OPENINGS: [RegExp, Format][] = [
-  [/^[\w -]+:(\s|$)/, 'YAML'],
-  [/^(\/[/*]|\{\s*(\/[/*]|\}\s*($|\/)|$))/, 'JSON'],
-  [/^\{\s*"([^"\\]|\\.)*"(?!\s*(=>|[,.]))/, 'JSON'],
-  [/^\{\s*('[^']*'\s*:|[^\s'",=]+\s*:(\s|["'[{]))/, 'YAML'],
-  // Nothing else in braces goes to YAML, which would take `{ a => 1 }` for one odd key.
-  [/^([{(]|\+\s*\{|=[a-z]|[$@%]\w+\s*=|(my|our)\s*[$@%(]|__END__)/, 'Perl'],
-  [/^((use|no|package|sub|do|require)\s+[^\s=]|return\s*[+{($\\]|['"]?[\w-]+['"]?\s*=>)/, 'Perl'],
-  [/^\[\s*([{\]]|[^\]\n]*(,|\n))/, 'JSON'],
-  [
-    /^(\[|([\w-]+|"[^"\n]*"|'[^'\n]*')([ \t]*\.[ \t]*([\w-]+|"[^"\n]*"|'[^'\n]*'))*[ \t]*=)/,
-    'TOML',
-  ],
-];
-
-const OPENING_LENGTH = 2000;
-
 export function formatOfName(name: string): Format | undefined {
   return EXTENSIONS.get(name.slice(name.lastIndexOf('.')).toLowerCase());
-}
-
-/** Tells the format from how the text begins, once `#` comments are set aside. */
-export function formatOfText(text: string): Format {
-  const start = skipComments(text, 0);
-  const rest = text[start] === '{' ? skipComments(text, start + 1) : start + 1;
-  const opening = text.charAt(start) + text.slice(rest, rest + OPENING_LENGTH);
-  const format = OPENINGS.find(([pattern]) => pattern.test(opening))?.[1] ?? 'YAML';
-  // YAML reads JSON too, and it does have such comments.
-  return format === 'JSON' && text.slice(0, rest).includes('#') ? 'YAML' : format;
-}
-
-function skipComments(text: string, from: number): number {
-  let at = from;
-  while (at < text.length) {
-    if (text[at] === '#') at = text.indexOf('\n', at) + 1 || text.length;
-    else if (' \t\n'.includes(text.charAt(at))) at++;
-    else break;
-  }
-  return at;
 }

@@ -66,14 +66,14 @@ class JsonReader {
   #string(): string {
     const text = this.#text;
     const start = this.#at;
-    let end = start + 1;
-    while (end < text.length && text[end] !== '"' && text[end] !== '\n') {
-      end += text[end] === '\\' ? 2 : 1;
-    }
-    if (text[end] !== '"') throw this.#document.error(start, 'a string with no closing quote');
+    let end = text.indexOf('"', start + 1);
+    while (end > 0 && isEscaped(text, end)) end = text.indexOf('"', end + 1);
+    const quoted = text.slice(start, end + 1);
+    if (end < 0 || quoted.includes('\n'))
+      throw this.#document.error(start, 'a string with no closing quote');
     this.#at = end + 1;
     try {
-      return JSON.parse(text.slice(start, end + 1)) as string;
+      return JSON.parse(quoted) as string;
     } catch {
       const cause = 'a string with a bad escape or a control character';
       throw this.#document.error(start, cause, 'write a backslash as \\\\ and a tab as \\t');
@@ -123,4 +123,10 @@ class JsonReader {
       return this.#document.error(this.#at, `expected ${what}`, fix);
     return this.#document.error(this.#at, `the text ends where ${what} should follow`);
   }
+}
+
+function isEscaped(text: string, at: number): boolean {
+  let start = at;
+  while (text[start - 1] === '\\') start--;
+  return (at - start) % 2 === 1;
 }

@@ -1,8 +1,6 @@
-import type * as Fs from 'node:fs';
-import { MIB } from '../data/limits';
-import { ConfigError } from '../issues/issue';
 import type { PlainProblem } from '../issues/problem';
 import { toError } from '../issues/wording';
+import { readBytes } from './bytes';
 import { decode } from './decode';
 import { builtin } from './host';
 
@@ -12,14 +10,10 @@ export interface FileUrl {
   readonly protocol: string;
 }
 
-const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'];
-const CHUNK_BYTES = 64 * 1024;
-const PIPE_PAUSE_MS = 5;
-
 /** Reads files for one load, and remembers what it saw for `watch`. */
 export class Files {
-  /** By absolute path. A file that was looked for in vain has no bytes. */
-  readonly seen = new Map<string, Uint8Array | undefined>();
+  /** By absolute path. A file that was looked for in vain has no text. */
+  readonly seen = new Map<string, string | undefined>();
   readonly #cwd: string;
 
   constructor(cwd: string) {
@@ -38,9 +32,9 @@ export class Files {
   read(name: string, limit: number): string | undefined {
     const path = this.absolute(name);
     this.seen.set(path, undefined);
-    const bytes = readBytes(path, limit, name);
-    this.seen.set(path, bytes);
-    return bytes && decode(bytes, { kind: 'file', name });
+    const text = readText(path, limit, name);
+    this.seen.set(path, text);
+    return text;
   }
 
   notFound(name: string): PlainProblem {
@@ -65,59 +59,25 @@ export function fileName(name: string | FileUrl): string {
   }
 }
 
-/** The file's bytes, or `undefined` if there is no such file. */
-export function readBytes(path: string, limit: number, name = path): Uint8Array | undefined {
-  const fs = builtin('node:fs');
-  if (!fs) return undefined;
-  const refuse = (code: PlainProblem['code'], text: string): ConfigError =>
-    toError({ code, text: `${path} ${text}`, place: { kind: 'file', name } });
-  let descriptor: number | undefined;
-  try {
-    // Without O_NONBLOCK, opening a pipe that nobody writes to would never return.
-    descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-    const stats = fs.fstatSync(descriptor);
-    const most = `the limit of ${limit / MIB} MiB`;
-    if (stats.isDirectory())
-      throw refuse('limit_exceeded', `is a directory, not a file within ${most}`);
-    const bytes = stats.size > limit ? undefined : drain(fs, descriptor, stats.size, limit);
-    if (!bytes) throw refuse('limit_exceeded', `exceeds ${most}`);
-    if (bytes.length === 0 && stats.isFIFO()) throw refuse('unreadable_file', 'is an empty pipe');
-    return bytes;
-  } catch (error) {
-    if (error instanceof ConfigError) throw error;
-    const { code = 'an unknown error' } = error as NodeJS.ErrnoException;
-    if (ABSENT.includes(code)) return undefined;
-    throw refuse(
-      'unreadable_file',
-      `cannot be read: ${code === 'EACCES' ? 'permission denied' : code}`,
-    );
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
-  }
+/** The file's text with no byte-order mark, or `undefined` if there is no such file. */
+export function readText(path: string, limit: number, name = path): string | undefined {
+  const text = readPlainUtf8(path, limit);
+  if (text !== undefined) return text;
+  const bytes = readBytes(path, limit, name);
+  return bytes && decode(bytes, { kind: 'file', name });
 }
 
-/** Reads to the end, or gives up past `limit`: a device or a pipe does not know its size. */
-function drain(
-  fs: typeof Fs,
-  descriptor: number,
-  size: number,
-  limit: number,
-): Uint8Array | undefined {
-  let bytes = new Uint8Array(size + 1);
-  for (let length = 0; length <= limit;) {
-    if (length === bytes.length) {
-      const full = bytes;
-      bytes = new Uint8Array(Math.min(2 * length + CHUNK_BYTES, limit + 1));
-      bytes.set(full);
-    }
-    try {
-      const count = fs.readSync(descriptor, bytes, length, bytes.length - length, null);
-      if (count === 0) return bytes.subarray(0, length);
-      length += count;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_PAUSE_MS);
-    }
+/** The usual case, by the calls that Node has warm. Anything else is left to the general way. */
+function readPlainUtf8(path: string, limit: number): string | undefined {
+  try {
+    const fs = builtin('node:fs')!;
+    const stats = fs.statSync(path);
+    if (!stats.isFile() || stats.size === 0 || stats.size > limit) return undefined;
+    const text = fs.readFileSync(path, 'utf8');
+    return text[0] === '\ufeff' || text.includes('\ufffd') || text.includes('\0')
+      ? undefined
+      : text;
+  } catch {
+    return undefined;
   }
-  return undefined;
 }

@@ -1,7 +1,9 @@
+import { describe } from '../data/describe';
 import { checkLimits, MAX_INPUT_BYTES } from '../data/limits';
-import { describe, isMapping, type Mapping } from '../data/value';
+import { isMapping, type Mapping } from '../data/value';
+import { formatOfText } from '../formats/detect';
 import { Document, type Surroundings } from '../formats/document';
-import { formatOfName, formatOfText, PARSERS } from '../formats/formats';
+import { formatOfName, PARSERS } from '../formats/formats';
 import type { Origin } from '../issues/issue';
 import type { Place } from '../issues/problem';
 import { toError } from '../issues/wording';
@@ -52,7 +54,7 @@ export function normalize(text: string): string {
 
 function namesFile(input: string, files: Files): boolean {
   if (input === '' || input.length > 4096 || input.includes('\n')) return false;
-  return files.exists(input) || looksLikeFileName(input);
+  return looksLikeFileName(input) || files.exists(input);
 }
 
 /** Errs on the side of text, since a missing file's name is echoed and text never is. */
@@ -79,7 +81,7 @@ function parse(source: string, origin: Origin, surroundings: Surroundings): Laye
   const text = normalize(source);
   const format = formatOfName(origin.name ?? '') ?? formatOfText(text);
   const document = new Document(text, origin, format);
-  const parsed = PARSERS[format]()(document, surroundings);
+  const parsed = PARSERS[format](document, surroundings);
   const data = parsed === undefined ? {} : parsed;
   if (!isMapping(data)) {
     const cause = `the top level is ${describe(data).kind}, not a mapping`;

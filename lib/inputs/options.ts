@@ -1,4 +1,5 @@
-import { describe, isList, isMapping, own, type Mapping } from '../data/value';
+import { describe } from '../data/describe';
+import { isList, isMapping, own, type Mapping } from '../data/value';
 import { ConfigError } from '../issues/issue';
 import type { PlainProblem } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';

@@ -3,10 +3,10 @@
  * a folder that appears later and a network mount need no case of their own.
  */
 import { MAX_INPUT_BYTES } from '../data/limits';
-import { readBytes } from './files';
+import { readText } from './files';
 import { builtin } from './host';
 
-type Content = Uint8Array | undefined;
+type Content = string | undefined;
 
 interface Tracked {
   /** What has been acted on. */
@@ -34,7 +34,7 @@ export function pollFiles(
     );
     // A file that is being written can pass for a complete one, so wait for two equal looks.
     if ([...tracked].filter(([path, file]) => look(path, file)).length > 0) return;
-    const changed = [...tracked.values()].filter((file) => !same(file.known, file.latest));
+    const changed = [...tracked.values()].filter((file) => file.known !== file.latest);
     for (const file of changed) file.known = file.latest;
     if (changed.length > 0) onChange();
   }
@@ -54,14 +54,10 @@ function look(path: string, file: Tracked): boolean {
     const stamp = [stats.dev, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
     if (stamp === file.stamp) return false;
     file.stamp = Math.abs(Date.now() - stats.ctimeMs) < YOUNG_MS ? undefined : stamp;
-    file.latest = readBytes(path, MAX_INPUT_BYTES);
+    file.latest = readText(path, MAX_INPUT_BYTES);
   } catch {
     // Gone or unreadable: the reload will say which.
     file.latest = file.stamp = undefined;
   }
-  return !same(before, file.latest);
-}
-
-function same(a: Content, b: Content): boolean {
-  return a === b || (a !== undefined && b !== undefined && Buffer.compare(a, b) === 0);
+  return before !== file.latest;
 }

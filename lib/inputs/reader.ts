@@ -2,7 +2,7 @@ import type { Report } from '../issues/report';
 import { fileName, Files, type FileUrl } from './files';
 import { hostDirectory, hostVariables } from './host';
 import type { Reader } from './input';
-import { readDotenv, variableSet, type VariableSet } from './variables';
+import { lookUp, readDotenvs, type VariableSet } from './variables';
 
 /** The options that say how inputs are read. */
 export interface ReadOptions {
@@ -30,13 +30,15 @@ export function openReader(
   report: Report,
   dotenv: readonly (string | FileUrl)[] = [],
 ): OpenReader {
-  const fromFiles = dotenv.flatMap((file) => report.attempt(() => readDotenv(file, files)) ?? []);
-  const variables = [variableSet(env), ...fromFiles.reverse()];
+  const variables = [
+    { values: env },
+    ...(dotenv.length > 0 ? readDotenvs(dotenv, files, report) : []),
+  ];
   return {
     files,
     param,
     variables,
-    variable: (name) => variables.find((set) => set.get(name) !== undefined)?.get(name),
+    variable: (name) => lookUp(variables, name),
     warn: (problem) => report.add(problem),
   };
 }

@@ -3,7 +3,7 @@
  * with the same messages. A rule gives `[what it read, the rest of the text]`, or `InvalidIsa`.
  * `Own` is the names in the `types` option.
  */
-import type { ScalarName } from './scalars';
+import type { ScalarName } from './type';
 
 export interface InvalidIsa<Message extends string = string> {
   invalid: Message;

@@ -8,19 +8,10 @@
 import { MAX_DEPTH, TOO_DEEP } from '../data/limits';
 import { own } from '../data/value';
 import { didYouMean } from '../issues/suggest';
-import type { CustomType, CustomTypes } from './custom';
-import { SCALARS, type ScalarName } from './scalars';
-
-/** The members of a union, in the order written. Most have one. */
-export type Type = readonly Member[];
-
-export type Member =
-  | { kind: 'scalar'; name: ScalarName }
-  | { kind: 'Any' | 'Defined' | 'Ref' }
-  | { kind: 'ArrayRef' | 'HashRef'; of: Type }
-  | { kind: 'Enum'; words: readonly string[] }
-  | { kind: 'Dict'; fields: ReadonlyMap<string, Type> }
-  | { kind: 'custom'; validator: CustomType };
+import { ANY, DEFINED, dictOf, enumOf, listOf, mappingOf, REF, unionOf } from './compound';
+import { customMember, type CustomTypes } from './custom';
+import { SCALARS, scalarType } from './scalars';
+import type { Member, Type } from './type';
 
 /** Why a string is no type. */
 export class InvalidIsa extends Error {
@@ -32,15 +23,13 @@ export class InvalidIsa extends Error {
   }
 }
 
-const ANY: Member = { kind: 'Any' };
-const UNDEF: Member = { kind: 'scalar', name: 'Undef' };
 const BARE: Record<string, Member> = {
   Any: ANY,
   Item: ANY,
-  Defined: { kind: 'Defined' },
-  Ref: { kind: 'Ref' },
-  ArrayRef: { kind: 'ArrayRef', of: [ANY] },
-  HashRef: { kind: 'HashRef', of: [ANY] },
+  Defined: DEFINED,
+  Ref: REF,
+  ArrayRef: listOf(unionOf([ANY])),
+  HashRef: mappingOf(unionOf([ANY])),
 };
 const WITH_PARAMETERS = ['Maybe', 'Enum', 'Dict'];
 const PERL_ONLY = ['ScalarRef', 'GlobRef', 'FileHandle'];
@@ -80,23 +69,22 @@ class IsaParser {
     do for (const member of this.#member()) members.push(member);
     while (this.#take('|'));
     this.#depth--;
-    return members;
+    return unionOf(members);
   }
 
-  #member(): Type {
+  #member(): readonly Member[] {
     const name = this.#bareWord('a type name');
     if (!this.#take('[')) return [this.#named(name)];
-    const type = this.#parameterized(name);
+    const members = this.#parameterized(name);
     if (!this.#take(']')) throw this.#expected("']'");
-    return type;
+    return members;
   }
 
   #named(name: string): Member {
     // The user's names come first, so that a new built-in type never changes a program.
     const validator = own(this.#types, name);
-    if (validator) return { kind: 'custom', validator };
-    if (Object.hasOwn(SCALARS, name)) return { kind: 'scalar', name: name as ScalarName };
-    const bare = own(BARE, name);
+    if (validator) return customMember(validator);
+    const bare = scalarType(name)?.members[0] ?? own(BARE, name);
     if (bare) return bare;
     if (WITH_PARAMETERS.includes(name)) throw new InvalidIsa(`${name} needs parameters in [ ]`);
     if (PERL_ONLY.includes(name)) throw new InvalidIsa(`${name} has no meaning outside Perl`);
@@ -106,11 +94,12 @@ class IsaParser {
     throw new InvalidIsa(`unknown type '${name}'`, fix);
   }
 
-  #parameterized(name: string): Type {
-    if (name === 'ArrayRef' || name === 'HashRef') return [{ kind: name, of: this.#union() }];
-    if (name === 'Maybe') return [...this.#union(), UNDEF];
-    if (name === 'Enum') return [{ kind: name, words: this.#words() }];
-    if (name === 'Dict') return [{ kind: name, fields: this.#fields() }];
+  #parameterized(name: string): readonly Member[] {
+    if (name === 'ArrayRef') return [listOf(this.#union())];
+    if (name === 'HashRef') return [mappingOf(this.#union())];
+    if (name === 'Maybe') return [...this.#union().members, ...scalarType('Undef')!.members];
+    if (name === 'Enum') return [enumOf(this.#words())];
+    if (name === 'Dict') return [dictOf(this.#fields())];
     this.#named(name);
     throw new InvalidIsa(`${name} takes no parameters`);
   }

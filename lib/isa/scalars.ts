@@ -1,9 +1,10 @@
-import { isList, isMapping, isRegExp } from '../data/value';
+import { isAbsent, isList, isMapping, isRegExp, own, textOf, unwrap } from '../data/value';
+import { Mismatch, type Check, type ScalarName, type Type } from './type';
 
-export const REFUSED = Symbol('refused');
+const REFUSED = Symbol('refused');
 
 /** A type with no parameters. */
-export interface Scalar {
+interface Scalar {
   /** Gives the setting's value for a parsed `value` that was typed as `text`, or `REFUSED`. */
   read(value: unknown, text: string | undefined): unknown;
   /** What it takes, in words for a message. */
@@ -24,7 +25,7 @@ const className: Scalar = {
   takes: 'a name like Foo::Bar',
 };
 
-export const SCALARS = {
+export const SCALARS: Record<ScalarName, Scalar> = {
   Undef: { read: (value) => (isAbsent(value) ? undefined : REFUSED), takes: 'nothing' },
   Str: { read: textWhere(() => true), takes: 'text' },
   NonEmptyStr: { read: textWhere((text) => text !== ''), takes: 'text that is not empty' },
@@ -41,12 +42,28 @@ export const SCALARS = {
   CodeRef: { read: keptWhere((value) => typeof value === 'function'), takes: 'a function' },
   RegexpRef: { read: keptWhere(isRegExp), takes: 'a RegExp' },
   Object: { read: keptWhere(isInstance), takes: 'a class instance' },
-} satisfies Record<string, Scalar>;
+};
 
-export type ScalarName = keyof typeof SCALARS;
+/** The type of that name, if it is one without parameters. */
+export function scalarType(name: string): Type | undefined {
+  const scalar = own<Scalar>(SCALARS, name);
+  if (!scalar) return undefined;
+  const check: Check = (value, unchanged) => {
+    const bare = unwrap(value);
+    const result = scalar.read(bare, textOf(value));
+    const fits = result !== REFUSED && (!unchanged || result === (bare ?? undefined));
+    return fits ? result : refusal(scalar, value);
+  };
+  return { members: [{ kind: name as ScalarName, check }], check };
+}
 
-export function isAbsent(value: unknown): value is null | undefined {
-  return value === undefined || value === null;
+function refusal(scalar: Scalar, value: unknown): Mismatch {
+  const untold = typeof unwrap(value) === 'number' && textOf(value) === undefined;
+  const wantsQuotes = untold && scalar.read('1', '1') === '1';
+  return new Mismatch(
+    value,
+    wantsQuotes ? 'text in quotes, since a number loses how it was typed' : scalar.takes,
+  );
 }
 
 function textWhere(test: (text: string) => boolean): Scalar['read'] {

@@ -1,3 +1,5 @@
+import { listIssues } from './list';
+
 /** Every kind of issue that is ever reported. */
 export type IssueCode =
   | 'invalid_argument'
@@ -40,8 +42,10 @@ export interface Issue {
   origin?: Origin;
 }
 
+/** What stands in for a sensitive value. */
+export const MASK = '************';
+
 const LISTED_ISSUES = 50;
-const WIDEST_PATH_COLUMN = 40;
 
 /** The one error that this library throws. */
 export class ConfigError extends Error {
@@ -54,18 +58,4 @@ export class ConfigError extends Error {
     // Not enumerable, or an uncaught error would print each problem twice.
     Object.defineProperty(this, 'issues', { value: issues });
   }
-}
-
-/** A heading and a line for each of the first `most` issues, with their paths in a column. */
-export function listIssues(issues: readonly Issue[], most: number): string {
-  const rows = issues.slice(0, most).map(({ path, message }) => {
-    const led = path !== undefined && message.startsWith(`${path}: `);
-    return led ? { path, text: message.slice(path.length + 2) } : { path: '', text: message };
-  });
-  const widest = rows.reduce((width, { path }) => Math.max(width, path.length), 0);
-  const width = Math.min(widest, WIDEST_PATH_COLUMN);
-  const lines = rows.map(({ path, text }) => (path ? `${path.padEnd(width)}  ${text}` : text));
-  if (issues.length > most) lines.push(`… and ${issues.length - most} more in error.issues`);
-  const count = issues.length === 1 ? '1 problem' : `${issues.length} problems`;
-  return [`${count} in the configuration`, ...lines].join('\n  ');
 }

@@ -27,6 +27,8 @@ export class Report {
   readonly #entries: { issue: Issue; severity: Severity }[] = [];
   readonly #seen = new Set<string>();
   #failed = false;
+  /** How many problems have been added, the ignored ones included. */
+  count = 0;
 
   /** A reload passes the report of the `running` config, and is judged by what it adds to that. */
   constructor(policy: Policy, running?: Report) {
@@ -36,6 +38,7 @@ export class Report {
 
   /** Records a problem that one of the options governs, or else a warning. */
   add(problem: Problem): void {
+    this.count++;
     const typecheck = TYPECHECK.includes(problem.code);
     const issue = toIssue(problem);
     const identity = `${issue.code} ${issue.path ?? issue.message}`;

@@ -1,8 +1,5 @@
-import { ConfigError, type Issue, type Origin } from './issue';
+import { ConfigError, MASK, type Issue, type Origin } from './issue';
 import type { Place, Problem, Reference, TypeMismatch, UnreadableReference } from './problem';
-
-/** What stands in for a sensitive value. */
-export const MASK = '************';
 
 const LONGEST_QUOTE = 60;
 
@@ -34,6 +31,12 @@ export function printable(text: string): string {
     /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+}
+
+/** An undeclared key, cut where a slip such as YAML's `{ password:hunter2 }` made a value part of it. */
+export function withoutValue(key: string): string {
+  const end = key.search(/[\s:='"]/);
+  return end < 0 ? key : `${key.slice(0, end + 1)}…`;
 }
 
 export function describeReference({ source, ref }: Reference): string {

@@ -1,6 +1,7 @@
-import { describe, isMapping, isRegExp, own, plain, type Mapping } from '../data/value';
+import { describe } from '../data/describe';
+import { isMapping, isRegExp, own, plain, type Mapping } from '../data/value';
 import { Files } from '../inputs/files';
-import { readFile, readInput, type Layer } from '../inputs/input';
+import { readFile, readInput } from '../inputs/input';
 import * as rule from '../inputs/options';
 import { directoryOf, openReader, type ReadOptions } from '../inputs/reader';
 import type { Issue } from '../issues/issue';
@@ -9,6 +10,7 @@ import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
 import { layerFileNames, type FileNameOptions } from './file-names';
 import { merge, rootEntries } from './merge';
+import { STACKS, type Stack } from './stack';
 
 export interface LayersOptions extends FileNameOptions, ReadOptions {
   /** The layer below all files. */
@@ -31,13 +33,6 @@ export interface Layers {
   data(): Record<string, unknown>;
   /** The files that were read, highest priority first. */
   config_files(): string[];
-}
-
-/** One reading of the files, as `load` needs it. */
-export interface Stack {
-  layers: Layer[];
-  found: string[];
-  files: Files;
 }
 
 const ENVIRONMENT: rule.Rule = [
@@ -68,8 +63,6 @@ const RIVALS = [
   ['separator', 'sep'],
 ] as const;
 
-const sources = new WeakMap<object, { first: Stack; options: LayersOptions; cwd: string }>();
-
 /** Reads config files of any format and merges them by environment or mode. */
 export function layers(given: LayersOptions): Layers {
   rule.throwIfAny(rule.optionProblems(given, RULES));
@@ -87,16 +80,8 @@ export function layers(given: LayersOptions): Layers {
     data: () => plain(data) as Mapping,
     config_files: () => [...first.found],
   };
-  sources.set(result, { first, options, cwd });
+  STACKS.set(result, (reload) => (reload ? readStack(options, new Files(cwd), reload) : first));
   return result;
-}
-
-/** The stack behind a result of `layers`. With a `reload`'s report, its files are read again. */
-export function stackOf(value: unknown, reload?: Report): Stack | undefined {
-  const source = sources.get(value as object);
-  return source && reload
-    ? readStack(source.options, new Files(source.cwd), reload)
-    : source?.first;
 }
 
 function readStack(options: LayersOptions, files: Files, report: Report): Stack {

@@ -1,6 +1,7 @@
 import type { Load, LoadAsync } from './load-static';
 import { readOptions } from './options';
-import { pipeline, runAsync, runNow } from './pipeline';
+import { pipeline, runNow } from './pipeline';
+import { runAsync } from './run-async';
 import { newRun, start } from './running';
 
 /**

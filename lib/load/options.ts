@@ -84,7 +84,7 @@ export function readOptions(args: readonly unknown[], call: 'sync' | 'async'): O
   rule.throwIfAny([
     ...missing.map((name) => rule.wrongCall(`${name} is a required parameter`)),
     ...rule.optionProblems(named, call === 'async' ? ASYNC_RULES : RULES),
-    ...hookProblems(options.hooks),
+    ...(options.hooks ? hookProblems(options.hooks) : []),
   ]);
   options.cwd = directoryOf(options);
   return options;

@@ -4,12 +4,13 @@ import { toList } from '../inputs/options';
 import { openReader } from '../inputs/reader';
 import type { Report } from '../issues/report';
 import { describeReference, toError } from '../issues/wording';
-import { stackOf } from '../layers/layers';
-import { resolve, type Pausing } from '../resolve/resolve';
+import { STACKS } from '../layers/stack';
+import type { Pausing } from '../resolve/choice';
+import { resolve } from '../resolve/resolve';
 import { readStructure } from '../structure/structure';
 import { matchHooks } from '../tree/hooks';
 import { Node } from '../tree/node';
-import type { Options, Signal } from './options';
+import type { Options } from './options';
 
 /** One run of the pipeline: what it has read, and what it has found wrong. */
 export interface Run {
@@ -37,9 +38,9 @@ export function* pipeline(run: Run): Pausing<Node> {
 
 function readLayers(input: unknown, reader: Reader, { files, report, isReload }: Run): Layer[] {
   if (input === undefined) return [];
-  const stack = stackOf(input, isReload ? report : undefined);
+  const stack = STACKS.get(input as object)?.(isReload ? report : undefined);
   if (!stack) return report.attempt(() => [readInput(input, 'config', reader)]) ?? [];
-  for (const [path, bytes] of stack.files.seen) files.seen.set(path, bytes);
+  for (const [path, text] of stack.files.seen) files.seen.set(path, text);
   return stack.layers;
 }
 
@@ -54,21 +55,4 @@ export function runNow<Result>(work: Pausing<Result>): Result {
     text,
     fix: 'use loadAsync instead of load',
   });
-}
-
-export async function runAsync<Result>(work: Pausing<Result>, signal?: Signal): Promise<Result> {
-  let wake = (): void => {};
-  const aborted = new Promise<void>((resolve) => (wake = resolve));
-  signal?.addEventListener('abort', wake);
-  try {
-    while (!signal?.aborted) {
-      const step = work.next();
-      if (step.done) return step.value;
-      const answers = Promise.all(step.value.map(async ({ fetch }) => fetch?.pending));
-      if (!signal?.aborted) await Promise.race([answers, aborted]);
-    }
-    throw toError({ code: 'aborted', text: 'loading was aborted' }, { cause: signal.reason });
-  } finally {
-    signal?.removeEventListener('abort', wake);
-  }
 }

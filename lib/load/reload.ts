@@ -1,5 +1,6 @@
 import type { Node } from '../tree/node';
-import { pipeline, runAsync } from './pipeline';
+import { pipeline } from './pipeline';
+import { runAsync } from './run-async';
 import { newRun, runningOf } from './running';
 
 /**

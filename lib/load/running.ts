@@ -3,7 +3,7 @@ import { wrongCall } from '../inputs/options';
 import { Report } from '../issues/report';
 import { toError } from '../issues/wording';
 import type { Node } from '../tree/node';
-import { BranchView } from '../tree/proxy';
+import { BranchView, OWNER } from '../tree/proxy';
 import type { Options } from './options';
 import type { Run } from './pipeline';
 
@@ -13,13 +13,11 @@ export interface Running {
   /** The run that gave the current values. */
   run: Run;
   /** The files whose change calls for a reload, as they were last seen. */
-  files: ReadonlyMap<string, Uint8Array | undefined>;
+  files: ReadonlyMap<string, string | undefined>;
   /** How many reloads have begun, and the number of the newest that took effect. */
   begun: number;
   applied: number;
 }
-
-const byBranch = new WeakMap<object, Running>();
 
 export function newRun(options: Options, previous?: Run): Run {
   const report = new Report(options, previous?.report);
@@ -29,21 +27,19 @@ export function newRun(options: Options, previous?: Run): Run {
 /** Ends a first run: throws its problems, or runs its hooks and gives the root's proxy. */
 export function start(run: Run, root: Node): object {
   run.report.close();
-  const adopt = (branch: object): void => void byBranch.set(branch, running);
   const running: Running = {
-    view: new BranchView(root, adopt),
+    view: new BranchView(root, () => running),
     run,
     files: run.files.seen,
     begun: 0,
     applied: 0,
   };
-  adopt(running.view.face);
   if (run.options.hooks) for (const leaf of root.leaves().values()) leaf.runHooks('on_load');
   return running.view.face;
 }
 
 export function runningOf(config: object): Running {
-  const running = byBranch.get(config);
+  const running = (config as { [OWNER]?: () => Running } | undefined)?.[OWNER]?.();
   if (!running) throw toError(wrongCall('expected a configuration that load or loadAsync gave'));
   return running;
 }

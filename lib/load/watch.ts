@@ -1,4 +1,5 @@
 import { FUNCTION, optionProblems, throwIfAny } from '../inputs/options';
+import { pollFiles } from '../inputs/poll';
 import { ConfigError } from '../issues/issue';
 import { warn } from '../issues/report';
 import { describeThrown, toError } from '../issues/wording';
@@ -38,7 +39,6 @@ export function watch(config: object, options: WatchOptions = {}): Watcher {
     }
   }
 
-  const { pollFiles } = require('../inputs/poll') as typeof import('../inputs/poll');
   const stop = pollFiles(
     () => running.files,
     () => void refresh(),

@@ -1,10 +1,10 @@
 import { OutsideText } from '../data/value';
-import { check, Mismatch } from '../isa/check';
+import { hasMember, Mismatch } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { looseEntry, type Entry } from '../layers/merge';
 import type { Branch, Leaf } from '../structure/structure';
-import type { UnknownKeys } from './unknown-keys';
+import { reportUnknownKey } from './problems';
 
 const FLAG = /^--([^=]+)(?:=(.*))?$/s;
 const ANY_FLAG = /^--|^-[a-z]/i;
@@ -13,7 +13,6 @@ const ANY_FLAG = /^--|^-[a-z]/i;
 export function argvEntries(
   root: Branch,
   argv: readonly string[],
-  unknown: UnknownKeys,
   report: Report,
 ): Map<Leaf, Entry> {
   const given = new Map<Leaf, { values: unknown[]; place: Place }>();
@@ -23,7 +22,7 @@ export function argvEntries(
     if (name === undefined) continue;
     const place: Place = { kind: 'argv', name: `--${name}` };
     const negated = name.startsWith('no-') && !root.children.has(name.split('.')[0]!);
-    const leaf = findLeaf(root, (negated ? name.slice(3) : name).split('.'), place, unknown);
+    const leaf = findLeaf(root, (negated ? name.slice(3) : name).split('.'), place, report);
     if (!leaf) continue;
     const value = negated ? negation(leaf, attached) : flagValue(leaf, attached, argv[index + 1]);
     if (value === undefined) {
@@ -44,33 +43,30 @@ function findLeaf(
   branch: Branch,
   [key = '', ...rest]: string[],
   place: Place,
-  unknown: UnknownKeys,
+  report: Report,
 ): Leaf | undefined {
   const child = branch.children.get(key);
-  if (child?.children) return rest.length > 0 ? findLeaf(child, rest, place, unknown) : undefined;
+  if (child?.children) return rest.length > 0 ? findLeaf(child, rest, place, report) : undefined;
   if (child && rest.length === 0) return child;
-  if (child || branch.path !== '/') unknown.report(branch, [key, ...rest].join('.'), place);
+  if (child || branch.path !== '/')
+    reportUnknownKey(branch, [key, ...rest].join('.'), place, report);
   return undefined;
 }
 
 function flagValue(leaf: Leaf, attached: string | undefined, next: string | undefined): unknown {
   if (attached !== undefined) return new OutsideText(attached);
   const follower = next === undefined || ANY_FLAG.test(next) ? undefined : new OutsideText(next);
-  if (!isSwitch(leaf)) return follower;
+  if (!hasMember(leaf.type, 'Bool')) return follower;
   // `--debug false` means what it says, while in `--debug input.txt` the file is the script's.
-  return follower?.text && !(check(leaf.type!, follower) instanceof Mismatch) ? follower : true;
+  return follower?.text && !(leaf.type?.check(follower) instanceof Mismatch) ? follower : true;
 }
 
 function negation(leaf: Leaf, attached: string | undefined): false | undefined {
-  return isSwitch(leaf) && attached === undefined ? false : undefined;
-}
-
-function isSwitch({ type = [] }: Leaf): boolean {
-  return type.some((member) => member.kind === 'scalar' && member.name === 'Bool');
+  return hasMember(leaf.type, 'Bool') && attached === undefined ? false : undefined;
 }
 
 /** Each use of a list's flag is one element. For any other type the last one wins. */
-function combine({ type = [] }: Leaf, values: unknown[]): unknown {
-  const several = values.length > 1 && type.some((member) => member.kind === 'ArrayRef');
+function combine({ type }: Leaf, values: unknown[]): unknown {
+  const several = values.length > 1 && hasMember(type, 'ArrayRef');
   return several ? values : values.at(-1);
 }

@@ -1,16 +1,14 @@
-import { describe, isMapping } from '../data/value';
+import { isMapping } from '../data/value';
 import type { Layer } from '../inputs/input';
-import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
-import { entriesAt, placeOf, rootEntries, type Entry } from '../layers/merge';
+import { entriesAt, rootEntries, type Entry } from '../layers/merge';
 import type { Branch, Structure } from '../structure/structure';
-import type { UnknownKeys } from './unknown-keys';
+import { notAMapping, reportUnknownKey } from './problems';
 
 /** Walks the config layers beside the structure, and gives the entries for each leaf, by index. */
 export function configEntries(
   structure: Structure,
   layers: readonly Layer[],
-  unknown: UnknownKeys,
   report: Report,
 ): Entry[][] {
   const byLeaf: Entry[][] = [];
@@ -32,22 +30,10 @@ export function configEntries(
         continue;
       // This is how a JSON file tells an editor where its schema is.
       if (key === '$schema' && branch === structure.root) continue;
-      unknown.report(branch, key, layer.placeOf(value, key));
+      reportUnknownKey(branch, key, layer.placeOf(value, key), report);
     }
   }
 
   walk(structure.root, rootEntries(layers));
   return byLeaf;
-}
-
-/** Does not echo the value: a connection string in place of a section holds its password. */
-function notAMapping({ path, children }: Branch, entry: Entry): PlainProblem {
-  const [first] = children.keys();
-  return {
-    code: 'not_a_mapping',
-    path,
-    place: placeOf(entry),
-    text: `${describe(entry.value).kind} stands where a section of settings belongs`,
-    fix: first && `write a mapping with keys such as '${first}'`,
-  };
 }

@@ -1,47 +1,40 @@
-import { checkLimits, MAX_REFERENCE_BYTES } from '../data/limits';
-import { isMapping, isPromise, OutsideText, own, textOf } from '../data/value';
+import { isAbsent, isMapping, textOf } from '../data/value';
+import { hasMember, type Type } from '../isa/type';
 import type { Reader } from '../inputs/input';
-import { check } from '../isa/check';
-import type { Member, Type } from '../isa/parse';
 import type { Reference } from '../issues/problem';
-import { didYouMean } from '../issues/suggest';
-import { toError } from '../issues/wording';
-
-/** Gives the value that a reference stands for, or `undefined` to fall back to the default. */
-export type Source = (ref: string) => unknown;
+import { merge, type Entry } from '../layers/merge';
+import { choose, type Choice, type Pausing } from './choice';
+import { Fetcher, type Source } from './sources';
 
 /** What `NAME_FILE` stands for: a reference whatever the leaf's type is. */
 export class FileReference {
   constructor(readonly ref: string) {}
 }
 
-/** The outcome of asking a source. It is filled in once `pending`, which never rejects, is over. */
-export interface Fetch {
-  value?: unknown;
-  failure?: { thrown: unknown };
-  pending?: PromiseLike<void>;
+/** Replaces each value that is a reference by what its source gives. All are asked before any wait. */
+export function* followReferences(
+  choices: readonly Choice[],
+  reader: Reader,
+  sources?: Readonly<Record<string, Source>>,
+): Pausing<void> {
+  const fetcher = new Fetcher(reader, sources);
+  // A source that has nothing leads on to the default, which may be a reference too.
+  for (let open = choices; open.length > 0;) {
+    const asked = open.filter((choice) => ask(choice, fetcher));
+    const pending = asked.filter(({ fetched }) => fetched?.pending !== undefined);
+    if (pending.length > 0) yield pending;
+    open = asked.filter((choice) => !receive(choice));
+  }
 }
 
 /** The reference that `value` is for a leaf of this type, if it is one. */
 export function referenceIn(value: unknown, type: Type): Reference | undefined {
   if (value instanceof FileReference) return { source: 'file', ref: value.ref };
   const reference = asReference(value);
-  if (!reference || type.some((member) => member.kind === 'scalar' && member.name === 'Str'))
-    return reference;
-  return type.some((member) => takesAsData(member, value)) ? undefined : reference;
-}
-
-export function takesMapping({ kind }: Member): boolean {
-  return (
-    kind === 'HashRef' || kind === 'Dict' || kind === 'Any' || kind === 'Defined' || kind === 'Ref'
-  );
-}
-
-function takesAsData(member: Member, value: unknown): boolean {
-  // A custom type can only be asked.
-  return member.kind === 'custom'
-    ? asReference(check([member], value)) !== undefined
-    : takesMapping(member);
+  if (!reference || hasMember(type, 'Str')) return reference;
+  if (hasMember(type, 'HashRef', 'Dict', 'Any', 'Defined', 'Ref')) return undefined;
+  // Whether a custom type takes such a mapping as data, only it can say.
+  return hasMember(type, 'custom') && asReference(type.check(value)) ? undefined : reference;
 }
 
 function asReference(value: unknown): Reference | undefined {
@@ -52,53 +45,27 @@ function asReference(value: unknown): Reference | undefined {
     : undefined;
 }
 
-/** Asks the sources for one load, each distinct reference once. */
-export class Fetcher {
-  readonly #sources: Readonly<Record<string, Source>>;
-  readonly #fetches = new Map<string, Fetch>();
-
-  constructor(reader: Reader, sources?: Readonly<Record<string, Source>>) {
-    this.#sources = {
-      env: (name) => reader.variable(name),
-      file: (name) => readFile(name, reader),
-      ...sources,
-    };
-  }
-
-  fetch(reference: Reference): Fetch {
-    const key = JSON.stringify([reference.source, reference.ref]);
-    let fetch = this.#fetches.get(key);
-    if (!fetch) this.#fetches.set(key, (fetch = this.#start(reference)));
-    return fetch;
-  }
-
-  #start({ source: name, ref }: Reference): Fetch {
-    const fetch: Fetch = {};
-    const fail = (thrown: unknown): void => void (fetch.failure = { thrown });
-    const keep = (value: unknown): void => {
-      checkLimits(value, 'its value');
-      fetch.value = typeof value === 'string' ? new OutsideText(value) : value;
-    };
-    try {
-      const value = this.#source(name)(ref);
-      if (isPromise(value)) fetch.pending = Promise.resolve(value).then(keep).catch(fail);
-      else keep(value);
-    } catch (thrown) {
-      fail(thrown);
-    }
-    return fetch;
-  }
-
-  #source(name: string): Source {
-    const source = own(this.#sources, name);
-    if (source) return source;
-    const fix = didYouMean(name, Object.keys(this.#sources)) ?? "add it to the 'sources' option";
-    throw toError({ code: 'invalid_argument', text: `unknown source '${name}'`, fix });
-  }
+function ask(choice: Choice, fetcher: Fetcher): boolean {
+  const { type } = choice.leaf;
+  if (!type) return false;
+  if (choice.entries.length > 1) choice.value = merge(mergeable(choice.entries, type));
+  const reference = referenceIn(choice.value, type);
+  if (reference) Object.assign(choice, { reference, fetched: fetcher.fetch(reference) });
+  return reference !== undefined;
 }
 
-function readFile(name: string, { files }: Reader): string {
-  const text = files.read(name, MAX_REFERENCE_BYTES);
-  if (text === undefined) throw toError(files.notFound(name));
-  return text.replace(/(?:\r\n|\n|\r)$/, '');
+/** A whole reference stands for one value, so it does not merge with a mapping of data. */
+function mergeable(entries: readonly Entry[], type: Type): readonly Entry[] {
+  const index = entries.findIndex(({ value }) => referenceIn(value, type));
+  if (index < 0 || (index > 0 && referenceIn(merge(entries), type))) return entries;
+  return entries.slice(0, Math.max(index, 1));
+}
+
+/** Takes a source's answer, or else falls back to the default and gives false. */
+function receive(choice: Choice): boolean {
+  const { value, failure } = choice.fetched!;
+  choice.value = value ?? undefined;
+  if (failure || !isAbsent(value) || !choice.overridden) return true;
+  Object.assign(choice, choose(choice.leaf, []), { fetched: undefined });
+  return false;
 }

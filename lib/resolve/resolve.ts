@@ -1,13 +1,16 @@
+import { Literal } from '../data/value';
 import type { Layer } from '../inputs/input';
 import type { OpenReader } from '../inputs/reader';
+import { Mismatch } from '../isa/type';
 import type { Report } from '../issues/report';
 import type { Structure } from '../structure/structure';
-import { choose, receive, type Choice } from './choice';
+import { argvEntries } from './argv';
+import { choose, type Choice, type Pausing } from './choice';
 import { configEntries } from './config';
 import { environmentEntries } from './environment';
-import { Fetcher, type Source } from './references';
-import { settle } from './settle';
-import { UnknownKeys } from './unknown-keys';
+import { misfit, reportThrown } from './problems';
+import { followReferences } from './references';
+import type { Source } from './sources';
 
 export interface ResolveOptions {
   env_prefix?: string;
@@ -15,45 +18,45 @@ export interface ResolveOptions {
   sources?: Readonly<Record<string, Source>>;
 }
 
-/** Work that pauses for the choices whose sources have yet to answer. */
-export type Pausing<Result> = Generator<Choice[], Result, void>;
-
-/** Gives every leaf its value, in declared order. Sync and async loads both run this. */
+/**
+ * Gives every leaf its value, in declared order. Sync and async loads both run this. A step that
+ * has nothing to do is not called, so that its code is never loaded.
+ */
 export function* resolve(
   structure: Structure,
   layers: readonly Layer[],
-  options: ResolveOptions,
+  { env_prefix, argv, sources }: ResolveOptions,
   reader: OpenReader,
   report: Report,
 ): Pausing<Choice[]> {
-  const unknown = new UnknownKeys(report);
-  const fromConfig = configEntries(structure, layers, unknown, report);
-  const fromEnvironment = environmentEntries(
-    structure.leaves,
-    options.env_prefix,
-    reader.variables,
-    report,
-  );
-  const fromArgv =
-    options.argv && lazyArgv().argvEntries(structure.root, options.argv, unknown, report);
+  const { root, leaves } = structure;
+  const fromConfig = configEntries(structure, layers, report);
+  const bound = env_prefix !== undefined || leaves.some((leaf) => leaf.env);
+  const fromEnvironment = bound
+    ? environmentEntries(leaves, env_prefix, reader.variables, report)
+    : undefined;
+  const fromArgv = argv && argvEntries(root, argv, report);
 
-  const fetcher = new Fetcher(reader, options.sources);
-  const choices = structure.leaves.map((leaf) => {
-    const override = fromArgv?.get(leaf) ?? fromEnvironment.get(leaf);
-    return choose(leaf, override ? [override] : fromConfig[leaf.index]!, fetcher);
+  const choices = leaves.map((leaf) => {
+    const override = fromArgv?.get(leaf) ?? fromEnvironment?.get(leaf);
+    return choose(leaf, override ? [override] : fromConfig[leaf.index]!);
   });
-
-  let waiting = choices.filter((choice) => choice.fetch);
-  while (waiting.length > 0) {
-    const pending = waiting.filter((choice) => choice.fetch?.pending !== undefined);
-    if (pending.length > 0) yield pending;
-    waiting = waiting.filter((choice) => receive(choice, fetcher));
-  }
-
-  for (const choice of choices) choice.value = settle(choice, options.env_prefix, report);
+  const objects = choices.filter(
+    ({ value }) => typeof value === 'object' && !(value instanceof Literal),
+  );
+  if (objects.length > 0) yield* followReferences(objects, reader, sources);
+  for (const choice of choices) choice.value = settle(choice, env_prefix, report);
   return choices;
 }
 
-function lazyArgv(): typeof import('./argv') {
-  return require('./argv') as typeof import('./argv');
+/** Checks a choice against its leaf's type. Gives the value, or reports why there is none. */
+function settle(choice: Choice, prefix: string | undefined, report: Report): unknown {
+  const failure = choice.fetched?.failure;
+  if (failure) return reportThrown(choice, failure.thrown, report);
+  try {
+    const result = choice.leaf.type?.check(choice.value);
+    return result instanceof Mismatch ? report.add(misfit(choice, result, prefix)) : result;
+  } catch (thrown) {
+    return reportThrown(choice, thrown, report);
+  }
 }

@@ -1,15 +1,8 @@
 import { isList, isMapping, type Mapping } from '../data/value';
+import type { FileUrl } from '../inputs/files';
 import { toList } from '../inputs/options';
-import type { Member, Type } from '../isa/parse';
-import {
-  CLASS_NAME,
-  DECIMAL,
-  DURATION,
-  FALSE_WORDS,
-  MAX_PORT,
-  TRUE_WORDS,
-  type ScalarName,
-} from '../isa/scalars';
+import { CLASS_NAME, DECIMAL, DURATION, FALSE_WORDS, MAX_PORT, TRUE_WORDS } from '../isa/scalars';
+import type { Member, ScalarName, Type } from '../isa/type';
 import { referenceIn } from '../resolve/references';
 import { metadataOf } from '../structure/metadata';
 import type { Branch, Leaf } from '../structure/structure';
@@ -58,7 +51,14 @@ const SCALARS: Record<ScalarName, Mapping[]> = {
   Object: [],
 };
 
-export function jsonSchemaOf(structure: unknown, options: SchemaOptions): Mapping {
+/**
+ * A JSON Schema (draft 7) for the config files of a structure, so that editors can complete and
+ * check them. It takes partial files and references, flags unknown keys, and holds no secret.
+ */
+export function toJsonSchema(
+  structure: object | string | FileUrl,
+  options: SchemaOptions = {},
+): Record<string, unknown> {
   const { root } = readDeclarations(structure, options);
   const schema = {
     $schema: 'http://json-schema.org/draft-07/schema#',
@@ -102,13 +102,11 @@ function leafSchema(leaf: Leaf): Mapping {
 }
 
 function alternatives(type: Type): Mapping[] {
-  return type.flatMap(memberSchemas);
+  return type.members.flatMap(memberSchemas);
 }
 
 function memberSchemas(member: Member): Mapping[] {
   switch (member.kind) {
-    case 'scalar':
-      return SCALARS[member.name];
     case 'Any':
     case 'custom':
       return [{}];
@@ -131,6 +129,8 @@ function memberSchemas(member: Member): Mapping[] {
         { type: 'object', properties: Object.fromEntries(fields), additionalProperties: false },
       ];
     }
+    default:
+      return SCALARS[member.kind];
   }
 }
 

@@ -1,7 +1,6 @@
-import { holdsLiteral, isList, plain, type Mapping } from '../data/value';
-import { check, Mismatch } from '../isa/check';
-import { isAbsent } from '../isa/scalars';
-import { MASK } from '../issues/wording';
+import { holdsLiteral, isAbsent, isList, plain, type Mapping } from '../data/value';
+import { Mismatch } from '../isa/type';
+import { MASK } from '../issues/issue';
 import type { Leaf } from './structure';
 
 /** A copy of a leaf's keys, with a sensitive default masked unless revealed. */
@@ -16,6 +15,6 @@ export function metadataOf(leaf: Leaf, reveal = false): Mapping {
 
 /** The declared type decides here too: a default of `1.10` under `Str` is not shown as 1.1. */
 function shown({ type }: Leaf, value: unknown): unknown {
-  const checked = type && holdsLiteral(value) ? check(type, value) : value;
+  const checked = type && holdsLiteral(value) ? type.check(value) : value;
   return plain(checked instanceof Mismatch ? value : checked);
 }

@@ -1,5 +1,5 @@
 /* What the compiler holds a structure to. A fault becomes a sentence at the spot where it stands. */
-import type { Input } from '../isa/check-static';
+import type { Input } from '../isa/type-static';
 import type { InvalidIsa, ParseIsa } from '../isa/parse-static';
 import type { Reference } from '../issues/problem';
 

@@ -1,8 +1,11 @@
-import { describe, isMapping, unwrap, type Mapping } from '../data/value';
+import { isMapping, unwrap, type Mapping } from '../data/value';
 import type { Layer } from '../inputs/input';
 import type { CustomTypes } from '../isa/custom';
-import { InvalidIsa, parseIsa, type Type } from '../isa/parse';
+import { parseIsa, type InvalidIsa } from '../isa/parse';
+import { scalarType } from '../isa/scalars';
+import type { Type } from '../isa/type';
 import type { Report } from '../issues/report';
+import { invalidEnv, invalidIsa, notANode, reservedKey } from './problems';
 
 /** One declared setting. */
 export interface Leaf {
@@ -49,7 +52,7 @@ export function childPath(parent: string, key: string): string {
   return parent === '/' ? `/${key}` : `${parent}/${key}`;
 }
 
-export function isWellFormedKey(key: string): boolean {
+function isWellFormedKey(key: string): boolean {
   // The Unicode pattern is slow to compile, so it waits for a key that needs it.
   return (
     /^[\w$-]+$/.test(key) ||
@@ -73,22 +76,9 @@ export function readStructure(
       const at = childPath(path, key);
       if (reservedKeys.has(key) || !isWellFormedKey(key)) {
         (branch.dropped ??= new Set()).add(key);
-        const text = `Reserved token '${key}' cannot be a key, so ${at} is dropped`;
-        const fix = reservedKeys.has(key) ? 'rename it' : 'use letters, digits, _, - and $';
-        report.add({ code: 'reserved_key', path: at, place: layer.placeOf(data, key), text, fix });
+        report.add(reservedKey(key, at, layer.placeOf(data, key)));
       } else if (!isMapping(child)) {
-        const text = `${describe(child).kind} stands where a leaf or a branch belongs`;
-        const fix =
-          path === '/'
-            ? "declare a setting as { isa: 'Str' }"
-            : `if ${path} is a setting, give it a string 'isa'`;
-        report.fail({
-          code: 'invalid_structure',
-          path: at,
-          place: layer.placeOf(data, key),
-          text,
-          fix,
-        });
+        report.fail(notANode(child, at, layer.placeOf(data, key)));
       } else {
         const { isa } = child;
         branch.children.set(
@@ -103,13 +93,7 @@ export function readStructure(
   function readLeaf(definition: Mapping, isa: string, path: string): Leaf {
     const env = definition.env ?? undefined;
     if (env !== undefined && (typeof env !== 'string' || env === '')) {
-      const text = "'env' must be the name of a variable";
-      report.fail({
-        code: 'invalid_structure',
-        path,
-        place: layer.placeOf(definition, 'env'),
-        text,
-      });
+      report.fail(invalidEnv(path, layer.placeOf(definition, 'env')));
     }
     const leaf: Leaf = {
       path,
@@ -126,16 +110,11 @@ export function readStructure(
 
   function readType(definition: Mapping, isa: string, path: string): Type | undefined {
     let type = parsed.get(isa);
-    if (!type) parsed.set(isa, (type = parseIsa(isa, types)));
-    if (!(type instanceof InvalidIsa)) return type;
-    const text = `invalid isa '${isa}': ${type.message}`;
-    report.add({
-      code: 'invalid_isa',
-      path,
-      place: layer.placeOf(definition, 'isa'),
-      text,
-      fix: type.fix,
-    });
+    // A plain name needs no parser, unless the user's own types may redefine it.
+    if (!type)
+      parsed.set(isa, (type = (types ? undefined : scalarType(isa)) ?? parseIsa(isa, types)));
+    if ('check' in type) return type;
+    report.add(invalidIsa(isa, type, path, layer.placeOf(definition, 'isa')));
     return undefined;
   }
 

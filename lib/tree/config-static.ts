@@ -1,10 +1,9 @@
 /* What the Proxy looks like to the compiler. */
 import type { LiteralUnion, Simplify } from 'type-fest' with { 'resolution-mode': 'import' };
-import type { Output, Thawed } from '../isa/check-static';
+import type { Output, Thawed } from '../isa/type-static';
 import type { ParseIsa } from '../isa/parse-static';
-import type { Origin } from '../issues/issue';
+import type { MASK, Origin } from '../issues/issue';
 import type { Reference } from '../issues/problem';
-import type { MASK } from '../issues/wording';
 import type { RESERVED_KEYS } from '../structure/structure';
 import type { LeafKeys } from '../structure/structure-static';
 

@@ -1,7 +1,7 @@
 import { equal } from '../data/equal';
-import { plain, type Mapping } from '../data/value';
-import { isAbsent } from '../isa/scalars';
-import { MASK, toOrigin } from '../issues/wording';
+import { isAbsent, plain, type Mapping } from '../data/value';
+import { MASK } from '../issues/issue';
+import { toOrigin } from '../issues/wording';
 import { placeOf } from '../layers/merge';
 import type { Choice } from '../resolve/choice';
 import { metadataOf } from '../structure/metadata';

@@ -14,6 +14,8 @@ export interface View {
 /** Makes the method of that name for a branch. */
 type Method = (view: BranchView) => (...args: never[]) => unknown;
 
+/** A key that only we know. A WeakMap would do too, but would double the time of a load in GC. */
+export const OWNER = Symbol('owner');
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 const METHODS = new Map<string | symbol, Method>([
@@ -26,6 +28,7 @@ const METHODS = new Map<string | symbol, Method>([
   ['toJSON', (view) => () => view.node.display()],
   [INSPECT, (view) => () => view.node.display()],
   [Symbol.toPrimitive, (view) => () => printed(view.node)],
+  [OWNER, (view) => view.owner],
   ['__get_child_node_names', (view) => () => [...view.node.children.keys()]],
   ['__register_default', (view) => () => register('default', view.face)],
   ['__register_as', (view) => (name: unknown) => register(name, view.face)],
@@ -34,6 +37,8 @@ const METHODS = new Map<string | symbol, Method>([
 /** The handler of one branch's Proxy. It makes the views of its children when they are first used. */
 export class BranchView implements View, ProxyHandler<object> {
   readonly face: object;
+  /** Gives what loaded this tree. */
+  readonly owner: () => object;
   #node: Node;
   /** Apart, since a reload of the structure can turn a leaf into a branch of the same name. */
   readonly #branches = new Map<string, View>();
@@ -42,12 +47,10 @@ export class BranchView implements View, ProxyHandler<object> {
   /** What earlier reads found, so that a repeated one is a single look-up. */
   #members = Object.create(null) as Record<string | symbol, unknown>;
   readonly #found = new Map<unknown, Node>();
-  readonly #adopt: (face: object) => void;
 
-  /** `adopt` is told of every proxy that is made below this one. */
-  constructor(node: Node, adopt: (face: object) => void) {
+  constructor(node: Node, owner: () => object) {
     this.#node = node;
-    this.#adopt = adopt;
+    this.owner = owner;
     // `util.inspect` goes around the traps to the target, so that holds a printer and nothing else.
     this.face = new Proxy({ [INSPECT]: () => this.#node.display() }, this);
   }
@@ -128,14 +131,9 @@ export class BranchView implements View, ProxyHandler<object> {
     const node = this.#node.children.get(key);
     if (!node) return undefined;
     const views = node.isLeaf ? this.#leaves : this.#branches;
-    if (!views.has(key)) views.set(key, node.isLeaf ? leafView(node) : this.#branchView(node));
+    if (!views.has(key))
+      views.set(key, node.isLeaf ? leafView(node) : new BranchView(node, this.owner));
     return views.get(key)?.face;
-  }
-
-  #branchView(node: Node): View {
-    const view = new BranchView(node, this.#adopt);
-    this.#adopt(view.face);
-    return view;
   }
 
   #method(key: string | symbol): unknown {

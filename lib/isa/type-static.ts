@@ -1,4 +1,4 @@
-/* The twin of `check.ts` for the compiler: what each member of a parsed type gives, and takes. */
+/* What each member of a parsed type gives, and takes, for the compiler. */
 import type { Simplify, UnknownRecord } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { StandardSchema } from './custom';
 

@@ -1,0 +1,132 @@
+/* The types that are made of other types, or that take lists and mappings. */
+import {
+  holdsLiteral,
+  isAbsent,
+  isList,
+  isMapping,
+  OutsideText,
+  own,
+  plain,
+  put,
+  textOf,
+  unwrap,
+  type Mapping,
+} from '../data/value';
+import { didYouMean } from '../issues/suggest';
+import { withoutValue } from '../issues/wording';
+import { readJson, spelledList } from './outside';
+import { Mismatch, type Check, type Member, type Type } from './type';
+
+export const ANY: Member = { kind: 'Any', check: (value) => plain(value, true) };
+
+export const DEFINED: Member = {
+  kind: 'Defined',
+  check: (value) => (isAbsent(value) ? new Mismatch(value, 'a value') : plain(value, true)),
+};
+
+export const REF: Member = {
+  kind: 'Ref',
+  check(given, unchanged) {
+    const value = given instanceof OutsideText && !unchanged ? readJson(given) : given;
+    if (Object(unwrap(value)) !== unwrap(value))
+      return new Mismatch(given, 'an object or a function');
+    return holdsLiteral(value) ? plain(value) : value;
+  },
+};
+
+export function unionOf(members: readonly Member[]): Type {
+  if (members.length === 1) return { members, check: members[0]!.check };
+  const firstToFit: Check = (value, unchanged) => {
+    const misses: Mismatch[] = [];
+    for (const member of members) {
+      const result = member.check(value, unchanged);
+      if (!(result instanceof Mismatch)) return result;
+      misses.push(result);
+    }
+    // The member that got furthest into the value is the one that was meant.
+    const nearest = misses.reduce((best, miss) => (miss.at.length > best.at.length ? miss : best));
+    if (nearest.at.length === 0)
+      nearest.expected = misses.flatMap((miss) => miss.expected ?? []).join(', or ');
+    return nearest;
+  };
+  return {
+    members,
+    check(value, unchanged) {
+      const result = firstToFit(value, true);
+      return result instanceof Mismatch && !unchanged ? firstToFit(value) : result;
+    },
+  };
+}
+
+export function enumOf(words: readonly string[]): Member {
+  const check: Check = (value, unchanged) => {
+    const text = textOf(value);
+    if (text !== undefined && words.includes(text) && (!unchanged || text === unwrap(value)))
+      return text;
+    return new Mismatch(value, `one of ${words.join(', ')}`, text && didYouMean(text, words));
+  };
+  return { kind: 'Enum', words, check };
+}
+
+export function listOf(of: Type): Member {
+  const check: Check = (given, unchanged) => {
+    const outside = given instanceof OutsideText && !unchanged;
+    const value = outside ? spelledList(given) : given;
+    if (!isList(value))
+      return new Mismatch(given, outside ? 'a list as valid JSON, or as a,b' : 'a list');
+    const list: unknown[] = [];
+    for (const element of value) {
+      const result = of.check(element, unchanged);
+      if (result instanceof Mismatch) return within(list.length, result);
+      list.push(result);
+    }
+    return Object.freeze(list);
+  };
+  return { kind: 'ArrayRef', of, check };
+}
+
+export function mappingOf(of: Type): Member {
+  return {
+    kind: 'HashRef',
+    of,
+    check: checkFields((keys) => new Map(keys.map((key) => [key, of]))),
+  };
+}
+
+export function dictOf(fields: ReadonlyMap<string, Type>): Member {
+  return { kind: 'Dict', fields, check: checkFields(() => fields) };
+}
+
+function checkFields(fieldsFor: (keys: string[]) => ReadonlyMap<string, Type>): Check {
+  return (given, unchanged) => {
+    const outside = given instanceof OutsideText && !unchanged;
+    const value = outside ? readJson(given) : given;
+    if (!isMapping(value)) return new Mismatch(given, outside ? 'a mapping as JSON' : 'a mapping');
+    const keys = Object.keys(value).filter((key) => value[key] !== undefined);
+    const fields = fieldsFor(keys);
+    const extra = keys.find((key) => !fields.has(key));
+    if (extra !== undefined) {
+      const names = [...fields.keys()];
+      // It is the mapping that is found wanting: an undeclared key's value is never echoed.
+      const verdict = [
+        `it has the unknown field '${withoutValue(extra)}'`,
+        didYouMean(extra, names),
+      ]
+        .filter(Boolean)
+        .join(', ');
+      return new Mismatch(value, `only the fields ${names.join(', ')}`, verdict);
+    }
+    const mapping: Mapping = {};
+    for (const [key, type] of fields) {
+      const result = type.check(own(value, key), unchanged);
+      if (result instanceof Mismatch) return within(key, result);
+      put(mapping, key, result);
+    }
+    return Object.freeze(mapping);
+  };
+}
+
+function within(step: string | number, mismatch: Mismatch): Mismatch {
+  mismatch.at.unshift(step);
+  return mismatch;
+}

@@ -1,0 +1,18 @@
+const WIDEST_PATH_COLUMN = 40;
+
+/** A heading and a line for each of the first `most` issues, with their paths in a column. */
+export function listIssues(
+  issues: readonly { path?: string; message: string }[],
+  most: number,
+): string {
+  const rows = issues.slice(0, most).map(({ path, message }) => {
+    const led = path !== undefined && message.startsWith(`${path}: `);
+    return led ? { path, text: message.slice(path.length + 2) } : { path: '', text: message };
+  });
+  const widest = rows.reduce((width, { path }) => Math.max(width, path.length), 0);
+  const width = Math.min(widest, WIDEST_PATH_COLUMN);
+  const lines = rows.map(({ path, text }) => (path ? `${path.padEnd(width)}  ${text}` : text));
+  if (issues.length > most) lines.push(`… and ${issues.length - most} more in error.issues`);
+  const count = issues.length === 1 ? '1 problem' : `${issues.length} problems`;
+  return [`${count} in the configuration`, ...lines].join('\n  ');
+}
