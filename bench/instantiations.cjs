@@ -3,7 +3,12 @@ const { join } = require('node:path');
 const ts = require('typescript');
 const { mapShape, shapeOf } = require('./settings.cjs');
 
-const shape = shapeOf(1000);
+// No two keys are alike, or the compiler would reuse its work on them.
+const unique = ([section, leaves]) => [
+  section,
+  Object.fromEntries(Object.entries(leaves).map(([key, kind]) => [`${section}_${key}`, kind])),
+];
+const shape = Object.fromEntries(Object.entries(shapeOf(1000)).map(unique));
 const block = (entries) =>
   `{\n${Object.entries(entries)
     .map(([key, value]) => `${key}: ${value},\n`)

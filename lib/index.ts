@@ -8,6 +8,7 @@ export { defineStructure } from './structure/define';
 export type {
   BranchMethods,
   Config,
+  Getter,
   Leaf,
   LeafInfo,
   NodeInfo,

@@ -43,8 +43,8 @@ type ExactMode<OnError> = [OnError] extends [never] ? { on_typecheck_error: OnEr
 type Failed<OnError> = [OnError] extends ['fail'] ? never : undefined;
 
 type Result<Structure, OnError, Types, Own, Async> = Async extends true
-  ? Promise<Loaded<Structure, Types, Own, Failed<OnError>>>
-  : Loaded<Structure, Types, Own, Failed<OnError>>;
+  ? Promise<Loaded<Structure, { types: Types; own: Own; failed: Failed<OnError> }>>
+  : Loaded<Structure, { types: Types; own: Own; failed: Failed<OnError> }>;
 
 interface Loader<Async, Extra> {
   <

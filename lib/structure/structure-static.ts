@@ -19,42 +19,48 @@ export interface LeafKeys {
   url?: string;
 }
 
+/** What makes a mapping a leaf. Named, since the compiler would rebuild a literal for each leaf. */
+export type Declared = { isa: string; sensitive?: unknown };
+
 /** No value has this type, so the compiler prints its sentence. */
 export interface Mistake<Sentence extends string> {
   mistake: Sentence;
 }
 
-/** A structure as it would have to be: the same but for its faults. */
-export type Checked<Structure, Types, Own> = {
-  [Key in keyof Structure]: CheckedNode<Structure[Key], Key, Types, Own>;
+/** The `types` option of a call: the validators, and their names. */
+interface Custom {
+  types: unknown;
+  own: unknown;
+}
+
+/** True for every leaf of a sound structure. This is all that the compiler works out for one. */
+type Sound<Node, Call extends Custom> = Node extends Declared
+  ? Node extends Rules<Node['isa'], Call>
+    ? true
+    : false
+  : Node extends NoNode
+    ? false
+    : { [Key in keyof Node]: Sound<Node[Key], Call> }[keyof Node];
+
+/** A faulty structure as it would have to be: the same but for its faults. */
+type Checked<Branch, Call extends Custom> = {
+  [Key in keyof Branch]: Branch[Key] extends { isa: infer Isa extends string }
+    ? CheckedLeaf<Branch[Key], Rules<Isa, Call>, Isa>
+    : Branch[Key] extends NoNode
+      ? Mistake<`'${Key & string}' is neither a leaf nor a branch. Is 'isa' missing beside it?`>
+      : Checked<Branch[Key], Call>;
 };
 
-type CheckedNode<Node, Key, Types, Own> = Node extends { isa: infer Isa extends string }
-  ? string extends Isa
-    ? Node
-    : Node extends Rules<Isa, Types, Own>
-      ? Node
-      : CheckedLeaf<Node, Rules<Isa, Types, Own>, Isa>
-  : Node extends
-        | readonly unknown[]
-        | string
-        | number
-        | boolean
-        | bigint
-        | null
-        | undefined
-        | ((...args: never) => unknown)
-    ? Mistake<`'${Key & string}' is neither a leaf nor a branch. Is 'isa' missing beside it?`>
-    : unknown extends Node
-      ? Node
-      : Checked<Node, Types, Own>;
+type NoNode =
+  readonly unknown[] | string | number | boolean | bigint | null | ((...args: never) => unknown);
 
 /** It depends on `isa` alone, so the compiler works it out once for all leaves of a type. */
-type Rules<Isa extends string, Types, Own> =
-  ParseIsa<Isa, Own> extends InvalidIsa<infer Message>
+type Rules<Isa extends string, Call extends Custom> = string extends Isa
+  ? unknown
+  : ParseIsa<Isa, Call['own']> extends InvalidIsa<infer Message>
     ? { isa: `Invalid isa: ${Message}` }
     : Omit<LeafKeys, 'default'> & {
-        default?: Input<ParseIsa<Isa, Own>, Types> | Reference | undefined;
+        default?: Input<ParseIsa<Isa, Call['own']>, Call['types']> | Reference | undefined;
       };
 
 type CheckedLeaf<Leaf, Wanted, Isa extends string> = {
@@ -70,7 +76,11 @@ type CheckedLeaf<Leaf, Wanted, Isa extends string> = {
 /** The type of a `structure` parameter. */
 export type Valid<Structure, Types, Own> = Demanding<
   Structure,
-  Structure extends string | { href: string } ? unknown : Checked<Structure, Types, Own>
+  Structure extends string | { href: string }
+    ? unknown
+    : false extends Sound<Structure, { types: Types; own: Own }>
+      ? Checked<Structure, { types: Types; own: Own }>
+      : unknown
 >;
 
 /**

@@ -5,7 +5,7 @@ import type { ParseIsa } from '../isa/parse-static';
 import type { MASK, Origin } from '../issues/issue';
 import type { Reference } from '../issues/problem';
 import type { RESERVED_KEYS } from '../structure/structure';
-import type { LeafKeys } from '../structure/structure-static';
+import type { Declared, LeafKeys } from '../structure/structure-static';
 
 /** A setting. Call it for its value. */
 export interface Leaf<Value> {
@@ -25,20 +25,22 @@ type Masked<Value> = unknown extends Value
     ? Value
     : typeof MASK;
 
-/** A branch of a loaded configuration. `Settings` has a leaf or further settings for each key. */
-export type Config<Settings> = {
-  readonly [Key in keyof Settings]: Settings[Key] extends AnyLeaf
-    ? Settings[Key]
-    : Config<Settings[Key]>;
-} & ('get' extends keyof Settings ? Omit<BranchMethods<Settings>, 'get'> : BranchMethods<Settings>);
+/** A branch of a loaded configuration. `Settings` has a leaf or a further branch for each key. */
+export type Config<Settings> = Settings &
+  BranchMethods<Settings> &
+  ('get' extends keyof Settings ? unknown : Getter<Settings>);
 
-/** What every branch has besides its children. */
-export interface BranchMethods<Settings> {
+/** Apart from the other methods, since a declared key `get` takes its place. */
+export interface Getter<Settings> {
   /** A leaf's value or a branch's `to_hash`, by `'db.host'` or `'/db/host'`. */
   get<Path extends Suggested<Settings>, Reveal extends boolean | undefined = false>(
     path: KnownPath<Settings, Path>,
     reveal?: Reveal,
   ): Read<At<Settings, Path>, Reveal>;
+}
+
+/** What every branch has besides its children. */
+export interface BranchMethods<Settings> {
   /** A fresh, mutable copy of all values below. Secrets are masked unless `reveal` is true. */
   to_hash<Reveal extends boolean | undefined = false>(reveal?: Reveal): Hash<Settings, Reveal>;
   /** Describes this branch or a child: its place, and a leaf's metadata, value and origin. */
@@ -96,45 +98,58 @@ interface UntypedMethods {
   __register_as(name: string): UntypedConfig;
 }
 
-/** What `load` gives for a structure. `Failed` is what a leaf holds after a problem, if it can. */
-export type Loaded<Structure, Types, Own, Failed> = Structure extends string | { href: string }
+/** What a call says besides its structure. `failed` is what a leaf holds after a problem. */
+export interface Context {
+  types: unknown;
+  own: unknown;
+  failed: unknown;
+}
+
+/** What `load` gives for a structure. */
+export type Loaded<Structure, Call extends Context> = Structure extends string | { href: string }
   ? UntypedConfig
   : string extends keyof Structure
     ? UntypedConfig
     : [keyof Structure] extends [never]
       ? UntypedConfig
-      : Config<SettingsOf<Structure, Types, Own, Failed>>;
+      : BranchOf<Usable<Structure>, Call>;
 
-type SettingsOf<Branch, Types, Own, Failed> = Branch extends unknown
-  ? {
-      -readonly [
-        Key in keyof Branch as Key extends DroppedKey ? never : Key extends number ? `${Key}` : Key
-      ]: NodeOf<Branch[Key], Types, Own, Failed>;
-    }
+// The compiler pays for each type parameter at each leaf, so these have as few as they can.
+type BranchOf<Branch, Call extends Context> = Branch extends unknown
+  ? Config<{ readonly [Key in keyof Branch]: NodeOf<Branch[Key], Call> }>
   : never;
+
+type PublicLeaf = { isa: string; sensitive?: Falsy };
+
+type NodeOf<Node, Call extends Context> = Node extends PublicLeaf
+  ? Leaf<ValueOf<Node['isa'], Call>>
+  : Node extends Declared
+    ? MaybeSensitive<ValueOf<Node['isa'], Call>, Node['sensitive']>
+    : BranchOf<Usable<Node>, Call>;
+
+/** A branch with the keys that it has at run time. */
+type Usable<Branch> = [keyof Branch & (DroppedKey | number)] extends [never]
+  ? Branch
+  : {
+      [
+        Key in keyof Branch as Key extends DroppedKey ? never : `${Key & (string | number)}`
+      ]: Branch[Key];
+    };
 
 type DroppedKey =
   | (typeof RESERVED_KEYS)[number]
   | ''
   | `${string}${'.' | '/' | '*' | ' ' | ':' | '@' | '?' | '+' | '|' | '#'}${string}`;
 
-type NodeOf<Node, Types, Own, Failed> = Node extends { isa: infer Isa extends string }
-  ? 'sensitive' extends keyof Node
-    ? MaybeSensitive<ValueOf<Isa, Types, Own> | Failed, Node['sensitive']>
-    : Leaf<ValueOf<Isa, Types, Own> | Failed>
-  : SettingsOf<Node, Types, Own, Failed>;
-
-type ValueOf<Isa extends string, Types, Own> = string extends Isa
+type ValueOf<Isa extends string, Call extends Context> = string extends Isa
   ? unknown
-  : Output<ParseIsa<Isa, Own>, Types>;
+  : Output<ParseIsa<Isa, Call['own']>, Call['types']> | Call['failed'];
 
 type Falsy = false | 0 | '' | null | undefined;
 
-type MaybeSensitive<Value, Sensitive> = [Sensitive] extends [Falsy]
-  ? Leaf<Value>
-  : [Sensitive & Falsy] extends [never]
-    ? SensitiveLeaf<Value>
-    : SensitiveLeaf<Value, Value | Masked<Value>>;
+type MaybeSensitive<Value, Sensitive> = [Sensitive & Falsy] extends [never]
+  ? SensitiveLeaf<Value>
+  : SensitiveLeaf<Value, Value | Masked<Value>>;
 
 type AnyLeaf = (reveal: true) => unknown;
 
@@ -148,15 +163,17 @@ type Read<Node, Reveal> = Node extends AnyLeaf
       ? Value
       : Shown
     : never
-  : unknown extends Node
-    ? unknown
-    : Hash<Node, Reveal>;
+  : Node extends BranchMethods<infer Settings>
+    ? Hash<Settings, Reveal>
+    : unknown;
 
 type Hash<Settings, Reveal> = Simplify<{
-  [Key in keyof Settings]: Settings[Key] extends AnyLeaf
+  -readonly [Key in keyof Settings]: Settings[Key] extends AnyLeaf
     ? Thawed<Read<Settings[Key], Reveal>>
-    : Hash<Settings[Key], Reveal>;
+    : Read<Settings[Key], Reveal>;
 }>;
+
+type SettingsOf<Node> = Node extends BranchMethods<infer Settings> ? Settings : unknown;
 
 type Described<Node, Reveal> = Node extends AnyLeaf
   ? LeafInfo<Read<Node, Reveal>>
@@ -168,7 +185,7 @@ type Described<Node, Reveal> = Node extends AnyLeaf
 type At<Settings, Path> = string extends Path
   ? unknown
   : Path extends '/'
-    ? Settings
+    ? Config<Settings>
     : Path extends `/${infer Rest}`
       ? Below<Settings, Rest, '/'>
       : Below<Settings, Path, Path extends `${string}/${string}` ? '/' : '.'>;
@@ -176,7 +193,7 @@ type At<Settings, Path> = string extends Path
 type Below<Settings, Path, Separator extends string> = Path extends keyof Settings
   ? Settings[Path]
   : Path extends `${infer Key extends keyof Settings & string}${Separator}${infer Rest}`
-    ? Below<Settings[Key], Rest, Separator>
+    ? Below<SettingsOf<Settings[Key]>, Rest, Separator>
     : never;
 
 type KnownPath<Settings, Path extends string> = Path extends unknown
@@ -191,5 +208,5 @@ type Suggested<Settings> = LiteralUnion<DottedPaths<Settings>, string>;
 type DottedPaths<Settings> = {
   [Key in keyof Settings & string]: Settings[Key] extends AnyLeaf
     ? Key
-    : Key | `${Key}.${DottedPaths<Settings[Key]>}`;
+    : Key | `${Key}.${DottedPaths<SettingsOf<Settings[Key]>>}`;
 }[keyof Settings & string];
