@@ -12,7 +12,7 @@ const ERRORS: [pattern: RegExp, cause: string, fix?: string][] = [
   [/^Control/, 'a control character'],
   [/expected "="|^Key ended|^Empty bare/, "expected a key and '='"],
   [/till end of line/, 'more text after a value or a table name'],
-  [/comma/, 'a missing or stray comma'],
+  [/comma/, 'a missing or stray comma, or a bracket that is not closed'],
   [
     /expecting string|boolean|inf|nan|^Key without/,
     'expected a value',

@@ -1,5 +1,5 @@
 import { isAlias, isMap, isScalar, isSeq } from 'yaml';
-import type { Alias, Pair, ParsedNode, Scalar } from 'yaml';
+import type { Alias, ParsedNode, Scalar, YAMLMap } from 'yaml';
 import { isList, isMapping, literal, put, type Mapping } from '../data/value';
 import type { Document, Surroundings } from './document';
 import { composeYaml } from './yaml-syntax';
@@ -29,7 +29,7 @@ class YamlReader {
     if (isAlias(node)) return this.#alias(node);
     if (node.anchor) this.#anchors.set(node.anchor, UNFINISHED);
     let value: unknown;
-    if (isMap(node)) value = this.#mapping(node.items);
+    if (isMap(node)) value = this.#mapping(node);
     else if (isSeq(node)) value = node.items.map((item) => this.value(item));
     else value = scalar(node);
     if (node.anchor && this.#anchors.get(node.anchor) === UNFINISHED) {
@@ -48,12 +48,17 @@ class YamlReader {
     return this.#document.repeat(offset, value);
   }
 
-  #mapping(pairs: Pair<ParsedNode, ParsedNode | null>[]): Mapping {
+  #mapping({ items, flow }: YAMLMap.Parsed): Mapping {
     const mapping: Mapping = {};
     const written = new Set<string>();
-    for (const pair of pairs) {
+    for (const pair of items) {
       const key = String(this.value(pair.key));
       const [offset] = pair.key.range;
+      // YAML allows it, but in `{ password: a,b }` it would cut the value and make a key of the rest.
+      if (flow && pair.value === null) {
+        const fix = 'put a space after each colon, and a value with a comma in quotes';
+        throw this.#document.error(offset, "a key in { } with no ': ' after it", fix);
+      }
       const value = this.value(pair.value);
       if (key === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') {
         for (const base of isList(value) ? value : [value]) this.#merge(mapping, base, offset);

@@ -2,6 +2,7 @@ import { OutsideText } from '../data/value';
 import { hasMember, Mismatch } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
+import { withoutValue } from '../issues/wording';
 import { looseEntry, type Entry } from '../layers/merge';
 import type { Branch, Leaf } from '../structure/structure';
 import { reportUnknownKey } from './problems';
@@ -20,7 +21,7 @@ export function argvEntries(
     if (argument === '--') break;
     const [, name, attached] = FLAG.exec(argument) ?? [];
     if (name === undefined) continue;
-    const place: Place = { kind: 'argv', name: `--${name}` };
+    const place: Place = { kind: 'argv', name: `--${withoutValue(name)}` };
     const negated = name.startsWith('no-') && !root.children.has(name.split('.')[0]!);
     const leaf = findLeaf(root, (negated ? name.slice(3) : name).split('.'), place, report);
     if (!leaf) continue;

@@ -20,13 +20,12 @@ const NUMBER =
 const WORD = /[A-Za-z_\u00c0-\u1fff\u3040-\ud7ff][\w\u00c0-\u1fff\u3040-\ud7ff]*(?:::\w+){0,20}/y;
 const NAME = /[A-Za-z_]\w*(?![\w]|::)/y;
 const BARE_KEY = /(-?[A-Za-z_]\w*)\s*(?=\})/y;
-/** A level of data can take a sign or a `?:` besides its bracket. */
-const MOST_RECURSION = 3 * MAX_DEPTH;
 
 /** Reads expressions by recursive descent. Nothing is evaluated here. */
 export class ExpressionParser {
   readonly #scanner: Scanner;
-  #depth = 0;
+  /** Apart, since a level of data can take a sign or a `?:` besides its bracket. */
+  readonly #depth = { terms: 0, operators: 0 };
 
   constructor(scanner: Scanner) {
     this.#scanner = scanner;
@@ -47,7 +46,7 @@ export class ExpressionParser {
   }
 
   #chain(level: number): Expression {
-    if (level === LEVELS.length) return this.#nested(() => this.#unary());
+    if (level === LEVELS.length) return this.#nested(() => this.#unary(), 'terms');
     const { pattern, chains } = LEVELS[level]!;
     const first = this.#chain(level + 1);
     const links: Link[] = [];
@@ -212,10 +211,10 @@ export class ExpressionParser {
     if (!this.#scanner.take(token)) throw unexpected(this.#scanner, `'${token}'`);
   }
 
-  #nested(read: () => Expression): Expression {
-    this.#scanner.document.checkDepth(this.#scanner.at, ++this.#depth, MOST_RECURSION);
+  #nested(read: () => Expression, kind: 'terms' | 'operators' = 'operators'): Expression {
+    this.#scanner.document.checkDepth(this.#scanner.at, this.#depth[kind]++);
     const expression = read();
-    this.#depth--;
+    this.#depth[kind]--;
     return expression;
   }
 }

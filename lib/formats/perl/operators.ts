@@ -11,6 +11,9 @@ import {
 } from './scalars';
 import type { CaseEscape } from './syntax';
 
+/** `\Q` can double its text, and takes many times that in memory while it works. */
+const LONGEST_QUOTEMETA = 64 * 1024;
+
 const SPANS: Record<string, (text: string) => string> = {
   U: (text) => text.toUpperCase(),
   L: (text) => text.toLowerCase(),
@@ -78,6 +81,8 @@ export class Operators {
         if (span) throw this.#document.error(at, 'a case escape inside another is not supported');
         span = piece;
       } else if (piece.text !== '') {
+        if (span === 'Q' && piece.text.length > LONGEST_QUOTEMETA)
+          throw this.#document.limitError(at, 'exceeds the limit of 64 KiB of text under \\Q');
         const text = span ? SPANS[span]!(piece.text) : piece.text;
         result += first ? text.replace(/./su, SPANS[first]!) : text;
         first = undefined;
