@@ -4,7 +4,7 @@
  * called. docs/architecture.md has the reasons.
  */
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { relative, resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -129,6 +129,7 @@ for (const module of core) homes.set(module, 'core');
 for (const [part, modules] of Object.entries(PARTS))
   await bundle(part, exporting(modules, 'function'));
 await bundle('cli', ["import './cli/main';"]);
+chmodSync('dist/cli.js', 0o755);
 
 // `import` scans the entry's text for these names, so the entry holds nothing else.
 const api = await build({

@@ -40,10 +40,16 @@ const PROGRAMS = {
     ${reads('')}`,
 };
 
-/** Compiles the library's program as if it stood in `folder`. */
-function countInstantiations(library, folder) {
-  const file = join(folder, 'thousand-leaves.ts').replaceAll('\\', '/');
-  const options = { strict: true, module: ts.ModuleKind.NodeNext, skipLibCheck: true, types: [] };
+/** Compiles the library's program as if it stood in this folder. */
+function countInstantiations(library) {
+  const file = join(__dirname, 'thousand-leaves.ts').replaceAll('\\', '/');
+  const options = {
+    strict: true,
+    module: ts.ModuleKind.NodeNext,
+    skipLibCheck: true,
+    types: [],
+    paths: { 'config-structured': [join(__dirname, '../dist/types/index.d.ts')] },
+  };
   const host = ts.createCompilerHost(options);
   const { readFile } = host;
   host.readFile = (name) => (name === file ? PROGRAMS[library] : readFile(name));

@@ -157,7 +157,7 @@ const PARTS = {
   types() {
     const counts = {};
     for (const library of [OURS, 'zod']) {
-      const { errors, instantiations } = countInstantiations(library, __dirname);
+      const { errors, instantiations } = countInstantiations(library);
       if (errors.length > 0) throw new Error(errors.join('\n'));
       counts[library] = instantiations;
     }

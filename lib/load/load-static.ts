@@ -35,43 +35,43 @@ interface Abortable {
 }
 
 /**
- * Asks for nothing; it is only where the mode is inferred. An optional property would hide that
- * `'fail'` may be absent, and the leaves' types would then promise too much.
+ * Asks for nothing; it is only where the options are inferred as a whole. The one property alone
+ * would hide that `'fail'` may be absent, and the leaves' types would then promise too much.
  */
-type ExactMode<OnError> = [OnError] extends [never] ? { on_typecheck_error: OnError } : unknown;
+type Whole<Passed> = [Passed] extends [never] ? Passed : unknown;
 
-type Failed<OnError> = [OnError] extends ['fail'] ? never : undefined;
+type Failed<Passed> = [Passed] extends [{ on_typecheck_error: 'fail' }] ? never : undefined;
 
-type Result<Structure, OnError, Types, Own, Async> = Async extends true
-  ? Promise<Loaded<Structure, { types: Types; own: Own; failed: Failed<OnError> }>>
-  : Loaded<Structure, { types: Types; own: Own; failed: Failed<OnError> }>;
+type Result<Structure, Passed, Types, Own, Async> = Async extends true
+  ? Promise<Loaded<Structure, { types: Types; own: Own; failed: Failed<Passed> }>>
+  : Loaded<Structure, { types: Types; own: Own; failed: Failed<Passed> }>;
 
 interface Loader<Async, Extra> {
   <
     const Structure extends StructureInput,
     const Given extends ConfigInput,
     Types extends CustomTypes,
-    OnError extends Mode = undefined,
+    Passed = unknown,
     Own extends string = never,
     Names extends string = never,
   >(
     options: Inputs<Structure, Given, Types, Own, Names> &
       Options<Types, Own, Names> &
-      ExactMode<OnError> &
+      Whole<Passed> &
       Extra,
-  ): Result<Structure, OnError, Types, Own, Async>;
+  ): Result<Structure, Passed, Types, Own, Async>;
   <
     const Structure extends StructureInput,
     const Given extends ConfigInput,
     Types extends CustomTypes,
-    OnError extends Mode = undefined,
+    Passed = unknown,
     Own extends string = never,
     Names extends string = never,
   >(
     structure: Inputs<Structure, Given, Types, Own, Names>['structure'],
     config: Inputs<Structure, Given, Types, Own, Names>['config'],
-    options?: Options<Types, Own, Names> & ExactMode<OnError> & Extra,
-  ): Result<Structure, OnError, Types, Own, Async>;
+    options?: Options<Types, Own, Names> & Whole<Passed> & Extra,
+  ): Result<Structure, Passed, Types, Own, Async>;
 }
 
 export type Load = Loader<false, unknown>;

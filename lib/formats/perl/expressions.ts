@@ -1,4 +1,3 @@
-import { MAX_DEPTH } from '../../data/limits';
 import { QUOTE_OPERATORS, readHeredoc, readQuoted } from './quotes';
 import { BooleanRef, Numeral } from './scalars';
 import type { Scanner } from './scanner';

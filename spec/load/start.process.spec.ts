@@ -1,0 +1,58 @@
+import { folder } from '../support/folder';
+import { BUILT, run, runScript } from '../support/process';
+
+const cwd = folder({
+  'a.json': '{"v": 1}',
+  'a.yml': 'v: 1',
+  'a.toml': 'v = 1',
+  'a.pl': '{ v => 1 }',
+});
+
+function filesLoadedBy(options) {
+  const script = `
+    lib.load({ structure: { v: { isa: 'Int' } }, config: 'a.json', ...${options} }).v();
+    const names = Object.keys(require.cache).map((file) => /picomatch|\\w+(?=\\.js$)/.exec(file)[0]);
+    console.log([...new Set(names)].join(' '));`;
+  return runScript(script, { cwd }).stdout.trim();
+}
+
+describe('a start loads only what it needs', () => {
+  it.each([
+    ['{}', 'index core'],
+    ["{ config: 'a.yml' }", 'index core yaml'],
+    ["{ config: 'a.toml' }", 'index core toml'],
+    ["{ config: 'a.pl' }", 'index core perl'],
+    ["{ hooks: { '/v': {} } }", 'index core hooks'],
+    ["{ hooks: { '/*': {} } }", 'index core hooks picomatch'],
+  ])('%s: %s', (options, files) => {
+    expect(filesLoadedBy(options)).toBe(files);
+  });
+});
+
+it('importing the package touches neither the environment nor a Node module', () => {
+  const script = `
+    const touched = [];
+    const real = process;
+    globalThis.process = new Proxy(real, { get: (_, key) => (touched.push(key), real[key]) });
+    const { load } = require(${JSON.stringify(BUILT)});
+    const atImport = touched.length;
+    load({}, {});
+    real.stdout.write(String([atImport, touched.includes('env')]));`;
+  expect(run(process.execPath, ['-e', script]).stdout).toBe('0,true');
+});
+
+it('writes warnings to stderr, and nothing to stdout', () => {
+  const { stdout, stderr } = runScript("lib.load({}, 'a: !tag 1')");
+  expect([stdout, stderr.trim().split('\n').length]).toEqual(['', 2]);
+});
+
+it('works with no process at all, as on an edge runtime', () => {
+  const script = `
+    const { log } = console;
+    delete globalThis.process;
+    const read = (config) => lib.load({ v: { isa: 'Int' } }, config).v();
+    log(['{"v": 1}', 'v: 2', 'v = 3', '{ v => 4 }'].map(read).join());
+    try { read('a.yml') } catch (error) { log(error.message) }`;
+  const flags = ['--disallow-code-generation-from-strings'];
+  expect(runScript(script, { cwd, flags }).stdout).toMatch(/^1,2,3,4\n.*this runtime has no files/);
+});

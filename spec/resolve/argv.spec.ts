@@ -1,0 +1,48 @@
+import { failure, problems, strict } from '../support/loading';
+
+const structure = {
+  debug: { isa: 'Maybe[Bool]' },
+  tags: { isa: 'Maybe[ArrayRef[Str]]' },
+  'no-cache': { isa: 'Maybe[Bool]' },
+  db: { host: { isa: 'Maybe[Str]' }, port: { isa: 'Maybe[Int]' }, tls: { isa: 'Maybe[Bool]' } },
+};
+const parse = (line) => strict(structure, {}, { argv: line.split(' ') });
+
+describe('argv', () => {
+  it.each([
+    ['--db.host=x', { db: { host: 'x' } }],
+    ['--db.host x', { db: { host: 'x' } }],
+    ['--db.host=a=b', { db: { host: 'a=b' } }],
+    ['--db.host=', { db: { host: '' } }],
+    ['--db.host a --db.host b', { db: { host: 'b' } }],
+    ['--db.port -5', { db: { port: -5 } }],
+    ['--debug', { debug: true }],
+    ['--debug input.txt', { debug: true }],
+    ['--debug --db.port 1', { debug: true, db: { port: 1 } }],
+    ['--debug false', { debug: false }],
+    ['--debug=off', { debug: false }],
+    ['--no-debug', { debug: false }],
+    ['--debug --no-debug', { debug: false }],
+    ['--no-db.tls', { db: { tls: false } }],
+    ['--no-cache', { 'no-cache': true }],
+    ['--tags a', { tags: ['a'] }],
+    ['--tags a,b', { tags: ['a', 'b'] }],
+    ['--tags a --tags=007', { tags: ['a', '007'] }],
+    ['run -v --dry-run --out=x --other.key 1 --db', {}],
+    ['-- --debug', {}],
+  ])('%s', (line, expected) => {
+    expect(parse(line).to_hash()).toEqual({ db: {}, ...expected });
+  });
+
+  it.each([
+    ['--db.hots=x', 'unknown_key /db/hots', "(--db.hots); did you mean 'host'?"],
+    ['--db.port=80x', 'type_mismatch /db/port', '(--db.port)'],
+    ['--db.port', 'missing_value /db/port', 'write --db.port=VALUE'],
+    ['--db.host --debug', 'missing_value /db/host', 'the flag has no value'],
+    ['--no-db.host', 'missing_value /db/host', 'only with a Bool'],
+    ['--debug=maybe', 'type_mismatch /debug', '(--debug)'],
+  ])('refuses %s', (line, problem, words) => {
+    expect(problems(() => parse(line))).toEqual([problem]);
+    expect(failure(() => parse(line)).message).toContain(words);
+  });
+});
