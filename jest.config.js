@@ -9,21 +9,18 @@ const against = (library) => ({
   restoreMocks: true,
 });
 
-/** These install packages, so each has a script of its own. */
-const INSTALLING = ['/spec/package/', '/spec/runtimes/'];
-
 /** @type {import('jest').Config} */
 module.exports = {
   testTimeout: 120_000,
   collectCoverageFrom: ['lib/**/*.ts'],
   projects: [
     // The build cuts the source into parts, so what holds for one has to be shown for the other.
-    { displayName: 'built', ...against('dist'), testPathIgnorePatterns: INSTALLING },
+    { displayName: 'built', ...against('dist') },
     {
       displayName: 'source',
       ...against('lib'),
       // What starts a process or the compiler always uses the build.
-      testPathIgnorePatterns: [...INSTALLING, '[.-](process|static)\\.spec'],
+      testPathIgnorePatterns: ['[.-](process|static)\\.spec'],
     },
   ],
 };

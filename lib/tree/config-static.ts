@@ -163,9 +163,9 @@ type Read<Node, Reveal> = Node extends AnyLeaf
       ? Value
       : Shown
     : never
-  : Node extends BranchMethods<infer Settings>
-    ? Hash<Settings, Reveal>
-    : unknown;
+  : unknown extends Node
+    ? unknown
+    : Hash<SettingsOf<Node>, Reveal>;
 
 type Hash<Settings, Reveal> = Simplify<{
   -readonly [Key in keyof Settings]: Settings[Key] extends AnyLeaf
@@ -173,7 +173,10 @@ type Hash<Settings, Reveal> = Simplify<{
     : Read<Settings[Key], Reveal>;
 }>;
 
-type SettingsOf<Node> = Node extends BranchMethods<infer Settings> ? Settings : unknown;
+/** By its keys: compilers differ in what they infer from the intersection in `Config`. */
+type SettingsOf<Node> = Node extends { __get_child_node_names(): (infer Key extends keyof Node)[] }
+  ? Pick<Node, Key>
+  : unknown;
 
 type Described<Node, Reveal> = Node extends AnyLeaf
   ? LeafInfo<Read<Node, Reveal>>

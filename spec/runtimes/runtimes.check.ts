@@ -1,0 +1,61 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { folder } from '../support/folder';
+import { EXAMPLE, HANDLED, install, pack } from '../support/installed';
+import { run } from '../support/process';
+
+jest.setTimeout(600_000);
+
+const binary = (name) => join(__dirname, 'node_modules', '.bin', name);
+
+let app;
+beforeAll(() => {
+  app = install(pack());
+});
+
+it.each([
+  ['node', []],
+  ['bun', ['--no-install']],
+  ['deno', ['run', '--allow-read', '--allow-env', '--no-remote']],
+])('runs on %s', (name, flags) => {
+  const quiet = { HOME: folder(), DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  const start = (file, env = {}) =>
+    run(binary(name), [...flags, file], { cwd: app, env: { ...quiet, ...env } });
+  expect(start('example.cjs')).toEqual({ status: 0, stdout: EXAMPLE, stderr: '' });
+  expect(JSON.parse(start('main.mjs', { DB_HOST: 'env' }).stdout)).toEqual(HANDLED);
+});
+
+it.each([
+  ['with no Node compatibility', '2024-01-01', '[]'],
+  ['with it', '2026-01-01', '["nodejs_compat"]'],
+])('runs on workerd %s', async (_, date, flags) => {
+  const cwd = folder({
+    'config.capnp': `
+      using Workerd = import "/workerd/workerd.capnp";
+      const config :Workerd.Config = (
+        services = [(name = "main", worker = (
+          modules = [(name = "worker", esModule = embed "worker.js")],
+          bindings = [(name = "DB_HOST", text = "env")],
+          compatibilityDate = "${date}",
+          compatibilityFlags = ${flags},
+        ))],
+        sockets = [(name = "http", address = "127.0.0.1:0", service = "main")],
+      );`,
+  });
+  buildSync({ entryPoints: [join(app, 'worker.mjs')], bundle: true, format: 'esm', outdir: cwd });
+  const stdio = ['ignore', 'inherit', 'inherit', 'pipe'];
+  const server = spawn(binary('workerd'), ['serve', 'config.capnp', '--control-fd=3'], {
+    cwd,
+    stdio,
+  });
+  try {
+    const { port } = JSON.parse(
+      (await once(server.stdio[3], 'data', { signal: AbortSignal.timeout(30_000) }))[0],
+    );
+    expect(await (await fetch(`http://127.0.0.1:${port}`)).json()).toEqual(HANDLED);
+  } finally {
+    server.kill('SIGKILL');
+  }
+});
