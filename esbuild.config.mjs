@@ -84,6 +84,19 @@ function standIns(part) {
   };
 }
 
+/** Empties the modules of `yaml` that only writing and `toJS` call. Its classes hold on to them. */
+const readingOnly = {
+  name: 'reading-only',
+  setup({ onLoad }) {
+    const filter =
+      /yaml.browser.dist.(stringify.\w+|visit|doc.(anchors|applyReviver|createNode)|nodes.(toJS|addPairToJSMap))\.js$/;
+    onLoad({ filter }, ({ path }) => {
+      const [, names] = /^export \{(.*)\}/m.exec(readFileSync(path, 'utf8'));
+      return { contents: `export let ${names};` };
+    });
+  },
+};
+
 /** An entry for the exports of these modules. Plain assignments cost less than ES exports. */
 function exporting(modules, kinds) {
   return modules.flatMap((module) =>
@@ -97,7 +110,7 @@ function bundle(part, lines) {
   return build({
     stdin: { contents: lines.join('\n'), resolveDir: 'lib' },
     outfile: `dist/${part}.js`,
-    plugins: [standIns(part)],
+    plugins: [standIns(part), readingOnly],
     banner: { js: `${part === 'cli' ? '#!/usr/bin/env node\n' : ''}'use strict';` },
     bundle: true,
     format: 'cjs',
@@ -111,7 +124,8 @@ function bundle(part, lines) {
       eval: 'undefined',
       VERSION: `'${require('./package.json').version}'`,
     },
-    minifyWhitespace: part === 'yaml',
+    // Less to compile. Our own code stays readable, and Node prints the whole line of a throw.
+    ...(['yaml', 'toml'].includes(part) && { minify: true, lineLimit: 200 }),
     metafile: true,
     logLevel: 'warning',
   });

@@ -8,11 +8,11 @@ const { define, load, read } = contenders[name];
 const now = () => Number(process.hrtime.bigint());
 
 /** Milliseconds from before the library is loaded to the first value. */
-async function cold(loadLibrary) {
+async function cold(loadLibrary, adapt = (definition) => definition) {
   const shape = shapeOf(30);
   const start = now();
   const library = await loadLibrary();
-  const host = read(load(library, define(library, shape), argument));
+  const host = read(load(library, adapt(define(library, shape)), argument));
   const time = (now() - start) / 1e6;
   assert.equal(host, HOST);
   return { time };
@@ -69,6 +69,11 @@ function scale() {
 
 const WORKS = {
   require: () => cold(() => require(name)),
+  features: () =>
+    cold(
+      () => require(name),
+      (structure) => ({ ...structure, replicas: { isa: 'ArrayRef[Str]|Undef', env: 'REPLICAS' } }),
+    ),
   async import() {
     // Starts the ES module loader, which an application has running before it imports anything.
     const { importPackage } = await import('./import.mjs');
@@ -89,6 +94,14 @@ const WORKS = {
     return { time: hot(call[argument], 1_000_000) };
   },
   scale,
+  yaml() {
+    const text = Array.from({ length: Number(argument) }, (_, n) => `  key${n}: ${n}\n`).join('');
+    const start = now();
+    const config = load(require(name), { v: { isa: 'HashRef[Int]' } }, `v:\n${text}`);
+    const time = (now() - start) / 1e6;
+    assert.equal(Object.keys(config.v()).length, Number(argument));
+    return { time };
+  },
 };
 
 Promise.resolve(WORKS[work]()).then((result) => console.log(JSON.stringify(result)));

@@ -82,6 +82,23 @@ const PARTS = {
       0.9,
     );
   },
+  features() {
+    const results = measure(
+      [
+        ['require', OURS, json],
+        ['features', OURS, json],
+        ['require', 'convict', json],
+        ['require', 'valibot', json],
+      ],
+      31,
+    );
+    const names = ['plain', 'with both', 'convict, plain', 'valibot, plain'];
+    report(
+      'Cold require with a compound type and a bound variable',
+      'ms',
+      Object.fromEntries(names.map((name, index) => [name, results[index].time])),
+    );
+  },
   warm() {
     const warm = times('warm', [OURS, 'convict', 'envalid', 'valibot', 'zod'], '', 7);
     report('Warm load of 100 leaves, against convict', 'µs', warm, warm[OURS] / warm.convict, 0.35);
@@ -133,25 +150,26 @@ const PARTS = {
       }
     }
   },
+  yaml() {
+    const [small, large] = measure(
+      ['10000', '100000'].map((keys) => ['yaml', OURS, keys]),
+      5,
+    );
+    report(
+      'Ten times the keys in one YAML mapping',
+      'ms',
+      { '10,000': small.time, '100,000': large.time },
+      large.time / small.time,
+      12,
+    );
+  },
   size() {
     const contents = `export { load } from '${OURS}';`;
-    const sizeOf = (external) =>
-      buildSync({
-        stdin: { contents, resolveDir: __dirname },
-        bundle: true,
-        minify: true,
-        platform: 'node',
-        external,
-        write: false,
-      }).outputFiles[0].contents;
-    const [whole, start] = [
-      sizeOf([]),
-      sizeOf(['picomatch', './yaml.js', './toml.js', './perl.js']),
-    ];
-    report('Minified bundle', 'kB', {
-      'all formats': whole.length / 1e3,
-      gzipped: gzipSync(whole).length / 1e3,
-      'JSON only, no globs': start.length / 1e3,
+    const stdin = { contents, resolveDir: __dirname };
+    const [whole] = buildSync({ stdin, bundle: true, minify: true, write: false }).outputFiles;
+    report('Minified bundle, with all formats and picomatch', 'kB', {
+      plain: whole.contents.length / 1e3,
+      gzipped: gzipSync(whole.contents).length / 1e3,
     });
   },
   types() {
