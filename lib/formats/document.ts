@@ -1,13 +1,13 @@
 import { Budget, MAX_DEPTH, TOO_DEEP } from '../data/limits';
 import type { ConfigError, Origin } from '../issues/issue';
-import type { Place, PlainProblem } from '../issues/problem';
+import type { Place, Warn } from '../issues/problem';
 import { toError } from '../issues/wording';
 
 /** What a format may ask of the world beyond its text. */
 export interface Surroundings {
   param?: Readonly<Record<string, unknown>>;
   variable: (name: string) => string | undefined;
-  warn: (problem: PlainProblem) => void;
+  warn: Warn;
 }
 
 /** Turns text into data, or into `undefined` if the text holds nothing but comments. */
@@ -61,7 +61,18 @@ export class Document {
   /** A syntax error. The text may hold secrets, so `cause` and `fix` must not quote it. */
   error(offset: number, cause: string, fix?: string): ConfigError {
     const text = `cannot read ${this.#format}: ${cause}`;
-    return toError({ code: 'syntax_error', text, place: this.placeAt(offset), fix });
+    const place = this.placeAt(offset);
+    const line = this.text.slice(offset - place.column! + 1).split('\n', 1)[0]!;
+    // Text that was copied from a page or a word processor looks right, and is not.
+    const pasted =
+      /[\xa0\u200b\u2018\u2019\u201c\u201d]/.test(line) &&
+      'the line has a no-break space or a curly quote, which may be the cause';
+    return toError({
+      code: 'syntax_error',
+      text,
+      place,
+      fix: [fix, pasted].filter(Boolean).join('; '),
+    });
   }
 
   limitError(offset: number, limit: string): ConfigError {

@@ -1,21 +1,28 @@
 import type { Origin } from '../issues/issue';
+import type { Warn } from '../issues/problem';
 import { toError } from '../issues/wording';
 
 /** Windows-1252 from 0x80 to 0x9F. Some Node releases decode that encoding as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Turns a file's bytes into text, with no byte-order mark. */
-export function decode(bytes: Uint8Array, place?: Origin): string {
+export function decode(bytes: Uint8Array, place: Origin, warn?: Warn): string {
   const marked = markedEncoding(bytes);
+  const fix = 'save it as UTF-8';
   try {
     if (marked !== 'UTF-32')
       return new TextDecoder(marked ?? 'UTF-8', { fatal: true }).decode(bytes);
   } catch {
-    if (!marked) return fromWindows1252(bytes);
+    if (!marked) {
+      const text =
+        'the file is not UTF-8, and does not look like the Windows-1252 that it is read as';
+      if (!looksWestern(bytes)) warn?.({ code: 'doubtful_input', text, place, fix });
+      return fromWindows1252(bytes);
+    }
   }
   const text =
     marked === 'UTF-32' ? 'the file is UTF-32 or binary' : `the file is broken ${marked}`;
-  throw toError({ code: 'unreadable_file', text, place, fix: 'save it as UTF-8' });
+  throw toError({ code: 'unreadable_file', text, place, fix });
 }
 
 /** The encoding that a byte-order mark declares, or that the zero bytes of ASCII give away. */
@@ -26,6 +33,15 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || second === 0) return 'UTF-16LE';
   if ((first === 0xfe && second === 0xff) || first === 0) return 'UTF-16BE';
   return undefined;
+}
+
+/** Other scripts have long runs of bytes beyond ASCII, and damaged UTF-8 still has its pairs. */
+function looksWestern(bytes: Uint8Array): boolean {
+  return !bytes.some((byte, at) => {
+    const [next, third] = [bytes[at + 1] ?? 0, bytes[at + 2] ?? 0];
+    const utf8Pair = byte >= 0xc2 && byte <= 0xc5 && next >= 0x80 && next <= 0xbf;
+    return utf8Pair || Math.min(byte, next, third) >= 0x80;
+  });
 }
 
 function fromWindows1252(bytes: Uint8Array): string {

@@ -1,4 +1,5 @@
-import type { PlainProblem } from '../issues/problem';
+import type { PlainProblem, Warn } from '../issues/problem';
+import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
 import { readBytes } from './bytes';
 import { decode } from './decode';
@@ -15,9 +16,11 @@ export class Files {
   /** By absolute path. A file that was looked for in vain has no text. */
   readonly seen = new Map<string, string | undefined>();
   readonly #cwd: string;
+  readonly #report: Report | undefined;
 
-  constructor(cwd: string) {
+  constructor(cwd: string, report?: Report) {
     this.#cwd = cwd;
+    this.#report = report;
   }
 
   absolute(name: string): string {
@@ -32,7 +35,7 @@ export class Files {
   read(name: string, limit: number): string | undefined {
     const path = this.absolute(name);
     this.seen.set(path, undefined);
-    const text = readText(path, limit, name);
+    const text = readText(path, limit, name, (problem) => this.#report?.add(problem));
     this.seen.set(path, text);
     return text;
   }
@@ -60,11 +63,16 @@ export function fileName(name: string | FileUrl): string {
 }
 
 /** The file's text with no byte-order mark, or `undefined` if there is no such file. */
-export function readText(path: string, limit: number, name = path): string | undefined {
+export function readText(
+  path: string,
+  limit: number,
+  name = path,
+  warn?: Warn,
+): string | undefined {
   const text = readPlainUtf8(path, limit);
   if (text !== undefined) return text;
   const bytes = readBytes(path, limit, name);
-  return bytes && decode(bytes, { kind: 'file', name });
+  return bytes && decode(bytes, { kind: 'file', name }, warn);
 }
 
 /** The usual case, by the calls that Node has warm. Anything else is left to the general way. */

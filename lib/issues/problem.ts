@@ -37,6 +37,8 @@ export interface PlainProblem extends Located {
   text: string;
 }
 
+export type Warn = (problem: PlainProblem) => void;
+
 export interface TypeMismatch extends Located {
   code: 'type_mismatch';
   isa: string;

@@ -72,7 +72,7 @@ export function layers(given: LayersOptions): Layers {
 
   const cwd = directoryOf(options);
   const report = new Report(options);
-  const first = readStack(options, new Files(cwd), report);
+  const first = readStack(options, cwd, report);
   report.close();
   const data = plain(merge(rootEntries(first.layers)) ?? {}) as Mapping;
   const result: Layers = {
@@ -80,11 +80,12 @@ export function layers(given: LayersOptions): Layers {
     data: () => plain(data) as Mapping,
     config_files: () => [...first.found],
   };
-  STACKS.set(result, (reload) => (reload ? readStack(options, new Files(cwd), reload) : first));
+  STACKS.set(result, (reload) => (reload ? readStack(options, cwd, reload) : first));
   return result;
 }
 
-function readStack(options: LayersOptions, files: Files, report: Report): Stack {
+function readStack(options: LayersOptions, cwd: string, report: Report): Stack {
+  const files = new Files(cwd, report);
   const reader = openReader(options, files, report);
   const names = layerFileNames(options);
   const stack: Stack = { layers: [], found: [], files };

@@ -21,7 +21,12 @@ export interface Running {
 
 export function newRun(options: Options, previous?: Run): Run {
   const report = new Report(options, previous?.report);
-  return { options, files: new Files(options.cwd), report, isReload: previous !== undefined };
+  return {
+    options,
+    files: new Files(options.cwd, report),
+    report,
+    isReload: previous !== undefined,
+  };
 }
 
 /** Ends a first run: throws its problems, or runs its hooks and gives the root's proxy. */

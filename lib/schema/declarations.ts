@@ -19,7 +19,7 @@ export interface SchemaOptions extends ReadOptions {
 export function readDeclarations(input: unknown, options: SchemaOptions): Structure {
   throwIfAny(optionProblems(options, { ...READ_RULES, types: TYPES }));
   const report = new Report({ on_warning: options.on_warning, on_typecheck_error: 'fail' });
-  const reader = openReader(options, new Files(directoryOf(options)), report);
+  const reader = openReader(options, new Files(directoryOf(options), report), report);
   const structure = readStructure(readInput(input, 'structure', reader), options.types, report);
   report.close();
   return structure;

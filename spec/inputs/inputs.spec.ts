@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { folder } from '../support/folder';
-import { dataOf, failure, problems, strict, valueAs } from '../support/loading';
+import { dataOf, failure, lenient, problems, strict, summary, valueAs } from '../support/loading';
 
 describe('a string', () => {
   it('is a file name if that file exists', () => {
@@ -103,6 +103,25 @@ describe('a file as people save it', () => {
     expect(problems(action)).toEqual(['unreadable_file']);
     expect(failure(action).message).toContain(encoding);
   });
+
+  it.each([
+    ['Windows-1252', 'gr\xf6\xdfe caf\xe9', []],
+    ['Windows-1251', '\xcc\xe5\xec\xe5', ['doubtful_input']],
+    ['UTF-8 with a stray byte', 'M\xc3\xbcller \xe9', ['doubtful_input']],
+  ])('in %s is read as Windows-1252, with a warning if that is doubtful', (_, text, codes) => {
+    const cwd = folder({ 'a.yml': Buffer.from(`v: ${text}`, 'latin1') });
+    const { c, warnings } = lenient({ v: { isa: 'Str' } }, 'a.yml', { cwd });
+    expect([c.v(), summary(warnings)]).toEqual([text, codes]);
+  });
+
+  it.each(['a:\xa01\nb: 2', '{"a": “b”}', 'a =\xa01', '{ a => ‘b’ }'])(
+    'as pasted in %p names the odd character',
+    (text) => {
+      expect(failure(() => strict({}, text)).message).toContain(
+        'a no-break space or a curly quote',
+      );
+    },
+  );
 
   it('keeps a replacement character that it really holds', () => {
     expect(dataOf('a.yml', 'a: é\ufffd')).toEqual({ a: 'é\ufffd' });
