@@ -139,7 +139,11 @@ type Usable<Branch> = [keyof Branch & (DroppedKey | number)] extends [never]
 type DroppedKey =
   | (typeof RESERVED_KEYS)[number]
   | ''
-  | `${string}${'.' | '/' | '*' | ' ' | ':' | '@' | '?' | '+' | '|' | '#'}${string}`;
+  | `${string}${Characters<' !"#%&\'()*+,./:;<=>?@[\\]^`{|}~'>}${string}`;
+
+type Characters<Text> = Text extends `${infer First}${infer Rest}`
+  ? First | Characters<Rest>
+  : never;
 
 type ValueOf<Isa extends string, Call extends Context> = string extends Isa
   ? unknown

@@ -102,7 +102,7 @@ export function copiesAndNodes() {
 export function keys() {
   const n = { isa: 'Int' } as const;
   const odd = load(
-    { name: n, get: n, 404: n, then: n, 'a.b': n },
+    { name: n, get: n, 404: n, then: n, 'a.b': n, 'c!': n },
     {},
     { on_typecheck_error: 'fail' },
   );
