@@ -49,7 +49,7 @@ const COMMANDS = {
   schema: COMMON,
 };
 
-export type Command = keyof typeof COMMANDS;
+type Command = keyof typeof COMMANDS;
 export type Flags = ReturnType<typeof parse>['values'] & { structure: string };
 export type Call = 'help' | 'version' | { command: Command; flags: Flags };
 

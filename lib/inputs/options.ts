@@ -13,7 +13,7 @@ export const ANYTHING: Rule = [() => true, 'anything'];
 export const TEXT: Rule = [(value) => typeof value === 'string', 'a string'];
 export const FUNCTION: Rule = [(value) => typeof value === 'function', 'a function'];
 export const MAPPING: Rule = [isMapping, 'a plain object'];
-export const OBJECT: Rule = [
+const OBJECT: Rule = [
   (value) => typeof value === 'object' && value !== null && !isList(value),
   'an object',
 ];

@@ -47,6 +47,10 @@ describe('Perl values', () => {
       ['b', null, 5, 3],
     ],
     ["[1 ? (1, 2) : (), 0 ? 3 : (), 'a' eq 'a', 1 == '1.0', 2 < 1]", [1, 2, true, true, false]],
+    [
+      "[1 != 1, 2 > 1, 1 <= 1, 1 >= 2, 'a' ne 'b', -'a', -'-a']",
+      [false, true, true, false, true, '-a', '+a'],
+    ],
     ['[1 || nope(), 0 ? 1 / 0 : 2]', [1, 2]],
   ])('%s', (expression, expected) => {
     expect(value(expression)).toEqual(expected);
@@ -130,6 +134,8 @@ describe('Perl files', () => {
     ['1.2.3', 8, 'a version string'],
     ['089', 8, 'a malformed number'],
     ['qr/(?i)\\h/', 11, 'syntax that only Perl has'],
+    ['[@{ {} }]', 9, '@ on what is not an array'],
+    ['[]->{a}', 10, 'a subscript on what is not a hash'],
     ['1 / 0', 10, 'a division by zero'],
     ["[] . 'a'", 11, 'a reference where text'],
     ['{ a => 1, b => (1, 2) }', 8, 'an odd number of elements'],

@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { folder } from '../support/folder';
@@ -29,6 +31,18 @@ describe('a string', () => {
 
   it('that is one bare word says that there is no such file', () => {
     expect(failure(() => strict({}, 'production')).message).toContain('no such file');
+  });
+});
+
+describe('a file that exists but cannot be read', () => {
+  it('is refused with its cause, and a pipe with no writer does not hang', () => {
+    const cwd = folder();
+    symlinkSync('loop.yml', join(cwd, 'loop.yml'));
+    execFileSync('mkfifo', [join(cwd, 'pipe.yml')]);
+    expect(failure(() => strict({}, ['pipe.yml', 'loop.yml'], { cwd })).issues).toMatchObject([
+      { code: 'unreadable_file', message: expect.stringContaining('ELOOP') },
+      { code: 'unreadable_file', message: expect.stringContaining('an empty pipe') },
+    ]);
   });
 });
 

@@ -85,6 +85,9 @@ const REFUSED = {
     `{ config: 'my $a = 1; ' + 'my $a = "$a$a"; '.repeat(50) + '{}' }`,
     "{ config: 'my @a = (1); ' + 'my @a = (@a, @a); '.repeat(50) + '{}' }",
   ],
+  '16,777,216 values': [
+    '{ config: { v: Array.from({ length: 50 }).reduce((inner) => [inner, inner], 1) } }',
+  ],
   '64 KiB': ["{ config: 'my $a = q(.); ' + 'my $a = qq(\\\\Q$a); '.repeat(50) + '{}' }"],
 };
 

@@ -59,6 +59,24 @@ describe('reload', () => {
     expect(Object.values(c.to_hash())).toEqual([2, 2, 2, 2, 2, 2]);
   });
 
+  it('compares values by their content', async () => {
+    const value = (n) => ({
+      map: { a: [n] },
+      grown: n ? { a: 1, b: 1 } : { a: 1 },
+      date: new Date(n),
+      pattern: new RegExp(n),
+    });
+    const config = value(0);
+    const c = strict(
+      Object.fromEntries(Object.keys(config).map((key) => [key, { isa: 'Any' }])),
+      config,
+    );
+    Object.assign(config, value(0));
+    expect(await reload(c)).toEqual([]);
+    Object.assign(config, value(1));
+    expect(await reload(c)).toEqual(['/map', '/grown', '/date', '/pattern']);
+  });
+
   it('follows a structure that gains and loses leaves', async () => {
     const cwd = folder({ 's.yml': 'a: { isa: Bool }' });
     const c = strict('s.yml', {}, { cwd });

@@ -1,5 +1,5 @@
 /* Perl's scalars: how they turn into truth, text and numbers, and what the operators make of them. */
-import { Literal, literal, unwrap } from '../../data/value';
+import { isAbsent, Literal, literal, unwrap } from '../../data/value';
 
 /** Integers are exact to 64 bits in Perl, so here they are bigints, and floats are numbers. */
 export type PerlNumber = bigint | number;
@@ -26,10 +26,6 @@ export function fromBoolean(value: boolean): Literal {
   return value ? TRUE : FALSE;
 }
 
-export function isDefined(value: unknown): boolean {
-  return value !== null && value !== undefined;
-}
-
 export function isTrue(value: unknown): boolean {
   const text = toText(value);
   return text !== '' && text !== '0';
@@ -42,7 +38,7 @@ export function toText(value: unknown): string | undefined {
   if (value instanceof BooleanRef) return undefined;
   const bare = unwrap(value);
   if (bare === true) return '1';
-  if (bare === false || !isDefined(bare)) return '';
+  if (bare === false || isAbsent(bare)) return '';
   if (typeof bare === 'number' || typeof bare === 'bigint') return printNumber(whole(bare));
   return undefined;
 }
@@ -85,7 +81,7 @@ export const TEXTUAL: Record<string, (a: string, b: string) => string | boolean>
 export const DECIDES: Record<string, (left: unknown) => boolean> = {
   '||': isTrue,
   '&&': (left) => !isTrue(left),
-  '//': isDefined,
+  '//': (left) => !isAbsent(left),
 };
 
 /** An integer stays one while it fits in 64 bits. */
