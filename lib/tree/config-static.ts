@@ -28,12 +28,12 @@ type Masked<Value> = unknown extends Value
 /** A branch of a loaded configuration. `Settings` has a leaf or a further branch for each key. */
 export type Config<Settings> = Settings &
   BranchMethods<Settings> &
-  ('get' extends keyof Settings ? unknown : Getter<Settings>);
+  ('get' extends keyof Settings ? unknown : { readonly get: Getter<Settings> });
 
-/** Apart from the other methods, since a declared key `get` takes its place. */
+/** A branch's `get`. It is apart from the other methods, since a declared key takes its place. */
 export interface Getter<Settings> {
   /** A leaf's value or a branch's `to_hash`, by `'db.host'` or `'/db/host'`. */
-  get<Path extends Suggested<Settings>, Reveal extends boolean | undefined = false>(
+  <Path extends Suggested<Settings>, Reveal extends boolean | undefined = false>(
     path: KnownPath<Settings, Path>,
     reveal?: Reveal,
   ): Read<At<Settings, Path>, Reveal>;

@@ -26,7 +26,8 @@ const structure = defineStructure({
   timeout: { isa: 'Duration', default: '5s' },
 });
 export const lenient = load(structure, {});
-const c = load({ structure, config: 'app.yml', on_typecheck_error: 'fail' });
+export const c = load({ structure, config: 'app.yml', on_typecheck_error: 'fail' });
+export const { get } = c;
 
 export function leaves() {
   exactly<Leaf<string>>()(c.db.host);

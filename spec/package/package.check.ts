@@ -122,7 +122,8 @@ describe('the tarball', () => {
       const usage = readFileSync(join(PROJECT, 'spec/load/typed-usage.ts'), 'utf8');
       const compilerOptions = {
         strict: true,
-        noEmit: true,
+        declaration: true,
+        emitDeclarationOnly: true,
         target: 'es2022',
         types: [],
         module,
