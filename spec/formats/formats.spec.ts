@@ -1,11 +1,14 @@
 import { folder } from '../support/folder';
-import { dataOf, failure, lenient, problems, strict, summary, valueAs } from '../support/loading';
-
-const syntaxError = (name, text) => {
-  const { issues } = failure(() => dataOf(name, text));
-  expect(summary(issues)).toEqual(['syntax_error']);
-  return issues[0].message;
-};
+import {
+  dataOf,
+  failure,
+  lenient,
+  problems,
+  strict,
+  summary,
+  syntaxError,
+  valueAs,
+} from '../support/loading';
 
 describe('under Str, a scalar is the text that was typed', () => {
   const ID = '12345678901234567890';
@@ -182,109 +185,6 @@ describe('the format', () => {
     ['a.PL', 'Perl'],
   ])('of %s is told by its name', (name, format) => {
     expect(syntaxError(name, 'a: 1')).toContain(`cannot read ${format}`);
-  });
-});
-
-describe('JSON', () => {
-  it('takes comments and trailing commas, but not inside strings', () => {
-    const text = '/* a */ {"a": "// b /* c */,]", // d\n "e": [1, 2,], "f": "\\u00e9\\\\", }';
-    expect(dataOf('a.json', text)).toEqual({ a: '// b /* c */,]', e: [1, 2], f: 'é\\' });
-  });
-
-  it.each([
-    ['{"a": 1\n "b": 2}', "expected ',' or '}' (a.json:2:2)"],
-    ["{'a': 1}", 'a key in double quotes'],
-    ['{"a": True}', 'true and false are lower case'],
-    ['{"a": 007}', 'expected a value'],
-    ['{"a": "C:\\dir"}', 'write a backslash as'],
-    ['{"a": "b}', 'no closing quote'],
-    ['{"a": [,]}', 'expected a value'],
-    ['{"a": 1', 'the text ends'],
-    ['{} {}', 'the end of the text'],
-    ['{} /*', 'never closed'],
-  ])('refuses %p', (text, words) => {
-    expect(syntaxError('a.json', text)).toContain(words);
-  });
-});
-
-describe('YAML', () => {
-  it.each([
-    ['a: &a { x: 1, y: 1 }\nb: { y: 2, <<: *a }', { a: { x: 1, y: 1 }, b: { x: 1, y: 2 } }],
-    ['b:\n  <<: [{ x: 1 }, { x: 2, y: 2 }]\n  y: 3', { b: { x: 1, y: 3 } }],
-    ['"<<": 1', { '<<': 1 }],
-    ['---\na: 1\n---\n', { a: 1 }],
-    ['---\n---\na: 1\n...\n---\n# end', { a: 1 }],
-    ['---', {}],
-    ['a: { b: , c: }', { a: { b: null, c: null } }],
-    ['007: a\n1.10: b\ntrue: c', { '007': 'a', '1.10': 'b', true: 'c' }],
-    ['a: no\nb: ~\nc: 010\nd: !!str 1', { a: 'no', b: null, c: 10, d: '1' }],
-    ['a: |\n  b\n  c\n', { a: 'b\nc\n' }],
-  ])('reads %p', (text, data) => {
-    expect(dataOf('a.yml', text)).toEqual(data);
-  });
-
-  it.each([
-    ['a: 1\n---\nb: 2', 'a second document (a.yml:3:1)'],
-    ['a:\n\tb: 1', 'a tab in the indentation'],
-    ['a: b: c', 'put the value in quotes'],
-    ['a: { b: c,d }', "a key in { } with no ': '"],
-    ['a: { b:c }', 'put a space after each colon'],
-    ['a: *b', 'an alias with no anchor'],
-    ['a: @b', 'a reserved character'],
-    ['a: { <<: 1 }', 'no mapping to merge'],
-    ['a: {{ b }}', 'a key that is not plain text'],
-    ['a: [1', 'a.yml:1'],
-  ])('refuses %p', (text, words) => {
-    expect(syntaxError('a.yml', text)).toContain(words);
-  });
-
-  it('sends an unknown tag to on_warning and nowhere else', () => {
-    const spies = [jest.spyOn(process, 'emitWarning'), jest.spyOn(console, 'warn')];
-    const { c, warnings } = lenient({ a: { isa: 'Str' } }, 'a: !vault hunter2');
-    expect([c.a(), summary(warnings)]).toEqual(['hunter2', ['doubtful_input']]);
-    expect(warnings[0].message).not.toMatch(/vault|hunter2/);
-    for (const spy of spies) expect(spy).not.toHaveBeenCalled();
-  });
-
-  it('reads a mapping of 20,000 keys, and finds a duplicate in it', () => {
-    const text = Array.from({ length: 20_000 }, (_, n) => `key${n}: ${n}\n`).join('');
-    expect(Object.keys(dataOf('a.yml', text))).toHaveLength(20_000);
-    expect(syntaxError('a.yml', `${text}key7: 1`)).toContain('a repeated key (a.yml:20001:1)');
-  });
-});
-
-describe('TOML', () => {
-  it.each([
-    ['at = 07:32:00\nb = 1', { at: '07:32:00', b: 1 }],
-    ['a = [07:32:00, 08:00:00]', { a: ['07:32:00', '08:00:00'] }],
-    ['a = { b = 1979-05-27, c = 07:32:00}', { a: { b: '1979-05-27', c: '07:32:00' } }],
-    ['a = 1979-05-27 # note', { a: '1979-05-27' }],
-    ['a = 1987-07-05t17:45:00z', { a: '1987-07-05t17:45:00z' }],
-    [
-      'a = [0e0, 1_0.5e-1, -inf, nan, 0b11, 0xdead_beef]',
-      { a: [0, 1.05, -Infinity, NaN, 3, 0xdeadbeef] },
-    ],
-    ['a = [1, "b", { c = true }]', { a: [1, 'b', { c: true }] }],
-    ['[[a.b]]\nc = 1\n[[a.b]]\n[a.b.d]\n"" = 2', { a: { b: [{ c: 1 }, { d: { '': 2 } }] } }],
-    [`a = """\nb\\\n  c"""\nd = 'C:\\e'\n1.2 = 3`, { a: 'bc', d: 'C:\\e', 1: { 2: 3 } }],
-  ])('reads %p', (text, data) => {
-    expect(dataOf('a.toml', text)).toEqual(data);
-  });
-
-  it.each([
-    ['a = 2023-02-30', 'a malformed number or date'],
-    ['a = 007', 'a malformed number or date'],
-    ['a = 1__0', 'a malformed number or date'],
-    ['a = 1.2.3', 'put text in quotes'],
-    ['a = 1\nb = c', 'expected a value (a.toml:2:5)'],
-    ['a = True', 'lower case'],
-    ['a = "b', 'no closing quote'],
-    ['a = "C:\\dir"', 'a bad escape'],
-    ['a = [1', 'not closed'],
-    ['a = 1 b', 'more text after'],
-    ['[a]\n[a]', 'a repeated key or table'],
-  ])('refuses %p', (text, words) => {
-    expect(syntaxError('a.toml', text)).toContain(words);
   });
 });
 

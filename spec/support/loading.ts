@@ -49,3 +49,10 @@ export function summary(issues): string[] {
 export function problems(action): string[] {
   return summary(failure(action).issues);
 }
+
+/** The message with which a file is refused. */
+export function syntaxError(name, text): string {
+  const { issues } = failure(() => dataOf(name, text));
+  expect(summary(issues)).toEqual(['syntax_error']);
+  return issues[0].message;
+}
