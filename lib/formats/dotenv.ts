@@ -1,4 +1,5 @@
 import { put } from '../data/value';
+import { Cursor } from './cursor';
 import type { Document } from './document';
 
 const COMMENT = /[ \t]*(?:#[^\n]*)?(?:\n|$)/y;
@@ -10,43 +11,36 @@ const UNQUOTED = /[^\n]*/y;
  * that follows a line of spaces, a tab or a typo.
  */
 export function parseDotenv(document: Document): Record<string, string> {
-  const { text } = document;
+  const cursor = new Cursor(document.text);
   const variables: Record<string, string> = {};
-  let at = 0;
-  const take = (pattern: RegExp): RegExpExecArray | null => {
-    pattern.lastIndex = at;
-    const match = pattern.exec(text);
-    if (match) at = pattern.lastIndex;
-    return match;
-  };
-
-  const unquoted = (): string => {
-    const afterBlank = text[at - 1] !== '=';
-    const line = take(UNQUOTED)?.[0] ?? '';
-    // As in a shell, `#` starts a comment only after a blank, so `a#b` is not cut short.
-    const comment = (afterBlank ? ` ${line}` : `=${line}`).search(/[ \t]#/);
-    return (comment < 0 ? line : line.slice(0, comment)).trim();
-  };
-
-  const quoted = (quote: string): string => {
-    const start = at;
-    let end = start + 1;
-    while (end < text.length && text[end] !== quote) {
-      end += quote === '"' && text[end] === '\\' && text[end + 1] === '"' ? 2 : 1;
-    }
-    if (text[end] !== quote) throw document.error(start, 'a value with no closing quote');
-    at = end + 1;
-    if (!take(COMMENT)) throw document.error(at, 'more text after the closing quote');
-    const value = text.slice(start + 1, end);
-    return quote === '"' ? value.replaceAll('\\n', '\n').replaceAll('\\"', '"') : value;
-  };
-
-  while (at < text.length) {
-    if (take(COMMENT)) continue;
-    const name = take(NAME)?.[1];
-    if (name === undefined) throw document.error(at, 'expected NAME=value');
-    const first = text.charAt(at);
-    put(variables, name, /["'`]/.test(first) ? quoted(first) : unquoted());
+  while (cursor.at < cursor.text.length) {
+    if (cursor.match(COMMENT)) continue;
+    const name = cursor.match(NAME)?.[1];
+    if (name === undefined) throw document.error(cursor.at, 'expected NAME=value');
+    const inQuotes = /["'`]/.test(cursor.text.charAt(cursor.at));
+    put(variables, name, inQuotes ? quoted(cursor, document) : unquoted(cursor));
   }
   return variables;
+}
+
+function unquoted(cursor: Cursor): string {
+  const afterBlank = cursor.text[cursor.at - 1] !== '=';
+  const line = cursor.match(UNQUOTED)?.[0] ?? '';
+  // As in a shell, `#` starts a comment only after a blank, so `a#b` is not cut short.
+  const comment = (afterBlank ? ` ${line}` : `=${line}`).search(/[ \t]#/);
+  return (comment < 0 ? line : line.slice(0, comment)).trim();
+}
+
+function quoted(cursor: Cursor, document: Document): string {
+  const { text, at: start } = cursor;
+  const quote = text[start];
+  let end = start + 1;
+  while (end < text.length && text[end] !== quote) {
+    end += quote === '"' && text[end] === '\\' && text[end + 1] === '"' ? 2 : 1;
+  }
+  if (text[end] !== quote) throw document.error(start, 'a value with no closing quote');
+  cursor.at = end + 1;
+  if (!cursor.match(COMMENT)) throw document.error(cursor.at, 'more text after the closing quote');
+  const value = text.slice(start + 1, end);
+  return quote === '"' ? value.replaceAll('\\n', '\n').replaceAll('\\"', '"') : value;
 }

@@ -1,3 +1,4 @@
+import { Cursor } from '../cursor';
 import type { Quoted, Scanner } from './scanner';
 import { constant, variableName, type CaseEscape, type Expression, type Step } from './syntax';
 
@@ -27,32 +28,32 @@ export function interpolate(quoted: Quoted, scanner: Scanner): Expression {
   return new Interpolation(quoted, scanner).read();
 }
 
-class Interpolation {
-  readonly #quoted: Quoted;
+class Interpolation extends Cursor {
+  readonly #start: number;
   readonly #scanner: Scanner;
-  #index = 0;
 
   constructor(quoted: Quoted, scanner: Scanner) {
-    this.#quoted = quoted;
+    super(quoted.body);
+    this.#start = quoted.at;
     this.#scanner = scanner;
   }
 
   read(): Expression {
     const parts: (Expression | CaseEscape)[] = [];
-    while (this.#index < this.#quoted.body.length)
-      parts.push(this.#match(CASE_ESCAPE)?.[1] ?? this.#part());
-    return { kind: 'text', at: this.#quoted.at, parts };
+    while (this.at < this.text.length) parts.push(this.match(CASE_ESCAPE)?.[1] ?? this.#part());
+    return { kind: 'text', at: this.#start, parts };
   }
 
-  get #at(): number {
-    return this.#quoted.at + this.#index;
+  /** Where the cursor stands in the whole file. */
+  get #offset(): number {
+    return this.#start + this.at;
   }
 
   #part(): Expression {
-    const at = this.#at;
-    const text = this.#match(PLAIN)?.[0];
+    const at = this.#offset;
+    const text = this.match(PLAIN)?.[0];
     if (text !== undefined) return constant(at, text);
-    const char = this.#quoted.body[this.#index];
+    const char = this.text[this.at];
     if (char === '\\') return constant(at, this.#escape());
     if (char === '$') return this.#variable();
     throw this.#scanner.unsupported(
@@ -63,10 +64,10 @@ class Interpolation {
   }
 
   #escape(): string {
-    const at = this.#at;
-    const letter = this.#match(LETTER_ESCAPE)?.[1];
+    const at = this.#offset;
+    const letter = this.match(LETTER_ESCAPE)?.[1];
     if (letter !== undefined) return LETTERS[letter] ?? letter;
-    const [found, wide, narrow, wideOctal, narrowOctal, control] = this.#match(CODE_ESCAPE) ?? [];
+    const [found, wide, narrow, wideOctal, narrowOctal, control] = this.match(CODE_ESCAPE) ?? [];
     if (control) return String.fromCharCode(control.toUpperCase().charCodeAt(0) ^ 64);
     const octal = wideOctal ?? narrowOctal;
     const code = octal ? parseInt(octal, 8) : parseInt(`0${wide ?? narrow}`, 16);
@@ -76,26 +77,26 @@ class Interpolation {
   }
 
   #variable(): Expression {
-    const at = this.#at;
-    const braced = this.#match(BRACED_VARIABLE)?.[1];
+    const at = this.#offset;
+    const braced = this.match(BRACED_VARIABLE)?.[1];
     if (braced) return { kind: 'variable', at, name: `$${braced}`, steps: [] };
-    const name = this.#match(VARIABLE)?.[1];
+    const name = this.match(VARIABLE)?.[1];
     if (!name)
       throw this.#scanner.unsupported(
         'a special or package variable',
         at,
         'write \\$, or use single quotes',
       );
-    const next = this.#quoted.body[this.#index];
+    const next = this.text[this.at];
     const steps: Step[] = [];
-    for (let start; (start = this.#match(STEP_START));)
+    for (let start; (start = this.match(STEP_START));)
       steps.push(this.#step(start[1] as Step['bracket']));
     return { kind: 'variable', at, name: variableName(name, next), steps };
   }
 
   #step(bracket: Step['bracket']): Step {
-    const at = this.#at;
-    const [found, name, ...spellings] = this.#match(bracket === '{' ? KEY : INDEX) ?? [];
+    const at = this.#offset;
+    const [found, name, ...spellings] = this.match(bracket === '{' ? KEY : INDEX) ?? [];
     if (!found)
       throw this.#scanner.unsupported(
         'an expression inside a string',
@@ -106,12 +107,5 @@ class Interpolation {
       ? { kind: 'variable', at, name: `$${name}`, steps: [] }
       : constant(at, spellings.join(''));
     return { at, bracket, key };
-  }
-
-  #match(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.#index;
-    const match = pattern.exec(this.#quoted.body);
-    if (match) this.#index = pattern.lastIndex;
-    return match;
   }
 }

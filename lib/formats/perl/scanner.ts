@@ -1,3 +1,4 @@
+import { Cursor } from '../cursor';
 import type { Document } from '../document';
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
@@ -12,16 +13,14 @@ export interface Quoted {
 }
 
 /** A cursor over Perl text. There is no token list: `%`, `<` and `/` mean what their place says. */
-export class Scanner {
+export class Scanner extends Cursor {
   readonly document: Document;
-  readonly text: string;
-  at = 0;
   /** The line end after which here-documents stand, and where the code goes on after them. */
   #heredocs: { lineEnd: number; resume: number } | undefined;
 
   constructor(document: Document) {
+    super(document.text);
     this.document = document;
-    this.text = document.text;
   }
 
   /** Skips blanks, comments and POD, and gives the character after them, or '' at the end. */
@@ -36,14 +35,6 @@ export class Scanner {
       else if (char === '_' && this.match(END_MARKER)) this.at = text.length;
       else return char;
     }
-  }
-
-  /** Takes what a sticky pattern matches right here, with no blanks skipped. */
-  match(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const match = pattern.exec(this.text);
-    if (match) this.at = pattern.lastIndex;
-    return match;
   }
 
   /** Takes the next token if it matches. */
