@@ -39,6 +39,9 @@ export function composeYaml(document: Document, { warn }: Surroundings): ParsedN
     intAsBigInt: true,
     stringKeys: true,
     resolveKnownTags: false,
+    // `%YAML 1.1` brings in `!!omap`, `!!pairs` and `!!set` all the same, which are not plain data.
+    customTags: (tags) =>
+      tags.filter((tag) => typeof tag === 'string' || !tag.collection || tag.default),
     // The package's check is quadratic.
     uniqueKeys: false,
   });

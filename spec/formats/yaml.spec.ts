@@ -39,6 +39,11 @@ describe('YAML', () => {
     for (const spy of spies) expect(spy).not.toHaveBeenCalled();
   });
 
+  it.each(['', '%YAML 1.1\n---\n'])('loses no pair of an ordered map after %p', (directive) => {
+    const { c, warnings } = lenient({ a: { isa: 'Any' } }, `${directive}a: !!omap [b: 1]`);
+    expect([c.a(), summary(warnings)]).toEqual([[{ b: 1 }], ['doubtful_input']]);
+  });
+
   it('reads a mapping of 20,000 keys, and finds a duplicate in it', () => {
     const text = Array.from({ length: 20_000 }, (_, n) => `key${n}: ${n}\n`).join('');
     expect(Object.keys(dataOf('a.yml', text))).toHaveLength(20_000);
