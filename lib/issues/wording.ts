@@ -35,7 +35,7 @@ export function printable(text: string): string {
 
 /** An undeclared key, cut where a slip such as `--db.password:hunter2` made a value part of it. */
 export function withoutValue(key: string): string {
-  const end = key.search(/[^\w$./\u00c0-\uffff-](?=.)/s);
+  const end = key.search(/(?:\s|[^\w$./\u00c0-\uffff-])(?=.)/s);
   return end < 0 ? key : `${key.slice(0, end + 1)}…`;
 }
 

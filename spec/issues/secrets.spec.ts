@@ -120,6 +120,9 @@ describe('a secret stays hidden', () => {
       },
       'under a mistyped key': { config: { db: { pasword: MARKER } } },
       'when YAML joins it to its key': { config: `db: { password:${MARKER} }` },
+      'when a wide space joins it to its key': {
+        config: { db: { [`password\u2003${MARKER}`]: 1 } },
+      },
       'in place of its branch': { config: { db: `postgres://u:${MARKER}@h` } },
       'in a structure that lacks isa': { structure: { db: { password: { default: MARKER } } } },
       'as all of the inline text': { config: MARKER },
