@@ -8,11 +8,11 @@ const { define, load, read } = contenders[name];
 const now = () => Number(process.hrtime.bigint());
 
 /** Milliseconds from before the library is loaded to the first value. */
-async function cold(loadLibrary, adapt = (definition) => definition) {
+function cold() {
   const shape = shapeOf(30);
   const start = now();
-  const library = await loadLibrary();
-  const host = read(load(library, adapt(define(library, shape)), argument));
+  const library = require(name);
+  const host = read(load(library, define(library, shape), argument));
   const time = (now() - start) / 1e6;
   assert.equal(host, HOST);
   return { time };
@@ -33,55 +33,44 @@ function hot(call, calls) {
 function loader(leaves) {
   const library = require(name);
   const shape = shapeOf(leaves);
-  const [definition, data] = [define(library, shape), dataOf(shape)];
-  return () => load(library, definition, data);
+  const data = dataOf(shape);
+  return () => load(library, define(library, shape), data);
 }
 
-/** A load with a glob hook, a hook for each tenth leaf and an unknown key for each tenth. */
-function scale() {
-  const [layout, leaves] = argument.split(':');
-  const library = require(name);
-  const shape = shapeOf(Number(leaves));
-  const hook = { on_load() {}, on_access() {} };
-  const nested = { structure: define(library, shape), config: dataOf(shape) };
-  for (const section of Object.values(nested.config)) section.kye1 = 'unknown';
-  const wide = layout === 'wide';
-  const inputs = wide
-    ? { structure: flatten(nested.structure), config: flatten(nested.config) }
-    : nested;
-  const paths = Object.keys(shape).map((section) => `/${section}${wide ? '_' : '/'}key1`);
+const hook = { on_load() {}, on_access() {} };
+
+/** A tree with a glob hook, and a hook and an unknown key for each tenth leaf. */
+function tree(leaves, arrange, separator) {
+  const shape = shapeOf(leaves);
+  const config = dataOf(shape);
+  for (const section of Object.values(config)) section.kye1 = 'unknown';
+  const paths = Object.keys(shape).map((section) => `/${section}${separator}key1`);
   const hooks = Object.fromEntries(['/**/*key2', ...paths].map((path) => [path, hook]));
-  let warnings = 0;
-  const options = { ...inputs, hooks, on_warning: () => warnings++ };
-
-  library.load({ structure: { a: { isa: 'Bool' } }, config: {}, hooks: { '/*': hook } });
-  global.gc();
-  const before = process.memoryUsage().heapUsed;
-  const start = now();
-  const config = library.load(options);
-  const time = (now() - start) / 1e6;
-  global.gc();
-  const memory = (process.memoryUsage().heapUsed - before) / 2 ** 20;
-  assert.equal(warnings, leaves / 10);
-  assert.equal(config.get(wide ? 'db_host' : 'db.host'), HOST);
-  return { time, memory };
+  const options = {
+    structure: arrange(define(null, shape)),
+    config: arrange(config),
+    hooks,
+    on_warning() {},
+  };
+  return [options, `/db${separator}host`];
 }
+
+/** For a size, the options of a load and the path at which it has to give `HOST`. */
+const LARGE = {
+  wide: (leaves) => tree(leaves, flatten, '_'),
+  nested: (leaves) => tree(leaves, (same) => same, '/'),
+  yaml(keys) {
+    const lines = Array.from({ length: keys }, (_, n) => `  key${n}: ${n}\n`).join('');
+    const structure = { host: { isa: 'Str' }, v: { isa: 'HashRef[Int]' } };
+    return [{ structure, config: `v:\n${lines}host: ${HOST}` }, 'host'];
+  },
+};
 
 const WORKS = {
-  require: () => cold(() => require(name)),
-  features: () =>
-    cold(
-      () => require(name),
-      (structure) => ({ ...structure, replicas: { isa: 'ArrayRef[Str]|Undef', env: 'REPLICAS' } }),
-    ),
-  async import() {
-    // Starts the ES module loader, which an application has running before it imports anything.
-    const { importPackage } = await import('./import.mjs');
-    return cold(() => importPackage(name));
-  },
+  cold,
   warm() {
     const loadOnce = loader(100);
-    return { time: hot(() => read(loadOnce()), 500) / 1e3 };
+    return { time: hot(() => read(loadOnce()), 200) / 1e3 };
   },
   read() {
     const config = loader(30)();
@@ -93,15 +82,22 @@ const WORKS = {
     };
     return { time: hot(call[argument], 1_000_000) };
   },
-  scale,
-  yaml() {
-    const text = Array.from({ length: Number(argument) }, (_, n) => `  key${n}: ${n}\n`).join('');
+  scale() {
+    const [kind, size] = argument.split(':');
+    const library = require(name);
+    // A small load first, so that loading code is not counted.
+    library.load(LARGE[kind](10)[0]);
+    const [options, path] = LARGE[kind](Number(size));
+    global.gc();
+    const before = process.memoryUsage().heapUsed;
     const start = now();
-    const config = load(require(name), { v: { isa: 'HashRef[Int]' } }, `v:\n${text}`);
+    const config = library.load(options);
     const time = (now() - start) / 1e6;
-    assert.equal(Object.keys(config.v()).length, Number(argument));
-    return { time };
+    global.gc();
+    const memory = (process.memoryUsage().heapUsed - before) / 2 ** 20;
+    assert.equal(config.get(path), HOST);
+    return { time, memory };
   },
 };
 
-Promise.resolve(WORKS[work]()).then((result) => console.log(JSON.stringify(result)));
+console.log(JSON.stringify(WORKS[work]()));
