@@ -24,7 +24,13 @@ const oneWayImports = STAGES.slice(0, -1).map((stage, index) => ({
   rules: {
     'no-restricted-imports': [
       'error',
-      { patterns: [{ regex: `\\.\\./(${[...STAGES.slice(index + 1), 'index'].join('|')})\\b` }] },
+      {
+        patterns: [
+          {
+            regex: `\\.\\./(${[...STAGES.slice(index + 1), 'core', 'index', 'lite', 'parts'].join('|')})\\b`,
+          },
+        ],
+      },
     ],
   },
 }));

@@ -1,20 +1,29 @@
-export { ConfigError, type Issue, type IssueCode, type Origin } from './issues/issue';
-export { layers, type Layers, type LayersOptions } from './layers/layers';
-export { load, loadAsync } from './load/load';
-export { reload } from './load/reload';
-export { watch, type Watcher, type WatchOptions } from './load/watch';
-export { toJsonSchema } from './schema/json-schema';
-export { defineStructure } from './structure/define';
-export type {
-  BranchMethods,
-  Config,
-  Getter,
-  Leaf,
-  LeafInfo,
-  NodeInfo,
-  SensitiveLeaf,
-  UntypedConfig,
-  UntypedNode,
-} from './tree/config-static';
-export type { Hook, Hooks } from './tree/hooks';
-export { registered, type Registry } from './tree/registry';
+import { ConfigError, defineStructure, registered, reload, watch } from './core.js';
+import { loadLater, loadNow, openLayers, writeJsonSchema } from './core.js';
+import type { Load, LoadAsync } from './load/load-static';
+import { PARTS } from './parts';
+
+export type * from './types';
+export { ConfigError, defineStructure, registered, reload, watch };
+
+/** Checks a config against a structure, and gives its settings as typed functions. */
+export const load = /* @__PURE__ */ loadNow.bind(null, PARTS) as Load;
+/** Like `load`, for `sources` that return promises. They are asked concurrently. */
+export const loadAsync = /* @__PURE__ */ loadLater.bind(null, PARTS) as LoadAsync;
+/** Reads config files and merges them by environment or mode. */
+export const layers = /* @__PURE__ */ openLayers.bind(null, PARTS);
+/** A JSON Schema (draft 7) with which editors complete and check a structure's config files. */
+export const toJsonSchema = /* @__PURE__ */ writeJsonSchema.bind(null, PARTS);
+
+/** @internal What a default import gives. */
+export default {
+  ConfigError,
+  defineStructure,
+  layers,
+  load,
+  loadAsync,
+  registered,
+  reload,
+  toJsonSchema,
+  watch,
+};

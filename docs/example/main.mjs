@@ -1,5 +1,4 @@
-// In your own project: import { load } from 'config-structured';
-import { load } from '../../dist/index.js';
+import { load } from 'config-structured';
 
 const c = load({
   structure: 'structure.yml',

@@ -1,5 +1,6 @@
 import { toList } from '../inputs/options';
 import { printable } from '../issues/wording';
+import { PARTS } from '../parts';
 import { variableOf } from '../resolve/environment';
 import { readDeclarations } from '../schema/declarations';
 import { metadataOf } from '../structure/metadata';
@@ -12,7 +13,7 @@ const HEADINGS = ['Setting', 'Type', 'Default', 'Variable', 'Description'];
 
 export async function docs(flags: Flags): Promise<boolean> {
   const { structure, types } = await readDeclared(flags.structure);
-  const { leaves } = readDeclarations(structure, { types });
+  const { leaves } = readDeclarations(PARTS, structure, { types });
   const rows = [HEADINGS, HEADINGS.map(() => '---'), ...leaves.map((leaf) => cellsOf(leaf, flags))];
   writeLine(['# Configuration', '', ...rows.map((cells) => `| ${cells.join(' | ')} |`)].join('\n'));
   return true;

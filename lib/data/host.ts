@@ -1,11 +1,13 @@
 import type * as Fs from 'node:fs';
 import type * as Path from 'node:path';
 import type * as Url from 'node:url';
+import type * as V8 from 'node:v8';
 
 interface Builtins {
   'node:fs': typeof Fs;
   'node:path': typeof Path;
   'node:url': typeof Url;
+  'node:v8': typeof V8;
 }
 
 /** Edge runtimes have no `process`, or only part of it. */
@@ -15,7 +17,12 @@ function host(): Partial<NodeJS.Process> {
 
 /** Reaches a Node module with no import for a bundler or an edge runtime to trip on. */
 export function builtin<Id extends keyof Builtins>(id: Id): Builtins[Id] | undefined {
-  return host().getBuiltinModule?.(id);
+  try {
+    return host().getBuiltinModule?.(id);
+  } catch {
+    // Next's edge runtime has the function only to throw.
+    return undefined;
+  }
 }
 
 export function hostVariables(): Readonly<Record<string, string | undefined>> {

@@ -1,5 +1,8 @@
 export type Mapping = Record<string, unknown>;
 
+/** Each format is built with its own copy of this file, so `instanceof` would not know its literals. */
+const LITERAL = Symbol.for('config-structured.literal');
+
 /** A scalar whose value does not tell how it was typed, such as `1.10`, `007` or `True`. */
 export class Literal {
   constructor(
@@ -7,6 +10,10 @@ export class Literal {
     /** Absent where the format does not keep it. */
     readonly text: string | undefined,
   ) {}
+
+  get [LITERAL](): true {
+    return true;
+  }
 }
 
 /** Text from a variable, a flag or a reference, which may spell a list or a mapping. */
@@ -24,14 +31,18 @@ export function literal(value: unknown, text: string): unknown {
   return tellsText ? narrowed : new Literal(narrowed, text);
 }
 
+export function isLiteral(value: unknown): value is Literal {
+  return typeof value === 'object' && value !== null && LITERAL in value;
+}
+
 export function unwrap(value: unknown): unknown {
-  return value instanceof Literal ? value.value : value;
+  return isLiteral(value) ? value.value : value;
 }
 
 /** A scalar as it was typed, if that can be known. */
 export function textOf(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
-  if (value instanceof Literal) return value.text;
+  if (isLiteral(value)) return value.text;
   if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
   // A larger number may have been rounded before it reached us.
   const intact = typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
@@ -74,11 +85,11 @@ export function own<Value>(
 }
 
 /** Writes a key without touching the prototype. */
-export function put(mapping: Mapping, key: string, value: unknown): void {
-  if (key !== '__proto__') mapping[key] = value;
+export function put(holder: object, key: string | number, value: unknown): void {
+  if (key !== '__proto__') (holder as Mapping)[key] = value;
   else {
     const property = { value, enumerable: true, writable: true, configurable: true };
-    Object.defineProperty(mapping, key, property);
+    Object.defineProperty(holder, key, property);
   }
 }
 
@@ -95,5 +106,5 @@ export function plain(value: unknown, frozen = false): unknown {
 
 export function holdsLiteral(value: unknown): boolean {
   const nested = isList(value) || isMapping(value);
-  return nested ? Object.values(value).some(holdsLiteral) : value instanceof Literal;
+  return nested ? Object.values(value).some(holdsLiteral) : isLiteral(value);
 }

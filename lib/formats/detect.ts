@@ -1,13 +1,13 @@
-import type { Format } from './formats';
+import type { FormatName } from './formats';
 
 /** How each format can begin. The first match decides; what matches none is YAML. */
-const OPENINGS: [RegExp, Format][] = [
+const OPENINGS: [RegExp, FormatName][] = [
   [/^[\w -]+:(\s|$)/, 'YAML'],
   [/^(\/[/*]|\{\s*(\/[/*]|\}\s*($|\/)|$))/, 'JSON'],
   [/^\{\s*"([^"\\]|\\.)*"(?!\s*(=>|[,.]))/, 'JSON'],
   [/^\{\s*('[^']*'\s*:|[^\s'",=]+\s*:(\s|["'[{]))/, 'YAML'],
   // Nothing else in braces goes to YAML, which would take `{ a => 1 }` for one odd key.
-  [/^([{(]|\+\s*\{|=[a-z]|[$@%]\w+\s*=|(my|our)\s*[$@%(]|__END__)/, 'Perl'],
+  [/^([{(]|\+\s*\{|=[a-z]|[$@%][\w:]+\s*=|(my|our)\s*[$@%(]|__END__)/, 'Perl'],
   [/^((use|no|package|sub|do|require)\s+[^\s=]|return\s*[+{($\\]|['"]?[\w-]+['"]?\s*=>)/, 'Perl'],
   [/^\[\s*([{\]]|[^\]\n]*(,|\n))/, 'JSON'],
   [
@@ -18,14 +18,33 @@ const OPENINGS: [RegExp, Format][] = [
 
 const OPENING_LENGTH = 2000;
 
-/** Tells the format from how the text begins, once `#` comments are set aside. */
-export function formatOfText(text: string): Format {
+/** Tells the format from how the text begins, once `#` comments are set aside, if more follows. */
+export function formatOfText(text: string): FormatName | undefined {
   const start = skipComments(text, 0);
+  if (start === text.length) return undefined;
   const rest = text[start] === '{' ? skipComments(text, start + 1) : start + 1;
   const opening = text.charAt(start) + text.slice(rest, rest + OPENING_LENGTH);
   const format = OPENINGS.find(([pattern]) => pattern.test(opening))?.[1] ?? 'YAML';
   // YAML reads JSON too, and it does have such comments.
   return format === 'JSON' && text.slice(0, rest).includes('#') ? 'YAML' : format;
+}
+
+/** The real fix for a file that seems to be of a kind that is no config format of ours. */
+export function foreignAdvice(text: string, name = ''): string | undefined {
+  const start = skipComments(text, 0);
+  const opening = text.slice(start, start + OPENING_LENGTH);
+  if (
+    /\.[cm]?[jt]s$/i.test(name) ||
+    /^(module\.exports|export default|import|const) /m.test(opening)
+  )
+    return 'if this is a JavaScript module, import it and pass its object';
+  if (/\.env(\.[\w.-]+)?$/i.test(name) || /^(export )?[A-Z][A-Z\d_]*=/.test(opening))
+    return "if this is a .env file, pass it as the 'dotenv' option";
+  const foreign = /\.(ini|properties|cfg|cnf|conf|config|xml|hcl)$/i.test(name);
+  // Perl's files are often named so too, and its own advice is the better one for them.
+  if ((foreign || /^[;<]/.test(opening)) && formatOfText(text) !== 'Perl')
+    return "if this is INI or another format, give a parser for it in the 'formats' option";
+  return undefined;
 }
 
 function skipComments(text: string, from: number): number {

@@ -1,50 +1,66 @@
+import { Heap, NO_ROOM } from '../data/heap';
 import { Budget, MAX_DEPTH, TOO_DEEP } from '../data/limits';
 import type { ConfigError, Origin } from '../issues/issue';
 import type { Place, Warn } from '../issues/problem';
 import { toError } from '../issues/wording';
+import { foreignAdvice } from './detect';
 
 /** What a format may ask of the world beyond its text. */
 export interface Surroundings {
   param?: Readonly<Record<string, unknown>>;
   variable: (name: string) => string | undefined;
+  /** Makes a file name absolute. */
+  absolute?: (name: string) => string;
   warn: Warn;
 }
 
 /** Turns text into data, or into `undefined` if the text holds nothing but comments. */
 export type Parse = (document: Document, surroundings: Surroundings) => unknown;
 
+/** Takes off byte-order marks, and makes every line end in a line feed. */
+export function normalize(text: string): string {
+  const bare = text[0] === '\ufeff' ? text.replace(/^\ufeff+/, '') : text;
+  return bare.includes('\r') ? bare.split(/\r\r\n|\r\n?/).join('\n') : bare;
+}
+
 /** The text of one input. Parsers speak to it in offsets; lines are counted only when asked for. */
 export class Document {
   readonly text: string;
-  readonly #origin: Origin;
-  readonly #format: string;
-  readonly #offsets = new Map<object, Map<string, number>>();
+  /** Whether the format was told from the text, for want of a known extension. */
+  guessed?: boolean;
+  /** Whether the bytes were not UTF-8, and were taken for Windows-1252. */
+  legacy?: boolean;
+  readonly #offsets = new Map<object, Map<string, number> | number[]>();
   readonly #growth = new Budget();
+  readonly #heap = new Heap();
   #lineStarts: number[] | undefined;
 
-  constructor(text: string, origin: Origin, format: string) {
-    this.text = text;
-    this.#origin = origin;
-    this.#format = format;
+  constructor(
+    source: string,
+    readonly origin: Origin,
+    readonly format: string,
+  ) {
+    this.text = normalize(source);
   }
 
-  /** Notes where a key of a mapping stands. */
-  mark(mapping: object, key: string, offset: number | undefined): void {
+  /** Notes where a key of a mapping, or an element of a list, stands. */
+  mark(holder: object, key: string | number, offset: number | undefined): void {
     if (offset === undefined) return;
-    const offsets = this.#offsets.get(mapping);
-    if (offsets) offsets.set(key, offset);
-    else this.#offsets.set(mapping, new Map<string, number>().set(key, offset));
+    this.reserve(200);
+    const offsets = this.#offsets.get(holder);
+    if (!offsets) this.#offsets.set(holder, key === 0 ? [offset] : new Map([[`${key}`, offset]]));
+    else if (Array.isArray(offsets)) offsets[+key] = offset;
+    else offsets.set(`${key}`, offset);
   }
 
-  offsetOf(mapping: object, key: string): number | undefined {
-    return this.#offsets.get(mapping)?.get(key);
+  offsetOf(holder: object, key: string): number | undefined {
+    const offsets = this.#offsets.get(holder);
+    return Array.isArray(offsets) ? offsets[+key] : offsets?.get(key);
   }
 
-  placeOf(mapping: object, key: string): Place {
-    const offset = this.offsetOf(mapping, key);
-    return offset === undefined
-      ? this.#origin
-      : { ...this.#origin, line: this.placeAt(offset).line };
+  placeOf(holder: object, key: string): Place {
+    const offset = this.offsetOf(holder, key);
+    return offset === undefined ? this.origin : { ...this.origin, line: this.placeAt(offset).line };
   }
 
   placeAt(offset: number): Place {
@@ -55,33 +71,43 @@ export class Document {
       if (starts[middle]! <= offset) low = middle;
       else high = middle - 1;
     }
-    return { ...this.#origin, line: low + 1, column: offset - starts[low]! + 1 };
+    return { ...this.origin, line: low + 1, column: offset - starts[low]! + 1 };
   }
 
   /** A syntax error. The text may hold secrets, so `cause` and `fix` must not quote it. */
-  error(offset: number, cause: string, fix?: string): ConfigError {
-    const text = `cannot read ${this.#format}: ${cause}`;
+  error(offset: number, cause: string, fix?: string | false): ConfigError {
     const place = this.placeAt(offset);
     const line = this.text.slice(offset - place.column! + 1).split('\n', 1)[0]!;
-    // Text that was copied from a page or a word processor looks right, and is not.
-    const pasted =
+    const remarks = [
+      (this.guessed && foreignAdvice(this.text, this.origin.name)) || fix,
+      this.guessed && 'the format was guessed from the text, as no known extension tells it',
+      /^\s*(```|~~~)/.test(this.text) && 'it starts with a Markdown fence, so remove those lines',
+      this.legacy && 'its encoding is not UTF-8 (Shift JIS, say), which may be the cause',
+      // Text that was copied from a page or a word processor looks right, and is not.
       /[\xa0\u200b\u2018\u2019\u201c\u201d]/.test(line) &&
-      'the line has a no-break space or a curly quote, which may be the cause';
-    return toError({
-      code: 'syntax_error',
-      text,
-      place,
-      fix: [fix, pasted].filter(Boolean).join('; '),
-    });
+        'the line has a no-break space or a curly quote, which may be the cause',
+    ];
+    const text = `cannot read ${this.format}: ${cause}`;
+    return toError({ code: 'syntax_error', text, place, fix: remarks.filter(Boolean).join('; ') });
   }
 
-  limitError(offset: number, limit: string): ConfigError {
-    const text = `the ${this.#format} input ${limit}`;
-    return toError({ code: 'limit_exceeded', text, place: this.placeAt(offset) });
+  repeatedKey(offset: number): ConfigError {
+    return this.error(offset, 'a repeated key', 'keep one of the duplicates');
+  }
+
+  limitError(offset: number | undefined, limit: string): ConfigError {
+    const text = `the ${this.format} input ${limit}`;
+    const place = offset === undefined ? this.origin : this.placeAt(offset);
+    return toError({ code: 'limit_exceeded', text, place });
   }
 
   checkDepth(offset: number, depth: number, most = MAX_DEPTH): void {
     if (depth > most) throw this.limitError(offset, TOO_DEEP);
+  }
+
+  /** Makes sure that the heap has room for a step that takes about this many bytes. */
+  reserve(bytes: number): void {
+    if (!this.#heap.hasRoom(bytes)) throw this.limitError(undefined, NO_ROOM);
   }
 
   /** Accounts for one more use of a value, by an alias or a variable. */

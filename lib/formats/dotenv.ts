@@ -1,26 +1,48 @@
 import { put } from '../data/value';
+import type { Warn } from '../issues/problem';
 import { Cursor } from './cursor';
 import type { Document } from './document';
 
 const COMMENT = /[ \t]*(?:#[^\n]*)?(?:\n|$)/y;
 const NAME = /[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*/y;
 const UNQUOTED = /[^\n]*/y;
+const ESCAPES: Record<string, string> = { '\\n': '\n', '\\r': '\r', '\\"': '"' };
+const KEEP_THEM = 'use single quotes to keep backslashes';
+
+/** The variables of one dotenv file. */
+export interface Dotenv {
+  values: Record<string, string>;
+  /** The names whose values are not in single quotes, so that `${…}` may be expanded in them. */
+  expandable: Set<string>;
+}
 
 /**
  * Reads `NAME=value` lines. Node 20's `util.parseEnv` will not do: it silently loses a variable
  * that follows a line of spaces, a tab or a typo.
  */
-export function parseDotenv(document: Document): Record<string, string> {
+export function parseDotenv(document: Document, warn: Warn): Dotenv {
   const cursor = new Cursor(document.text);
-  const variables: Record<string, string> = {};
+  const dotenv: Dotenv = { values: {}, expandable: new Set() };
   while (cursor.at < cursor.text.length) {
     if (cursor.match(COMMENT)) continue;
     const name = cursor.match(NAME)?.[1];
     if (name === undefined) throw document.error(cursor.at, 'expected NAME=value');
-    const inQuotes = /["'`]/.test(cursor.text.charAt(cursor.at));
-    put(variables, name, inQuotes ? quoted(cursor, document) : unquoted(cursor));
+    const { at } = cursor;
+    const quote = cursor.text.charAt(at);
+    document.reserve(200);
+    let value = /["'`]/.test(quote) ? quoted(cursor, document) : unquoted(cursor);
+    if (quote === '"') {
+      if (/\\[\\tabfv$']/.test(value)) {
+        const text = `dotenv readers disagree on a backslash in ${name}; here only \\n, \\r and \\" are escapes`;
+        warn({ code: 'doubtful_input', text, place: document.placeAt(at), fix: KEEP_THEM });
+      }
+      // In `\\r` the writer doubled a backslash, and meant no carriage return.
+      value = value.replace(/\\[n"]|(?<!\\)\\r/g, (escape) => ESCAPES[escape]!);
+    }
+    put(dotenv.values, name, value);
+    dotenv.expandable[quote === "'" ? 'delete' : 'add'](name);
   }
-  return variables;
+  return dotenv;
 }
 
 function unquoted(cursor: Cursor): string {
@@ -38,9 +60,14 @@ function quoted(cursor: Cursor, document: Document): string {
   while (end < text.length && text[end] !== quote) {
     end += quote === '"' && text[end] === '\\' && text[end + 1] === '"' ? 2 : 1;
   }
-  if (text[end] !== quote) throw document.error(start, 'a value with no closing quote');
-  cursor.at = end + 1;
-  if (!cursor.match(COMMENT)) throw document.error(cursor.at, 'more text after the closing quote');
   const value = text.slice(start + 1, end);
-  return quote === '"' ? value.replaceAll('\\n', '\n').replaceAll('\\"', '"') : value;
+  cursor.at = end + 1;
+  if (text[end] === quote && cursor.match(COMMENT)) return value;
+  const fix =
+    quote === '"'
+      ? value.includes('\\"') && `a backslash before a quote always escapes it, so ${KEEP_THEM}`
+      : value.endsWith('\\') && 'a backslash escapes a quote only in double quotes, so use those';
+  throw text[end] === quote
+    ? document.error(end + 1, 'more text after the closing quote', fix)
+    : document.error(start, 'a value with no closing quote', fix);
 }

@@ -1,26 +1,39 @@
-import type { Parse } from './document';
-import { parseJson } from './json';
-import { parsePerl } from './perl/perl';
-import { parseToml } from './toml';
-import { parseYaml } from './yaml';
+import { plain } from '../data/value';
+import { Document, type Parse } from './document';
 
-export const PARSERS = {
-  JSON: parseJson,
-  YAML: parseYaml,
-  TOML: parseToml,
-  Perl: parsePerl,
-} satisfies Record<string, Parse>;
+/** A kind of file, for the `formats` option. */
+export interface Format {
+  /** How its names end, as in `['.ini']`. Case does not count. */
+  readonly extensions: readonly string[];
+  /** Gives the data for a file's text. What it throws is not shown, as it may quote a secret. */
+  readonly parse: (text: string) => unknown;
+}
 
-export type Format = keyof typeof PARSERS;
+/** How a format is read. Ours are given the `Document`, so they keep lines and typed text. */
+export interface Syntax {
+  name: string;
+  read: Parse;
+}
 
-const EXTENSIONS = new Map<string, Format>([
-  ['.json', 'JSON'],
-  ['.yaml', 'YAML'],
-  ['.yml', 'YAML'],
-  ['.toml', 'TOML'],
-  ['.pl', 'Perl'],
-]);
+export const EXTENSIONS = {
+  JSON: ['.json'],
+  JSON5: ['.json5', '.jsonc'],
+  YAML: ['.yaml', '.yml'],
+  TOML: ['.toml'],
+  Perl: ['.pl'],
+};
 
-export function formatOfName(name: string): Format | undefined {
-  return EXTENSIONS.get(name.slice(name.lastIndexOf('.')).toLowerCase());
+export type FormatName = keyof typeof EXTENSIONS;
+
+export function builtInFormat(name: FormatName, read: Parse): Format {
+  const parse = (text: string): unknown =>
+    plain(
+      read(new Document(text, { kind: 'text' }, name), { variable: () => undefined, warn() {} }),
+    );
+  return { extensions: EXTENSIONS[name], parse: Object.assign(parse, { syntax: { name, read } }) };
+}
+
+/** The syntax behind a format of ours. It is on `parse`, so it serves under other extensions too. */
+export function syntaxOf({ parse }: Format): Syntax | undefined {
+  return (parse as { syntax?: Syntax }).syntax;
 }

@@ -1,79 +1,90 @@
 import { literal, put, type Mapping } from '../data/value';
+import { Cursor } from './cursor';
 import type { Document } from './document';
 
-const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?(?![\w.])/y;
-const WORDS = [true, false, null];
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?(?![\w.])/y;
+const NUMBER5 =
+  /[-+]?(?:0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?|Infinity|NaN)(?![\w.])/y;
+const WORD = /true|false|null/y;
+/** An escape, or a character that JSON5 takes in a string and JSON does not. */
+// eslint-disable-next-line no-control-regex
+const BEYOND_JSON = /\\(?:x([\da-fA-F]{2})|(0)(?!\d)|([^]))|["\0-\x1f]/g;
 
 /**
- * Reads JSON, with comments and trailing commas. `JSON.parse` will not do: it rounds numbers,
- * drops repeated keys, keeps no lines, and quotes the text in its errors.
+ * Reads JSON with comments and trailing commas, or all of JSON5 if the document is that.
+ * `JSON.parse` will not do: it rounds numbers, drops repeated keys, keeps no lines, and quotes the
+ * text in its errors.
  */
 export function parseJson(document: Document): unknown {
   return new JsonReader(document).read();
 }
 
-class JsonReader {
+class JsonReader extends Cursor {
   readonly #document: Document;
-  readonly #text: string;
-  #at = 0;
+  readonly #json5: boolean;
 
   constructor(document: Document) {
+    super(document.text);
     this.#document = document;
-    this.#text = document.text;
+    this.#json5 = document.format === 'JSON5';
   }
 
   read(): unknown {
-    if (this.#peek() === undefined) return undefined;
+    if (!this.#peek()) return undefined;
     const value = this.#value(1);
-    if (this.#peek() !== undefined) throw this.#expected('the end of the text');
+    if (this.#peek()) throw this.#expected('the end of the text');
     return value;
   }
 
   #value(depth: number): unknown {
     const char = this.#peek();
-    if (char === '"') return this.#string();
-    if (char !== '{' && char !== '[') return this.#scalar();
-    this.#document.checkDepth(this.#at++, depth);
-    return char === '{' ? this.#mapping(depth) : this.#list(depth);
-  }
-
-  #mapping(depth: number): Mapping {
-    const mapping: Mapping = {};
-    while (!this.#take('}')) {
-      if (this.#peek() !== '"') throw this.#expected('a key in double quotes');
-      const start = this.#at;
-      const key = this.#string();
-      if (Object.hasOwn(mapping, key)) {
-        throw this.#document.error(start, 'a repeated key', 'keep one of the duplicates');
-      }
-      if (!this.#take(':')) throw this.#expected("':'");
-      put(mapping, key, this.#value(depth + 1));
-      this.#document.mark(mapping, key, start);
-      if (!this.#take(',') && this.#peek() !== '}') throw this.#expected("',' or '}'");
+    if (char !== '{' && char !== '[') return this.#string() ?? this.#scalar();
+    this.#document.checkDepth(this.at++, depth);
+    const close = char === '{' ? '}' : ']';
+    const holder: Mapping | unknown[] = char === '{' ? {} : [];
+    while (!this.#take(close)) {
+      const start = this.at;
+      const key = Array.isArray(holder) ? holder.length : this.#key(holder);
+      put(holder, key, this.#value(depth + 1));
+      this.#document.mark(holder, key, start);
+      if (!this.#take(',') && this.#peek() !== close) throw this.#expected(`',' or '${close}'`);
     }
-    return mapping;
+    return holder;
   }
 
-  #list(depth: number): unknown[] {
-    const list: unknown[] = [];
-    while (!this.#take(']')) {
-      list.push(this.#value(depth + 1));
-      if (!this.#take(',') && this.#peek() !== ']') throw this.#expected("',' or ']'");
+  #key(mapping: Mapping): string {
+    const start = this.at;
+    const key = this.#string() ?? this.#identifier();
+    if (Object.hasOwn(mapping, key)) throw this.#document.repeatedKey(start);
+    if (!this.#take(':')) throw this.#expected("':'");
+    return key;
+  }
+
+  #identifier(): string {
+    if (!this.#json5) throw this.#expected('a key in double quotes', 'JSON5 goes in a .json5 file');
+    const start = this.at;
+    const name = this.match(/[^\s:/,{}[\]'"]*/y)![0].replace(
+      /\\u([\da-fA-F]{4})/g,
+      (_, code: string) => String.fromCharCode(parseInt(code, 16)),
+    );
+    if (/^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(name)) return name;
+    this.at = start;
+    throw this.#expected('a key', 'put it in quotes');
+  }
+
+  #string(): string | undefined {
+    const { text, at: start } = this;
+    const quote = text[start];
+    if (quote !== '"' && !(this.#json5 && quote === "'")) return undefined;
+    let end = start + 1;
+    for (; text[end] !== quote; end += text[end] === '\\' ? 2 : 1) {
+      if (end >= text.length || text[end] === '\n')
+        throw this.#document.error(start, 'a string with no closing quote');
     }
-    return list;
-  }
-
-  #string(): string {
-    const text = this.#text;
-    const start = this.#at;
-    let end = text.indexOf('"', start + 1);
-    while (end > 0 && isEscaped(text, end)) end = text.indexOf('"', end + 1);
-    const quoted = text.slice(start, end + 1);
-    if (end < 0 || quoted.includes('\n'))
-      throw this.#document.error(start, 'a string with no closing quote');
-    this.#at = end + 1;
+    this.at = end + 1;
+    const body = text.slice(start + 1, end);
     try {
-      return JSON.parse(quoted) as string;
+      return JSON.parse(`"${this.#json5 ? body.replace(BEYOND_JSON, asJson) : body}"`) as string;
     } catch {
       const cause = 'a string with a bad escape or a control character';
       throw this.#document.error(start, cause, 'write a backslash as \\\\ and a tab as \\t');
@@ -81,52 +92,50 @@ class JsonReader {
   }
 
   #scalar(): unknown {
-    NUMBER.lastIndex = this.#at;
-    const [text, fraction, exponent] = NUMBER.exec(this.#text) ?? [];
-    if (text !== undefined) {
-      this.#at += text.length;
-      const long = !fraction && !exponent && text.length > 15;
-      return literal(long ? BigInt(text) : Number(text), text);
+    const text = this.match(this.#json5 ? NUMBER5 : NUMBER)?.[0];
+    if (text) {
+      const digits = text.replace(/^[-+]/, '');
+      const size = text.length > 14 && /^(\d+$|0x)/i.test(digits) ? BigInt(digits) : Number(digits);
+      return literal(text[0] === '-' ? -size : size, text);
     }
-    const word = WORDS.find((candidate) => this.#text.startsWith(String(candidate), this.#at));
-    if (word === undefined) {
-      throw this.#expected('a value', 'put text in double quotes; true and false are lower case');
-    }
-    this.#at += String(word).length;
-    return word;
+    const word = this.match(WORD)?.[0];
+    if (word) return JSON.parse(word);
+    throw this.#expected('a value', 'put text in double quotes; true and false are lower case');
   }
 
   #take(char: string): boolean {
     const found = this.#peek() === char;
-    if (found) this.#at++;
+    if (found) this.at++;
     return found;
   }
 
   /** Skips blanks and comments, and gives the character after them. */
   #peek(): string | undefined {
-    const text = this.#text;
     for (;;) {
-      const char = text[this.#at];
-      if (char === ' ' || char === '\n' || char === '\t') this.#at++;
-      else if (char === '/' && text[this.#at + 1] === '/') {
-        this.#at = text.indexOf('\n', this.#at) + 1 || text.length;
-      } else if (char === '/' && text[this.#at + 1] === '*') {
-        const end = text.indexOf('*/', this.#at + 2);
-        if (end < 0) throw this.#document.error(this.#at, 'a comment that is never closed');
-        this.#at = end + 2;
-      } else return char;
+      const char = this.text[this.at];
+      if (char === ' ' || char === '\n' || char === '\t') this.at++;
+      else if (char === '/' && this.text[this.at + 1] === '*') {
+        const end = this.text.indexOf('*/', this.at + 2);
+        if (end < 0) throw this.#document.error(this.at, 'a comment that is never closed');
+        this.at = end + 2;
+      } else if (
+        !(this.#json5 ? this.match(/\s|\/\/.*/y) : char === '/' && this.match(/\/\/[^\n]*/y))
+      )
+        return char;
     }
   }
 
   #expected(what: string, fix?: string): Error {
-    if (this.#at < this.#text.length)
-      return this.#document.error(this.#at, `expected ${what}`, fix);
-    return this.#document.error(this.#at, `the text ends where ${what} should follow`);
+    return this.at < this.text.length
+      ? this.#document.error(this.at, `expected ${what}`, fix)
+      : this.#document.error(this.at, `the text ends where ${what} should follow`);
   }
 }
 
-function isEscaped(text: string, at: number): boolean {
-  let start = at;
-  while (text[start - 1] === '\\') start--;
-  return (at - start) % 2 === 1;
+/** Respells one match of `BEYOND_JSON`. What JSON5 refuses is left for JSON to refuse. */
+function asJson(match: string, hex?: string, zero?: string, escaped?: string): string {
+  if (hex ?? zero) return `\\u00${hex ?? '00'}`;
+  if (escaped && /[bfnrtux\d]/.test(escaped)) return match;
+  if (escaped && /[\n\u2028\u2029]/.test(escaped)) return '';
+  return JSON.stringify(escaped === 'v' ? '\v' : (escaped ?? match)).slice(1, -1);
 }

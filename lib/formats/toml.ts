@@ -1,5 +1,4 @@
 import { isList, isMapping, put, type Mapping } from '../data/value';
-import { ConfigError } from '../issues/issue';
 import type { Document } from './document';
 import { KEY_PREFIX, MendedParser } from './toml-mended';
 
@@ -27,7 +26,7 @@ export function parseToml(document: Document): unknown {
     parser.parse(`${document.text}\n`);
     return unprefixed(parser.finish(), document, 1);
   } catch (error) {
-    if (error instanceof ConfigError) throw error;
+    if ((error as Error).name === 'ConfigError') throw error;
     const known = ERRORS.find(([pattern]) => pattern.test((error as Error).message));
     const offset = Math.min(parser.ii, document.text.length);
     throw document.error(offset, known?.[1] ?? 'an unexpected character', known?.[2]);

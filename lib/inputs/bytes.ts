@@ -1,9 +1,9 @@
 import type * as Fs from 'node:fs';
+import { builtin } from '../data/host';
 import { MIB } from '../data/limits';
 import { ConfigError } from '../issues/issue';
 import type { PlainProblem } from '../issues/problem';
 import { toError } from '../issues/wording';
-import { builtin } from './host';
 
 const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'];
 const CHUNK_BYTES = 64 * 1024;

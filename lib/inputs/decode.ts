@@ -1,28 +1,28 @@
 import type { Origin } from '../issues/issue';
-import type { Warn } from '../issues/problem';
 import { toError } from '../issues/wording';
 
 /** Windows-1252 from 0x80 to 0x9F. Some Node releases decode that encoding as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** Turns a file's bytes into text, with no byte-order mark. */
-export function decode(bytes: Uint8Array, place: Origin, warn?: Warn): string {
+/** A file's text, with no byte-order mark. */
+export interface Content {
+  text: string;
+  /** Set if the bytes were not UTF-8 and were read as Windows-1252: how likely that is right. */
+  legacy?: 'likely' | 'doubtful';
+}
+
+export function decode(bytes: Uint8Array, place: Origin): Content {
   const marked = markedEncoding(bytes);
-  const fix = 'save it as UTF-8';
   try {
     if (marked !== 'UTF-32')
-      return new TextDecoder(marked ?? 'UTF-8', { fatal: true }).decode(bytes);
+      return { text: new TextDecoder(marked ?? 'UTF-8', { fatal: true }).decode(bytes) };
   } catch {
-    if (!marked) {
-      const text =
-        'the file is not UTF-8, and does not look like the Windows-1252 that it is read as';
-      if (!looksWestern(bytes)) warn?.({ code: 'doubtful_input', text, place, fix });
-      return fromWindows1252(bytes);
-    }
+    if (!marked)
+      return { text: fromWindows1252(bytes), legacy: looksWestern(bytes) ? 'likely' : 'doubtful' };
   }
   const text =
     marked === 'UTF-32' ? 'the file is UTF-32 or binary' : `the file is broken ${marked}`;
-  throw toError({ code: 'unreadable_file', text, place, fix });
+  throw toError({ code: 'unreadable_file', text, place, fix: 'save it as UTF-8' });
 }
 
 /** The encoding that a byte-order mark declares, or that the zero bytes of ASCII give away. */

@@ -1,9 +1,9 @@
-import type { PlainProblem, Warn } from '../issues/problem';
+import { builtin } from '../data/host';
+import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
 import { readBytes } from './bytes';
-import { decode } from './decode';
-import { builtin } from './host';
+import { decode, type Content } from './decode';
 
 /** A `URL`, described so that the published types need neither the DOM's nor Node's. */
 export interface FileUrl {
@@ -11,41 +11,60 @@ export interface FileUrl {
   readonly protocol: string;
 }
 
+/** Files by absolute path. One that was looked for in vain has no content. */
+export type Snapshot = Map<string, Content | undefined>;
+
 /** Reads files for one load, and remembers what it saw for `watch`. */
 export class Files {
-  /** By absolute path. A file that was looked for in vain has no text. */
-  readonly seen = new Map<string, string | undefined>();
-  readonly #cwd: string;
-  readonly #report: Report | undefined;
+  readonly seen: Snapshot = new Map();
 
-  constructor(cwd: string, report?: Report) {
-    this.#cwd = cwd;
-    this.#report = report;
-  }
+  constructor(
+    readonly cwd: string,
+    readonly report: Report,
+    /** What stands in for the files that may be in the middle of being written. */
+    readonly pinned?: Snapshot,
+  ) {}
 
   absolute(name: string): string {
-    return builtin('node:path')?.resolve(this.#cwd, name) ?? name;
+    return absolute(this.cwd, name);
   }
 
   exists(name: string): boolean {
-    return builtin('node:fs')?.existsSync(this.absolute(name)) ?? false;
+    const path = this.absolute(name);
+    return Boolean(this.pinned?.get(path) ?? builtin('node:fs')?.existsSync(path));
   }
 
-  /** The file's text, or `undefined` if there is no such file. */
-  read(name: string, limit: number): string | undefined {
+  /** Gives `undefined` if there is no such file. */
+  read(name: string, limit: number): Content | undefined {
     const path = this.absolute(name);
     this.seen.set(path, undefined);
-    const text = readText(path, limit, name, (problem) => this.#report?.add(problem));
-    this.seen.set(path, text);
-    return text;
+    let content = this.pinned?.get(path);
+    if (!this.pinned?.has(path) || (content && content.text.length > limit))
+      content = readContent(path, limit, name);
+    this.seen.set(path, content);
+    if (content?.legacy === 'doubtful') {
+      this.report.add({
+        code: 'doubtful_input',
+        text: 'the file is not UTF-8, and does not look like the Windows-1252 that it is read as',
+        place: { kind: 'file', name },
+        fix: 'save it as UTF-8',
+      });
+    }
+    return content;
   }
 
   notFound(name: string): PlainProblem {
-    const fix = builtin('node:fs')
-      ? undefined
-      : 'this runtime has no files, so pass text or an object';
+    const fix = hasFiles() ? undefined : 'this runtime has no files, so pass text or an object';
     return { code: 'file_not_found', text: `file not found: ${this.absolute(name)}`, fix };
   }
+}
+
+export function hasFiles(): boolean {
+  return builtin('node:fs') !== undefined;
+}
+
+export function absolute(directory: string, name: string): string {
+  return builtin('node:path')?.resolve(directory, name) ?? name;
 }
 
 export function isFileUrl(value: unknown): value is FileUrl {
@@ -55,37 +74,16 @@ export function isFileUrl(value: unknown): value is FileUrl {
 export function fileName(name: string | FileUrl): string {
   if (typeof name === 'string') return name;
   try {
-    return builtin('node:url')!.fileURLToPath(name.href);
+    const url = builtin('node:url');
+    // With no files the name only has to be told, as that of a missing one.
+    return !url && name.protocol === 'file:' ? name.href : url!.fileURLToPath(name.href);
   } catch {
     const text = `cannot read this ${name.protocol} URL`;
     throw toError({ code: 'invalid_argument', text, fix: 'only a local file: URL names an input' });
   }
 }
 
-/** The file's text with no byte-order mark, or `undefined` if there is no such file. */
-export function readText(
-  path: string,
-  limit: number,
-  name = path,
-  warn?: Warn,
-): string | undefined {
-  const text = readPlainUtf8(path, limit);
-  if (text !== undefined) return text;
+export function readContent(path: string, limit: number, name = path): Content | undefined {
   const bytes = readBytes(path, limit, name);
-  return bytes && decode(bytes, { kind: 'file', name }, warn);
-}
-
-/** The usual case, by the calls that Node has warm. Anything else is left to the general way. */
-function readPlainUtf8(path: string, limit: number): string | undefined {
-  try {
-    const fs = builtin('node:fs')!;
-    const stats = fs.statSync(path);
-    if (!stats.isFile() || stats.size === 0 || stats.size > limit) return undefined;
-    const text = fs.readFileSync(path, 'utf8');
-    return text[0] === '\ufeff' || text.includes('\ufffd') || text.includes('\0')
-      ? undefined
-      : text;
-  } catch {
-    return undefined;
-  }
+  return bytes && decode(bytes, { kind: 'file', name });
 }

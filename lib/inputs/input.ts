@@ -1,22 +1,22 @@
 import { describe } from '../data/describe';
 import { checkLimits, MAX_INPUT_BYTES } from '../data/limits';
 import { isMapping, type Mapping } from '../data/value';
-import { formatOfText } from '../formats/detect';
-import { Document, type Surroundings } from '../formats/document';
-import { formatOfName, PARSERS } from '../formats/formats';
+import { Document, normalize, type Surroundings } from '../formats/document';
 import type { Origin } from '../issues/issue';
 import type { Place } from '../issues/problem';
 import { toError } from '../issues/wording';
+import type { Content } from './decode';
 import { fileName, isFileUrl, type Files } from './files';
+import { chooseSyntax, type Formats } from './syntax';
 
 /** The data of one input, and where each of its keys stands. */
 export interface Layer {
   data: Mapping;
-  placeOf(mapping: object, key: string): Place;
+  placeOf(holder: object, key: string): Place;
 }
 
 /** What reading an input takes. */
-export interface Reader extends Surroundings {
+export interface Reader extends Surroundings, Formats {
   files: Files;
 }
 
@@ -28,7 +28,7 @@ export function readInput(input: unknown, role: string, reader: Reader): Layer {
     return { data: input, placeOf: () => origin };
   }
   if (typeof input === 'string' && !namesFile(input, reader.files)) {
-    return parse(withinSizeLimit(input), { kind: 'text' }, reader);
+    return parse({ text: withinSizeLimit(input) }, { kind: 'text' }, reader);
   }
   if (typeof input !== 'string' && !isFileUrl(input)) {
     const text = `${role} must be a plain object, text, a file name or a file URL`;
@@ -42,14 +42,8 @@ export function readInput(input: unknown, role: string, reader: Reader): Layer {
 
 /** Gives `undefined` if there is no such file. */
 export function readFile(name: string, reader: Reader): Layer | undefined {
-  const text = reader.files.read(name, MAX_INPUT_BYTES);
-  return text === undefined ? undefined : parse(text, { kind: 'file', name }, reader);
-}
-
-/** Takes off byte-order marks, and makes every line end in a line feed. */
-export function normalize(text: string): string {
-  const bare = text[0] === '\ufeff' ? text.replace(/^\ufeff+/, '') : text;
-  return bare.includes('\r') ? bare.replace(/\r\r\n|\r\n?/g, '\n') : bare;
+  const content = reader.files.read(name, MAX_INPUT_BYTES);
+  return content && parse(content, { kind: 'file', name }, reader);
 }
 
 function namesFile(input: string, files: Files): boolean {
@@ -77,11 +71,12 @@ function withinSizeLimit(text: string): string {
   throw toError({ code: 'limit_exceeded', text: 'the input exceeds the limit of 16 MiB', place });
 }
 
-function parse(source: string, origin: Origin, surroundings: Surroundings): Layer {
-  const text = normalize(source);
-  const format = formatOfName(origin.name ?? '') ?? formatOfText(text);
-  const document = new Document(text, origin, format);
-  const parsed = PARSERS[format](document, surroundings);
+function parse(content: Content, origin: Origin, reader: Reader): Layer {
+  const text = normalize(content.text);
+  const { name, read, guessed } = chooseSyntax(text, origin, reader);
+  const document = new Document(text, origin, name);
+  Object.assign(document, { guessed, legacy: content.legacy !== undefined });
+  const parsed = read(document, reader);
   const data = parsed === undefined ? {} : parsed;
   if (!isMapping(data)) {
     const cause = `the top level is ${describe(data).kind}, not a mapping`;
@@ -91,6 +86,7 @@ function parse(source: string, origin: Origin, surroundings: Surroundings): Laye
       origin.name ? undefined : 'if this is a file name, there is no such file',
     );
   }
-  checkLimits(data, 'the input', origin);
-  return { data, placeOf: (mapping, key) => document.placeOf(mapping, key) };
+  // Checking the values copies them.
+  document.reserve(40 * checkLimits(data, 'the input', origin));
+  return { data, placeOf: (holder, key) => document.placeOf(holder, key) };
 }

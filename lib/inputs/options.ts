@@ -23,7 +23,20 @@ export const FILE: Rule = [
 ];
 
 /** The rules for the options that everything which reads inputs takes. */
-export const READ_RULES = { cwd: FILE, env: OBJECT, param: OBJECT, on_warning: FUNCTION };
+export const READ_RULES = {
+  cwd: FILE,
+  env: OBJECT,
+  param: OBJECT,
+  on_warning: FUNCTION,
+  formats: listOf([isFormat, "like { extensions: ['.ini'], parse: (text) => data }"]),
+};
+
+function isFormat(value: unknown): boolean {
+  const { extensions, parse } = Object(value) as Mapping;
+  const dotted = (extension: unknown): boolean =>
+    typeof extension === 'string' && /^\../.test(extension);
+  return typeof parse === 'function' && isList(extensions) && extensions.every(dotted);
+}
 
 export function listOf([test, expected]: Rule): Rule {
   return [(value) => isList(value) && value.every(test), `an array, each element ${expected}`];

@@ -2,9 +2,9 @@
  * Polling, not `fs.watch`: a path's content is all that counts, so a rename-over, a swapped symlink,
  * a folder that appears later and a network mount need no case of their own.
  */
+import { builtin } from '../data/host';
 import { MAX_INPUT_BYTES } from '../data/limits';
-import { readText } from './files';
-import { builtin } from './host';
+import { readContent } from './files';
 
 type Content = string | undefined;
 
@@ -54,7 +54,7 @@ function look(path: string, file: Tracked): boolean {
     const stamp = [stats.dev, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
     if (stamp === file.stamp) return false;
     file.stamp = Math.abs(Date.now() - stats.ctimeMs) < YOUNG_MS ? undefined : stamp;
-    file.latest = readText(path, MAX_INPUT_BYTES);
+    file.latest = readContent(path, MAX_INPUT_BYTES)?.text;
   } catch {
     // Gone or unreadable: the reload will say which.
     file.latest = file.stamp = undefined;

@@ -1,44 +1,57 @@
-import type { Report } from '../issues/report';
-import { fileName, Files, type FileUrl } from './files';
-import { hostDirectory, hostVariables } from './host';
+import { hostDirectory, hostVariables } from '../data/host';
+import type { Format } from '../formats/formats';
+import type { Issue } from '../issues/issue';
+import { absolute, fileName, type Files, type FileUrl } from './files';
 import type { Reader } from './input';
-import { lookUp, readDotenvs, type VariableSet } from './variables';
+import type { Parts } from './parts';
+import { readDotenvs, textIn, type VariableSet } from './variables';
 
 /** The options that say how inputs are read. */
 export interface ReadOptions {
   /** What relative file names resolve against. By default, the working directory. */
-  cwd?: string | FileUrl;
+  cwd?: string | FileUrl | undefined;
   /** Stands in for `process.env` everywhere. */
-  env?: object;
+  env?: object | undefined;
   /** What a Perl file's `name()` gives. A function is called with the arguments. */
-  param?: Readonly<Record<string, unknown>>;
+  param?: Readonly<Record<string, unknown>> | undefined;
+  /** More kinds of file to read. Your own go before the built-in ones. */
+  formats?: readonly Format[] | undefined;
+  /** Receives each warning. By default its message goes to `console.warn`. */
+  on_warning?: ((issue: Issue) => void) | undefined;
 }
 
 export interface OpenReader extends Reader {
   /** Highest priority first. */
   variables: VariableSet[];
+  /** The names that have been looked for. */
+  asked: Set<string>;
 }
 
 /** Fixes the directory now, so that a reload after `chdir` reads the same files. */
 export function directoryOf({ cwd }: ReadOptions): string {
-  return cwd === undefined ? hostDirectory() : new Files(hostDirectory()).absolute(fileName(cwd));
+  return cwd === undefined ? hostDirectory() : absolute(hostDirectory(), fileName(cwd));
 }
 
 export function openReader(
-  { env = hostVariables(), param }: ReadOptions,
+  parts: Parts,
+  { env = hostVariables(), param, formats }: ReadOptions,
   files: Files,
-  report: Report,
   dotenv: readonly (string | FileUrl)[] = [],
 ): OpenReader {
-  const variables = [
-    { values: env },
-    ...(dotenv.length > 0 ? readDotenvs(dotenv, files, report) : []),
-  ];
+  const variables = [{ values: env }, ...readDotenvs(dotenv, files)];
+  const asked = new Set<string>();
   return {
+    parts,
+    formats,
     files,
     param,
     variables,
-    variable: (name) => lookUp(variables, name),
-    warn: (problem) => report.add(problem),
+    asked,
+    variable(name) {
+      asked.add(name);
+      return variables.map((set) => textIn(set, name)).find((text) => text !== undefined);
+    },
+    absolute: (name) => files.absolute(name),
+    warn: (problem) => files.report.add(problem),
   };
 }

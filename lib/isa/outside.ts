@@ -1,13 +1,12 @@
 import { OutsideText } from '../data/value';
 import { Document } from '../formats/document';
 import { parseJson } from '../formats/json';
-import { normalize } from '../inputs/input';
 import { ConfigError } from '../issues/issue';
 
 /** What the text says as JSON, or `undefined` if it is not JSON. A broken limit still throws. */
 export function readJson({ text }: OutsideText): unknown {
   try {
-    return parseJson(new Document(normalize(text), { kind: 'text' }, 'JSON'));
+    return parseJson(new Document(text, { kind: 'text' }, 'JSON'));
   } catch (error) {
     if (error instanceof ConfigError && error.issues[0]?.code === 'syntax_error') return undefined;
     throw error;

@@ -3,8 +3,8 @@ import { isMapping, isRegExp, own, plain, type Mapping } from '../data/value';
 import { Files } from '../inputs/files';
 import { readFile, readInput } from '../inputs/input';
 import * as rule from '../inputs/options';
+import type { Parts } from '../inputs/parts';
 import { directoryOf, openReader, type ReadOptions } from '../inputs/reader';
-import type { Issue } from '../issues/issue';
 import { Report } from '../issues/report';
 import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
@@ -21,8 +21,6 @@ export interface LayersOptions extends FileNameOptions, ReadOptions {
   separator?: string | RegExp;
   /** Short for `separator`. */
   sep?: string | RegExp;
-  /** Receives each warning. By default its message goes to `console.warn`. */
-  on_warning?: (issue: Issue) => void;
 }
 
 /** Merged config files. Read them as they are, or pass them to `load` as `config`. */
@@ -63,8 +61,8 @@ const RIVALS = [
   ['separator', 'sep'],
 ] as const;
 
-/** Reads config files of any format and merges them by environment or mode. */
-export function layers(given: LayersOptions): Layers {
+/** `layers`, once an entry point has given its parts. */
+export function openLayers(parts: Parts, given: LayersOptions): Layers {
   rule.throwIfAny(rule.optionProblems(given, RULES));
   const options = { ...given };
   const clashes = RIVALS.filter((pair) => pair.every((name) => options[name] !== undefined));
@@ -72,7 +70,7 @@ export function layers(given: LayersOptions): Layers {
 
   const cwd = directoryOf(options);
   const report = new Report(options);
-  const first = readStack(options, cwd, report);
+  const first = readStack(parts, options, cwd, report);
   report.close();
   const data = plain(merge(rootEntries(first.layers)) ?? {}) as Mapping;
   const result: Layers = {
@@ -80,13 +78,13 @@ export function layers(given: LayersOptions): Layers {
     data: () => plain(data) as Mapping,
     config_files: () => [...first.found],
   };
-  STACKS.set(result, (reload) => (reload ? readStack(options, cwd, reload) : first));
+  STACKS.set(result, (reload) => (reload ? readStack(parts, options, cwd, reload) : first));
   return result;
 }
 
-function readStack(options: LayersOptions, cwd: string, report: Report): Stack {
+function readStack(parts: Parts, options: LayersOptions, cwd: string, report: Report): Stack {
   const files = new Files(cwd, report);
-  const reader = openReader(options, files, report);
+  const reader = openReader(parts, options, files);
   const names = layerFileNames(options);
   const stack: Stack = { layers: [], found: [], files };
   const missing: string[] = [];

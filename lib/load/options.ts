@@ -1,11 +1,12 @@
 import { isMapping } from '../data/value';
 import type { FileUrl } from '../inputs/files';
 import * as rule from '../inputs/options';
+import type { Parts } from '../inputs/parts';
 import { directoryOf, type ReadOptions } from '../inputs/reader';
 import { isCustomType, type CustomTypes } from '../isa/custom';
-import type { Issue } from '../issues/issue';
 import type { ResolveOptions } from '../resolve/resolve';
-import { hookProblems, type Hooks } from '../tree/hooks';
+import type { Hooks } from '../tree/hook';
+import { hookProblems } from '../tree/hooks';
 
 /** The options whose static types do not depend on the call. */
 export interface CommonOptions extends ReadOptions {
@@ -13,8 +14,6 @@ export interface CommonOptions extends ReadOptions {
   hooks?: Hooks;
   /** What to do about a config key that the structure lacks. By default `'warn'`. */
   on_unknown_key?: 'warn' | 'fail' | 'ignore';
-  /** Receives each warning. By default its message goes to `console.warn`. */
-  on_warning?: (issue: Issue) => void;
   /** Binds every leaf to a variable: with `'APP'`, `/db/maxConns` reads `APP_DB_MAX_CONNS`. */
   env_prefix?: string;
   /** Dotenv files to read. A later one wins, and real variables win over all. */
@@ -33,6 +32,7 @@ export interface Signal {
 
 /** One call's options, checked. */
 export interface Options extends CommonOptions, ResolveOptions {
+  parts: Parts;
   structure: unknown;
   config: unknown;
   cwd: string;
@@ -73,11 +73,15 @@ const ASYNC_RULES: Record<string, rule.Rule> = {
 };
 
 /** Takes `({ structure, config, ...options })` and `(structure, config, options?)` alike. */
-export function readOptions(args: readonly unknown[], call: 'sync' | 'async'): Options {
+export function readOptions(
+  parts: Parts,
+  args: readonly unknown[],
+  call: 'sync' | 'async',
+): Options {
   const [first, config, rest = {}] = args;
   const positional = args.length > 1 || !isMapping(first);
   const named = positional ? rest : first;
-  const options = { ...(named as Options), ...(positional && { structure: first, config }) };
+  const options = { ...(named as Options), parts, ...(positional && { structure: first, config }) };
   const missing = (['structure', 'config'] as const).filter(
     (name) => options[name] === undefined || options[name] === null,
   );

@@ -23,7 +23,7 @@ export interface Run {
 /** From the inputs to the tree. It leaves the report for the caller to close. */
 export function* pipeline(run: Run): Pausing<Node> {
   const { options, files, report } = run;
-  const reader = openReader(options, files, report, toList(options.dotenv));
+  const reader = openReader(options.parts, options, files, toList(options.dotenv));
   const structure = report.attempt(() =>
     readStructure(readInput(options.structure, 'structure', reader), options.types, report),
   );
@@ -32,7 +32,8 @@ export function* pipeline(run: Run): Pausing<Node> {
     .flatMap((input) => readLayers(input, reader, run));
   report.stopIfFailed();
   const choices = yield* resolve(structure!, layers, options, reader, report);
-  const hooks = options.hooks && matchHooks(options.hooks, structure!.leaves, report);
+  const hooks =
+    options.hooks && matchHooks(options.hooks, structure!.leaves, report, options.parts);
   return Node.build(structure!.root, choices, hooks);
 }
 

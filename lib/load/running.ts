@@ -1,4 +1,4 @@
-import { Files } from '../inputs/files';
+import { Files, type Snapshot } from '../inputs/files';
 import { wrongCall } from '../inputs/options';
 import { Report } from '../issues/report';
 import { toError } from '../issues/wording';
@@ -13,7 +13,7 @@ export interface Running {
   /** The run that gave the current values. */
   run: Run;
   /** The files whose change calls for a reload, as they were last seen. */
-  files: ReadonlyMap<string, string | undefined>;
+  files: Snapshot;
   /** How many reloads have begun, and the number of the newest that took effect. */
   begun: number;
   applied: number;

@@ -40,7 +40,7 @@ export function watch(config: object, options: WatchOptions = {}): Watcher {
   }
 
   const stop = pollFiles(
-    () => running.files,
+    () => new Map([...running.files].map(([path, content]) => [path, content?.text])),
     () => void refresh(),
   );
   return {

@@ -1,5 +1,5 @@
 import { OutsideText } from '../data/value';
-import { lookUp, type VariableSet } from '../inputs/variables';
+import { textIn, type VariableSet } from '../inputs/variables';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { looseEntry, type Entry } from '../layers/merge';
@@ -29,8 +29,8 @@ export function environmentEntries(
     const fileName = `${name}_FILE`;
     for (const set of variables) {
       const place = (name: string): Place => ({ kind: 'env', name, within: set.within });
-      const text = filled(lookUp([set], name));
-      const file = owners.has(fileName) ? undefined : filled(lookUp([set], fileName));
+      const text = filled(textIn(set, name));
+      const file = owners.has(fileName) ? undefined : filled(textIn(set, fileName));
       if (text !== undefined && file !== undefined) {
         const conflict = `both ${name} and ${fileName} are set`;
         report.fail({

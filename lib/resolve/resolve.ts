@@ -1,4 +1,4 @@
-import { Literal } from '../data/value';
+import { isLiteral } from '../data/value';
 import type { Layer } from '../inputs/input';
 import type { OpenReader } from '../inputs/reader';
 import { Mismatch } from '../isa/type';
@@ -41,9 +41,7 @@ export function* resolve(
     const override = fromArgv?.get(leaf) ?? fromEnvironment?.get(leaf);
     return choose(leaf, override ? [override] : fromConfig[leaf.index]!);
   });
-  const objects = choices.filter(
-    ({ value }) => typeof value === 'object' && !(value instanceof Literal),
-  );
+  const objects = choices.filter(({ value }) => typeof value === 'object' && !isLiteral(value));
   if (objects.length > 0) yield* followReferences(objects, reader, sources);
   for (const choice of choices) choice.value = settle(choice, env_prefix, report);
   return choices;

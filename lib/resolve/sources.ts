@@ -55,7 +55,7 @@ export class Fetcher {
 }
 
 function readFile(name: string, { files }: Reader): string {
-  const text = files.read(name, MAX_REFERENCE_BYTES);
+  const text = files.read(name, MAX_REFERENCE_BYTES)?.text;
   if (text === undefined) throw toError(files.notFound(name));
   return text.replace(/(?:\r\n|\n|\r)$/, '');
 }

@@ -1,6 +1,7 @@
 import { isList, isMapping, type Mapping } from '../data/value';
 import type { FileUrl } from '../inputs/files';
 import { toList } from '../inputs/options';
+import type { Parts } from '../inputs/parts';
 import { CLASS_NAME, DECIMAL, DURATION, FALSE_WORDS, MAX_PORT, TRUE_WORDS } from '../isa/scalars';
 import type { Member, ScalarName, Type } from '../isa/type';
 import { referenceIn } from '../resolve/references';
@@ -55,11 +56,12 @@ const SCALARS: Record<ScalarName, Mapping[]> = {
  * A JSON Schema (draft 7) for the config files of a structure, so that editors can complete and
  * check them. It takes partial files and references, flags unknown keys, and holds no secret.
  */
-export function toJsonSchema(
+export function writeJsonSchema(
+  parts: Parts,
   structure: object | string | FileUrl,
   options: SchemaOptions = {},
 ): Record<string, unknown> {
-  const { root } = readDeclarations(structure, options);
+  const { root } = readDeclarations(parts, structure, options);
   const schema = {
     $schema: 'http://json-schema.org/draft-07/schema#',
     type: 'object',

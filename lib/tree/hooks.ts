@@ -4,22 +4,9 @@ import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { didYouMean } from '../issues/suggest';
 import type { Leaf } from '../structure/structure';
-
-/** Called with a leaf's path and its value, unmasked. */
-export type Hook = (path: string, value: unknown) => unknown;
-
-/** Hooks by path pattern, as in `/db/user` or `/db/*`. */
-export type Hooks = Readonly<
-  Record<
-    string,
-    {
-      /** Runs once for each leaf when the whole tree has resolved, and again if a reload changes it. */
-      on_load?: Hook | readonly Hook[];
-      /** Runs each time the value is handed out. */
-      on_access?: Hook | readonly Hook[];
-    }
-  >
->;
+import type { Parts } from '../inputs/parts';
+import { toError } from '../issues/wording';
+import { MATCHER, type Hook, type Hooks, type Matcher } from './hook';
 
 export interface LeafHooks {
   on_load: Hook[];
@@ -43,12 +30,15 @@ export function matchHooks(
   hooks: Hooks,
   leaves: readonly Leaf[],
   report: Report,
+  parts: Parts,
 ): Map<Leaf, LeafHooks> {
   const matched = new Map<Leaf, LeafHooks>();
   // Without the root's slash, since picomatch lets `**/a` match `a` but not `/**/a` match `/a`.
   const byPath = new Map(leaves.map((leaf) => [leaf.path.slice(1), leaf]));
   for (const [pattern, { on_load, on_access }] of Object.entries(hooks)) {
-    const targets = match(pattern.replace(/^(!?)\//, '$1'), byPath);
+    const targets = match(pattern.replace(/^(!?)\//, '$1'), byPath, () =>
+      matcherOf(pattern, hooks, parts),
+    );
     for (const leaf of targets) {
       const { on_load: loading = [], on_access: accessing = [] } = matched.get(leaf) ?? {};
       matched.set(leaf, {
@@ -61,10 +51,10 @@ export function matchHooks(
   return matched;
 }
 
-function match(pattern: string, byPath: ReadonlyMap<string, Leaf>): Leaf[] {
+function match(pattern: string, byPath: ReadonlyMap<string, Leaf>, matcher: () => Matcher): Leaf[] {
   // A plain path needs no glob library, which is slow to load.
   if (!GLOB.test(pattern)) return [...toList(byPath.get(pattern))];
-  const matches = (require('picomatch/posix') as typeof import('picomatch'))(pattern);
+  const matches = matcher()(pattern);
   const targets: Leaf[] = [];
   for (const [path, leaf] of byPath) if (matches(path)) targets.push(leaf);
   return targets;
@@ -77,4 +67,13 @@ function unmatched(pattern: string, leaves: readonly Leaf[]): PlainProblem {
     ? `write '${pattern}/**' for all that is under it`
     : didYouMean(pattern, paths);
   return { code: 'unmatched_hook', text: `the hook pattern '${pattern}' matches no leaf`, fix };
+}
+
+function matcherOf(pattern: string, hooks: Hooks, { globs }: Parts): Matcher {
+  const given = { [pattern]: hooks[pattern]! };
+  const matcher = ((globs?.()(given) ?? given)[pattern] as { [MATCHER]?: Matcher })[MATCHER];
+  if (matcher) return matcher;
+  const text = `the hook pattern '${pattern}' is a glob, which config-structured/lite leaves out`;
+  const fix = "import { globs } from 'config-structured/globs', and pass hooks: globs({ … })";
+  throw toError(wrongCall(text, fix));
 }

@@ -7,6 +7,7 @@ export async function handle(env) {
   const c = await loadAsync({
     structure: {
       json: { isa: 'Int' },
+      list: { isa: 'ArrayRef[Str]' },
       yaml: { isa: 'Str' },
       toml: { isa: 'Str' },
       perl: { isa: 'Int' },
@@ -14,7 +15,7 @@ export async function handle(env) {
     },
     config: [
       '{ "json": 1, "db": { "password": { "source": "vault", "ref": "db" } } }',
-      'yaml: 1.10',
+      'list:\n  - a\nyaml: 1.10',
       'toml = 07:32:00',
       '{ perl => 0755 }',
     ],

@@ -11,8 +11,8 @@ const cwd = folder({
 function filesLoadedBy(options) {
   const script = `
     lib.load({ structure: { v: { isa: 'Int' } }, config: 'a.json', ...${options} }).v();
-    const names = Object.keys(require.cache).map((file) => /picomatch|\\w+(?=\\.js$)/.exec(file)[0]);
-    console.log([...new Set(names)].join(' '));`;
+    const names = Object.keys(require.cache).map((file) => path.basename(file, '.js'));
+    console.log(names.join(' '));`;
   return runScript(script, { cwd }).stdout.trim();
 }
 
@@ -22,8 +22,8 @@ describe('a start loads only what it needs', () => {
     ["{ config: 'a.yml' }", 'index core yaml'],
     ["{ config: 'a.toml' }", 'index core toml'],
     ["{ config: 'a.pl' }", 'index core perl'],
-    ["{ hooks: { '/v': {} } }", 'index core hooks'],
-    ["{ hooks: { '/*': {} } }", 'index core hooks picomatch'],
+    ["{ hooks: { '/v': {} } }", 'index core'],
+    ["{ hooks: { '/*': {} } }", 'index core globs'],
   ])('%s: %s', (options, files) => {
     expect(filesLoadedBy(options)).toBe(files);
   });
@@ -55,4 +55,21 @@ it('works with no process at all, as on an edge runtime', () => {
     try { read('a.yml') } catch (error) { log(error.message) }`;
   const flags = ['--disallow-code-generation-from-strings'];
   expect(runScript(script, { cwd, flags }).stdout).toMatch(/^1,2,3,4\n.*this runtime has no files/);
+});
+
+it("gives our own error for a file where asking for Node's modules throws", () => {
+  const script = `
+    process.getBuiltinModule = () => { throw new Error('not supported in the Edge Runtime') };
+    for (const config of ['a.yml', new URL('file:///a.yml')])
+      try { lib.load({}, config) } catch (error) { console.log(error.issues[0].code, error.message) }
+    const on_warning = ({ code, message }) => console.log(code, message);
+    console.log(lib.load({ v: { isa: 'Int' } }, 'v: 2', { dotenv: '.env', on_warning }).v());`;
+  const refusal = expect.stringMatching(/^file_not_found .*this runtime has no files/);
+  expect(runScript(script, { cwd }).stdout.split('\n')).toEqual([
+    refusal,
+    refusal,
+    refusal,
+    '2',
+    '',
+  ]);
 });

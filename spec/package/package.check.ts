@@ -1,15 +1,29 @@
-import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { folder, PROJECT, write } from '../support/folder';
 import { EXAMPLE, HANDLED, install, pack, tool } from '../support/installed';
 import { run } from '../support/process';
+import { BUNDLERS } from './bundlers';
 
 jest.setTimeout(600_000);
 
 const node = (file, cwd, env = {}) => run(process.execPath, [file], { cwd, env });
 const binary = (path) => join(__dirname, 'node_modules', path);
+
+/** Words from the code for YAML, TOML, Perl and globs, and from `watch`, `layers` and the schema. */
+const LEFT_OUT_OF_LITE = ['tag:yaml.org', 'parseTableMore', 'here-document', 'POSIX_REGEX_SOURCE'];
+const UNIMPORTED = ['setInterval', 'require_all_files', 'json-schema.org'];
+
+/** What `mixed.mjs` prints. */
+const MIXED = {
+  same: [true, true, true],
+  values: { a: '1.10', b: 2, c: 3, d: 4 },
+  changed: [],
+  hooked: ['/a'],
+  tools: ['object', 'object'],
+};
 
 function expectHandled(file, cwd) {
   const { stdout, stderr } = node(file, cwd, { DB_HOST: 'env' });
@@ -75,37 +89,76 @@ describe('the tarball', () => {
       join(app, 'node_modules/config-structured/dist/THIRD-PARTY-LICENSES.txt'),
       'utf8',
     );
-    expect(notices).toMatch(/^yaml 2.*Copyright.*@iarna\/toml 3.*Copyright/s);
+    expect(notices).toMatch(
+      /^yaml 2.*Copyright.*@iarna\/toml 3.*Copyright.*picomatch 4.*Copyright/s,
+    );
   });
 
-  it.each([
-    ['esm', 'out.mjs'],
-    ['cjs', 'out.cjs'],
-  ])('runs alone when esbuild bundles it as %s', (format, name) => {
-    const out = folder();
-    const options = {
-      bundle: true,
-      minify: true,
-      platform: 'node',
-      format,
-      outfile: join(out, name),
-    };
-    expect(buildSync({ entryPoints: [join(app, 'main.mjs')], ...options }).warnings).toEqual([]);
-    expectHandled(name, out);
+  describe.each(Object.entries(BUNDLERS))('bundled by %s', (_, bundle) => {
+    /** Bundles an entry into a folder with no `node_modules`. It may not warn. */
+    function bundled(entry) {
+      const out = folder();
+      expect(bundle(app, entry, out)).toBe('');
+      const [name, ...more] = readdirSync(out);
+      expect(more).toEqual([]);
+      return { out, name, code: readFileSync(join(out, name), 'utf8') };
+    }
+
+    it('runs alone with every format and a glob hook', () => {
+      const { out, name, code } = bundled('main.mjs');
+      expectHandled(name, out);
+      expect(LEFT_OUT_OF_LITE.filter((words) => !code.includes(words))).toEqual([]);
+    });
+
+    it('runs on lite, with none of what it does not import', () => {
+      const { out, name, code } = bundled('lite.mjs');
+      expect(node(name, out, { APP_PORT: '80' })).toEqual({
+        status: 0,
+        stdout: '80\n',
+        stderr: '',
+      });
+      expect([...LEFT_OUT_OF_LITE, ...UNIMPORTED].filter((words) => code.includes(words))).toEqual(
+        [],
+      );
+    });
+
+    it('shares one core among its entries', () => {
+      const { out, name, code } = bundled('mixed.mjs');
+      expect(JSON.parse(node(name, out).stdout)).toEqual(MIXED);
+      expect(UNIMPORTED.filter((words) => !code.includes(words))).toEqual([]);
+    });
   });
 
-  it('runs alone when webpack bundles it', () => {
-    const out = folder();
-    const options = {
-      entry: './main.mjs',
-      mode: 'production',
-      target: 'node',
-      output: { path: out },
-    };
-    const script = `require(${JSON.stringify(binary('webpack'))})(${JSON.stringify(options)}, (error, stats) =>
-      process.stdout.write(String(error ?? stats.toString('errors-warnings'))))`;
-    expect(tool(process.execPath, ['-e', script], app)).toBe('webpack compiled successfully');
-    expectHandled('main.js', out);
+  it('shares one core among its entries unbundled', () => {
+    expect(JSON.parse(node('mixed.mjs', app).stdout)).toEqual(MIXED);
+  });
+
+  it.each(['node', 'browser', 'neutral'])(
+    'shares it between import and require in a bundle for %s',
+    (platform) => {
+      const outfile = join(folder(), 'out.mjs');
+      write(app, {
+        'both.js': `import { ConfigError } from 'config-structured';
+        console.log(ConfigError === require('config-structured/lite').ConfigError);`,
+      });
+      buildSync({
+        entryPoints: [join(app, 'both.js')],
+        bundle: true,
+        format: 'esm',
+        platform,
+        outfile,
+      });
+      expect(node(outfile, app).stdout).toBe('true\n');
+    },
+  );
+
+  it('has types for every entry under node10 resolution', () => {
+    write(app, { 'old.ts': readFileSync(join(app, 'mixed.mjs'), 'utf8').replace(/\n\n.*/s, '') });
+    const flags =
+      '--noEmit --strict --target es2022 --module commonjs --moduleResolution node10 --esModuleInterop';
+    expect(
+      tool(process.execPath, [binary('typescript-5/bin/tsc'), ...flags.split(' '), 'old.ts'], app),
+    ).toBe('');
   });
 
   describe.each([

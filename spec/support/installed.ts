@@ -32,6 +32,7 @@ export function install(source: string): string {
 export const HANDLED = {
   values: {
     json: 1,
+    list: ['a'],
     yaml: '1.10',
     toml: '07:32:00',
     perl: 493,

@@ -1,0 +1,22 @@
+import { builtin } from './host';
+import { MIB } from './limits';
+
+export const NO_ROOM =
+  'needs more memory than the limit of this heap leaves (see --max-old-space-size)';
+
+const BETWEEN_LOOKS = 8 * MIB;
+
+/** Watches the heap during large work. V8 ends the process when it is full, and nothing catches that. */
+export class Heap {
+  #unseen = 0;
+
+  /** Whether work that is about to take roughly these bytes may go on. Small work never looks. */
+  hasRoom(bytes: number): boolean {
+    if ((this.#unseen += bytes) < BETWEEN_LOOKS) return true;
+    this.#unseen = 0;
+    const { heap_size_limit: limit, used_heap_size: used = 0 } =
+      builtin('node:v8')?.getHeapStatistics() ?? {};
+    // The limit counts the young generation too, where nothing can stay.
+    return !limit || used + bytes < Math.max(0.6 * limit, limit - 400 * MIB);
+  }
+}

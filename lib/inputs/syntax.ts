@@ -1,0 +1,69 @@
+import { isPromise } from '../data/value';
+import { foreignAdvice, formatOfText } from '../formats/detect';
+import {
+  EXTENSIONS,
+  syntaxOf,
+  type Format,
+  type FormatName,
+  type Syntax,
+} from '../formats/formats';
+import { parseJson } from '../formats/json';
+import type { Origin } from '../issues/issue';
+import { toError } from '../issues/wording';
+import type { Parts } from './parts';
+
+/** The formats that one call has. */
+export interface Formats {
+  formats?: readonly Format[];
+  parts: Parts;
+}
+
+/** How an input is read: by the user's formats, else by its extension, else by how it begins. */
+export function chooseSyntax(
+  text: string,
+  place: Origin,
+  { formats = [], parts }: Formats,
+): Syntax & { guessed?: boolean } {
+  const file = place.name?.toLowerCase() ?? '';
+  const fits = (extensions: readonly string[]): boolean =>
+    extensions.some((extension) => file.endsWith(extension.toLowerCase()));
+  const listed = formats.filter(({ extensions }) => fits(extensions));
+  const format = listed.find((candidate) => !syntaxOf(candidate)) ?? listed[0];
+  if (format) return syntaxOf(format) ?? usersSyntax(format, place);
+
+  const named = (Object.keys(EXTENSIONS) as FormatName[]).find((key) => fits(EXTENSIONS[key]));
+  const name = named ?? formatOfText(text);
+  if (!name) return { name: 'comments', read: () => undefined };
+  const guessed = !named;
+  if (name === 'JSON' || name === 'JSON5') return { name, read: parseJson, guessed };
+  const entry = name.toLowerCase() as Lowercase<typeof name>;
+  const part = formats.find((given) => syntaxOf(given)?.name === name) ?? parts[entry]?.();
+  if (part) return { ...syntaxOf(part)!, guessed };
+  throw toError({
+    code: 'invalid_argument',
+    text: `the input ${guessed ? 'looks like' : 'is'} ${name}, which config-structured/lite leaves out`,
+    place,
+    fix:
+      (guessed && foreignAdvice(text, file)) ||
+      `import { ${entry} } from 'config-structured/${entry}', and pass formats: [${entry}]`,
+  });
+}
+
+function usersSyntax(format: Format, place: Origin): Syntax {
+  const refusal = (what: string, fix: string): Error =>
+    toError({ code: 'syntax_error', text: `its parser in 'formats' ${what}`, place, fix });
+  return {
+    name: 'this format',
+    read({ text }) {
+      let data: unknown;
+      try {
+        data = format.parse(text);
+      } catch {
+        throw refusal('threw', 'its message may quote a secret, so run the parser to see it');
+      }
+      if (!isPromise(data)) return data;
+      data.then(undefined, () => {});
+      throw refusal('gave a promise', 'use a synchronous one');
+    },
+  };
+}

@@ -1,0 +1,29 @@
+/* The same as `index.ts`, with no code for YAML, TOML, Perl or glob patterns. */
+import { ConfigError, defineStructure, registered, reload, watch } from './core.js';
+import { loadLater, loadNow, openLayers, writeJsonSchema } from './core.js';
+import type { Load, LoadAsync } from './load/load-static';
+
+export type * from './types';
+export { ConfigError, defineStructure, registered, reload, watch };
+
+/** Checks a config against a structure, and gives its settings as typed functions. */
+export const load = /* @__PURE__ */ loadNow.bind(null, {}) as Load;
+/** Like `load`, for `sources` that return promises. They are asked concurrently. */
+export const loadAsync = /* @__PURE__ */ loadLater.bind(null, {}) as LoadAsync;
+/** Reads config files and merges them by environment or mode. */
+export const layers = /* @__PURE__ */ openLayers.bind(null, {});
+/** A JSON Schema (draft 7) with which editors complete and check a structure's config files. */
+export const toJsonSchema = /* @__PURE__ */ writeJsonSchema.bind(null, {});
+
+/** @internal What a default import gives. */
+export default {
+  ConfigError,
+  defineStructure,
+  layers,
+  load,
+  loadAsync,
+  registered,
+  reload,
+  toJsonSchema,
+  watch,
+};
