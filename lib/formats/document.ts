@@ -33,7 +33,7 @@ export class Document {
   readonly #offsets = new Map<object, Map<string, number> | number[]>();
   readonly #growth = new Budget();
   readonly #heap = new Heap();
-  #lineStarts: number[] | undefined;
+  #lineStarts: Uint32Array | undefined;
 
   constructor(
     source: string,
@@ -118,8 +118,10 @@ export class Document {
   }
 }
 
-function lineStarts(text: string): number[] {
-  const starts = [0];
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
-  return starts;
+/** In a typed array, which stays off the heap however many lines there are. */
+function lineStarts(text: string): Uint32Array {
+  const starts = new Uint32Array(text.length + 1);
+  let count = 1;
+  for (let at = 0; (at = text.indexOf('\n', at) + 1);) starts[count++] = at;
+  return starts.slice(0, count);
 }

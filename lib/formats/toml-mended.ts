@@ -5,7 +5,7 @@
  *   and forgets how all of these were typed. So they are read here, by the grammar of TOML 1.0.
  * - It looks keys up through the prototype, so that `constructor.x = 1` writes to `Object`.
  *   So every key gets a prefix, which `toml.ts` takes off again.
- * - It nests without limit.
+ * - It nests without limit, and builds text by the character until the heap is full.
  */
 import TomlParser from '@iarna/toml/lib/toml-parser.js';
 import { MAX_DEPTH } from '../data/limits';
@@ -13,6 +13,7 @@ import { Literal, literal } from '../data/value';
 import type { Document } from './document';
 
 export const KEY_PREFIX = '.';
+export const NEEDS_1_1 = 'is TOML 1.1, and version 1.0 is what is read';
 
 const DATE = String.raw`\d{4}-(?:0[1-9]|1[0-2])-\d\d`;
 const TIME = String.raw`(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?`;
@@ -32,6 +33,11 @@ export class MendedParser extends TomlParser {
     this.#document = document;
   }
 
+  override nextChar(): boolean {
+    this.#document.reserve(50);
+    return super.nextChar();
+  }
+
   override parseValue(): unknown {
     // Each level of brackets takes up to three states.
     this.#document.checkDepth(this.ii, this.stack.length, 3 * MAX_DEPTH);
@@ -40,7 +46,12 @@ export class MendedParser extends TomlParser {
     if (token === undefined) return super.parseValue();
     const value = numeric(token);
     if (value === undefined) {
-      throw this.#document.error(this.ii, 'a malformed number or date', 'put text in quotes');
+      const withSeconds = token.replace(/\d\d:\d\d/, '$&:00');
+      const fix =
+        MOMENT.test(withSeconds) && !MOMENT.test(token)
+          ? `a time with no seconds ${NEEDS_1_1}`
+          : 'put text in quotes';
+      throw this.#document.error(this.ii, 'a malformed number or date', fix);
     }
     for (let rest = token.length - 1; rest > 0; rest--) this.nextChar();
     return this.return(value);

@@ -1,6 +1,6 @@
 import { isList, isMapping, put, type Mapping } from '../data/value';
 import type { Document } from './document';
-import { KEY_PREFIX, MendedParser } from './toml-mended';
+import { KEY_PREFIX, MendedParser, NEEDS_1_1 } from './toml-mended';
 
 /** Our cause and fix for the package's errors, whose own messages can quote the source. */
 const ERRORS: [pattern: RegExp, cause: string, fix?: string][] = [
@@ -19,6 +19,13 @@ const ERRORS: [pattern: RegExp, cause: string, fix?: string][] = [
   ],
 ];
 
+/** What TOML 1.1 added, by the package's message and the text up to the error. */
+const NEWER: [pattern: RegExp, form: string][] = [
+  [/escape.* @ .*\\[ex]$/s, 'an escape \\e or \\x'],
+  [/ @ .*,\s*\}$/s, 'a comma before }'],
+  [/^Unterminated inline.* @ .*[\n#]$/s, 'an inline table over several lines'],
+];
+
 export function parseToml(document: Document): unknown {
   const parser = new MendedParser(document);
   try {
@@ -27,15 +34,20 @@ export function parseToml(document: Document): unknown {
     return unprefixed(parser.finish(), document, 1);
   } catch (error) {
     if ((error as Error).name === 'ConfigError') throw error;
-    const known = ERRORS.find(([pattern]) => pattern.test((error as Error).message));
+    const { message } = error as Error;
     const offset = Math.min(parser.ii, document.text.length);
-    throw document.error(offset, known?.[1] ?? 'an unexpected character', known?.[2]);
+    const [, cause = 'an unexpected character', fix] =
+      ERRORS.find(([pattern]) => pattern.test(message)) ?? [];
+    const before = document.text.slice(Math.max(0, offset - 200), offset + 1);
+    const newer = NEWER.find(([pattern]) => pattern.test(`${message} @ ${before}`))?.[1];
+    throw document.error(offset, cause, newer ? `${newer} ${NEEDS_1_1}` : fix);
   }
 }
 
 function unprefixed(value: unknown, document: Document, depth: number): unknown {
   if (!isList(value) && !isMapping(value)) return value;
   document.checkDepth(0, depth);
+  document.reserve(100);
   if (isList(value)) return value.map((element) => unprefixed(element, document, depth + 1));
   const mapping: Mapping = {};
   for (const key of Object.keys(value)) {

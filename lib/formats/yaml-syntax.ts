@@ -1,8 +1,11 @@
-import { Composer, Lexer, Parser, type CST, type ErrorCode, type ParsedNode } from 'yaml';
+import { Composer, CST, Lexer, Parser, type ErrorCode, type ParsedNode } from 'yaml';
 import { MAX_DEPTH } from '../data/limits';
 import type { Document, Surroundings } from './document';
 
 const QUOTE_IT = 'put the value in quotes';
+const USE_A_REFERENCE = 'to fetch a value, write a reference such as { source: env, ref: NAME }';
+/** As in `!ENV NAME`, with which other loaders fetch a value. A tag alone is more likely text. */
+const TAG_WITH_VALUE = /![^!\s]+ +[^\s#,\]}]/y;
 
 /** Our cause and fix for each of the package's errors, whose own messages quote the source. */
 const ERRORS: Partial<Record<ErrorCode, [cause: string, fix?: string]>> = {
@@ -22,14 +25,27 @@ const ERRORS: Partial<Record<ErrorCode, [cause: string, fix?: string]>> = {
   TAG_RESOLVE_FAILED: ['a tag that is unknown or does not fit', `if it is text, ${QUOTE_IT}`],
 };
 
+/** What the tokens take on the heap, and again what the composer makes of them. */
+const BYTES_PER_LEXEME = 100;
+
 type Position = number | number[] | { offset: number };
 
 /** Runs the `yaml` package, and gives the syntax tree of each document. */
 export function composeYaml(document: Document, { warn }: Surroundings): ParsedNode[] {
   let first: Error | undefined;
   const onError = (position: Position, code: ErrorCode, _?: string, warning?: boolean): void => {
-    const [cause, fix] = ERRORS[code] ?? ['an unexpected character', `if it is text, ${QUOTE_IT}`];
     const offset = offsetOf(position);
+    // Whether an alias stands for text shows only once it is followed.
+    if (code === 'NON_STRING_KEY' && document.text[offset] === '*') return;
+    const [cause, usualFix] = ERRORS[code] ?? [
+      'an unexpected character',
+      `if it is text, ${QUOTE_IT}`,
+    ];
+    TAG_WITH_VALUE.lastIndex = offset;
+    const fix =
+      code === 'TAG_RESOLVE_FAILED' && TAG_WITH_VALUE.test(document.text)
+        ? USE_A_REFERENCE
+        : usualFix;
     // The composer catches what its children throw, and reports it again as its own fault.
     if (!warning) throw (first ??= document.error(offset, cause, fix));
     const place = document.placeAt(offset);
@@ -63,15 +79,51 @@ function offsetOf(position: Position): number {
 /** Feeds the parser by hand, to refuse deep nesting before it has filled the heap. */
 function* tokens(document: Document): Generator<CST.Token> {
   const parser = new Parser();
-  for (const lexeme of new Lexer().lex(document.text)) {
+  let composing = 0;
+  for (const lexeme of lexemes(document.text, parser)) {
     for (const token of parser.next(lexeme)) {
       if (token.type === 'error') {
         throw document.error(token.offset, 'an unexpected character', 'check the indentation');
       }
+      document.reserve(composing);
+      composing = 0;
       yield token;
     }
+    document.reserve(BYTES_PER_LEXEME);
+    composing += BYTES_PER_LEXEME + textCost(lexeme);
     // Besides the collections, the stack holds the document and the scalar being read.
     document.checkDepth(parser.offset, parser.stack.length, MAX_DEPTH + 2);
   }
+  document.reserve(composing);
   yield* parser.end();
+}
+
+/** The package builds quoted text by the character and other text by the line, at a cost for each. */
+function textCost(lexeme: string): number {
+  if (lexeme[0] === '"') return 36 * lexeme.length;
+  let cost = 0;
+  if (lexeme.length > 1000)
+    for (const char of lexeme) cost += char === '\n' ? 120 : char === "'" ? 20 : 0;
+  return cost;
+}
+
+/** Passes over long runs of blank and comment lines, which mean nothing but would all be kept. */
+function* lexemes(text: string, parser: Parser): Generator<string> {
+  let idleLines = 0;
+  let held: string[] = [];
+  let previous = '';
+  for (const lexeme of new Lexer().lex(text)) {
+    const idle = previous !== CST.SCALAR && ' \t\n#'.includes(lexeme.charAt(0)) && lexeme !== '';
+    previous = lexeme;
+    if (idle && idleLines > 2) {
+      held.push(lexeme);
+      if (lexeme !== '\n') continue;
+      for (let piece; (piece = held.pop());) parser.offset += piece.length;
+      continue;
+    }
+    idleLines = idle ? idleLines + Number(lexeme === '\n') : 0;
+    if (held.length > 0) yield* held;
+    held = [];
+    yield lexeme;
+  }
 }

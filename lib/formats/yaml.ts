@@ -1,10 +1,14 @@
 import { isAlias, isMap, isScalar, isSeq } from 'yaml';
-import type { Alias, ParsedNode, Scalar, YAMLMap } from 'yaml';
-import { isList, isMapping, literal, put, type Mapping } from '../data/value';
+import type { Alias, ParsedNode, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import { isList, isMapping, literal, put, textOf, type Mapping } from '../data/value';
 import type { Document, Surroundings } from './document';
 import { composeYaml } from './yaml-syntax';
 
 const UNFINISHED = Symbol('an anchored node that is still being read');
+/** A comment of JSON5 or JavaScript, which YAML takes for text. */
+const SLASH_COMMENT = /(^|\s)\/\/([\s'"]|$)|(^|\s)\/\*\s|^\/\*.*\*\/\s/;
+/** What another syntax leaves in a key when one of its lines happens to hold `: `. */
+const FOREIGN_KEY = /=|[\s)]\{|^[;<]|^\/[/*]/;
 
 export function parseYaml(document: Document, surroundings: Surroundings): unknown {
   const roots = composeYaml(document, surroundings);
@@ -12,7 +16,7 @@ export function parseYaml(document: Document, surroundings: Surroundings): unkno
   if (second) {
     throw document.error(second.range[0], 'a second document', 'give each its own file');
   }
-  return root && new YamlReader(document).value(root);
+  return root && new YamlReader(document, surroundings, root).value(root);
 }
 
 /** Turns the syntax tree into data. The package's own `toJS` loses how scalars were typed. */
@@ -20,22 +24,57 @@ class YamlReader {
   readonly #document: Document;
   readonly #anchors = new Map<string, unknown>();
 
-  constructor(document: Document) {
+  readonly #surroundings: Surroundings;
+  readonly #root: ParsedNode;
+  #brackets = 0;
+
+  constructor(document: Document, surroundings: Surroundings, root: ParsedNode) {
     this.#document = document;
+    this.#surroundings = surroundings;
+    this.#root = root;
   }
 
   value(node: ParsedNode | null): unknown {
     if (node === null) return null;
     if (isAlias(node)) return this.#alias(node);
     if (node.anchor) this.#anchors.set(node.anchor, UNFINISHED);
-    let value: unknown;
-    if (isMap(node)) value = this.#mapping(node);
-    else if (isSeq(node)) value = node.items.map((item) => this.value(item));
-    else value = scalar(node);
+    const value = isScalar(node) ? this.#scalar(node) : this.#collection(node);
     if (node.anchor && this.#anchors.get(node.anchor) === UNFINISHED) {
       this.#anchors.set(node.anchor, value);
     }
     return value;
+  }
+
+  #scalar(node: Scalar.Parsed): unknown {
+    const { value, source, type } = node;
+    if (this.#brackets > 0 && type === 'PLAIN' && SLASH_COMMENT.test(source)) {
+      const fix = "YAML's comments start with #, and JSON5 goes in a .json5 file";
+      const certain = source[0] === '/' || (this.#root as YAMLMap).flow === true;
+      this.#foreign(node, 'what looks like a // or /* comment is text', fix, certain);
+    }
+    if (value === null || typeof value === 'string') return value;
+    // Under `%YAML 1.1` the package makes objects of timestamps and binary data.
+    return typeof value === 'object' || typeof value === 'symbol' ? source : literal(value, source);
+  }
+
+  #collection(node: YAMLMap.Parsed | YAMLSeq.Parsed): unknown {
+    if (node.flow) this.#brackets++;
+    const value = isMap(node) ? this.#mapping(node) : this.#list(node);
+    if (node.flow) this.#brackets--;
+    return value;
+  }
+
+  /** Valid YAML that was likely meant as something else. Only a guess can be refused for that. */
+  #foreign({ range: [offset] }: ParsedNode, cause: string, fix: string, certain: boolean): void {
+    if (certain && this.#document.guessed) throw this.#document.error(offset, cause, fix);
+    const place = this.#document.placeAt(offset);
+    this.#surroundings.warn({ code: 'doubtful_input', text: `in YAML, ${cause}`, place, fix });
+  }
+
+  #list({ items }: YAMLSeq.Parsed): unknown[] {
+    const list = items.map((item) => this.value(item));
+    for (const [index, item] of items.entries()) this.#document.mark(list, index, item?.range[0]);
+    return list;
   }
 
   #alias({ source, range: [offset] }: Alias.Parsed): unknown {
@@ -48,25 +87,32 @@ class YamlReader {
     return this.#document.repeat(offset, value);
   }
 
-  #mapping({ items, flow }: YAMLMap.Parsed): Mapping {
+  #mapping(node: YAMLMap.Parsed): Mapping {
+    const { items, flow } = node;
+    const suspect = this.#document.guessed && node === this.#root;
     const mapping: Mapping = {};
     const written = new Set<string>();
     for (const pair of items) {
-      const key = String(this.value(pair.key));
+      const key = textOf(this.value(pair.key));
       const [offset] = pair.key.range;
+      if (key === undefined)
+        throw this.#document.error(offset, 'a key that is not plain text', 'put it in quotes');
+      const bare = isScalar(pair.key) && pair.key.type === 'PLAIN';
+      if (suspect && bare && FOREIGN_KEY.test(key)) {
+        const fix = 'if it is YAML, put the key in quotes or name the file .yml';
+        this.#foreign(pair.key, "a key looks like another format's line", fix, pair === items[0]);
+      }
       // YAML allows it, but in `{ password: a,b }` it would cut the value and make a key of the rest.
       if (flow && pair.value === null) {
         const fix = 'put a space after each colon, and a value with a comma in quotes';
         throw this.#document.error(offset, "a key in { } with no ': ' after it", fix);
       }
       const value = this.value(pair.value);
-      if (key === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') {
+      if (key === '<<' && bare) {
         for (const base of isList(value) ? value : [value]) this.#merge(mapping, base, offset);
         continue;
       }
-      if (written.has(key)) {
-        throw this.#document.error(offset, 'a repeated key', 'keep one of the duplicates');
-      }
+      if (written.has(key)) throw this.#document.repeatedKey(offset);
       written.add(key);
       put(mapping, key, value);
       this.#document.mark(mapping, key, offset);
@@ -82,10 +128,4 @@ class YamlReader {
       this.#document.mark(mapping, key, this.#document.offsetOf(base, key));
     }
   }
-}
-
-function scalar({ value, source }: Scalar.Parsed): unknown {
-  if (value === null || typeof value === 'string') return value;
-  // Under `%YAML 1.1` the package makes objects of timestamps and binary data.
-  return typeof value === 'object' || typeof value === 'symbol' ? source : literal(value, source);
 }

@@ -2,18 +2,19 @@ import { fileName, type FileUrl } from '../inputs/files';
 import { toList } from '../inputs/options';
 
 type Environment = string | null | undefined;
+type OneOrMany<Value> = Value | readonly Value[] | undefined;
 
 /** The options that say which files make the layers. */
 export interface FileNameOptions {
-  filename?: string | FileUrl;
+  filename?: OneOrMany<string | FileUrl>;
   /** The first has priority. */
-  filenames?: readonly (string | FileUrl)[];
+  filenames?: OneOrMany<string | FileUrl>;
   /** Turns `app.yml` into `app.production.yml`. */
-  environment?: Environment;
+  environment?: OneOrMany<Environment>;
   /** The first has priority. The plain name is read only if `undefined` or `null` is listed. */
-  environments?: readonly Environment[];
+  environments?: OneOrMany<Environment>;
   /** `'dev, local'` reads `app.yml`, `app_dev.yml` and `app_local.yml`. The last has priority. */
-  mode?: string | readonly string[];
+  mode?: OneOrMany<string>;
 }
 
 /** Highest priority first. */
@@ -23,8 +24,9 @@ export function layerFileNames(options: FileNameOptions): string[] {
   return [...new Set(variants)];
 }
 
-function suffixes({ environment, environments = [environment], mode }: FileNameOptions): string[] {
-  if (mode === undefined) return Array.from(environments, (name) => (name ? `.${name}` : ''));
+function suffixes({ environment, environments = environment, mode }: FileNameOptions): string[] {
+  if (mode === undefined)
+    return Array.from(toList(environments ?? null), (name) => (name ? `.${name}` : ''));
   const modes = toList(mode).flatMap((list) => list.match(/[^\s,]+/g) ?? []);
   return [...modes.reverse().map((name) => `_${name}`), ''];
 }

@@ -2,8 +2,9 @@ import { isList, isMapping, put, type Mapping } from '../../data/value';
 import type { Document, Surroundings } from '../document';
 import { Names, Repeat, type Key } from './names';
 import { Operators } from './operators';
+import { pathFunction } from './paths';
 import { DECIDES, fromBoolean, isTrue, Numeral } from './scalars';
-import type { Expression, Statement, Step } from './syntax';
+import { constant, type ConstantLine, type Expression, type Statement, type Step } from './syntax';
 
 /** One element of a flattened list, and where it was written. */
 interface Item {
@@ -18,6 +19,7 @@ export class Evaluator {
   readonly #document: Document;
   readonly #names: Names;
   readonly #operators: Operators;
+  readonly #constants = new Map<string, { values?: unknown[]; error?: unknown }>();
 
   constructor(document: Document, surroundings: Surroundings) {
     this.#document = document;
@@ -25,9 +27,28 @@ export class Evaluator {
     this.#operators = new Operators(document, surroundings);
   }
 
+  /** Runs a `use constant` line. As in Perl, that comes before any other statement. */
+  define(line: ConstantLine): void {
+    if ('error' in line) return void this.#constants.set(line.name, { error: line.error });
+    const [first, ...rest] = line.items;
+    let name = '';
+    try {
+      if (first?.kind === 'hash') {
+        for (const [key, value] of Object.entries(this.#scalar(first) as Mapping))
+          this.#constants.set(key, { values: [value] });
+      } else if (first) {
+        name = this.#text(first);
+        this.#constants.set(name, { values: this.#list(rest).map(({ value }) => value) });
+      }
+    } catch (error) {
+      this.#constants.set(name, { error });
+    }
+  }
+
   run({ target, value: expression }: Statement): unknown {
     let value: unknown;
-    if (target?.startsWith('%')) value = this.#hash([expression], expression.at);
+    if (target ? target.startsWith('%') : isPairs(expression))
+      value = this.#hash([expression], expression.at);
     else value = target?.startsWith('@') ? this.#array([expression]) : this.#scalar(expression);
     this.#names.settle(target, value);
     return value;
@@ -39,6 +60,7 @@ export class Evaluator {
       case 'constant':
         return node.value;
       case 'text':
+        this.#document.reserve(50 * node.parts.length);
         return this.#operators.join(
           node.parts.map((part) => (typeof part === 'string' ? part : { text: this.#text(part) })),
           at,
@@ -59,27 +81,59 @@ export class Evaluator {
       case 'element':
         return this.#names.follow(this.#scalar(node.of), this.#keys(node.steps));
       case 'call':
-        return this.#names.call(
-          node.name,
-          node.args && this.#list(node.args).map(({ value }) => value),
-          at,
-        );
+        return this.#call(node);
       case 'unary':
         if (node.operator === '!') return fromBoolean(!isTrue(this.#scalar(node.operand)));
-        return this.#operators.negate(
-          this.#scalar(node.operand),
-          node.operand.kind === 'constant',
-          at,
-        );
+        return this.#negate(node);
       case 'chain':
       case 'conditional':
         return this.#scalar(this.#outcome(node));
     }
   }
 
+  #negate({ at, operand }: Kind<'unary'>): unknown {
+    // `-name` is text, unless it is a constant or a file test such as `-e`.
+    const bare =
+      operand.kind === 'call' &&
+      !operand.args &&
+      operand.name.length > 1 &&
+      !this.#constants.has(operand.name);
+    return this.#operators.negate(
+      bare ? operand.name : this.#scalar(operand),
+      operand.kind === 'constant',
+      at,
+    );
+  }
+
+  #call(node: Kind<'call'>): unknown {
+    const { at, name, args } = node;
+    const items = this.#constant(node);
+    if (items) return this.#scalar({ kind: 'list', at, items });
+    const given = args && this.#list(args);
+    const path = given && !this.#names.isParam(name) && pathFunction(name);
+    if (!path)
+      return this.#names.call(
+        name,
+        given?.map(({ value }) => value),
+        at,
+      );
+    const texts = given.map((item) => this.#operators.text(item.value, item.at));
+    return path(texts, () => this.#names.absolute('.'));
+  }
+
+  /** What a constant stands for, if this names one. A param of the same name wins. */
+  #constant({ at, name }: Kind<'call'>): Expression[] | undefined {
+    const known = this.#names.isParam(name) ? undefined : this.#constants.get(name);
+    if (known && !known.values) throw known.error;
+    return known?.values?.map((value) => constant(at, this.#document.repeat(at, value)));
+  }
+
   #list(nodes: readonly Expression[], items: Item[] = []): Item[] {
     for (const node of nodes) {
-      if (node.kind === 'list') this.#list(node.items, items);
+      this.#document.reserve(100);
+      const inner =
+        node.kind === 'list' ? node.items : node.kind === 'call' && this.#constant(node);
+      if (inner) this.#list(inner, items);
       else if (node.kind === 'spread') for (const item of this.#spread(node)) items.push(item);
       else if (node.kind === 'chain' || node.kind === 'conditional')
         this.#list([this.#outcome(node)], items);
@@ -123,9 +177,12 @@ export class Evaluator {
   }
 
   #array(nodes: readonly Expression[]): unknown[] {
-    const list = this.#list(nodes).map(({ value }) => value);
-    for (const [index, value] of list.entries())
+    const list: unknown[] = [];
+    for (const { at, value } of this.#list(nodes)) {
+      const index = list.push(value) - 1;
+      this.#document.mark(list, index, at);
       if (value instanceof Repeat) value.fill = (found) => (list[index] = found);
+    }
     return list;
   }
 
@@ -154,4 +211,10 @@ export class Evaluator {
   #text(node: Expression): string {
     return this.#operators.text(this.#scalar(node), node.at);
   }
+}
+
+/** Whether a file's last value is a list such as `( a => 1 )` or `%config`, which makes a hash. */
+function isPairs(node: Expression): boolean {
+  if (node.kind !== 'list') return node.kind === 'spread' && node.sigil === '%';
+  return node.items.length !== 1 || isPairs(node.items[0]!);
 }

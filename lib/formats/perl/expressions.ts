@@ -17,6 +17,8 @@ const LEVELS = [
 const NUMBER =
   /0[xX][\da-fA-F_]+|0[bB][01_]+|0[oO]?[0-7_]+|(?:(?:0|[1-9][\d_]*)(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:[eE][-+]?\d[\d_]*)?/y;
 const WORD = /[A-Za-z_\u00c0-\u1fff\u3040-\ud7ff][\w\u00c0-\u1fff\u3040-\ud7ff]*(?:::\w+){0,20}/y;
+const VERSION_STRING = /v\d+\.\d/y;
+const PATH_METHOD = /File::Spec\s*->\s*(?:catfile|catdir|rel2abs)\b/y;
 const NAME = /[A-Za-z_]\w*(?![\w]|::)/y;
 const BARE_KEY = /(-?[A-Za-z_]\w*)\s*(?=\})/y;
 
@@ -61,15 +63,7 @@ export class ExpressionParser {
     if (!sign) return this.#power();
     const operand = this.#nested(() => this.#unary());
     if (sign === '+') return operand;
-    // `-name` is text, unless it is a file test such as `-e`.
-    const bare =
-      sign === '-' && operand.kind === 'call' && !operand.args && operand.name.length > 1;
-    return {
-      kind: 'unary',
-      at,
-      operator: sign as '-' | '!',
-      operand: bare ? constant(at, operand.name) : operand,
-    };
+    return { kind: 'unary', at, operator: sign as '-' | '!', operand };
   }
 
   /** `**` binds tighter than a sign on its left, and goes from right to left. */
@@ -91,9 +85,9 @@ export class ExpressionParser {
     const scanner = this.#scanner;
     const char = scanner.peek();
     const { at } = scanner;
-    if (scanner.take('{')) return { kind: 'hash', at, items: this.#items('}') };
-    if (scanner.take('[')) return { kind: 'array', at, items: this.#items(']') };
-    if (scanner.take('(')) return { kind: 'list', at, items: this.#items(')') };
+    if (scanner.take('{')) return { kind: 'hash', at, items: this.items('}') };
+    if (scanner.take('[')) return { kind: 'array', at, items: this.items(']') };
+    if (scanner.take('(')) return { kind: 'list', at, items: this.items(')') };
     if (char === "'" || char === '"') return readQuoted(scanner, char === '"' ? 'qq' : 'q', at);
     if (char === '$') return this.#variable();
     if (char === '@' || char === '%') return this.#spread();
@@ -103,7 +97,8 @@ export class ExpressionParser {
     return term;
   }
 
-  #items(close: string): Expression[] {
+  /** A list, up to and with its closing token. */
+  items(close: string): Expression[] {
     const items: Expression[] = [];
     while (!this.#scanner.take(close)) {
       items.push(this.expression());
@@ -190,7 +185,9 @@ export class ExpressionParser {
   #word(): Expression | undefined {
     const scanner = this.#scanner;
     const { at } = scanner;
-    const word = scanner.match(WORD)?.[0];
+    if (scanner.match(VERSION_STRING))
+      throw scanner.unsupported('a version string', at, 'put it in quotes');
+    const word = scanner.match(PATH_METHOD)?.[0].replace(/\s/g, '') ?? scanner.match(WORD)?.[0];
     if (!word) return undefined;
     const quotes = QUOTE_OPERATORS.includes(word);
     // In `q#text#` the `#` starts no comment.
@@ -203,7 +200,7 @@ export class ExpressionParser {
     }
     const refusal = unsupportedWord(scanner, word, at);
     if (refusal) throw refusal;
-    return { kind: 'call', at, name: word, args: scanner.take('(') ? this.#items(')') : undefined };
+    return { kind: 'call', at, name: word, args: scanner.take('(') ? this.items(')') : undefined };
   }
 
   #expect(token: string): void {

@@ -51,6 +51,7 @@ class Interpolation extends Cursor {
 
   #part(): Expression {
     const at = this.#offset;
+    this.#scanner.document.reserve(200);
     const text = this.match(PLAIN)?.[0];
     if (text !== undefined) return constant(at, text);
     const char = this.text[this.at];

@@ -72,10 +72,23 @@ export class Names {
     }, start);
   }
 
+  isParam(name: string): boolean {
+    return Object.hasOwn(this.#surroundings.param ?? {}, name);
+  }
+
+  absolute(name: string): string {
+    const path = this.#surroundings.absolute?.(name) ?? name;
+    // The path functions know only `/`, which Windows takes too.
+    return /^[A-Za-z]:\\/.test(path) ? path.replaceAll('\\', '/') : path;
+  }
+
   /** `name(args)`, or a bare `name`, which is not shown since it may be a secret without quotes. */
   call(name: string, args: unknown[] | undefined, at: number): unknown {
     const { param = {} } = this.#surroundings;
-    if (!Object.hasOwn(param, name)) {
+    if (!this.isParam(name)) {
+      if (name === '__FILE__') return this.#ownFile(at);
+      if (!args && /^v\d+$/.test(name))
+        throw this.#document.error(at, 'a version string is not supported', 'put it in quotes');
       if (!args)
         throw this.#document.error(
           at,
@@ -98,5 +111,11 @@ export class Names {
       }
     }
     return this.#document.repeat(at, value ?? null);
+  }
+
+  #ownFile(at: number): string {
+    const { name } = this.#document.origin;
+    if (name === undefined) throw this.#document.error(at, '__FILE__ in text that is no file');
+    return this.#document.repeat(at, this.absolute(name));
   }
 }

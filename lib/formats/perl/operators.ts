@@ -75,6 +75,7 @@ export class Operators {
     let span: string | undefined;
     let first: string | undefined;
     for (const piece of pieces) {
+      this.#document.reserve(50);
       if (piece === 'E') span = undefined;
       else if (piece === 'u' || piece === 'l') first ??= piece.toUpperCase();
       else if (typeof piece === 'string') {

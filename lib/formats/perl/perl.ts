@@ -2,14 +2,15 @@ import type { Document, Surroundings } from '../document';
 import { Evaluator } from './evaluate';
 import { Numeral } from './scalars';
 import { Scanner } from './scanner';
-import { readStatements } from './statements';
+import { readProgram } from './statements';
 import type { Statement } from './syntax';
 
 /** Gives what Perl would make of a file of data. No code is ever run. */
 export function parsePerl(document: Document, surroundings: Surroundings): unknown {
-  const statements = readStatements(new Scanner(document));
+  const { constants, statements } = readProgram(new Scanner(document));
   if (statements.length > 1 && isFinalOne(statements.at(-1)!)) statements.pop();
   const evaluator = new Evaluator(document, surroundings);
+  for (const line of constants) evaluator.define(line);
   let value: unknown;
   for (const [index, statement] of statements.entries()) {
     value = evaluator.run(statement);

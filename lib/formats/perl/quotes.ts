@@ -11,6 +11,9 @@ export const QUOTE_OPERATORS = ['q', 'qq', 'qw', 'qr'];
 export function readQuoted(scanner: Scanner, operator: string, at: number): Expression {
   const quoted = scanner.delimited();
   if (operator === 'qq') return interpolate(quoted, scanner);
+  // These take memory by the character, the word or the escape, in one step.
+  if (operator !== 'q' || quoted.body.includes('\\'))
+    scanner.document.reserve(50 * quoted.body.length);
   if (operator === 'qr')
     return constant(at, toRegExp(quoted, scanner.match(/[a-z]*/y)?.[0] ?? '', scanner));
   const escapable = `\\${quoted.delimiters}`;

@@ -26,6 +26,7 @@ export class Scanner extends Cursor {
   /** Skips blanks, comments and POD, and gives the character after them, or '' at the end. */
   peek(): string {
     const { text } = this;
+    this.document.reserve(20);
     for (;;) {
       const char = text.charAt(this.at);
       if (this.at === this.#heredocs?.lineEnd) this.at = this.#heredocs.resume;

@@ -1,24 +1,40 @@
 import { ExpressionParser } from './expressions';
 import type { Scanner } from './scanner';
-import type { Statement } from './syntax';
+import type { ConstantLine, Program } from './syntax';
 import { unexpected } from './unsupported';
 
 const PRAGMA = /(?:use|no|package)\s+([\w:.]+)/y;
+const CONSTANT = /use\s+constant(?![\w:])(?=\s*(\w+)?)/y;
 const CHANGES_ARITHMETIC = /^(integer|big(int|num|rat|float))$/;
 const ASSIGNMENT = /(?:(?:my|our)\s*)?([$@%][A-Za-z_][\w:]*)\s*=(?![=>~])/y;
 
 /** Reads the whole text before any of it is evaluated, so a bad file calls no `param`. */
-export function readStatements(scanner: Scanner): Statement[] {
+export function readProgram(scanner: Scanner): Program {
   const parser = new ExpressionParser(scanner);
-  const statements: Statement[] = [];
+  const { constants, statements }: Program = { constants: [], statements: [] };
   while (scanner.peek() !== '') {
-    if (scanner.take(';') || skipPragma(scanner)) continue;
+    if (scanner.take(';') || readConstants(scanner, constants) || skipPragma(scanner)) continue;
     const returns = scanner.token(/return\b(?!\s*=>)/y) !== null;
     const target = scanner.token(ASSIGNMENT)?.[1];
     statements.push({ returns, target, value: parser.expression() });
     if (scanner.peek() !== '' && !scanner.take(';')) throw unexpected(scanner, "';'");
   }
-  return statements;
+  return { constants, statements };
+}
+
+/** Leaves a line that it cannot read to be skipped like any pragma. */
+function readConstants(scanner: Scanner, constants: ConstantLine[]): boolean {
+  const { at } = scanner;
+  const match = scanner.match(CONSTANT);
+  if (!match) return false;
+  try {
+    constants.push({ items: new ExpressionParser(scanner).items(';') });
+    return true;
+  } catch (error) {
+    constants.push({ name: match[1] ?? '', error });
+    scanner.at = at;
+    return false;
+  }
 }
 
 function skipPragma(scanner: Scanner): boolean {

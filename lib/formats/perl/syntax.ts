@@ -38,6 +38,14 @@ export interface Statement {
   value: Expression;
 }
 
+/** A `use constant` line: its list, or why that cannot be read, which matters only if it is used. */
+export type ConstantLine = { items: Expression[] } | { name: string; error: unknown };
+
+export interface Program {
+  constants: ConstantLine[];
+  statements: Statement[];
+}
+
 export function constant(at: number, value: unknown): Expression {
   return { kind: 'constant', at, value };
 }

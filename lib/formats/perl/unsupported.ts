@@ -19,8 +19,8 @@ const SYMBOLS: [RegExp, string][] = [
   [/->/y, 'a postfix dereference'],
   [/\.\./y, 'a range (..)'],
   [/x(?![A-Za-z_])(?!\s*=>)/y, 'repetition (x)'],
+  [/(?:[-+*/.%]|\*\*|\/\/|\|\||&&)?=(?![=>~])|\+\+|--/y, 'an assignment inside an expression'],
   [/[=!]~|\//y, 'a pattern match or substitution'],
-  [/(?:[-+*.%]|\|\||&&)?=(?![=>])|\+\+|--/y, 'an assignment inside an expression'],
   [/[=!<>]=|[<>]|(?:eq|ne|lt|gt|le|ge|cmp)\b(?!\s*=>)/y, 'this comparison, shift or file read'],
   [/[&|^~]/y, 'a bitwise operator or a call with &'],
 ];
