@@ -6,5 +6,6 @@ export { loadLater, loadNow } from './load/load';
 export { reload } from './load/reload';
 export { watch } from './load/watch';
 export { writeJsonSchema } from './schema/json-schema';
+export { writeUsage } from './schema/usage';
 export { defineStructure } from './structure/define';
 export { registered } from './tree/registry';

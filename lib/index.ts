@@ -1,5 +1,5 @@
 import { ConfigError, defineStructure, registered, reload, watch } from './core.js';
-import { loadLater, loadNow, openLayers, writeJsonSchema } from './core.js';
+import { loadLater, loadNow, openLayers, writeJsonSchema, writeUsage } from './core.js';
 import type { Load, LoadAsync } from './load/load-static';
 import { PARTS } from './parts';
 
@@ -14,6 +14,8 @@ export const loadAsync = /* @__PURE__ */ loadLater.bind(null, PARTS) as LoadAsyn
 export const layers = /* @__PURE__ */ openLayers.bind(null, PARTS);
 /** A JSON Schema (draft 7) with which editors complete and check a structure's config files. */
 export const toJsonSchema = /* @__PURE__ */ writeJsonSchema.bind(null, PARTS);
+/** The text for a script's `--help`: each flag with its type, default, variable and description. */
+export const toUsage = /* @__PURE__ */ writeUsage.bind(null, PARTS);
 
 /** @internal What a default import gives. */
 export default {
@@ -25,5 +27,6 @@ export default {
   registered,
   reload,
   toJsonSchema,
+  toUsage,
   watch,
 };

@@ -2,6 +2,7 @@
 export type { Format } from './formats/formats';
 export type { Issue, IssueCode, Origin } from './issues/issue';
 export type { Layers, LayersOptions } from './layers/layers';
+export type { ConfigOf, InputOf } from './load/load-static';
 export type { Watcher, WatchOptions } from './load/watch';
 export type {
   BranchMethods,
@@ -10,7 +11,9 @@ export type {
   Leaf,
   LeafInfo,
   NodeInfo,
+  Section,
   SensitiveLeaf,
+  StrictLeaf,
   UntypedConfig,
   UntypedNode,
 } from './tree/config-static';

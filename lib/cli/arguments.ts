@@ -11,12 +11,17 @@ Commands:
   dump     Show the resolved settings, with secrets masked
   docs     Write a Markdown reference of every setting
   schema   Write a JSON Schema for config files
+  env      Write a .env.example of every variable
 
 Options:
   --structure FILE     JSON, YAML, TOML or Perl, or a module's default export
   --config FILE        A config file; repeat it to layer, and the later wins
   --env-prefix PREFIX  Read /db/host from PREFIX_DB_HOST, and so on
   --dotenv FILE        Read variables from a file; may be repeated
+  --strict             Hold the structure and the config to strict: true
+  --interpolate        Expand \${…} in values
+  --no-interpolate     Take \${…} as text, with no warning
+  --no-references      check: fetch nothing, and take every reference as good
   --json               check, dump: write JSON
   --path PATH          dump: only this branch or leaf
   --depth N            dump: only N levels
@@ -25,6 +30,9 @@ Options:
   -h, --help           Show this text
   -v, --version        Show the version
 
+A structure module may also export types, sources, and options: any other
+options of load. Flags go before them.
+
 Exits with 0 if all is well, 1 for a bad configuration, 2 for a wrong call.`;
 
 const OPTIONS = {
@@ -32,6 +40,10 @@ const OPTIONS = {
   config: { type: 'string', multiple: true },
   'env-prefix': { type: 'string' },
   dotenv: { type: 'string', multiple: true },
+  strict: { type: 'boolean' },
+  interpolate: { type: 'boolean' },
+  'no-interpolate': { type: 'boolean' },
+  'no-references': { type: 'boolean' },
   json: { type: 'boolean' },
   path: { type: 'string' },
   depth: { type: 'string' },
@@ -41,12 +53,21 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
-const COMMON = ['structure', 'config', 'env-prefix', 'dotenv'];
+const COMMON = [
+  'structure',
+  'config',
+  'env-prefix',
+  'dotenv',
+  'strict',
+  'interpolate',
+  'no-interpolate',
+];
 const COMMANDS = {
-  check: [...COMMON, 'json'],
+  check: [...COMMON, 'json', 'no-references'],
   dump: [...COMMON, 'json', 'path', 'depth', 'verbose', 'reveal-sensitive'],
   docs: COMMON,
   schema: COMMON,
+  env: COMMON,
 };
 
 type Command = keyof typeof COMMANDS;
@@ -68,6 +89,8 @@ export function readArguments(args: string[]): Call {
   const stray = Object.keys(values).find((flag) => !COMMANDS[command].includes(flag));
   if (stray) throw new UsageError(`${command} does not take --${stray}`);
   if (!values.structure) throw new UsageError('--structure FILE is required');
+  if (values.interpolate && values['no-interpolate'])
+    throw new UsageError('give --interpolate or --no-interpolate, not both');
   if (!/^\d+$/.test(values.depth ?? '0')) throw new UsageError('--depth takes a whole number');
   return { command, flags: { ...values, structure: values.structure } };
 }

@@ -1,17 +1,22 @@
-import { ConfigError, type LeafInfo, type NodeInfo, type UntypedConfig } from '../index';
 import { toList } from '../inputs/options';
-import { MASK } from '../issues/issue';
+import { ConfigError, MASK } from '../issues/issue';
+import { TYPECHECK } from '../issues/policy';
 import { describeReference, printable } from '../issues/wording';
-import { childPath } from '../structure/structure';
+import { runningOf } from '../load/running';
+import { toJson } from '../schema/json-text';
+import type { LeafInfo } from '../tree/config-static';
+import { find } from '../tree/find';
+import type { Node } from '../tree/node';
 import { UsageError, type Flags } from './arguments';
 import { loadLeniently } from './inputs';
-import { paint, toJson, writeIssues, writeLine } from './terminal';
+import { paint, writeIssues, writeLine } from './terminal';
 
-/** A node with as many of its descendants as `--depth` lets through. */
-interface Shown {
-  name: string;
-  info: NodeInfo & Partial<LeafInfo>;
-  children: Shown[];
+/** How a tree is shown. */
+interface Showing {
+  verbose: boolean;
+  reveal: boolean;
+  /** The paths whose value was given, but failed. */
+  failed: ReadonlySet<string | undefined>;
 }
 
 /** One line of the tree. Its `details` go below it, in the column of the values. */
@@ -27,58 +32,76 @@ const WIDEST_LABEL_COLUMN = 48;
 export async function dump(flags: Flags): Promise<boolean> {
   const { config, issues } = await loadLeniently(flags);
   if (config) {
-    const top = collect(config, flags.path ?? '/', Number(flags.depth ?? Infinity), flags);
-    const whole = top.info.path === '/' && !isCut(top);
-    const rows = (whole ? top.children : [{ ...top, name: top.info.path }]).flatMap((node) =>
-      rowsOf(node, '', flags),
+    const top = nodeAt(config, flags.path ?? '/');
+    const depth = Number(flags.depth ?? Infinity);
+    const failures = issues.filter(
+      ({ code }) => TYPECHECK.includes(code) && code !== 'missing_value',
     );
-    writeLine(flags.json ? toJson(dataOf(top, flags), 2) : align(rows));
+    const showing = {
+      verbose: flags.verbose === true,
+      reveal: flags['reveal-sensitive'] === true,
+      failed: new Set(failures.map(({ path }) => path)),
+    };
+    const rows = (): Row[] =>
+      top.path === '/' && depth > 0
+        ? rowsBelow(top, '', depth, showing)
+        : rowsOf(top, '', top.path, depth, showing);
+    writeLine(flags.json ? toJson(dataOf(top, depth, showing), 2) : align(rows()));
   }
   if (issues.length > 0) writeIssues(issues, process.stderr);
   return issues.length === 0;
 }
 
-function collect(config: UntypedConfig, path: string, depth: number, flags: Flags): Shown {
-  const info = describe(config, path, flags);
-  const keys = info.path.split('/').filter(Boolean);
-  const branch = keys.reduce((parent, key) => parent[key]!, config);
-  const names = depth > 0 && !info.isa ? branch.__get_child_node_names() : [];
-  const children = names.map((name) =>
-    collect(config, childPath(info.path, name), depth - 1, flags),
-  );
-  return { name: keys.at(-1) ?? '/', info, children };
-}
-
-function describe(config: UntypedConfig, path: string, flags: Flags): Shown['info'] {
+function nodeAt(config: object, path: string): Node {
   try {
-    return config.get_node(path, flags['reveal-sensitive']);
+    return find(runningOf(config).view.current(), path);
   } catch (error) {
     throw error instanceof ConfigError ? new UsageError(`--path ${error.message}`) : error;
   }
 }
 
-function isCut({ info, children }: Shown): boolean {
-  return children.length < info.branches.length + info.leaves.length;
+function infoOf(leaf: Node, { reveal }: Showing): LeafInfo {
+  const info = leaf.describe(reveal) as LeafInfo;
+  if (leaf.declared.sensitive && !reveal) delete info.examples;
+  return info;
 }
 
-function dataOf(node: Shown, flags: Flags): unknown {
-  if (node.info.isa) return flags.verbose ? node.info : node.info.value;
-  if (isCut(node)) return CUT;
-  return Object.fromEntries(node.children.map((child) => [child.name, dataOf(child, flags)]));
+function dataOf(node: Node, depth: number, showing: Showing): unknown {
+  const { children, declared } = node;
+  if (node.isLeaf) return showing.verbose ? infoOf(node, showing) : infoOf(node, showing).value;
+  if (!children) return undefined;
+  if (depth === 0 && children.size > 0) return CUT;
+  const entries = Array.from(
+    children,
+    ([key, child]) => [key, dataOf(child, depth - 1, showing)] as const,
+  );
+  return declared.isList ? entries.map(([, data]) => data) : Object.fromEntries(entries);
 }
 
-function rowsOf(node: Shown, indent: string, flags: Flags): Row[] {
-  const { name, info, children } = node;
-  const label = indent + name;
-  if (info.isa)
-    return [{ label, value: paintedValue(info), details: flags.verbose ? detailsOf(info) : [] }];
-  const row = { label, value: isCut(node) ? paint('dim', CUT) : undefined, details: [] };
-  return [row, ...children.flatMap((child) => rowsOf(child, `${indent}  `, flags))];
+function rowsBelow(node: Node, indent: string, depth: number, showing: Showing): Row[] {
+  return [...(node.children ?? [])].flatMap(([key, child]) =>
+    rowsOf(child, indent, key, depth - 1, showing),
+  );
 }
 
-function paintedValue({ value, sensitive }: Shown['info']): string {
-  if (value === undefined) return paint('dim', '(not set)');
-  return paint(sensitive ? 'yellow' : 'cyan', spelled(value, sensitive));
+function rowsOf(node: Node, indent: string, name: string, depth: number, showing: Showing): Row[] {
+  const { children, declared, path } = node;
+  const label = indent + printable(name);
+  const absent = showing.failed.has(path) ? paint('red', '(invalid)') : paint('dim', '(not set)');
+  if (node.isLeaf) {
+    const info = infoOf(node, showing);
+    const { value, sensitive } = info;
+    const painted =
+      value === undefined
+        ? absent
+        : paint(sensitive ? 'yellow' : 'cyan', spelled(value, sensitive));
+    return [{ label, value: painted, details: showing.verbose ? detailsOf(info) : [] }];
+  }
+  if (!children) return [{ label, value: absent, details: [] }];
+  if (children.size === 0 && declared.item)
+    return [{ label, value: paint('dim', '(no items)'), details: [] }];
+  if (depth === 0 && children.size > 0) return [{ label, value: paint('dim', CUT), details: [] }];
+  return [{ label, details: [] }, ...rowsBelow(node, `${indent}  `, depth, showing)];
 }
 
 function spelled(value: unknown, sensitive: unknown): string {
@@ -86,7 +109,7 @@ function spelled(value: unknown, sensitive: unknown): string {
   return toJson(value);
 }
 
-function detailsOf(info: Shown['info']): string[] {
+function detailsOf(info: LeafInfo): string[] {
   const { origin, reference, examples, sensitive } = info;
   const details = {
     description: info.description,

@@ -1,21 +1,25 @@
-import { ConfigError, toJsonSchema } from '../index';
+import { ConfigError } from '../issues/issue';
 import { printable } from '../issues/wording';
+import { PARTS } from '../parts';
+import { writeJsonSchema } from '../schema/json-schema';
+import { toJson } from '../schema/json-text';
 import { HELP, readArguments, SYNOPSIS, UsageError, type Flags } from './arguments';
 import { check } from './check';
 import { docs } from './docs';
 import { dump } from './dump';
+import { env } from './env';
 import { readDeclared } from './inputs';
-import { toJson, writeIssues, writeLine } from './terminal';
+import { writeIssues, writeLine } from './terminal';
 
 /** Filled in by the build. */
 declare const VERSION: string;
 
 /** Each tells whether all is well. */
-const COMMANDS = { check, dump, docs, schema };
+const COMMANDS = { check, dump, docs, schema, env };
 
 async function schema(flags: Flags): Promise<boolean> {
-  const { structure, types } = await readDeclared(flags.structure);
-  writeLine(toJson(toJsonSchema(structure, { types }), 2));
+  const { structure, options } = await readDeclared(flags);
+  writeLine(toJson(writeJsonSchema(PARTS, structure, options), 2));
   return true;
 }
 

@@ -1,7 +1,6 @@
 import { styleText } from 'node:util';
-import type { Issue } from '../index';
+import type { Issue } from '../issues/issue';
 import { listIssues } from '../issues/list';
-import { printable } from '../issues/wording';
 
 type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
 
@@ -20,24 +19,22 @@ export function writeLine(text: string, stream: NodeJS.WriteStream = process.std
 }
 
 export function writeIssues(issues: readonly Issue[], stream: NodeJS.WriteStream): void {
-  const list = listIssues(issues, Infinity);
+  const list = listIssues(issues.map(forCommandLine), Infinity);
   writeLine(
     list.replace(/.*/, (heading) => paint('red', heading, stream)),
     stream,
   );
 }
 
-/** JSON that loses no key and no digit, and holds nothing that a terminal would act on. */
-export function toJson(value: unknown, indent?: number): string {
-  const json = JSON.stringify(value, (_, part: unknown) => jsonValue(part), indent);
-  return json.split('\n').map(printable).join('\n');
-}
-
-function jsonValue(value: unknown): unknown {
-  if (typeof value === 'function') return '[function]';
-  const spelled =
-    typeof value === 'bigint' ||
-    value instanceof RegExp ||
-    (typeof value === 'number' && !Number.isFinite(value));
-  return spelled ? String(value) : (value ?? null);
+/** The library's advice names its options. Here they are flags, or what a structure module exports. */
+export function forCommandLine(issue: Issue): Issue {
+  const message = issue.message
+    .replace("as the 'dotenv' option", 'with --dotenv')
+    .replace(
+      'pass interpolate: true to expand it, or false',
+      'pass --interpolate to expand it, or --no-interpolate',
+    )
+    .replace(/the '(types|sources)' option/, "the '$1' that a structure module exports")
+    .replace(/the '(\w+)' option/, "'$1' among the 'options' that a structure module exports");
+  return { ...issue, message };
 }

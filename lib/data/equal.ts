@@ -1,22 +1,27 @@
-import { isList, isMapping } from './value';
+import { isList, isMapping, tagOf } from './value';
 
-/** Deep equality of plain data. Of class instances, only those that spell out their value compare. */
-export function equal(a: unknown, b: unknown): boolean {
+/** Deep equality. Class instances that do not spell out their content count as `otherwise` says. */
+export function equal(a: unknown, b: unknown, otherwise = false): boolean {
   if (Object.is(a, b)) return true;
-  if (isList(a) && isList(b)) {
-    return a.length === b.length && a.every((element, index) => equal(element, b[index]));
-  }
+  const tag = tagOf(a);
+  if (typeof a !== 'object' || tag !== tagOf(b)) return false;
+  if (isList(a) && isList(b))
+    return (
+      a.length === b.length && a.every((element, index) => equal(element, b[index], otherwise))
+    );
   if (isMapping(a) && isMapping(b)) {
     const keys = Object.keys(a);
     const sameSize = keys.length === Object.keys(b).length;
-    return sameSize && keys.every((key) => Object.hasOwn(b, key) && equal(a[key], b[key]));
+    return (
+      sameSize && keys.every((key) => Object.hasOwn(b, key) && equal(a[key], b[key], otherwise))
+    );
   }
-  const spelled = spell(a);
-  return spelled !== undefined && spelled === spell(b);
+  const content = contentOf(a, tag);
+  return content === undefined ? otherwise : equal(content, contentOf(b, tag), otherwise);
 }
 
-function spell(value: unknown): string | undefined {
-  const tag = Object.prototype.toString.call(value);
-  if (tag === '[object Date]') return `${tag}${Number(value)}`;
-  return tag === '[object RegExp]' || tag === '[object URL]' ? `${tag}${String(value)}` : undefined;
+function contentOf(instance: unknown, tag: string): unknown {
+  if (tag === 'Date') return Number(instance);
+  if (tag === 'RegExp' || tag === 'URL') return String(instance);
+  return /^(Set|Map|\w+Array)$/.test(tag) ? [...(instance as Iterable<unknown>)] : undefined;
 }

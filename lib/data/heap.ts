@@ -14,9 +14,14 @@ export class Heap {
   hasRoom(bytes: number): boolean {
     if ((this.#unseen += bytes) < BETWEEN_LOOKS) return true;
     this.#unseen = 0;
-    const { heap_size_limit: limit, used_heap_size: used = 0 } =
-      builtin('node:v8')?.getHeapStatistics() ?? {};
+    const v8 = builtin('node:v8');
+    const limit = v8?.getHeapStatistics().heap_size_limit;
+    if (!limit) return true;
+    const old = v8
+      .getHeapSpaceStatistics()
+      .filter(({ space_name }) => !space_name.startsWith('new'));
+    const needed = old.reduce((sum, { space_used_size }) => sum + space_used_size, bytes);
     // The limit counts the young generation too, where nothing can stay.
-    return !limit || used + bytes < Math.max(0.6 * limit, limit - 400 * MIB);
+    return needed < Math.max(0.6 * limit, limit - 400 * MIB);
   }
 }

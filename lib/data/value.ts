@@ -23,6 +23,9 @@ export class OutsideText extends Literal {
   }
 }
 
+/** A dotenv value in which `${…}` may be expanded. No other text from outside ever is. */
+export class Template extends OutsideText {}
+
 /** A parsed scalar, wrapped only if its text would otherwise be lost. Integers are never rounded. */
 export function literal(value: unknown, text: string): unknown {
   const small = typeof value === 'bigint' && Number.isSafeInteger(Number(value));
@@ -69,7 +72,7 @@ export function isList(value: unknown): value is readonly unknown[] {
 }
 
 export function isRegExp(value: unknown): value is RegExp {
-  return Object.prototype.toString.call(value) === '[object RegExp]';
+  return tagOf(value) === 'RegExp';
 }
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
@@ -93,18 +96,37 @@ export function put(holder: object, key: string | number, value: unknown): void 
   }
 }
 
-/** A deep copy of the lists and mappings in a value, without literals. */
-export function plain(value: unknown, frozen = false): unknown {
+/** A deep copy of the lists and mappings in a value, with all else put through `map`. */
+export function mapScalars(
+  value: unknown,
+  map: (scalar: unknown) => unknown,
+  frozen = false,
+): unknown {
   let copy: Mapping | unknown[];
-  if (isList(value)) copy = Array.from(value, (element) => plain(element, frozen));
+  // A subclass of Array is a class instance, and a copy would lose its methods.
+  if (isList(value) && value.constructor?.name === 'Array')
+    copy = Array.from(value, (element) => mapScalars(element, map, frozen));
   else if (isMapping(value)) {
     copy = {};
-    for (const key of Object.keys(value)) put(copy, key, plain(value[key], frozen));
-  } else return unwrap(value);
+    for (const key of Object.keys(value)) put(copy, key, mapScalars(value[key], map, frozen));
+  } else return map(value);
   return frozen ? Object.freeze(copy) : copy;
 }
 
-export function holdsLiteral(value: unknown): boolean {
-  const nested = isList(value) || isMapping(value);
-  return nested ? Object.values(value).some(holdsLiteral) : isLiteral(value);
+/** A deep copy without literals. */
+export function plain(value: unknown, frozen = false): unknown {
+  return mapScalars(value, unwrap, frozen);
+}
+
+/** Whether the value, or any part of it at any depth, passes the test. */
+export function holds(value: unknown, test: (part: unknown) => unknown): boolean {
+  if (test(value)) return true;
+  return (
+    (isList(value) || isMapping(value)) && Object.values(value).some((part) => holds(part, test))
+  );
+}
+
+/** A value's built-in kind, as in `Date` or `Set`, in any realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
 }

@@ -1,4 +1,4 @@
-import { isAlias, isMap, isScalar, isSeq } from 'yaml';
+import { isAlias, isMap, isScalar } from 'yaml';
 import type { Alias, ParsedNode, Scalar, YAMLMap, YAMLSeq } from 'yaml';
 import { isList, isMapping, literal, put, textOf, type Mapping } from '../data/value';
 import type { Document, Surroundings } from './document';
@@ -8,7 +8,7 @@ const UNFINISHED = Symbol('an anchored node that is still being read');
 /** A comment of JSON5 or JavaScript, which YAML takes for text. */
 const SLASH_COMMENT = /(^|\s)\/\/([\s'"]|$)|(^|\s)\/\*\s|^\/\*.*\*\/\s/;
 /** What another syntax leaves in a key when one of its lines happens to hold `: `. */
-const FOREIGN_KEY = /=|[\s)]\{|^[;<]|^\/[/*]/;
+const FOREIGN_KEY = /=|[\s)]\{|^;|^<[^<]|^\/[/*]/;
 
 export function parseYaml(document: Document, surroundings: Surroundings): unknown {
   const roots = composeYaml(document, surroundings);

@@ -1,4 +1,5 @@
 import { builtin } from '../data/host';
+import { tagOf } from '../data/value';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
@@ -68,7 +69,7 @@ export function absolute(directory: string, name: string): string {
 }
 
 export function isFileUrl(value: unknown): value is FileUrl {
-  return Object.prototype.toString.call(value) === '[object URL]';
+  return tagOf(value) === 'URL';
 }
 
 export function fileName(name: string | FileUrl): string {

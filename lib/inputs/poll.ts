@@ -4,60 +4,73 @@
  */
 import { builtin } from '../data/host';
 import { MAX_INPUT_BYTES } from '../data/limits';
-import { readContent } from './files';
-
-type Content = string | undefined;
+import type { Content } from './decode';
+import { readContent, type Snapshot } from './files';
 
 interface Tracked {
   /** What has been acted on. */
-  known: Content;
-  /** What the last look found, and the file's stamp if that can be trusted. */
-  latest: Content;
+  known: Content | undefined;
+  /** What the last look found, and when that was first seen. */
+  latest: Content | undefined;
+  since: number;
+  /** The file's stamp at that look, if it can be trusted. */
   stamp?: string;
+  atRest?: boolean;
 }
 
-const INTERVAL_MS = 100;
 /** File times are coarse: a file this young can change again and keep its stamp. */
 const YOUNG_MS = 2000;
+/** A file that is empty or missing may be about to be written, for far longer than between looks. */
+const EMPTY_MS = 2000;
 
-/** Calls `onChange` when any of `files()` has changed and come to rest. Gives the way to stop. */
-export function pollFiles(
-  files: () => ReadonlyMap<string, Content>,
-  onChange: () => void,
-): () => void {
-  let tracked = new Map<string, Tracked>();
+/** Tells when files have changed and come to rest. Each is judged on its own. */
+export class Poller {
+  #tracked = new Map<string, Tracked>();
+  #loaded: Snapshot | undefined;
 
-  function poll(): void {
-    const wanted = [...files()];
-    tracked = new Map(
-      wanted.map(([path, known]) => [path, tracked.get(path) ?? { known, latest: known }]),
-    );
-    // A file that is being written can pass for a complete one, so wait for two equal looks.
-    if ([...tracked].filter(([path, file]) => look(path, file)).length > 0) return;
-    const changed = [...tracked.values()].filter((file) => file.known !== file.latest);
-    for (const file of changed) file.known = file.latest;
-    if (changed.length > 0) onChange();
+  /** Looks at the files of the running configuration, and tells whether one calls for a reload. */
+  poll(loaded: Snapshot): boolean {
+    const tracked = new Map<string, Tracked>();
+    let changed = false;
+    for (const [path, content] of loaded) {
+      const file = this.#tracked.get(path) ?? { known: content, latest: content, since: 0 };
+      tracked.set(path, file);
+      // Any reload that takes effect, ours or not, sets what the files are compared with.
+      if (loaded !== this.#loaded) file.known = content;
+      look(path, file);
+      if (!file.atRest || file.known?.text === file.latest?.text) continue;
+      file.known = file.latest;
+      changed = true;
+    }
+    this.#tracked = tracked;
+    this.#loaded = loaded;
+    return changed;
   }
 
-  const timer = setInterval(poll, INTERVAL_MS);
-  timer.unref?.();
-  return () => clearInterval(timer);
+  /** What a reload has to read: each file as it last was at rest. One that is gone is left to it. */
+  snapshot(): Snapshot {
+    const held = [...this.#tracked].filter(([, { known, atRest }]) => known ?? !atRest);
+    return new Map(held.map(([path, { known }]) => [path, known]));
+  }
 }
 
-/** Brings `file` up to date, and tells whether it differs from the last look. */
-function look(path: string, file: Tracked): boolean {
-  const before = file.latest;
+function look(path: string, file: Tracked): void {
+  const before = file.latest?.text;
   try {
-    const stats = builtin('node:fs')?.statSync(path);
-    // Reading a pipe or a device would use it up.
-    if (!stats?.isFile()) return false;
+    const stats = builtin('node:fs')!.statSync(path);
     const stamp = [stats.dev, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
-    if (stamp === file.stamp) return false;
-    file.stamp = Math.abs(Date.now() - stats.ctimeMs) < YOUNG_MS ? undefined : stamp;
-    file.latest = readContent(path, MAX_INPUT_BYTES)?.text;
+    // Reading a pipe or a device would use it up.
+    if (stats.isFile() && stamp !== file.stamp) {
+      file.stamp = Math.abs(Date.now() - stats.ctimeMs) < YOUNG_MS ? undefined : stamp;
+      file.latest = readContent(path, MAX_INPUT_BYTES);
+    }
   } catch {
     // Gone or unreadable: the reload will say which.
     file.latest = file.stamp = undefined;
   }
-  return before !== file.latest;
+  const same = before === file.latest?.text;
+  if (!same) file.since = Date.now();
+  // A file that is being written can pass for a complete one, so it takes two equal looks.
+  file.atRest =
+    same && (/\S/.test(file.latest?.text ?? '') || Math.abs(Date.now() - file.since) >= EMPTY_MS);
 }

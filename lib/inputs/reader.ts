@@ -1,10 +1,11 @@
 import { hostDirectory, hostVariables } from '../data/host';
+import type { OutsideText } from '../data/value';
 import type { Format } from '../formats/formats';
 import type { Issue } from '../issues/issue';
 import { absolute, fileName, type Files, type FileUrl } from './files';
 import type { Reader } from './input';
 import type { Parts } from './parts';
-import { readDotenvs, textIn, type VariableSet } from './variables';
+import { readDotenvs, valueIn, type VariableSet } from './variables';
 
 /** The options that say how inputs are read. */
 export interface ReadOptions {
@@ -25,6 +26,8 @@ export interface OpenReader extends Reader {
   variables: VariableSet[];
   /** The names that have been looked for. */
   asked: Set<string>;
+  /** A variable from the first set that has it. */
+  lookUp(name: string): OutsideText | undefined;
 }
 
 /** Fixes the directory now, so that a reload after `chdir` reads the same files. */
@@ -40,6 +43,10 @@ export function openReader(
 ): OpenReader {
   const variables = [{ values: env }, ...readDotenvs(dotenv, files)];
   const asked = new Set<string>();
+  const lookUp = (name: string): OutsideText | undefined => {
+    asked.add(name);
+    return variables.map((set) => valueIn(set, name)).find(Boolean);
+  };
   return {
     parts,
     formats,
@@ -47,10 +54,8 @@ export function openReader(
     param,
     variables,
     asked,
-    variable(name) {
-      asked.add(name);
-      return variables.map((set) => textIn(set, name)).find((text) => text !== undefined);
-    },
+    lookUp,
+    variable: (name) => lookUp(name)?.text,
     absolute: (name) => files.absolute(name),
     warn: (problem) => files.report.add(problem),
   };

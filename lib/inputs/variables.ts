@@ -1,5 +1,5 @@
 import { MAX_INPUT_BYTES } from '../data/limits';
-import { own, textOf, type Mapping } from '../data/value';
+import { OutsideText, own, Template, textOf, type Mapping } from '../data/value';
 import { Document } from '../formats/document';
 import { parseDotenv } from '../formats/dotenv';
 import { fileName, hasFiles, type Files, type FileUrl } from './files';
@@ -12,9 +12,15 @@ export interface VariableSet {
   expandable?: ReadonlySet<string>;
 }
 
-/** An edge runtime's `env` also holds numbers, and bindings that are no variables at all. */
-export function textIn({ values }: VariableSet, name: string): string | undefined {
-  return textOf(own(values as Mapping, name));
+export function valueIn(
+  { values, expandable }: VariableSet,
+  name: string,
+): OutsideText | undefined {
+  // An edge runtime's `env` also holds numbers, and bindings that are no variables at all.
+  const text = textOf(own(values as Mapping, name));
+  return text === undefined
+    ? undefined
+    : new (expandable?.has(name) ? Template : OutsideText)(text);
 }
 
 /** The last file first, since it wins. A missing one has no variables. */

@@ -1,8 +1,9 @@
 /* The types that are made of other types, or that take lists and mappings. */
 import {
-  holdsLiteral,
+  holds,
   isAbsent,
   isList,
+  isLiteral,
   isMapping,
   OutsideText,
   own,
@@ -15,7 +16,7 @@ import {
 import { didYouMean } from '../issues/suggest';
 import { withoutValue } from '../issues/wording';
 import { readJson, spelledList } from './outside';
-import { Mismatch, type Check, type Member, type Type } from './type';
+import { fits, Mismatch, type Check, type Member, type Type } from './type';
 
 export const ANY: Member = { kind: 'Any', check: (value) => plain(value, true) };
 
@@ -26,22 +27,26 @@ export const DEFINED: Member = {
 
 export const REF: Member = {
   kind: 'Ref',
-  check(given, unchanged) {
-    const value = given instanceof OutsideText && !unchanged ? readJson(given) : given;
+  check(given, leeway) {
+    const value = given instanceof OutsideText && leeway !== 'unchanged' ? readJson(given) : given;
     if (Object(unwrap(value)) !== unwrap(value))
       return new Mismatch(given, 'an object or a function');
-    return holdsLiteral(value) ? plain(value) : value;
+    return holds(value, isLiteral) ? plain(value) : value;
   },
 };
 
 export function unionOf(members: readonly Member[]): Type {
   if (members.length === 1) return { members, check: members[0]!.check };
-  const firstToFit: Check = (value, unchanged) => {
-    const misses: Mismatch[] = [];
-    for (const member of members) {
-      const result = member.check(value, unchanged);
-      if (!(result instanceof Mismatch)) return result;
-      misses.push(result);
+  const check: Check = (value, most = 'loose') => {
+    let misses: Mismatch[] = [];
+    for (const leeway of ['unchanged', 'converted', 'loose'] as const) {
+      misses = [];
+      for (const member of members) {
+        const result = member.check(value, leeway);
+        if (!(result instanceof Mismatch)) return result;
+        misses.push(result);
+      }
+      if (leeway === most) break;
     }
     // The member that got furthest into the value is the one that was meant.
     const nearest = misses.reduce((best, miss) => (miss.at.length > best.at.length ? miss : best));
@@ -49,19 +54,17 @@ export function unionOf(members: readonly Member[]): Type {
       nearest.expected = misses.flatMap((miss) => miss.expected ?? []).join(', or ');
     return nearest;
   };
-  return {
-    members,
-    check(value, unchanged) {
-      const result = firstToFit(value, true);
-      return result instanceof Mismatch && !unchanged ? firstToFit(value) : result;
-    },
-  };
+  return { members, check };
 }
 
 export function enumOf(words: readonly string[]): Member {
-  const check: Check = (value, unchanged) => {
+  const check: Check = (value, leeway) => {
     const text = textOf(value);
-    if (text !== undefined && words.includes(text) && (!unchanged || text === unwrap(value)))
+    if (
+      text !== undefined &&
+      words.includes(text) &&
+      (leeway !== 'unchanged' || text === unwrap(value))
+    )
       return text;
     return new Mismatch(value, `one of ${words.join(', ')}`, text && didYouMean(text, words));
   };
@@ -69,14 +72,14 @@ export function enumOf(words: readonly string[]): Member {
 }
 
 export function listOf(of: Type): Member {
-  const check: Check = (given, unchanged) => {
-    const outside = given instanceof OutsideText && !unchanged;
+  const check: Check = (given, leeway) => {
+    const outside = given instanceof OutsideText && leeway !== 'unchanged';
     const value = outside ? spelledList(given) : given;
     if (!isList(value))
       return new Mismatch(given, outside ? 'a list as valid JSON, or as a,b' : 'a list');
     const list: unknown[] = [];
     for (const element of value) {
-      const result = of.check(element, unchanged);
+      const result = of.check(element, leeway);
       if (result instanceof Mismatch) return within(list.length, result);
       list.push(result);
     }
@@ -98,8 +101,8 @@ export function dictOf(fields: ReadonlyMap<string, Type>): Member {
 }
 
 function checkFields(fieldsFor: (keys: string[]) => ReadonlyMap<string, Type>): Check {
-  return (given, unchanged) => {
-    const outside = given instanceof OutsideText && !unchanged;
+  return (given, leeway) => {
+    const outside = given instanceof OutsideText && leeway !== 'unchanged';
     const value = outside ? readJson(given) : given;
     if (!isMapping(value)) return new Mismatch(given, outside ? 'a mapping as JSON' : 'a mapping');
     const keys = Object.keys(value).filter((key) => value[key] !== undefined);
@@ -118,7 +121,13 @@ function checkFields(fieldsFor: (keys: string[]) => ReadonlyMap<string, Type>): 
     }
     const mapping: Mapping = {};
     for (const [key, type] of fields) {
-      const result = type.check(own(value, key), unchanged);
+      const field = own(value, key);
+      if (
+        type.optional &&
+        (field === undefined || (field === null && !fits(type, null, 'unchanged')))
+      )
+        continue;
+      const result = type.check(field, leeway);
       if (result instanceof Mismatch) return within(key, result);
       put(mapping, key, result);
     }

@@ -1,8 +1,18 @@
 import { equal } from '../data/equal';
 import { Budget } from '../data/limits';
-import { isPromise, OutsideText, plain } from '../data/value';
+import {
+  isList,
+  isLiteral,
+  isMapping,
+  isPromise,
+  OutsideText,
+  plain,
+  put,
+  type Mapping,
+} from '../data/value';
 import { describeThrown } from '../issues/wording';
 import { readJson } from './outside';
+import { IN_QUOTES } from './scalars';
 import { Mismatch, type Check, type Member } from './type';
 
 /** The part of the Standard Schema interface that is used here. */
@@ -26,45 +36,96 @@ interface StandardResult {
   issues?: readonly { message: string; path?: readonly (PropertyKey | { key: PropertyKey })[] }[];
 }
 
+/** What some validators have beyond that interface. */
+interface Extras {
+  safeParse?: (value: unknown) => unknown;
+  '~standard': { jsonSchema: { input(options: object): unknown } };
+}
+
+/** How zod, valibot and arktype say that they wanted something other than text. */
+const WANTED_NO_TEXT = /received (string|")|must be (an? (number|object|array)|boolean)/;
+
 export function isCustomType(value: unknown): value is CustomType {
   return typeof value === 'function' || '~standard' in Object(value);
 }
 
 export function customMember(type: CustomType): Member {
-  const check: Check = (value, unchanged) => {
-    const readings = [plain(value)];
+  const check: Check = (value, leeway) => {
+    const unchanged = leeway === 'unchanged';
+    const readings = [value];
     if (value === null) readings.push(undefined);
-    if (value instanceof OutsideText && !unchanged) readings.push(plain(readJson(value) ?? value));
+    if (value instanceof OutsideText && !unchanged) readings.push(readJson(value) ?? value);
     let words: string | undefined;
     for (const reading of readings) {
-      const verdict = validate(type, reading);
-      if (!verdict.taken) words ??= verdict.words;
-      else if (!unchanged || equal(verdict.value, reading)) {
+      const given = plain(reading);
+      let verdict = validate(type, given);
+      if (!verdict.taken) {
+        if (!words || WANTED_NO_TEXT.test(words)) words = verdict.words;
+      } else if (!unchanged || equal(verdict.value, given)) {
+        const lost: (string | undefined)[] = [];
+        const typed = plain(asTyped(reading, verdict.value, lost));
+        const retried = lost.length > 0 ? validate(type, typed) : verdict;
+        if (retried.taken && lost.includes(undefined)) return new Mismatch(value, IN_QUOTES);
+        if (retried.taken) verdict = retried;
         // A result that is too deep to copy, as a cyclic one is, stays as the validator made it.
         return new Budget().spend(verdict.value) ? verdict.value : plain(verdict.value, true);
       }
     }
     return new Mismatch(value, undefined, words);
   };
-  return { kind: 'custom', check };
+  return { kind: 'custom', check, declares: (field) => declares(type, field) };
+}
+
+/** The value with its typed text wherever the validator made text of a literal, as of `1.10`. */
+function asTyped(value: unknown, output: unknown, lost: (string | undefined)[]): unknown {
+  if (isLiteral(value)) {
+    if (output !== String(value.value) || output === value.text) return value;
+    lost.push(value.text);
+    return value.text ?? output;
+  }
+  if (!isList(value) && !isMapping(value)) return value;
+  const copy = isList(value) ? [] : {};
+  for (const [key, part] of Object.entries(value))
+    put(copy, key, asTyped(part, (output as Mapping | undefined)?.[key], lost));
+  return copy;
 }
 
 function validate(type: CustomType, value: unknown): Verdict {
+  const asynchronous = {
+    taken: false,
+    words: 'its validator is asynchronous, and must not be',
+  } as const;
   try {
     // Schemas first: arktype's are functions too.
     const result = '~standard' in type ? type['~standard'].validate(value) : type(value);
     if (isPromise(result)) {
       result.then(undefined, () => {});
-      return { taken: false, words: 'its validator is asynchronous, and must not be' };
+      // zod answers with a promise after any throw too. This call lets the throw out.
+      (type as Partial<Extras>).safeParse?.(value);
+      return asynchronous;
     }
     if (!('~standard' in type)) return result ? { taken: true, value } : { taken: false };
     const { value: output, issues } = result as StandardResult;
     if (!issues) return { taken: true, value: output };
-    const steps = (issues[0]?.path ?? []).map((step) =>
+    const steps = Array.from(issues[0]?.path ?? [], (step) =>
       String(typeof step === 'object' ? step.key : step),
     );
     return { taken: false, words: [...steps, issues[0]?.message].join(': ') };
   } catch (thrown) {
+    if (/Promise during synchronous/.test(String((thrown as Error | undefined)?.message)))
+      return asynchronous;
     return { taken: false, words: `its validator threw ${describeThrown(thrown, false)}` };
+  }
+}
+
+/** Asks the validator's JSON Schema, since arktype's objects take and keep keys that they lack. */
+function declares(type: CustomType, field: string): boolean | undefined {
+  try {
+    const libraryOptions = { unrepresentable: 'any', fallback: ({ base }: Mapping) => base };
+    const { jsonSchema } = (type as unknown as Extras)['~standard'];
+    const text = JSON.stringify(jsonSchema.input({ target: 'draft-2020-12', libraryOptions }));
+    return text.includes('"properties":{"') ? text.includes(`"${field}":`) : undefined;
+  } catch {
+    return undefined;
   }
 }

@@ -3,21 +3,68 @@
  * with the same messages. A rule gives `[what it read, the rest of the text]`, or `InvalidIsa`.
  * `Own` is the names in the `types` option.
  */
-import type { ScalarName } from './type';
+import type { Above } from './bounds-static';
+import type { RangeName, ScalarName } from './type';
 
 export interface InvalidIsa<Message extends string = string> {
   invalid: Message;
 }
 
 /** A union of members, or `InvalidIsa`. */
-export type ParseIsa<Isa extends string, Own> =
+export type ParseIsa<Isa extends string, Own> = Isa extends `Enum[${infer List}]`
+  ? PlainEnum<Split<List>, Isa, Own>
+  : Whole<Isa, Own>;
+
+/** Most `Enum`s are a list of plain words, which costs far less to split than to read by the letter. */
+type PlainEnum<Read, Isa extends string, Own> =
+  NotPlain<Read> extends never ? { words: Read } : Whole<Isa, Own>;
+
+type NotPlain<Read> = Read extends '' | `${string}${WordEnd}${string}` ? true : never;
+
+type Split<List, Before = never> = List extends `${infer Read},${infer Rest}`
+  ? Split<Rest extends ` ${infer Next}` ? Next : Rest, Before | Read>
+  : Before | List;
+
+type Whole<Isa extends string, Own> =
   Union<Isa, Own> extends infer Result
     ? Result extends [infer Members, infer Rest extends string]
       ? SkipBlanks<Rest> extends ''
-        ? Members
+        ? Isa extends `${string}Section${string}`
+          ? WithSection<Members>
+          : Members
         : Expected<"'|' or the end", Rest>
       : Result
     : never;
+
+/** The names that stand alone, and those that need parameters. */
+export type BareName = ScalarName | 'Any' | 'Item' | 'Defined' | 'Ref';
+export type ParameterizedName = 'Enum' | 'Dict' | 'Optional' | 'StrMatch' | RangeName;
+
+export type IsSection<Isa extends string, Own> = Isa extends `${string}Section${string}`
+  ? true extends NamesSection<ParseIsa<Isa, Own>>
+    ? true
+    : false
+  : false;
+
+type WithSection<Members, Main = Exclude<Members, 'Undef'>> =
+  true extends NamesSection<Members>
+    ? true extends
+        | IsOnly<Main, 'Section'>
+        | IsOnly<Main, { kind: 'ArrayRef'; of: 'Section' }>
+        | IsOnly<Main, { kind: 'HashRef'; of: 'Section' }>
+      ? Members
+      : InvalidIsa<'Section stands only alone or in ArrayRef or HashRef, with or without Maybe'>
+    : Members;
+
+type IsOnly<Members, Member> = [Members] extends [Member] ? true : false;
+
+type NamesSection<Members> = Members extends 'Section'
+  ? true
+  : Members extends { of: infer Of }
+    ? NamesSection<Of>
+    : Members extends { fields: infer Fields }
+      ? NamesSection<Fields[keyof Fields]>
+      : false;
 
 type Union<Text extends string, Own, Before = never> =
   Member<Text, Own> extends infer Result
@@ -43,17 +90,19 @@ type Closed<Result> = Result extends [infer Members, infer Rest extends string]
     : Expected<"']'", Rest>
   : Result;
 
-type Named<Name extends string, Rest, Own> = Name extends Own
-  ? [{ custom: Name }, Rest]
-  : Name extends ScalarName | 'Any' | 'Item' | 'Defined' | 'Ref'
-    ? [Name, Rest]
-    : Name extends 'ArrayRef' | 'HashRef'
-      ? [{ kind: Name; of: 'Any' }, Rest]
-      : Name extends 'Maybe' | 'Enum' | 'Dict'
-        ? InvalidIsa<`${Name} needs parameters in [ ]`>
-        : Name extends 'ScalarRef' | 'GlobRef' | 'FileHandle'
-          ? InvalidIsa<`${Name} has no meaning outside Perl`>
-          : InvalidIsa<`unknown type '${Name}'`>;
+type Named<Name extends string, Rest, Own> = Name extends (string extends Own ? 'Section' : never)
+  ? [Name, Rest]
+  : Name extends Own
+    ? [{ custom: Name }, Rest]
+    : Name extends BareName | 'Maybe' | 'Section'
+      ? [Name extends 'Maybe' ? 'Any' : Name, Rest]
+      : Name extends 'ArrayRef' | 'HashRef'
+        ? [{ kind: Name; of: 'Any' }, Rest]
+        : Name extends ParameterizedName
+          ? InvalidIsa<`${Name} needs parameters in [ ]`>
+          : Name extends 'ScalarRef' | 'GlobRef' | 'FileHandle'
+            ? InvalidIsa<`${Name} has no meaning outside Perl`>
+            : InvalidIsa<`unknown type '${Name}'`>;
 
 type Parameterized<Name extends string, Text extends string, Own> = Name extends
   'ArrayRef' | 'HashRef'
@@ -64,9 +113,40 @@ type Parameterized<Name extends string, Text extends string, Own> = Name extends
       ? Words<Text>
       : Name extends 'Dict'
         ? Fields<Text, Own>
-        : Named<Name, '', Own> extends InvalidIsa
-          ? Named<Name, '', Own>
-          : InvalidIsa<`${Name} takes no parameters`>;
+        : Name extends 'Optional'
+          ? InvalidIsa<'Optional is only for a field of a Dict'>
+          : Name extends 'StrMatch'
+            ? Pattern<Word<Text>>
+            : Name extends RangeName
+              ? Range<Name, Text>
+              : Named<Name, '', Own> extends InvalidIsa
+                ? Named<Name, '', Own>
+                : InvalidIsa<`${Name} takes no parameters`>;
+
+/** Whether the pattern compiles shows only at run time. */
+type Pattern<Result> = Result extends [string, infer Rest] ? ['Str', Rest] : Result;
+
+type Range<Kind, Text extends string, Bounds extends string[] = []> =
+  Word<Text> extends [infer Read extends string, infer Rest extends string]
+    ? SkipBlanks<Rest> extends `,${infer Next}`
+      ? Range<Kind, Next, [...Bounds, Read]>
+      : [...Bounds, Read] extends [
+            infer Least extends Bound<Kind>,
+            (infer Most extends Bound<Kind>)?,
+          ]
+        ? Bounds extends []
+          ? [Kind extends 'StrLength' ? 'Str' : 'Num', Rest]
+          : Above<Least, Most> extends true
+            ? InvalidIsa<'the lower bound is above the upper one'>
+            : [Kind extends 'StrLength' ? 'Str' : 'Num', Rest]
+        : InvalidIsa<`${Kind & string} takes one or two ${Kind extends 'NumRange' ? 'numbers' : 'whole numbers'}`>
+    : Word<Text>;
+
+type Bound<Kind> = Kind extends 'NumRange'
+  ? `${number}`
+  : Kind extends 'IntRange'
+    ? `${bigint}`
+    : `${bigint}` & `${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}${string}`;
 
 type Collection<Kind, Result> = Result extends [infer Of, infer Rest]
   ? [{ kind: Kind; of: Of }, Rest]
@@ -97,11 +177,19 @@ type Field<Result, Own, Taken> = Result extends [
   ? Name extends Taken
     ? InvalidIsa<`the field '${Name}' is repeated`>
     : SkipBlanks<Rest> extends `=>${infer Next}`
-      ? Union<Next, Own> extends [infer Members, infer After]
+      ? FieldType<Next, Own> extends [infer Members, infer After]
         ? [Record<Name, Members>, After]
-        : Union<Next, Own>
+        : FieldType<Next, Own>
       : Expected<"'=>'", Rest>
   : Result;
+
+/** A field that may be left out has the member `LeftOut`. */
+type FieldType<Text extends string, Own> =
+  SkipBlanks<Text> extends `Optional${infer Rest}`
+    ? SkipBlanks<Rest> extends `[${infer Inner}`
+      ? Closed<Union<Inner, Own, 'LeftOut'>>
+      : Union<Text, Own>
+    : Union<Text, Own>;
 
 type Word<Text extends string> =
   SkipBlanks<Text> extends `${infer Quote extends "'" | '"'}${infer Inner}`
@@ -117,10 +205,12 @@ type Letters<
   Text extends string,
   Read extends string = '',
 > = Text extends `${infer Char}${infer Rest}`
-  ? Char extends Blank | '[' | ']' | '|' | ',' | '=' | "'" | '"'
+  ? Char extends WordEnd
     ? [Read, Text]
     : Letters<Rest, `${Read}${Char}`>
   : [Read, ''];
+
+type WordEnd = Blank | '[' | ']' | '|' | ',' | '=' | "'" | '"';
 
 type Blank = ' ' | '\t' | '\n' | '\r';
 

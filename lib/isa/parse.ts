@@ -2,16 +2,25 @@
  * Reads `isa` strings. `parse-static.ts` is its twin for the compiler, rule for rule.
  *
  *   union  = member ('|' member)*
- *   member = NAME | NAME '[' union ']' | 'Enum[' word (',' word)* ']' | 'Dict[' field (',' field)* ']'
- *   field  = word '=>' union
+ *   member = NAME | NAME '[' union ']' | NAME '[' word (',' word)* ']' | 'Dict[' field (',' field)* ']'
+ *   field  = word '=>' (union | 'Optional[' union ']')
  */
 import { MAX_DEPTH, TOO_DEEP } from '../data/limits';
 import { own } from '../data/value';
+import { Cursor } from '../formats/cursor';
 import { didYouMean } from '../issues/suggest';
 import { ANY, DEFINED, dictOf, enumOf, listOf, mappingOf, REF, unionOf } from './compound';
 import { customMember, type CustomTypes } from './custom';
-import { SCALARS, scalarType } from './scalars';
-import type { Member, Type } from './type';
+import {
+  checkOf,
+  matchOf,
+  rangeOf,
+  REQUIRED_BOOL,
+  SCALARS,
+  toRegExp,
+  type Scalar,
+} from './scalars';
+import type { Member, RangeName, ScalarName, Type } from './type';
 
 /** Why a string is no type. */
 export class InvalidIsa extends Error {
@@ -23,43 +32,77 @@ export class InvalidIsa extends Error {
   }
 }
 
+/** What the names in an `isa` mean for one call. */
+export interface Vocabulary {
+  types: CustomTypes;
+  absentBoolIsFalse: boolean;
+}
+
 const BARE: Record<string, Member> = {
   Any: ANY,
   Item: ANY,
+  Maybe: ANY,
   Defined: DEFINED,
   Ref: REF,
   ArrayRef: listOf(unionOf([ANY])),
   HashRef: mappingOf(unionOf([ANY])),
+  Section: { ...ANY, kind: 'Section' },
 };
-const WITH_PARAMETERS = ['Maybe', 'Enum', 'Dict'];
+const RANGES = ['IntRange', 'NumRange', 'StrLength'];
+const WITH_PARAMETERS = ['Enum', 'Dict', 'Optional', 'StrMatch', ...RANGES];
 const PERL_ONLY = ['ScalarRef', 'GlobRef', 'FileHandle'];
-const BLANKS = ' \t\n\r';
-const WORD_ENDS = `${BLANKS}[]|,='"`;
+/** Other libraries' words for our types. */
+const FOREIGN: Record<string, string> = {
+  string: 'Str',
+  boolean: 'Bool',
+  number: 'Num',
+  float: 'Num',
+  integer: 'Int',
+  nat: 'IntRange[0]',
+  array: 'ArrayRef',
+  list: 'ArrayRef',
+  object: 'HashRef',
+  record: 'HashRef',
+  undefined: 'Undef',
+  null: 'Undef',
+};
+const BLANKS = /[ \t\n\r]*/y;
+const BARE_WORD = /[^ \t\n\r[\]|,='"]+/y;
 
-export function parseIsa(isa: string, types: CustomTypes = {}): Type | InvalidIsa {
+export function parseIsa(isa: string, vocabulary: Vocabulary): Type | InvalidIsa {
   try {
-    return new IsaParser(isa, types).whole();
+    return new IsaParser(isa, vocabulary).whole();
   } catch (error) {
     if (error instanceof InvalidIsa) return error;
     throw error;
   }
 }
 
-class IsaParser {
-  readonly #text: string;
-  readonly #types: CustomTypes;
-  #at = 0;
-  #depth = 0;
+/** The member that makes a type a section: `Section`, or a list or a map of just that. */
+export function sectionIn({ members }: Type): Member | undefined {
+  const [member, second] = members.filter(({ kind }) => kind !== 'Undef');
+  const [inner, more] = member && 'of' in member ? member.of.members : [member];
+  return inner?.kind === 'Section' && !second && !more ? member : undefined;
+}
 
-  constructor(text: string, types: CustomTypes) {
-    this.#text = text;
-    this.#types = types;
+class IsaParser extends Cursor {
+  readonly #vocabulary: Vocabulary;
+  #depth = 0;
+  #namesSection = false;
+
+  constructor(text: string, vocabulary: Vocabulary) {
+    super(text);
+    this.#vocabulary = vocabulary;
   }
 
   whole(): Type {
     const type = this.#union();
-    this.#skipBlanks();
-    if (this.#at < this.#text.length) throw this.#expected("'|' or the end");
+    this.match(BLANKS);
+    if (this.at < this.text.length) throw this.#expected("'|' or the end");
+    if (this.#namesSection && !sectionIn(type))
+      throw new InvalidIsa(
+        'Section stands only alone or in ArrayRef or HashRef, with or without Maybe',
+      );
     return type;
   }
 
@@ -74,34 +117,68 @@ class IsaParser {
 
   #member(): readonly Member[] {
     const name = this.#bareWord('a type name');
-    if (!this.#take('[')) return [this.#named(name)];
-    const members = this.#parameterized(name);
+    return this.#take('[') ? this.#closed(this.#parameterized(name)) : [this.#named(name)];
+  }
+
+  #closed<Read>(read: Read): Read {
     if (!this.#take(']')) throw this.#expected("']'");
-    return members;
+    return read;
   }
 
   #named(name: string): Member {
+    const { types, absentBoolIsFalse } = this.#vocabulary;
     // The user's names come first, so that a new built-in type never changes a program.
-    const validator = own(this.#types, name);
+    const validator = own(types, name);
     if (validator) return customMember(validator);
-    const bare = scalarType(name)?.members[0] ?? own(BARE, name);
+    const scalar =
+      name === 'Bool' && !absentBoolIsFalse ? REQUIRED_BOOL : own<Scalar>(SCALARS, name);
+    if (scalar) return { kind: name as ScalarName, check: checkOf(scalar) };
+    this.#namesSection ||= name === 'Section';
+    const bare = own(BARE, name);
     if (bare) return bare;
     if (WITH_PARAMETERS.includes(name)) throw new InvalidIsa(`${name} needs parameters in [ ]`);
     if (PERL_ONLY.includes(name)) throw new InvalidIsa(`${name} has no meaning outside Perl`);
-    const names = [...Object.keys({ ...this.#types, ...SCALARS, ...BARE }), ...WITH_PARAMETERS];
+    const ours = own(FOREIGN, name.toLowerCase());
+    const names = ours
+      ? [ours]
+      : [...Object.keys({ ...types, ...SCALARS, ...BARE }), ...WITH_PARAMETERS];
     const fix =
-      didYouMean(name, names) ?? "use a built-in type, or declare it in the 'types' option";
+      didYouMean(ours ?? name, names) ?? "use a built-in type, or declare it in the 'types' option";
     throw new InvalidIsa(`unknown type '${name}'`, fix);
   }
 
   #parameterized(name: string): readonly Member[] {
     if (name === 'ArrayRef') return [listOf(this.#union())];
     if (name === 'HashRef') return [mappingOf(this.#union())];
-    if (name === 'Maybe') return [...this.#union().members, ...scalarType('Undef')!.members];
+    if (name === 'Maybe')
+      return [...this.#union().members, { kind: 'Undef', check: checkOf(SCALARS.Undef) }];
     if (name === 'Enum') return [enumOf(this.#words())];
     if (name === 'Dict') return [dictOf(this.#fields())];
+    if (name === 'Optional')
+      throw new InvalidIsa('Optional is only for a field of a Dict', 'use Maybe');
+    if (name === 'StrMatch') return [this.#pattern()];
+    if (RANGES.includes(name)) return [this.#range(name as RangeName)];
     this.#named(name);
     throw new InvalidIsa(`${name} takes no parameters`);
+  }
+
+  #pattern(): Member {
+    const pattern = toRegExp(this.#word());
+    if (!pattern) throw new InvalidIsa('the pattern does not compile');
+    return { kind: 'StrMatch', pattern, check: checkOf(matchOf(pattern)) };
+  }
+
+  #range(kind: RangeName): Member {
+    const words = this.#words();
+    const bound =
+      kind === 'NumRange' ? /^-?\d+(\.\d+)?(e-?\d+)?$/ : kind === 'IntRange' ? /^-?\d+$/ : /^\d+$/;
+    if (words.length > 2 || !words.every((word) => bound.test(word)))
+      throw new InvalidIsa(
+        `${kind} takes one or two ${kind === 'NumRange' ? 'numbers' : 'whole numbers'}`,
+      );
+    const [least = 0, most = Infinity] = words.map(Number);
+    if (least > most) throw new InvalidIsa('the lower bound is above the upper one');
+    return { kind, least, most, check: checkOf(rangeOf(kind, least, most)) };
   }
 
   #words(): string[] {
@@ -117,7 +194,11 @@ class IsaParser {
       const name = this.#word();
       if (fields.has(name)) throw new InvalidIsa(`the field '${name}' is repeated`);
       if (!this.#take('=>')) throw this.#expected("'=>'");
-      fields.set(name, this.#union());
+      const optional = this.match(/[ \t\n\r]*Optional[ \t\n\r]*\[/y);
+      fields.set(
+        name,
+        optional ? { ...this.#closed(this.#union()), optional: true } : this.#union(),
+      );
     } while (this.#take(','));
     return fields;
   }
@@ -125,34 +206,29 @@ class IsaParser {
   #word(): string {
     const quote = ["'", '"'].find((char) => this.#take(char));
     if (!quote) return this.#bareWord('a word');
-    const start = this.#at;
-    const end = this.#text.indexOf(quote, start);
+    const start = this.at;
+    const end = this.text.indexOf(quote, start);
     if (end < 0) throw this.#expected('a closing quote');
-    this.#at = end + 1;
-    return this.#text.slice(start, end);
+    this.at = end + 1;
+    return this.text.slice(start, end);
   }
 
   #bareWord(what: string): string {
-    this.#skipBlanks();
-    const start = this.#at;
-    while (this.#at < this.#text.length && !WORD_ENDS.includes(this.#text[this.#at]!)) this.#at++;
-    if (this.#at === start) throw this.#expected(what);
-    return this.#text.slice(start, this.#at);
+    this.match(BLANKS);
+    const word = this.match(BARE_WORD)?.[0];
+    if (!word) throw this.#expected(what);
+    return word;
   }
 
   #take(token: string): boolean {
-    this.#skipBlanks();
-    const found = this.#text.startsWith(token, this.#at);
-    if (found) this.#at += token.length;
+    this.match(BLANKS);
+    const found = this.text.startsWith(token, this.at);
+    if (found) this.at += token.length;
     return found;
   }
 
-  #skipBlanks(): void {
-    while (this.#at < this.#text.length && BLANKS.includes(this.#text[this.#at]!)) this.#at++;
-  }
-
   #expected(what: string): InvalidIsa {
-    const rest = this.#text.slice(this.#at);
+    const rest = this.text.slice(this.at);
     return new InvalidIsa(`expected ${what} ${rest ? `at '${rest}'` : 'at the end'}`);
   }
 }

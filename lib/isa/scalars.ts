@@ -1,24 +1,26 @@
-import { isAbsent, isList, isMapping, isRegExp, own, textOf, unwrap } from '../data/value';
-import { Mismatch, type Check, type ScalarName, type Type } from './type';
+import { isAbsent, isList, isMapping, isRegExp, textOf, unwrap } from '../data/value';
+import { isDriverUrl, isEmail, isHost, isUrl } from './addresses';
+import { readBytes, readDuration, readInteger, readNumber, SHORT_DURATION } from './numbers';
+import { Mismatch, type Check, type RangeName, type ScalarName } from './type';
 
-const REFUSED = Symbol('refused');
+/** Gives the setting's value for a parsed `value` that was typed as `text`, or `undefined`. */
+type Read = (value: unknown, text: string | undefined) => unknown;
 
-/** A type with no parameters. */
-interface Scalar {
-  /** Gives the setting's value for a parsed `value` that was typed as `text`, or `REFUSED`. */
-  read(value: unknown, text: string | undefined): unknown;
+/** A type whose values have no parts. */
+export interface Scalar {
+  read: Read;
+  /** Its looser spellings. */
+  loose?: Read;
   /** What it takes, in words for a message. */
   takes: string;
+  /** More to say of a text that it has refused. It may quote that text. */
+  verdict?: (text: string) => string | undefined;
 }
 
-export const DECIMAL = /^[-+]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d+))?$/;
-export const DURATION = /^(\d+(?:\.\d+)?)(ms|s|m|h|d)$/;
 export const CLASS_NAME = /^[A-Za-z_]\w*(?:::\w+)*$/;
 export const TRUE_WORDS = ['true', 'yes', 'on', '1'];
 export const FALSE_WORDS = ['false', 'no', 'off', '0', ''];
 export const MAX_PORT = 65535;
-
-const MILLISECONDS: Record<string, number> = { ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5 };
 
 const className: Scalar = {
   read: textWhere((text) => text.length <= 1024 && CLASS_NAME.test(text)),
@@ -26,104 +28,146 @@ const className: Scalar = {
 };
 
 export const SCALARS: Record<ScalarName, Scalar> = {
-  Undef: { read: (value) => (isAbsent(value) ? undefined : REFUSED), takes: 'nothing' },
-  Str: { read: textWhere(() => true), takes: 'text' },
-  NonEmptyStr: { read: textWhere((text) => text !== ''), takes: 'text that is not empty' },
-  Url: { read: textWhere(isUrl), takes: 'a URL with a scheme, like https://example.com' },
+  Undef: { read: (value) => (isAbsent(value) ? null : undefined), takes: 'nothing' },
+  Str: { read: (_, text) => text, takes: 'text' },
+  NonEmptyStr: { read: (_, text) => text || undefined, takes: 'text that is not empty' },
+  Url: {
+    read: textWhere(isUrl),
+    loose: textWhere(isDriverUrl),
+    takes: 'a URL with a scheme, like https://example.com',
+  },
+  Email: { read: textWhere(isEmail), takes: 'an address like ops@example.com' },
+  Host: {
+    read: textWhere(isHost),
+    takes: 'a host name or an IP address, with no scheme, port or brackets',
+  },
   ClassName: className,
   RoleName: className,
   Value: { read: readValue, takes: 'text, a number or a boolean' },
-  Num: { read: readNumber, takes: 'a finite decimal number that needs no rounding' },
-  Int: { read: integerIn(-Infinity, Infinity), takes: 'a whole number smaller than 2^53' },
-  PositiveInt: { read: integerIn(1, Infinity), takes: 'a whole number from 1 up' },
-  Port: { read: integerIn(0, MAX_PORT), takes: `a whole number from 0 to ${MAX_PORT}` },
-  Duration: { read: readDuration, takes: 'milliseconds, or text like 250ms, 30s, 5m, 2h or 7d' },
-  Bool: { read: readBoolean, takes: 'true/false, yes/no, on/off or 1/0' },
+  Num: numeric(readNumber, -Infinity, Infinity, 'a finite decimal number that needs no rounding'),
+  Int: numeric(readInteger, -Infinity, Infinity, 'a whole number smaller than 2^53'),
+  PositiveInt: rangeOf('IntRange', 1, Infinity),
+  Port: rangeOf('IntRange', 0, MAX_PORT),
+  Duration: {
+    read: (value, text = '') =>
+      SHORT_DURATION.test(text) ? readDuration(text) : between(readNumber(value), 0),
+    loose: (_, text = '') => readDuration(text),
+    takes: 'milliseconds, or text like 250ms, 30s, 1h30m, 7 days or PT5M',
+    verdict: (text) =>
+      /\d *(mo(n(th)?)?s?|y(r|ear)?s?)(?![a-z])/i.test(text) || /^[^T]*\d *[MY](?![a-z])/.test(text)
+        ? 'months and years have no fixed length, so write days'
+        : undefined,
+  },
+  Bytes: {
+    read: (value, text = '') => between(readInteger(value, text), 0) ?? readBytes(text),
+    takes: 'a whole number of bytes, or text like 10kB or 1.5 GiB',
+    verdict: (text) =>
+      /^[\d.]{1,20} ?[kmgtp]$/i.test(text)
+        ? `write ${text}B for powers of 1000, or ${text}iB for 1024`
+        : undefined,
+  },
+  Bool: {
+    read: (value) => (isAbsent(value) ? false : readBoolean(value)),
+    takes: 'true/false, yes/no, on/off or 1/0',
+  },
   CodeRef: { read: keptWhere((value) => typeof value === 'function'), takes: 'a function' },
-  RegexpRef: { read: keptWhere(isRegExp), takes: 'a RegExp' },
+  RegexpRef: {
+    read: keptWhere(isRegExp),
+    loose: readRegExp,
+    takes: 'a RegExp, or text like ^a+$ or /^a+$/i',
+  },
   Object: { read: keptWhere(isInstance), takes: 'a class instance' },
 };
 
-/** The type of that name, if it is one without parameters. */
-export function scalarType(name: string): Type | undefined {
-  const scalar = own<Scalar>(SCALARS, name);
-  if (!scalar) return undefined;
-  const check: Check = (value, unchanged) => {
-    const bare = unwrap(value);
-    const result = scalar.read(bare, textOf(value));
-    const fits = result !== REFUSED && (!unchanged || result === (bare ?? undefined));
-    return fits ? result : refusal(scalar, value);
+export const REQUIRED_BOOL: Scalar = { ...SCALARS.Bool, read: readBoolean };
+
+export function checkOf(scalar: Scalar): Check {
+  return (value, leeway = 'loose') => {
+    const [bare, text] = [unwrap(value), textOf(value)];
+    let result = scalar.read(bare, text);
+    if (result === undefined && leeway === 'loose') result = scalar.loose?.(bare, text);
+    // `null` is how `Undef` says that it takes a value.
+    if (result !== undefined && (leeway !== 'unchanged' || result === (bare ?? null)))
+      return result ?? undefined;
+    const wantsQuotes =
+      typeof bare === 'number' && text === undefined && scalar.read('1', '1') === '1';
+    return new Mismatch(
+      value,
+      wantsQuotes ? IN_QUOTES : scalar.takes,
+      text && scalar.verdict?.(text),
+    );
   };
-  return { members: [{ kind: name as ScalarName, check }], check };
 }
 
-function refusal(scalar: Scalar, value: unknown): Mismatch {
-  const untold = typeof unwrap(value) === 'number' && textOf(value) === undefined;
-  const wantsQuotes = untold && scalar.read('1', '1') === '1';
-  return new Mismatch(
-    value,
-    wantsQuotes ? 'text in quotes, since a number loses how it was typed' : scalar.takes,
-  );
+export const IN_QUOTES = 'text in quotes, since a number loses how it was typed';
+
+export function rangeOf(kind: RangeName, least: number, most: number): Scalar {
+  const bounds = `from ${least} ${most === Infinity ? 'up' : `to ${most}`}`;
+  if (kind === 'IntRange') return numeric(readInteger, least, most, `a whole number ${bounds}`);
+  if (kind === 'NumRange') return numeric(readNumber, least, most, `a number ${bounds}`);
+  const read = textWhere((text) => between([...text].length, least, most) !== undefined);
+  return { read, takes: `text of a length ${bounds}` };
 }
 
-function textWhere(test: (text: string) => boolean): Scalar['read'] {
-  return (_, text) => (text !== undefined && test(text) ? text : REFUSED);
+export function matchOf(pattern: RegExp): Scalar {
+  return { read: textWhere((text) => pattern.test(text)), takes: `text that matches ${pattern}` };
 }
 
-function keptWhere(test: (value: unknown) => boolean): Scalar['read'] {
-  return (value) => (test(value) ? value : REFUSED);
+/** Gives `undefined` if the pattern does not compile. */
+export function toRegExp(source: string, flags = ''): RegExp | undefined {
+  try {
+    // Without the flag, `\p{L}` would silently mean the text `p{L}`.
+    return new RegExp(
+      source,
+      /\\[pPu]\{/.test(source) && !/[uv]/.test(flags) ? `${flags}u` : flags,
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+function readRegExp(value: unknown): RegExp | undefined {
+  if (typeof value !== 'string' || value === '') return undefined;
+  // More letters than these are the last step of a path, as in `/api/users`.
+  const [, source = value, flags] =
+    /^\/(.+)\/([a-z]{0,3}|(?!.*(.).*\3)[dgimsuvy]+)$/s.exec(value) ?? [];
+  return toRegExp(source, flags);
+}
+
+function numeric(read: typeof readInteger, least: number, most: number, takes: string): Scalar {
+  return {
+    read: (value, text) => between(read(value, text), least, most),
+    // Perl's truth values, which are not typed as words.
+    loose: (value, text) =>
+      typeof value === 'boolean' && text!.length < 2 ? between(+value, least, most) : undefined,
+    takes,
+  };
+}
+
+function between(number: number | undefined, least: number, most = Infinity): number | undefined {
+  return number! >= least && number! <= most ? number : undefined;
+}
+
+function textWhere(test: (text: string) => boolean): Read {
+  return (_, text) => (text !== undefined && test(text) ? text : undefined);
+}
+
+function keptWhere(test: (value: unknown) => boolean): Read {
+  return (value) => (test(value) ? value : undefined);
 }
 
 function isInstance(value: unknown): boolean {
   return typeof value === 'object' && value !== null && !isList(value) && !isMapping(value);
 }
 
-/** `URL` alone would drop stray blanks, and take the host in `localhost:5432` for a scheme. */
-function isUrl(text: string): boolean {
-  return !/\s|^[\w.-]+:\d+(\/|$)/.test(text) && URL.canParse(text);
-}
-
 function readValue(value: unknown, text: string | undefined): unknown {
   if (typeof value === 'bigint') return text;
-  return ['string', 'number', 'boolean'].includes(typeof value) ? value : REFUSED;
+  return ['string', 'number', 'boolean'].includes(typeof value) ? value : undefined;
 }
 
-function readNumber(value: unknown): number | typeof REFUSED {
-  if (typeof value === 'number') return Number.isFinite(value) ? value : REFUSED;
-  const numeric = typeof value === 'bigint' || (typeof value === 'string' && DECIMAL.test(value));
-  if (!numeric || !Number.isFinite(Number(value))) return REFUSED;
-  const rounded = /^[-+]?\d{16,}$/.test(String(value)) && BigInt(value) !== BigInt(Number(value));
-  return rounded ? REFUSED : Number(value);
-}
-
-function integerIn(least: number, most: number): Scalar['read'] {
-  return (value, text) => {
-    const number = readNumber(value);
-    if (number === REFUSED || !Number.isSafeInteger(number)) return REFUSED;
-    return number < least || number > most || hasFraction(text) ? REFUSED : number;
-  };
-}
-
-/** Finds a fraction that is too small to survive as a number, as in `1.00000000000000001`. */
-function hasFraction(text = ''): boolean {
-  if (!text.includes('.') && !text.includes('-', 1)) return false;
-  const [, whole = '', fraction = '', exponent = 0] = DECIMAL.exec(text) ?? [];
-  return /[1-9]/.test((whole + fraction).slice(Math.max(0, whole.length + Number(exponent))));
-}
-
-function readDuration(value: unknown): unknown {
-  const [, amount, unit] = (typeof value === 'string' && DURATION.exec(value)) || [];
-  // Fifteen digits make 1.1s 1100, not 1100.0000000000002.
-  const scaled = unit && Number((Number(amount) * MILLISECONDS[unit]!).toPrecision(15));
-  const milliseconds = readNumber(scaled ?? value);
-  return milliseconds === REFUSED || milliseconds < 0 ? REFUSED : milliseconds;
-}
-
-function readBoolean(value: unknown): unknown {
+function readBoolean(value: unknown): boolean | undefined {
   if (typeof value === 'boolean') return value;
-  if (isAbsent(value)) return false;
-  if (typeof value !== 'string' && typeof value !== 'number') return REFUSED;
+  if (typeof value !== 'string' && typeof value !== 'number') return undefined;
   const word = String(value).toLowerCase();
-  if (TRUE_WORDS.includes(word)) return true;
-  return FALSE_WORDS.includes(word) ? false : REFUSED;
+  return TRUE_WORDS.includes(word) || (FALSE_WORDS.includes(word) ? false : undefined);
 }

@@ -1,6 +1,7 @@
 /* What each member of a parsed type gives, and takes, for the compiler. */
 import type { Simplify, UnknownRecord } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { StandardSchema } from './custom';
+import type { InvalidIsa, ParseIsa } from './parse-static';
 
 interface Outputs {
   Any: unknown;
@@ -10,6 +11,8 @@ interface Outputs {
   Str: string;
   NonEmptyStr: string;
   Url: string;
+  Email: string;
+  Host: string;
   ClassName: string;
   RoleName: string;
   Value: string | number | boolean;
@@ -18,58 +21,88 @@ interface Outputs {
   PositiveInt: number;
   Port: number;
   Duration: number;
+  Bytes: number;
   Bool: boolean;
   Ref: object;
   CodeRef: (...args: unknown[]) => unknown;
   RegexpRef: RegExp;
   Object: object;
+  LeftOut: never;
 }
 
-interface Inputs extends Omit<Outputs, 'Undef' | 'Duration' | 'CodeRef'> {
+interface Inputs extends Omit<Outputs, 'Undef' | 'Duration' | 'Bytes' | 'CodeRef' | 'RegexpRef'> {
   Undef: null | undefined;
-  Duration: number | `${number}${'ms' | 's' | 'm' | 'h' | 'd'}`;
+  Duration: number | `${number}${string}${DurationEnd | Uppercase<DurationEnd>}` | `P${string}`;
+  Bytes: number | `${number}${string}${'b' | 'B' | 'i' | 'I' | 'byte' | 'bytes'}`;
   CodeRef: (...args: never) => unknown;
+  RegexpRef: RegExp | string;
 }
 
-/** The value that a setting of this type has. */
+/** The last letters of the units. */
+type DurationEnd = 's' | 'm' | 'h' | 'd' | 'w' | 'c' | 'n' | 'e' | 'r' | 'y' | 'k';
+
+/** Text with `${…}` in it, whose value is known only at run time. */
+export type Template = `${string}\${${string}`;
+
+/** The value that a setting of this type has. The commonest members come first, as each test costs. */
 export type Output<Member, Types> = Member extends keyof Outputs
   ? Outputs[Member]
-  : Member extends { kind: 'ArrayRef'; of: infer Of }
-    ? readonly Output<Of, Types>[]
-    : Member extends { kind: 'HashRef'; of: infer Of }
-      ? { readonly [key: string]: Output<Of, Types> }
-      : Member extends { words: infer Word }
-        ? Word
+  : Member extends Words
+    ? Member['words']
+    : Member extends { kind: 'ArrayRef'; of: infer Of }
+      ? readonly Output<Of, Types>[]
+      : Member extends { kind: 'HashRef'; of: infer Of }
+        ? { readonly [key: string]: Output<Of, Types> }
         : Member extends { fields: infer Fields }
-          ? { readonly [Name in keyof Fields]: Output<Fields[Name], Types> }
+          ? DictOutput<Fields, Types>
           : Member extends { custom: infer Name extends keyof Types }
-            ? Frozen<Custom<Types[Name]>['output']>
+            ? | Frozen<Custom<NonNullable<Types[Name]>>['output']>
+              | Output<Otherwise<Name, Types>, never>
             : unknown;
 
 /** What may be written as the default of a setting of this type. */
 export type Input<Member, Types> = Member extends keyof Inputs
   ? Inputs[Member]
-  : Member extends { kind: 'ArrayRef'; of: infer Of }
-    ? readonly Input<Of, Types>[]
-    : Member extends { kind: 'HashRef'; of: infer Of }
-      ? { readonly [key: string]: Input<Of, Types> }
-      : Member extends { words: infer Word }
-        ? Word
+  : Member extends Words
+    ? Member['words']
+    : Member extends { kind: 'ArrayRef'; of: infer Of }
+      ? readonly (Input<Of, Types> | Template)[]
+      : Member extends { kind: 'HashRef'; of: infer Of }
+        ? { readonly [key: string]: Input<Of, Types> | Template }
         : Member extends { fields: infer Fields }
           ? DictInput<Fields, Types>
           : Member extends { custom: infer Name extends keyof Types }
-            ? Frozen<Custom<Types[Name]>['input']>
+            ? | Frozen<Custom<NonNullable<Types[Name]>>['input']>
+              | Input<Otherwise<Name, Types>, never>
             : unknown;
 
-type DictInput<Fields, Types> = Simplify<
-  { readonly [Name in keyof Fields]?: Input<Fields[Name], Types> } & {
-    readonly [
-      Name in keyof Fields as [Fields[Name] & TakesAbsent] extends [never] ? Name : never
-    ]: Input<Fields[Name], Types>;
+type Words = { words: unknown };
+
+/** The built-in type of that name, if the user's own may not be there. */
+type Otherwise<Name extends keyof Types, Types> = true extends (
+  string extends keyof Types ? true : undefined extends Types[Name] ? true : false
+)
+  ? Exclude<ParseIsa<Name & string, never>, InvalidIsa>
+  : never;
+
+type DictOutput<Fields, Types, Loose = LooseKeys<Fields>> = Simplify<
+  { readonly [Name in keyof Fields as Exclude<Name, Loose>]: Output<Fields[Name], Types> } & {
+    readonly [Name in Loose & keyof Fields]?: Output<Fields[Name], Types>;
   }
 >;
 
-type TakesAbsent = 'Undef' | 'Bool' | 'Any' | 'Item';
+type LooseKeys<Fields> = {
+  [Name in keyof Fields]: 'LeftOut' extends Fields[Name] ? Name : never;
+}[keyof Fields];
+
+type DictInput<Fields, Types> = Simplify<
+  { readonly [Name in keyof Fields]?: Input<Fields[Name], Types> | Template } & {
+    readonly [Name in keyof Fields as [Fields[Name] & TakesAbsent] extends [never] ? Name : never]:
+      Input<Fields[Name], Types> | Template;
+  }
+>;
+
+type TakesAbsent = 'Undef' | 'Bool' | 'Any' | 'Item' | 'LeftOut';
 
 type Custom<Validator> =
   Validator extends StandardSchema<infer Taken, infer Given>
@@ -79,11 +112,26 @@ type Custom<Validator> =
       : { input: unknown; output: unknown };
 
 /** Lists and mappings are handed out frozen. Class instances stay as they are. */
-type Frozen<Value> = Value extends readonly unknown[] | UnknownRecord
-  ? { readonly [Key in keyof Value]: Frozen<Value[Key]> }
-  : Value;
+type Frozen<Value> =
+  Value extends Data<Value> ? { readonly [Key in keyof Value]: Frozen<Value[Key]> } : Value;
 
 /** The reverse, for the copy that `to_hash` makes. */
-export type Thawed<Value> = Value extends readonly unknown[] | UnknownRecord
-  ? { -readonly [Key in keyof Value]: Thawed<Value[Key]> }
-  : Value;
+export type Thawed<Value> =
+  Value extends Data<Value> ? { -readonly [Key in keyof Value]: Thawed<Value[Key]> } : Value;
+
+/** `unknown` for plain data, else `never`. Only its methods tell a class from an interface. */
+type Data<Value> = Value extends readonly unknown[]
+  ? keyof Value extends keyof unknown[] | `${number}`
+    ? unknown
+    : never
+  : Value extends UnknownRecord
+    ? unknown
+    : Value extends Method | string | number | boolean | bigint | symbol | null | undefined
+      ? never
+      : [keyof Value] extends [never]
+        ? never
+        : [Extract<Value[keyof Value], Method>] extends [never]
+          ? unknown
+          : never;
+
+type Method = (...args: never) => unknown;

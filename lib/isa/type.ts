@@ -3,6 +3,8 @@ export type ScalarName =
   | 'Str'
   | 'NonEmptyStr'
   | 'Url'
+  | 'Email'
+  | 'Host'
   | 'ClassName'
   | 'RoleName'
   | 'Value'
@@ -11,28 +13,40 @@ export type ScalarName =
   | 'PositiveInt'
   | 'Port'
   | 'Duration'
+  | 'Bytes'
   | 'Bool'
   | 'CodeRef'
   | 'RegexpRef'
   | 'Object';
 
+export type RangeName = 'IntRange' | 'NumRange' | 'StrLength';
+
 /**
- * Gives the frozen value that a type makes of `value`, or a `Mismatch`. With `unchanged`, nothing
- * is converted; that is how the member of a union that takes a value as it is comes first.
+ * What a check may do to a value. A union tries these in turn, so that a member which takes the
+ * value as it is comes first, and one which has only a looser spelling for it comes last.
  */
-export type Check = (value: unknown, unchanged?: boolean) => unknown;
+export type Leeway = 'unchanged' | 'converted' | 'loose';
+
+/** Gives the frozen value that a type makes of `value`, or a `Mismatch`. By default it is loose. */
+export type Check = (value: unknown, leeway?: Leeway) => unknown;
 
 /** A parsed `isa`: a union, in the order written. Most have one member. */
 export interface Type {
   members: readonly Member[];
   check: Check;
+  /** Whether it is a `Dict` field that may be left out. */
+  optional?: boolean;
 }
 
 export type Member = { check: Check } & (
-  | { kind: ScalarName | 'Any' | 'Defined' | 'Ref' | 'custom' }
+  | { kind: ScalarName | 'Any' | 'Defined' | 'Ref' | 'Section' }
+  | { kind: RangeName; least: number; most: number }
+  | { kind: 'StrMatch'; pattern: RegExp }
   | { kind: 'ArrayRef' | 'HashRef'; of: Type }
   | { kind: 'Enum'; words: readonly string[] }
   | { kind: 'Dict'; fields: ReadonlyMap<string, Type> }
+  /** `declares` tells whether it has such a field, if it has fields at all and will say. */
+  | { kind: 'custom'; declares: (field: string) => boolean | undefined }
 );
 
 /** Why a value does not fit a type. */
@@ -51,4 +65,12 @@ export class Mismatch {
 
 export function hasMember(type: Type | undefined, ...kinds: Member['kind'][]): boolean {
   return type?.members.some(({ kind }) => kinds.includes(kind)) ?? false;
+}
+
+export function fits(
+  type: Pick<Type, 'check'> | undefined,
+  value: unknown,
+  leeway?: Leeway,
+): boolean {
+  return !(type?.check(value, leeway) instanceof Mismatch);
 }

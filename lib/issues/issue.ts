@@ -15,12 +15,16 @@ export type IssueCode =
   | 'type_mismatch'
   | 'missing_value'
   | 'unknown_key'
+  | 'unknown_variable'
+  | 'invalid_interpolation'
+  | 'broken_rule'
   | 'unreadable_reference'
   | 'async_source'
   | 'env_conflict'
   | 'unmatched_hook'
   | 'unknown_path'
   | 'read_only'
+  | 'masked_read'
   | 'aborted'
   | 'callback_failed';
 

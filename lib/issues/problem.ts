@@ -32,7 +32,7 @@ interface Located {
 }
 
 export interface PlainProblem extends Located {
-  code: Exclude<IssueCode, 'type_mismatch' | 'unreadable_reference'>;
+  code: IssueCode;
   /** Never holds a configured value or source text. */
   text: string;
 }
@@ -56,4 +56,6 @@ export interface UnreadableReference extends Located {
   sensitive: boolean;
   reference: Reference;
   thrown: unknown;
+  /** Whether one of our own sources threw it, whose words never hold what was fetched. */
+  ours: boolean;
 }

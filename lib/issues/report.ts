@@ -1,57 +1,40 @@
-import { ConfigError, type Issue, type IssueCode } from './issue';
+import { ConfigError, type Issue } from './issue';
+import { TYPECHECK, type Policy, type Severity } from './policy';
 import type { Problem } from './problem';
 import { toIssue } from './wording';
 
-type Severity = 'fail' | 'warn' | 'ignore';
-
-/** The options that say what becomes of a problem. */
-export interface Policy {
-  on_typecheck_error?: unknown;
-  on_unknown_key?: Severity;
-  on_warning?: (issue: Issue) => void;
-}
-
-/** The problems that `on_typecheck_error` governs: each leaves a setting without its value. */
-const TYPECHECK: readonly IssueCode[] = [
-  'type_mismatch',
-  'missing_value',
-  'not_a_mapping',
-  'unreadable_reference',
-  'invalid_isa',
-];
-
 /** Collects the problems of one load, so that they can be thrown together. */
 export class Report {
-  readonly #policy: Policy;
-  readonly #running: Report | undefined;
+  /** Which problems there have been, the ignored ones included. */
+  readonly seen = new Set<string>();
+  /** Whether a value has failed its type. One that is deferred has not, as yet. */
+  mistyped = false;
+  readonly #running: ReadonlySet<string> | undefined;
   readonly #entries: { issue: Issue; severity: Severity }[] = [];
-  readonly #seen = new Set<string>();
   #failed = false;
-  /** How many problems have been added, the ignored ones included. */
-  count = 0;
 
-  /** A reload passes the report of the `running` config, and is judged by what it adds to that. */
-  constructor(policy: Policy, running?: Report) {
-    this.#policy = policy;
+  /** A reload passes what the `running` config has seen, and is judged by what it adds to that. */
+  constructor(
+    readonly policy: Policy,
+    running?: ReadonlySet<string>,
+  ) {
     this.#running = running;
   }
 
-  /** Records a problem that one of the options governs, or else a warning. */
-  add(problem: Problem): void {
-    this.count++;
-    const typecheck = TYPECHECK.includes(problem.code);
-    const issue = toIssue(problem);
-    const identity = `${issue.code} ${issue.path ?? issue.message}`;
-    this.#seen.add(identity);
-    if (this.#running && this.#running.#seen.has(identity)) return;
-    if (typecheck) this.#push(issue, this.#running ? 'fail' : this.#typecheckSeverity());
-    else if (issue.code === 'unknown_key') this.#push(issue, this.#policy.on_unknown_key ?? 'warn');
-    else this.#push(issue, 'warn');
+  /** Records a problem, as severe as the policy has it unless `severity` says otherwise. */
+  add(problem: Problem, severity?: Severity): void {
+    this.addIssue(toIssue(problem), severity);
   }
 
-  /** Records a problem that fails the load whatever the options say. */
-  fail(problem: Problem): void {
-    this.#push(toIssue(problem), 'fail');
+  addIssue(issue: Issue, severity?: Severity): void {
+    const { code } = issue;
+    const typecheck = TYPECHECK.includes(code);
+    this.mistyped ||= typecheck && !severity;
+    const identity = `${code} ${issue.path ?? issue.message}`;
+    this.seen.add(identity);
+    if (this.#running?.has(identity) && severity !== 'fail') return;
+    const worsens = this.#running && (typecheck || code === 'broken_rule');
+    this.#push(issue, worsens ? 'fail' : (severity ?? this.policy.severities[code] ?? 'fail'));
   }
 
   /** Runs a step that may throw, and records its issues instead, so that later steps add theirs. */
@@ -65,30 +48,26 @@ export class Report {
     }
   }
 
-  /** Closes the report early if the work cannot go on. */
+  /** Closes the report early if the work cannot go on. After a doubt it can, to find more. */
   stopIfFailed(): void {
-    if (this.#failed) this.close();
+    const isDoubt = ({ code }: Issue): boolean =>
+      code === 'doubtful_input' || code === 'reserved_key';
+    if (this.#entries.some(({ issue, severity }) => severity === 'fail' && !isDoubt(issue)))
+      this.close();
   }
 
-  /** Sends the warnings. If anything failed, throws all issues: a warning often explains another. */
-  close(): void {
-    const entries = this.#entries.splice(0);
-    for (const { issue, severity } of entries) if (severity === 'warn') warn(this.#policy, issue);
-    if (this.#failed) throw new ConfigError(entries.map(({ issue }) => issue));
+  /** Sends the warnings, and gives them. If anything failed, throws all: a warning often explains it. */
+  close(): Issue[] {
+    const issues = this.#entries.splice(0).map(({ issue, severity }) => {
+      if (severity === 'warn') this.policy.warn(issue);
+      return issue;
+    });
+    if (this.#failed) throw new ConfigError(issues);
+    return issues;
   }
 
   #push(issue: Issue, severity: Severity): void {
     if (severity !== 'ignore') this.#entries.push({ issue, severity });
     if (severity === 'fail') this.#failed = true;
   }
-
-  #typecheckSeverity(): Severity {
-    const { on_typecheck_error: mode = 'warn' } = this.#policy;
-    return mode === 'fail' || mode === 'warn' ? mode : 'ignore';
-  }
-}
-
-export function warn({ on_warning }: Policy, issue: Issue): void {
-  if (on_warning) on_warning(issue);
-  else console.warn(issue.message);
 }

@@ -40,7 +40,15 @@ export function withoutValue(key: string): string {
 }
 
 export function describeReference({ source, ref }: Reference): string {
-  return `${source} '${ref}'`;
+  return `${source} '${withoutPassword(ref)}'`;
+}
+
+/** Hides the password of any URL in text. It goes on to the last `@`, as a broken one may hold anything. */
+export function withoutPassword(text: string): string {
+  const end = Math.max(0, text.lastIndexOf('@'));
+  const user = /:\/+[^:/]*:|^[\w.+-]+:(?![/\s])/.exec(text.slice(0, end));
+  const shown = user ? text.slice(0, user.index + user[0].length) + MASK + text.slice(end) : text;
+  return shown.replace(/([?&;](?:password|pwd)=)[^&;]*/gi, `$1${MASK}`);
 }
 
 /** Names someone else's error. Its message may quote a secret, as a parser's always does. */
@@ -50,26 +58,27 @@ export function describeThrown(thrown: unknown, sensitive: boolean): string {
   const label = labels.join(' ') || 'an error';
   const said = typeof thrown === 'string' ? thrown : message;
   const quotable = typeof said === 'string' && !sensitive && name !== 'SyntaxError';
-  return quotable ? `${label}: ${said}` : `${label} (its message is withheld)`;
+  return quotable ? `${label}: ${withoutPassword(said)}` : `${label} (its message is withheld)`;
 }
 
 function statement(problem: Problem): string {
-  if (problem.code === 'type_mismatch') return mismatch(problem);
-  if (problem.code === 'unreadable_reference') return unreadable(problem);
-  return problem.text;
+  if ('text' in problem) return problem.text.replace(/\S+/g, withoutPassword);
+  return problem.code === 'type_mismatch' ? mismatch(problem) : unreadable(problem);
 }
 
 function mismatch({ isa, sensitive, found, at, verdict, reference }: TypeMismatch): string {
   const from = reference ? ` from ${describeReference(reference)}` : '';
   const fails = `${from} does not conform to type '${isa}'`;
   if (sensitive) return `${MASK}${fails}`;
-  const value = found.text === undefined ? found.kind : quote(found.text);
-  const inside = at.map((step) => `[${JSON.stringify(step)}]`).join('');
-  return `${value}${inside && ` at ${inside}`}${fails}${verdict ? `: ${verdict}` : ''}`;
+  const value = found.text === undefined ? found.kind : quote(withoutPassword(found.text));
+  const inside = at.map((step) => `[${withoutPassword(JSON.stringify(step))}]`).join('');
+  return `${value}${inside && ` at ${inside}`}${fails}${verdict ? `: ${withoutPassword(verdict)}` : ''}`;
 }
 
-function unreadable({ reference, sensitive, thrown }: UnreadableReference): string {
-  const cause = thrown instanceof ConfigError ? thrown.message : describeThrown(thrown, sensitive);
+function unreadable({ reference, sensitive, thrown, ours }: UnreadableReference): string {
+  const cause = ours
+    ? withoutPassword((thrown as Error).message)
+    : describeThrown(thrown, sensitive);
   return `cannot read ${describeReference(reference)}: ${cause}`;
 }
 

@@ -1,10 +1,11 @@
 import { describe } from '../data/describe';
-import { isMapping, isRegExp, own, plain, type Mapping } from '../data/value';
+import { isAbsent, isMapping, isRegExp, own, plain, type Mapping } from '../data/value';
 import { Files } from '../inputs/files';
 import { readFile, readInput } from '../inputs/input';
 import * as rule from '../inputs/options';
 import type { Parts } from '../inputs/parts';
 import { directoryOf, openReader, type ReadOptions } from '../inputs/reader';
+import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
 import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
@@ -14,13 +15,13 @@ import { STACKS, type Stack } from './stack';
 
 export interface LayersOptions extends FileNameOptions, ReadOptions {
   /** The layer below all files. */
-  data?: object;
+  data?: object | undefined;
   /** Throw for a missing file instead of skipping it. */
-  require_all_files?: boolean;
+  require_all_files?: boolean | undefined;
   /** Splits the paths of `get`. By default `/` if the path holds one, otherwise `.`. */
-  separator?: string | RegExp;
+  separator?: string | RegExp | undefined;
   /** Short for `separator`. */
-  sep?: string | RegExp;
+  sep?: string | RegExp | undefined;
 }
 
 /** Merged config files. Read them as they are, or pass them to `load` as `config`. */
@@ -33,26 +34,6 @@ export interface Layers {
   config_files(): string[];
 }
 
-const ENVIRONMENT: rule.Rule = [
-  (value) => value === undefined || value === null || typeof value === 'string',
-  'a string, null or undefined',
-];
-const SEPARATOR: rule.Rule = [
-  (value) => (typeof value === 'string' ? value !== '' : isRegExp(value)),
-  'a RegExp or a string that is not empty',
-];
-const RULES = {
-  ...rule.READ_RULES,
-  filename: rule.FILE,
-  filenames: rule.listOf(rule.FILE),
-  environment: ENVIRONMENT,
-  environments: rule.listOf(ENVIRONMENT),
-  mode: rule.oneOrMany(rule.TEXT),
-  data: rule.MAPPING,
-  require_all_files: rule.ANYTHING,
-  separator: SEPARATOR,
-  sep: SEPARATOR,
-};
 const RIVALS = [
   ['filename', 'filenames'],
   ['environment', 'environments'],
@@ -61,32 +42,58 @@ const RIVALS = [
   ['separator', 'sep'],
 ] as const;
 
+function optionRules(): Record<string, rule.Rule> {
+  const names = rule.oneOrMany(rule.FILE);
+  const environments = rule.oneOrMany([
+    (value) => isAbsent(value) || typeof value === 'string',
+    'a string, null or undefined',
+  ]);
+  const separator: rule.Rule = [
+    (value) => (typeof value === 'string' ? value !== '' : isRegExp(value)),
+    'a RegExp or a string that is not empty',
+  ];
+  return {
+    ...rule.READ_RULES,
+    filename: names,
+    filenames: names,
+    environment: environments,
+    environments,
+    mode: rule.oneOrMany(rule.TEXT),
+    data: rule.MAPPING,
+    require_all_files: rule.ANYTHING,
+    separator,
+    sep: separator,
+  };
+}
+
 /** `layers`, once an entry point has given its parts. */
 export function openLayers(parts: Parts, given: LayersOptions): Layers {
-  rule.throwIfAny(rule.optionProblems(given, RULES));
+  rule.throwIfAny(rule.optionProblems(given, optionRules()));
   const options = { ...given };
   const clashes = RIVALS.filter((pair) => pair.every((name) => options[name] !== undefined));
   rule.throwIfAny(clashes.map(([a, b]) => rule.wrongCall(`give '${a}' or '${b}', not both`)));
 
   const cwd = directoryOf(options);
-  const report = new Report(options);
-  const first = readStack(parts, options, cwd, report);
-  report.close();
+  const report = new Report(policyOf({ on_warning: options.on_warning }));
+  const first = readStack(parts, options, new Files(cwd, report));
+  first.warned = report.close();
   const data = plain(merge(rootEntries(first.layers)) ?? {}) as Mapping;
   const result: Layers = {
     get: (path) => plain(lookUp(data, path, options.separator ?? options.sep)),
     data: () => plain(data) as Mapping,
     config_files: () => [...first.found],
   };
-  STACKS.set(result, (reload) => (reload ? readStack(parts, options, cwd, reload) : first));
+  STACKS.set(result, (reload) =>
+    reload ? readStack(parts, options, new Files(cwd, reload.report, reload.pinned)) : first,
+  );
   return result;
 }
 
-function readStack(parts: Parts, options: LayersOptions, cwd: string, report: Report): Stack {
-  const files = new Files(cwd, report);
+function readStack(parts: Parts, options: LayersOptions, files: Files): Stack {
+  const { report } = files;
   const reader = openReader(parts, options, files);
   const names = layerFileNames(options);
-  const stack: Stack = { layers: [], found: [], files };
+  const stack: Stack = { layers: [], found: [], files, warned: [] };
   const missing: string[] = [];
   for (const name of names) {
     report.attempt(() => {
@@ -96,7 +103,8 @@ function readStack(parts: Parts, options: LayersOptions, cwd: string, report: Re
       return stack.found.push(name);
     });
   }
-  if (options.require_all_files) for (const name of missing) report.fail(files.notFound(name));
+  if (options.require_all_files)
+    for (const name of missing) report.add(files.notFound(name), 'fail');
   else if (missing.length > 0 && missing.length === names.length) {
     const paths = names.map((name) => files.absolute(name)).join(', ');
     report.add({ code: 'file_not_found', text: `no config file was found; looked for ${paths}` });

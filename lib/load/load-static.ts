@@ -1,77 +1,203 @@
-/* The signatures of `load` and `loadAsync`. */
-import type { FileUrl } from '../inputs/files';
+/* The signatures of `load` and `loadAsync`, and the types that name their inputs and result. */
 import type { CustomTypes } from '../isa/custom';
-import type { Demanding, Valid } from '../structure/structure-static';
-import type { Loaded } from '../tree/config-static';
+import type { Layers } from '../layers/layers';
+import type { BranchInput, CheckedBranch } from '../structure/input-static';
+import type {
+  Custom,
+  CustomOf,
+  Demanding,
+  Mistake,
+  Unseen,
+  Valid,
+} from '../structure/structure-static';
+import type { Loaded } from '../tree/loaded-static';
+import type { At, Values } from '../tree/reading-static';
 import type { CommonOptions, Signal } from './options';
 
-type Mode = 'fail' | 'warn' | 'ignore' | null | undefined;
-type StructureInput = object | string | FileUrl;
-type ConfigInput = object | string | FileUrl;
+/** What `load` gives for a structure with these options, as in `ConfigOf<typeof structure, { strict: true }>`. */
+export type ConfigOf<Structure, Passed = unknown> = Result<
+  Structure,
+  Passed,
+  TypesIn<Passed>,
+  keyof TypesIn<Passed>
+>;
 
-/** `Own` and `Names` are inferred from keys alone, so they are known before any callback is typed. */
-interface Options<Types, Own extends string, Names extends string> extends CommonOptions {
+/** Any part of a config for a structure. If it has custom types, name them as for `ConfigOf`. */
+export type InputOf<Structure, Passed = unknown> =
+  Unseen<Structure> extends true
+    ? Record<string, unknown>
+    : BranchInput<Structure, CustomOf<TypesIn<Passed>, keyof TypesIn<Passed>, false>>;
+
+type Mode = 'fail' | 'warn' | 'ignore' | null | undefined;
+
+/** `Own`, `Names` and `Paths` are inferred from keys alone, so they are known before any callback is typed. */
+interface Options<
+  Structure,
+  Types,
+  Own extends string,
+  Names extends string,
+  Paths extends string,
+  Strict,
+> extends CommonOptions {
+  /** Fails on every problem and doubt, and hands out no mask unasked. This is for services. */
+  strict?: Strict | undefined;
   /**
    * What to do about a value that is missing or does not fit. `'fail'` throws, so that no leaf is
-   * `undefined` unless its type says so. By default `'warn'`.
+   * `undefined` unless its type says so. By default `'warn'`, and under `strict` `'fail'`.
    */
   on_typecheck_error?: Mode;
   /** Names for use in `isa`, each a type guard or a Standard Schema validator. */
-  types?: Types & Record<Own, unknown>;
+  types?: (Types & Partial<Record<Own, unknown>>) | undefined;
   /** Sources for references, besides `env` and `file`. Only `loadAsync` takes promises. */
-  sources?: Record<Names, (ref: string) => unknown>;
+  sources?: Record<Names, (ref: string) => unknown> | undefined;
+  /** Checks that span settings, by the path to blame. Each gives `true`, or a sentence. */
+  rules?:
+    | (Record<Paths, Rule<NoInfer<Checking<Structure, Types, Own>>>> &
+        NoInfer<KnownPaths<Checking<Structure, Types, Own>, Paths>>)
+    | undefined;
 }
 
-interface Inputs<Structure, Given, Types, Own, Names> {
+type Checking<Structure, Types, Own> = Loaded<
+  Structure,
+  { types: Types; own: Own; failed: never; strict: false }
+>;
+
+type Rule<Loaded> = (
+  values: string extends keyof Loaded ? Readonly<Record<string, unknown>> : Values<Loaded>,
+) => true | string;
+
+type KnownPaths<Loaded, Paths extends string> = {
+  [
+    Path in Paths as string extends keyof Loaded
+      ? never
+      : [At<Loaded, Path>] extends [never]
+        ? Path
+        : never
+  ]: Mistake<`There is no setting or branch '${Path}'`>;
+};
+
+interface Inputs<
+  Structure,
+  Given,
+  Types,
+  Own,
+  Names,
+  Strict,
+  Call extends Custom = CustomOf<Types, Own, Strict>,
+> {
   /** The declared settings: an object, text, a file name or a file URL. */
-  structure: Valid<Structure, Types, Own>;
+  structure: Valid<Structure, Call>;
   /** The values: the same, or a result of `layers`, or an array of these in which the later wins. */
-  config: Demanding<Given, Sourced<Given, Structure, Names>>;
+  config: Demanding<
+    Given,
+    Wanted<Given, Structure, Names, Call, Strict>,
+    Verdict<Structure, Given, Names, Call, Strict>,
+    Offered<Structure, Call> | readonly Offered<Structure, Call>[]
+  >;
 }
+
+type Verdict<Structure, Given, Names, Call extends Custom, Strict> = Structure extends unknown
+  ? Unseen<Structure> extends true
+    ? 'sound'
+    : [Given] extends [Wanted<Given, Structure, Names, Call, Strict>]
+      ? 'sound'
+      : 'faulty'
+  : never;
+
+type Wanted<Given, Structure, Names, Call extends Custom, Strict> = true extends Strict
+  ? [Given] extends [CheckedConfig<Given, Structure, Call>]
+    ? Sourced<Given, Structure, Names>
+    : CheckedConfig<Given, Structure, Call>
+  : Sourced<Given, Structure, Names>;
+
+type CheckedConfig<Given, Structure, Call extends Custom> = Given extends
+  string | undefined | Layers | { href: string; protocol: string; pathname: string }
+  ? Given
+  : Given extends readonly unknown[]
+    ? { [Index in keyof Given]: CheckedConfig<Given[Index], Structure, Call> }
+    : CheckedBranch<Given, Structure, Call, '$schema'>;
+
+type Offered<Structure, Call extends Custom> =
+  Unseen<Structure> extends true ? never : BranchInput<Structure, Call>;
 
 interface Abortable {
   /** Rejects the load at once when it aborts. */
-  signal?: Signal;
+  signal?: Signal | undefined;
 }
 
-/**
- * Asks for nothing; it is only where the options are inferred as a whole. The one property alone
- * would hide that `'fail'` may be absent, and the leaves' types would then promise too much.
- */
+/** Asks for nothing; it is only where the options are inferred as a whole. */
 type Whole<Passed> = [Passed] extends [never] ? Passed : unknown;
 
-type Failed<Passed> = [Passed] extends [{ on_typecheck_error: 'fail' }] ? never : undefined;
+/** All that an option may be, `undefined` included if it may be absent. */
+type OptionIn<Passed, Name> = Passed extends unknown
+  ? Name extends keyof Passed
+    ? Passed[Name]
+    : undefined
+  : never;
 
-type Result<Structure, Passed, Types, Own, Async> = Async extends true
-  ? Promise<Loaded<Structure, { types: Types; own: Own; failed: Failed<Passed> }>>
-  : Loaded<Structure, { types: Types; own: Own; failed: Failed<Passed> }>;
+type TypesIn<Passed> = [OptionIn<Passed, 'types'>] extends [undefined]
+  ? Record<never, never>
+  : NonNullable<OptionIn<Passed, 'types'>>;
 
+type Failed<Passed> = Passed extends unknown
+  ? OptionIn<Passed, 'on_typecheck_error'> extends
+      'fail' | (OptionIn<Passed, 'strict'> extends true ? undefined : never)
+    ? never
+    : undefined
+  : never;
+
+type Result<Structure, Passed, Types, Own> = Loaded<
+  Structure,
+  {
+    types: [Own] extends [never]
+      ? unknown
+      : undefined extends OptionIn<Passed, 'types'>
+        ? Partial<Types>
+        : Types;
+    own: Own;
+    failed: Failed<Passed>;
+    strict: OptionIn<Passed, 'strict'>;
+  }
+>;
+
+type Given<Config, Async> = Async extends true ? Promise<Config> : Config;
+
+/** `Passed` is the options as a whole. One property alone would hide that it may be absent. */
 interface Loader<Async, Extra> {
   <
-    const Structure extends StructureInput,
-    const Given extends ConfigInput,
+    const Structure extends object | string,
+    const Config extends object | string,
     Types extends CustomTypes,
     Passed = unknown,
     Own extends string = never,
     Names extends string = never,
+    Paths extends string = never,
+    Strict extends boolean | undefined = undefined,
   >(
-    options: Inputs<Structure, Given, Types, Own, Names> &
-      Options<Types, Own, Names> &
+    options: Inputs<Structure, Config, Types, Own, Names, Strict> &
+      Options<Structure, Types, Own, Names, Paths, Strict> &
       Whole<Passed> &
       Extra,
-  ): Result<Structure, Passed, Types, Own, Async>;
+  ): Given<Result<Structure, Passed, Types, Own>, Async>;
+  <const Structure extends object | string, const Config extends object | string>(
+    structure: Inputs<Structure, Config, unknown, never, never, false>['structure'],
+    config: Inputs<Structure, Config, unknown, never, never, false>['config'],
+  ): Given<ConfigOf<Structure>, Async>;
   <
-    const Structure extends StructureInput,
-    const Given extends ConfigInput,
+    const Structure extends object | string,
+    const Config extends object | string,
     Types extends CustomTypes,
     Passed = unknown,
     Own extends string = never,
     Names extends string = never,
+    Paths extends string = never,
+    Strict extends boolean | undefined = undefined,
   >(
-    structure: Inputs<Structure, Given, Types, Own, Names>['structure'],
-    config: Inputs<Structure, Given, Types, Own, Names>['config'],
-    options?: Options<Types, Own, Names> & Whole<Passed> & Extra,
-  ): Result<Structure, Passed, Types, Own, Async>;
+    structure: Inputs<Structure, Config, Types, Own, Names, Strict>['structure'],
+    config: Inputs<Structure, Config, Types, Own, Names, Strict>['config'],
+    options: ((Options<Structure, Types, Own, Names, Paths, Strict> & Extra) | undefined) &
+      Whole<Passed>,
+  ): Given<Result<Structure, Passed, Types, Own>, Async>;
 }
 
 export type Load = Loader<false, unknown>;
@@ -96,4 +222,7 @@ type Sourced<Given, Node, Names> = Node extends { isa: infer Isa }
           : Given[Key];
       };
 
-type MayBeData = `${string}${'HashRef' | 'Dict' | 'Any' | 'Item' | 'Defined'}${string}` | 'Ref';
+type MayBeData =
+  | `${string}${'HashRef' | 'Dict' | 'Any' | 'Item' | 'Defined' | 'Section'}${string}`
+  | 'Ref'
+  | 'Maybe';

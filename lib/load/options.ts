@@ -1,25 +1,31 @@
-import { isMapping } from '../data/value';
+import { isAbsent, isMapping } from '../data/value';
 import type { FileUrl } from '../inputs/files';
 import * as rule from '../inputs/options';
 import type { Parts } from '../inputs/parts';
 import { directoryOf, type ReadOptions } from '../inputs/reader';
 import { isCustomType, type CustomTypes } from '../isa/custom';
+import { SEVERITIES, type PolicyOptions } from '../issues/policy';
 import type { ResolveOptions } from '../resolve/resolve';
+import type { Rules } from '../resolve/rules';
 import type { Hooks } from '../tree/hook';
 import { hookProblems } from '../tree/hooks';
 
 /** The options whose static types do not depend on the call. */
 export interface CommonOptions extends ReadOptions {
   /** Functions to run when matching leaves are loaded or read. */
-  hooks?: Hooks;
+  hooks?: Hooks | null | undefined;
   /** What to do about a config key that the structure lacks. By default `'warn'`. */
-  on_unknown_key?: 'warn' | 'fail' | 'ignore';
+  on_unknown_key?: 'warn' | 'fail' | 'ignore' | undefined;
   /** Binds every leaf to a variable: with `'APP'`, `/db/maxConns` reads `APP_DB_MAX_CONNS`. */
-  env_prefix?: string;
+  env_prefix?: string | undefined;
   /** Dotenv files to read. A later one wins, and real variables win over all. */
-  dotenv?: string | FileUrl | readonly (string | FileUrl)[];
+  dotenv?: string | FileUrl | readonly (string | FileUrl)[] | undefined;
   /** Arguments to take flags like `--db.host=x` from, usually `process.argv.slice(2)`. */
-  argv?: readonly string[];
+  argv?: readonly string[] | undefined;
+  /** Expands `${NAME}`, `${/db/host}` and `${source:ref}`. `false` says that such text is meant. */
+  interpolate?: boolean | undefined;
+  /** Lets a missing value, an unreadable reference or a broken rule throw only when it is read. */
+  defer?: boolean | undefined;
 }
 
 /** The part of an `AbortSignal` that is used here. */
@@ -31,45 +37,43 @@ export interface Signal {
 }
 
 /** One call's options, checked. */
-export interface Options extends CommonOptions, ResolveOptions {
+export interface Options extends CommonOptions, ResolveOptions, PolicyOptions {
   parts: Parts;
   structure: unknown;
   config: unknown;
   cwd: string;
-  on_typecheck_error?: unknown;
   types?: CustomTypes;
+  rules?: Rules;
   signal?: Signal;
 }
 
-export const TYPES: rule.Rule = [
-  (value) => isMapping(value) && Object.values(value).every(isCustomType),
-  'an object of type guards or Standard Schema validators',
+export const SIGNAL: rule.Rule = [(value) => 'aborted' in Object(value), 'an AbortSignal'];
+
+const SWITCH: rule.Rule = [(value) => typeof value === 'boolean', 'true or false'];
+const SEVERITY: rule.Rule = [(value) => SEVERITIES.includes(value), "'warn', 'fail' or 'ignore'"];
+
+const objectOf = (test: (value: unknown) => boolean, what: string): rule.Rule => [
+  (value) => isMapping(value) && Object.values(value).every(test),
+  `an object of ${what}`,
 ];
 
-const RULES: Record<string, rule.Rule> = {
+export const LOAD_RULES: Record<string, rule.Rule> = {
   ...rule.READ_RULES,
   structure: rule.ANYTHING,
   config: rule.ANYTHING,
-  hooks: rule.MAPPING,
+  hooks: [(value) => value === null || isMapping(value), 'a plain object'],
+  strict: SWITCH,
+  interpolate: SWITCH,
+  defer: SWITCH,
   on_typecheck_error: rule.ANYTHING,
-  on_unknown_key: [
-    (value) => value === 'warn' || value === 'fail' || value === 'ignore',
-    "'warn', 'fail' or 'ignore'",
-  ],
-  types: TYPES,
-  sources: [
-    (value) => isMapping(value) && Object.values(value).every(rule.FUNCTION[0]),
-    'an object of functions',
-  ],
+  on_unknown_key: SEVERITY,
+  types: objectOf(isCustomType, 'type guards or Standard Schema validators'),
+  sources: objectOf(rule.FUNCTION[0], 'functions'),
+  rules: objectOf(rule.FUNCTION[0], 'functions'),
   env_prefix: rule.TEXT,
   dotenv: rule.oneOrMany(rule.FILE),
   argv: rule.listOf(rule.TEXT),
-  signal: [() => false, 'given to loadAsync, not to load'],
-};
-
-const ASYNC_RULES: Record<string, rule.Rule> = {
-  ...RULES,
-  signal: [(value) => 'aborted' in Object(value), 'an AbortSignal'],
+  signal: SIGNAL,
 };
 
 /** Takes `({ structure, config, ...options })` and `(structure, config, options?)` alike. */
@@ -82,13 +86,14 @@ export function readOptions(
   const positional = args.length > 1 || !isMapping(first);
   const named = positional ? rest : first;
   const options = { ...(named as Options), parts, ...(positional && { structure: first, config }) };
-  const missing = (['structure', 'config'] as const).filter(
-    (name) => options[name] === undefined || options[name] === null,
-  );
+  const missing = (['structure', 'config'] as const).filter((name) => isAbsent(options[name]));
+  const rules = { ...LOAD_RULES };
+  if (call === 'sync') rules.signal = [() => false, 'given to loadAsync, not to load'];
+  if (options.strict) rules.on_typecheck_error = SEVERITY;
   rule.throwIfAny([
     ...missing.map((name) => rule.wrongCall(`${name} is a required parameter`)),
-    ...rule.optionProblems(named, call === 'async' ? ASYNC_RULES : RULES),
-    ...(options.hooks ? hookProblems(options.hooks) : []),
+    ...rule.optionProblems(named, rules),
+    ...hookProblems(options.hooks),
   ]);
   options.cwd = directoryOf(options);
   return options;

@@ -5,8 +5,9 @@ import { openReader } from '../inputs/reader';
 import type { Report } from '../issues/report';
 import { describeReference, toError } from '../issues/wording';
 import { STACKS } from '../layers/stack';
-import type { Pausing } from '../resolve/choice';
 import { resolve } from '../resolve/resolve';
+import { checkRules } from '../resolve/rules';
+import type { Pausing } from '../resolve/tasks';
 import { readStructure } from '../structure/structure';
 import { matchHooks } from '../tree/hooks';
 import { Node } from '../tree/node';
@@ -23,37 +24,46 @@ export interface Run {
 /** From the inputs to the tree. It leaves the report for the caller to close. */
 export function* pipeline(run: Run): Pausing<Node> {
   const { options, files, report } = run;
-  const reader = openReader(options.parts, options, files, toList(options.dotenv));
-  const structure = report.attempt(() =>
-    readStructure(readInput(options.structure, 'structure', reader), options.types, report),
-  );
+  const { parts, hooks, rules, on_typecheck_error: mode } = options;
+  if (
+    mode !== 'fail' &&
+    (mode === true ||
+      (typeof mode === 'string' &&
+        /^\s*(fail|throw|err|die|croak|fatal|raise|strict|true)/i.test(mode)))
+  ) {
+    const text = `on_typecheck_error: ${JSON.stringify(mode)} does not fail, but ignores every problem`;
+    report.add({ code: 'doubtful_input', text, fix: "write 'fail'" });
+  }
+  const reader = openReader(parts, options, files, toList(options.dotenv));
+  const declared = report.attempt(() => readInput(options.structure, 'structure', reader));
+  const structure = declared && readStructure(declared, options.types, report);
   const layers = toList(options.config)
     .toReversed()
     .flatMap((input) => readLayers(input, reader, run));
   report.stopIfFailed();
-  const choices = yield* resolve(structure!, layers, options, reader, report);
-  const hooks =
-    options.hooks && matchHooks(options.hooks, structure!.leaves, report, options.parts);
-  return Node.build(structure!.root, choices, hooks);
+  const root = yield* resolve(structure!, layers, options, reader, report);
+  if (rules) checkRules(root, rules, report);
+  return new Node(root, {
+    hooks: hooks ? matchHooks(hooks, root, report, parts) : undefined,
+    masksUnasked: report.policy.masksUnasked,
+  });
 }
 
 function readLayers(input: unknown, reader: Reader, { files, report, isReload }: Run): Layer[] {
   if (input === undefined) return [];
-  const stack = STACKS.get(input as object)?.(isReload ? report : undefined);
+  const stack = STACKS.get(input as object)?.(isReload ? files : undefined);
   if (!stack) return report.attempt(() => [readInput(input, 'config', reader)]) ?? [];
-  for (const [path, text] of stack.files.seen) files.seen.set(path, text);
+  for (const [path, content] of stack.files.seen) files.seen.set(path, content);
+  // They have been sent as warnings, but this load may have to fail on them.
+  for (const issue of stack.warned)
+    report.addIssue(issue, report.policy.severities[issue.code] === 'fail' ? 'fail' : 'ignore');
   return stack.layers;
 }
 
 export function runNow<Result>(work: Pausing<Result>): Result {
   const step = work.next();
   if (step.done) return step.value;
-  const { leaf, reference } = step.value[0]!;
-  const text = `${describeReference(reference!)} gave a promise`;
-  throw toError({
-    code: 'async_source',
-    path: leaf.path,
-    text,
-    fix: 'use loadAsync instead of load',
-  });
+  const { path, reference } = step.value[0]!;
+  const text = `${describeReference(reference)} gave a promise`;
+  throw toError({ code: 'async_source', path, text, fix: 'use loadAsync instead of load' });
 }

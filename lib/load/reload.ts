@@ -1,34 +1,96 @@
+import { isPromise } from '../data/value';
+import type { Snapshot } from '../inputs/files';
+import { optionProblems, throwIfAny } from '../inputs/options';
+import type { ConfigError } from '../issues/issue';
+import { describeThrown, toError } from '../issues/wording';
 import type { Node } from '../tree/node';
+import { SIGNAL, type Signal } from './options';
 import { pipeline } from './pipeline';
 import { runAsync } from './run-async';
-import { newRun, runningOf } from './running';
+import { newRun, runningOf, type Running } from './running';
+
+export interface ReloadOptions {
+  /** Rejects the reload at once when it aborts, and nothing changes. */
+  signal?: Signal | undefined;
+}
+
+/** What a reload that took effect did. */
+export interface Outcome {
+  paths: string[];
+  /** What `on_load` hooks threw. The new values are live all the same. */
+  thrown: unknown[];
+}
 
 /**
  * Reads every input and reference again, swaps the whole tree in at once, and gives the paths that
  * changed. If that would bring a new type or read problem, it rejects and nothing changes.
  */
-export async function reload(config: object): Promise<string[]> {
+export async function reload(config: object, options?: ReloadOptions): Promise<string[]> {
   const running = runningOf(config);
+  // As a callback, it is also given a signal's name or an index.
+  if (typeof options === 'object') throwIfAny(optionProblems(options ?? {}, { signal: SIGNAL }));
+  const { paths, thrown } = await loadAgain(
+    running,
+    (rejected) => warnOf(running, callbackFailed(rejected)),
+    options?.signal,
+  );
+  if (thrown.length > 0) throw thrown[0];
+  return paths;
+}
+
+/** `onRejection` hears of hooks that are asynchronous and fail. They are not waited for. */
+export async function loadAgain(
+  running: Running,
+  onRejection: (thrown: unknown) => void,
+  signal?: Signal,
+  pinned?: Snapshot,
+): Promise<Outcome> {
   const number = ++running.begun;
-  const overtaken = (): boolean => running.applied > number;
-  const run = newRun(running.run.options, running.run);
+  const run = newRun(running.run.options, running.run, pinned);
   let root: Node;
   try {
-    root = await runAsync(pipeline(run));
-    if (overtaken()) return [];
+    root = await runAsync(pipeline(run), signal);
+    if (running.applied > number) return { paths: [], thrown: [] };
     run.report.close();
   } catch (error) {
-    // The mend may well be in a file that only this run has met.
-    running.files = new Map([...running.files, ...run.files.seen]);
+    // The mend may well be in a file that only this run has met, so `watch` has to know of it.
+    const { seen } = running.run.files;
+    for (const [path, content] of run.files.seen) if (!seen.has(path)) seen.set(path, content);
     throw error;
   }
 
-  const before = running.view.node.leaves();
+  const before = running.view.current().leaves();
   const after = root.leaves();
   const changed = [...after.values()].filter((leaf) => !before.get(leaf.path)?.hasValueOf(leaf));
   const removed = [...before.keys()].filter((path) => !after.has(path));
-  Object.assign(running, { run, files: run.files.seen, applied: number });
+  Object.assign(running, { run, applied: number });
   running.view.show(root);
-  for (const leaf of changed) leaf.runHooks('on_load');
-  return [...changed.map(({ path }) => path), ...removed];
+  const thrown: unknown[] = [];
+  for (const leaf of changed) {
+    leaf.announce((call) => {
+      try {
+        const result = call();
+        if (isPromise(result)) result.then(undefined, onRejection);
+      } catch (error) {
+        thrown.push(error);
+      }
+    });
+  }
+  return { paths: [...changed.map(({ path }) => path), ...removed], thrown };
+}
+
+export function callbackFailed(thrown: unknown): ConfigError {
+  const text = `a hook or callback threw ${describeThrown(thrown, true)} during a reload`;
+  return toError({ code: 'callback_failed', text, fix: 'see error.cause' }, { cause: thrown });
+}
+
+/** The last resort for an error that no caller is there to catch. */
+export function warnOf({ run }: Running, { issues }: ConfigError): void {
+  for (const issue of issues) {
+    try {
+      run.report.policy.warn(issue);
+    } catch {
+      console.warn(issue.message);
+    }
+  }
 }

@@ -1,5 +1,5 @@
 import { toError } from '../issues/wording';
-import type { Pausing } from '../resolve/choice';
+import type { Pausing } from '../resolve/tasks';
 import type { Signal } from './options';
 
 /** Runs the work to its end, waiting for its sources whenever it pauses. */
@@ -11,7 +11,7 @@ export async function runAsync<Result>(work: Pausing<Result>, signal?: Signal): 
     while (!signal?.aborted) {
       const step = work.next();
       if (step.done) return step.value;
-      const answers = Promise.all(step.value.map(async ({ fetched }) => fetched?.pending));
+      const answers = Promise.all(step.value.map(async ({ pending }) => pending));
       if (!signal?.aborted) await Promise.race([answers, aborted]);
     }
     throw toError({ code: 'aborted', text: 'loading was aborted' }, { cause: signal.reason });

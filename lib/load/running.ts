@@ -1,5 +1,6 @@
 import { Files, type Snapshot } from '../inputs/files';
 import { wrongCall } from '../inputs/options';
+import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
 import { toError } from '../issues/wording';
 import type { Node } from '../tree/node';
@@ -12,18 +13,16 @@ export interface Running {
   readonly view: BranchView;
   /** The run that gave the current values. */
   run: Run;
-  /** The files whose change calls for a reload, as they were last seen. */
-  files: Snapshot;
   /** How many reloads have begun, and the number of the newest that took effect. */
   begun: number;
   applied: number;
 }
 
-export function newRun(options: Options, previous?: Run): Run {
-  const report = new Report(options, previous?.report);
+export function newRun(options: Options, previous?: Run, pinned?: Snapshot): Run {
+  const report = new Report(policyOf(options), previous?.report.seen);
   return {
     options,
-    files: new Files(options.cwd, report),
+    files: new Files(options.cwd, report, pinned),
     report,
     isReload: previous !== undefined,
   };
@@ -32,14 +31,8 @@ export function newRun(options: Options, previous?: Run): Run {
 /** Ends a first run: throws its problems, or runs its hooks and gives the root's proxy. */
 export function start(run: Run, root: Node): object {
   run.report.close();
-  const running: Running = {
-    view: new BranchView(root, () => running),
-    run,
-    files: run.files.seen,
-    begun: 0,
-    applied: 0,
-  };
-  if (run.options.hooks) for (const leaf of root.leaves().values()) leaf.runHooks('on_load');
+  const running: Running = { view: new BranchView(root, () => running), run, begun: 0, applied: 0 };
+  if (run.options.hooks) for (const leaf of root.leaves().values()) leaf.announce((call) => call());
   return running.view.face;
 }
 

@@ -1,21 +1,23 @@
 import { FUNCTION, optionProblems, throwIfAny } from '../inputs/options';
-import { pollFiles } from '../inputs/poll';
+import { Poller } from '../inputs/poll';
 import { ConfigError } from '../issues/issue';
-import { warn } from '../issues/report';
-import { describeThrown, toError } from '../issues/wording';
-import { reload } from './reload';
+import { callbackFailed, loadAgain, warnOf } from './reload';
 import { runningOf } from './running';
 
 export interface WatchOptions {
   /** Called after a reload that changed something, with the paths that it changed. */
-  on_change?: (paths: string[]) => unknown;
-  /** Called when a reload fails. By default its issues are sent as warnings. */
-  on_error?: (error: ConfigError) => unknown;
+  on_change?: ((paths: string[]) => unknown) | undefined;
+  /** Called when a reload, a hook or `on_change` fails. By default the issues are sent as warnings. */
+  on_error?: ((error: ConfigError) => unknown) | undefined;
 }
 
 export interface Watcher {
   close(): void;
 }
+
+const INTERVAL_MS = 100;
+const FIRST_RETRY_MS = 750;
+const LONGEST_RETRY_MS = 60_000;
 
 /**
  * Reloads whenever a file that the configuration read, or looked for, changes. A bad edit leaves
@@ -24,34 +26,53 @@ export interface Watcher {
 export function watch(config: object, options: WatchOptions = {}): Watcher {
   const running = runningOf(config);
   throwIfAny(optionProblems(options, { on_change: FUNCTION, on_error: FUNCTION }));
-  const {
-    on_change,
-    on_error = ({ issues }) => issues.forEach((issue) => warn(running.run.options, issue)),
-  } = options;
+  const { on_change, on_error = (error) => warnOf(running, error) } = options;
+  const poller = new Poller();
   let closed = false;
+  /** The reload that a source made fail, and when to try it again. */
+  let retry: { at: number; delay: number; message: string } | undefined;
 
-  async function refresh(): Promise<void> {
+  async function report(error: ConfigError): Promise<void> {
     try {
-      const paths = await reload(config);
-      if (!closed && paths.length > 0) await on_change?.(paths);
+      if (!closed) await on_error(error);
     } catch (thrown) {
-      if (!closed) on_error(thrown instanceof ConfigError ? thrown : callbackFailed(thrown));
+      warnOf(running, callbackFailed(thrown));
+    }
+  }
+  const reportCallback = (thrown: unknown): void => void report(callbackFailed(thrown));
+
+  const announce = async (paths: string[]): Promise<unknown> => await on_change?.(paths);
+
+  async function refresh(earlier?: typeof retry): Promise<void> {
+    retry = undefined;
+    try {
+      const { paths, thrown } = await loadAgain(
+        running,
+        reportCallback,
+        undefined,
+        poller.snapshot(),
+      );
+      thrown.forEach(reportCallback);
+      if (!closed && paths.length > 0) announce(paths).catch(reportCallback);
+    } catch (thrown) {
+      if (!(thrown instanceof ConfigError)) return reportCallback(thrown);
+      if (thrown.issues.some(({ code }) => code === 'unreadable_reference')) {
+        const delay = Math.min(earlier ? 2 * earlier.delay : FIRST_RETRY_MS, LONGEST_RETRY_MS);
+        retry = { at: Date.now() + delay, delay, message: thrown.message };
+      }
+      if (thrown.message !== earlier?.message) await report(thrown);
     }
   }
 
-  const stop = pollFiles(
-    () => new Map([...running.files].map(([path, content]) => [path, content?.text])),
-    () => void refresh(),
-  );
+  const timer = setInterval(() => {
+    if (poller.poll(running.run.files.seen)) void refresh();
+    else if (retry && Date.now() >= retry.at) void refresh(retry);
+  }, INTERVAL_MS);
+  timer.unref?.();
   return {
     close() {
       closed = true;
-      stop();
+      clearInterval(timer);
     },
   };
-}
-
-function callbackFailed(thrown: unknown): ConfigError {
-  const text = `a hook or callback threw ${describeThrown(thrown, true)} during a reload`;
-  return toError({ code: 'callback_failed', text, fix: 'see error.cause' }, { cause: thrown });
 }

@@ -1,73 +1,90 @@
 import { OutsideText } from '../data/value';
-import { hasMember, Mismatch } from '../isa/type';
+import { fits, hasMember } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { withoutValue } from '../issues/wording';
 import { looseEntry, type Entry } from '../layers/merge';
-import type { Branch, Leaf } from '../structure/structure';
+import { isLeaf, type Declaration } from '../structure/declaration';
+import { childPath, escapeKey, follow, pathOf, wordsOf } from '../structure/paths';
 import { reportUnknownKey } from './problems';
+
+/** What the command line says, by path. Other arguments are the script's own. */
+export interface Flags {
+  given: Map<string, Entry>;
+  /** The keys through which flags go on from a path, each with one such flag. */
+  below: Map<string, Map<string, Place>>;
+}
 
 const FLAG = /^--([^=]+)(?:=(.*))?$/s;
 const ANY_FLAG = /^--|^-[a-z]/i;
 
-/** What the command line says, for each leaf that it sets. Other arguments are the script's own. */
-export function argvEntries(
-  root: Branch,
-  argv: readonly string[],
-  report: Report,
-): Map<Leaf, Entry> {
-  const given = new Map<Leaf, { values: unknown[]; place: Place }>();
+/** The key that a flag with dashes stands for, as `dry-run` does for `dryRun` or `dry_run`. */
+export function dashedKey(step: string, keys: Iterable<string>): string | undefined {
+  return step.includes('-') ? [...keys].find((key) => withDashes(key) === step) : undefined;
+}
+
+export function withDashes(key: string): string {
+  return wordsOf(key).toLowerCase().replaceAll('_', '-');
+}
+
+export function readFlags(root: Declaration, argv: readonly string[], report: Report): Flags {
+  const flags: Flags = { given: new Map(), below: new Map() };
+  const uses = new Map<string, unknown[]>();
   for (const [index, argument] of argv.entries()) {
     if (argument === '--') break;
     const [, name, attached] = FLAG.exec(argument) ?? [];
     if (name === undefined) continue;
     const place: Place = { kind: 'argv', name: `--${withoutValue(name)}` };
-    const negated = name.startsWith('no-') && !root.children.has(name.split('.')[0]!);
-    const leaf = findLeaf(root, (negated ? name.slice(3) : name).split('.'), place, report);
-    if (!leaf) continue;
-    const value = negated ? negation(leaf, attached) : flagValue(leaf, attached, argv[index + 1]);
+    const negated = name.startsWith('no-') && follow(root, name, dashedKey).keys.length === 0;
+    const { declared, keys, rest } = follow(root, negated ? name.slice(3) : name, dashedKey);
+    const path = pathOf(keys);
+    if (rest && keys.length > 0) {
+      const [parent, stray] = isLeaf(declared)
+        ? [keys.slice(0, -1), [keys.at(-1), ...rest]]
+        : [keys, rest];
+      reportUnknownKey(declared, pathOf(parent), stray.join('.'), place, report);
+    }
+    // A plain branch takes no flag. An item does, as JSON.
+    if (rest || !(declared.isa ?? declared.path.endsWith('*'))) continue;
+    const value = negated
+      ? negation(declared, attached)
+      : flagValue(declared, attached, argv[index + 1]);
     if (value === undefined) {
       const text = negated
         ? '--no- goes only with a Bool, and takes no value'
         : 'the flag has no value';
-      const fix = `write --${leaf.path.slice(1).replaceAll('/', '.')}=VALUE`;
-      report.add({ code: 'missing_value', path: leaf.path, place, text, fix });
-    } else given.set(leaf, { values: [...(given.get(leaf)?.values ?? []), value], place });
+      const fix = `write --${path.slice(1).replaceAll('/', path.includes('.') ? '/' : '.')}=VALUE`;
+      report.add({ code: 'missing_value', path, place, text, fix });
+      continue;
+    }
+    // Each use of a list's flag is one element. For any other type the last one wins.
+    const values = uses.get(path) ?? [];
+    uses.set(path, values);
+    const several = values.push(value) > 1 && hasMember(declared.type, 'ArrayRef');
+    flags.given.set(path, looseEntry(several ? values : value, place));
+    keys.reduce((parent, key) => {
+      flags.below.set(
+        parent,
+        (flags.below.get(parent) ?? new Map<string, Place>()).set(key, place),
+      );
+      return childPath(parent, escapeKey(key));
+    }, '/');
   }
-  const entries = new Map<Leaf, Entry>();
-  for (const [leaf, { values, place }] of given)
-    entries.set(leaf, looseEntry(combine(leaf, values), place));
-  return entries;
+  return flags;
 }
 
-function findLeaf(
-  branch: Branch,
-  [key = '', ...rest]: string[],
-  place: Place,
-  report: Report,
-): Leaf | undefined {
-  const child = branch.children.get(key);
-  if (child?.children) return rest.length > 0 ? findLeaf(child, rest, place, report) : undefined;
-  if (child && rest.length === 0) return child;
-  if (child || branch.path !== '/')
-    reportUnknownKey(branch, [key, ...rest].join('.'), place, report);
-  return undefined;
-}
-
-function flagValue(leaf: Leaf, attached: string | undefined, next: string | undefined): unknown {
+function flagValue(
+  { type }: Declaration,
+  attached: string | undefined,
+  next: string | undefined,
+): unknown {
   if (attached !== undefined) return new OutsideText(attached);
   const follower = next === undefined || ANY_FLAG.test(next) ? undefined : new OutsideText(next);
-  if (!hasMember(leaf.type, 'Bool')) return follower;
+  if (!hasMember(type, 'Bool')) return follower;
   // `--debug false` means what it says, while in `--debug input.txt` the file is the script's.
-  return follower?.text && !(leaf.type?.check(follower) instanceof Mismatch) ? follower : true;
+  return follower?.text && fits(type, follower) ? follower : true;
 }
 
-function negation(leaf: Leaf, attached: string | undefined): false | undefined {
-  return hasMember(leaf.type, 'Bool') && attached === undefined ? false : undefined;
-}
-
-/** Each use of a list's flag is one element. For any other type the last one wins. */
-function combine({ type }: Leaf, values: unknown[]): unknown {
-  const several = values.length > 1 && hasMember(type, 'ArrayRef');
-  return several ? values : values.at(-1);
+function negation({ type }: Declaration, attached: string | undefined): false | undefined {
+  return hasMember(type, 'Bool') && attached === undefined ? false : undefined;
 }

@@ -1,40 +1,53 @@
-import { isAbsent } from '../data/value';
-import type { Place, Reference } from '../issues/problem';
-import { looseEntry, merge, type Entry } from '../layers/merge';
-import type { Leaf } from '../structure/structure';
+import type { Issue } from '../issues/issue';
+import type { Problem, Reference } from '../issues/problem';
+import type { Entry } from '../layers/merge';
+import type { Declaration } from '../structure/declaration';
+import { childPath, escapeKey } from '../structure/paths';
+import type { Task } from './tasks';
 
-/** What won for one leaf. */
-export interface Choice {
-  leaf: Leaf;
+/** What won at one path. An item of a section has one like any branch. */
+export interface Choice extends Task {
+  declared: Declaration;
+  parent?: Choice;
+  key: string;
   /** What was written: several entries only where mappings merge. */
   entries: readonly Entry[];
-  overridden: boolean;
-  /** The written or fetched value, and in the end the checked one. */
-  value: unknown;
+  /** A leaf's checked value. */
+  value?: unknown;
+  /** What a custom type made that value of. */
+  input?: unknown;
+  overridden?: boolean;
   /** The last reference that was followed. */
   reference?: Reference;
-  /** What that reference's source did, unless it left the leaf to its default. */
-  fetched?: Fetched;
+  /** Absent for a leaf, and for a section that is off or has failed. */
+  children?: Map<string, Choice>;
+  /** What reading it throws. */
+  deferred?: Issue;
+  /** Whether it only tries a default that is not in use. */
+  trial?: boolean;
 }
 
-/** The outcome of asking a source. It is filled in once `pending`, which never rejects, is over. */
-export interface Fetched {
-  value?: unknown;
-  failure?: { thrown: unknown };
-  pending?: PromiseLike<void>;
+/** The problem of a value that was not fetched, and is taken as good. It is never reported. */
+export const NOT_FETCHED: Problem = { code: 'missing_value', text: '' };
+
+export function rootChoice(declared: Declaration, path = declared.path): Choice {
+  return { declared, key: '', path, entries: [] };
 }
 
-/** Work that pauses for the choices whose sources have yet to answer. */
-export type Pausing<Result> = Generator<Choice[], Result, void>;
+export function childChoice(parent: Choice, key: string): Choice {
+  const { item, children } = parent.declared;
+  return {
+    declared: item ?? children!.get(key)!,
+    parent,
+    key,
+    path: childPath(parent.path, item ? escapeKey(key) : key),
+    entries: [],
+    trial: parent.trial,
+  };
+}
 
-const DEFAULT: Place = { kind: 'default' };
-
-/** Takes what was given, or else the default. */
-export function choose(leaf: Leaf, given: readonly Entry[]): Choice {
-  const top = given[0]?.value;
-  // `null` is a value only for a type that has a place for it. Otherwise it says "not set here".
-  const overridden = top === null ? isAbsent(leaf.type?.check(null, true)) : top !== undefined;
-  const written = overridden || (top === null && leaf.definition.default === undefined);
-  const entries = written ? given : [looseEntry(leaf.definition.default, DEFAULT)];
-  return { leaf, entries, overridden, value: merge(entries) };
+/** Visits a choice and all below it, in order. */
+export function visit(choice: Choice, action: (choice: Choice) => void): void {
+  action(choice);
+  choice.children?.forEach((child) => visit(child, action));
 }

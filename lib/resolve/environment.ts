@@ -1,85 +1,196 @@
-import { OutsideText } from '../data/value';
-import { textIn, type VariableSet } from '../inputs/variables';
+import type { OutsideText } from '../data/value';
+import type { OpenReader } from '../inputs/reader';
+import { valueIn, type VariableSet } from '../inputs/variables';
+import { fits, type Type } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
-import { looseEntry, type Entry } from '../layers/merge';
-import type { Leaf } from '../structure/structure';
+import { nearest } from '../issues/suggest';
+import { looseEntry, placeOf, type Entry } from '../layers/merge';
+import type { Declaration } from '../structure/declaration';
+import { isIndex, wordsOf } from '../structure/paths';
+import { bindingsOf, childStem, namesOf, rootStem } from './bindings';
+import { childChoice, type Choice } from './choice';
 import { FileReference } from './references';
 
-/** The variable that sets a leaf, if any does. */
-export function variableOf({ env, path }: Leaf, prefix: string | undefined): string | undefined {
-  if (env !== undefined || prefix === undefined) return env;
-  const words = path
-    .replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, '_')
-    .replace(/[/-]/g, '_')
-    .toUpperCase();
-  return prefix === '' ? words.slice(1) : prefix.replace(/_$/, '') + words;
-}
+/** The variables that Kubernetes sets for a Service, but for `NAME_PORT`. */
+const SERVICE = /_SERVICE_(HOST|PORT)|_PORT_\d+_(TCP|UDP|SCTP)/;
 
-/** What the environment and the dotenv files say, for each leaf that they set. */
-export function environmentEntries(
-  leaves: readonly Leaf[],
-  prefix: string | undefined,
-  variables: readonly VariableSet[],
-  report: Report,
-): Map<Leaf, Entry> {
-  const owners = bind(leaves, prefix, report);
-  const entries = new Map<Leaf, Entry>();
-  for (const [name, bound] of owners) {
-    const fileName = `${name}_FILE`;
-    for (const set of variables) {
-      const place = (name: string): Place => ({ kind: 'env', name, within: set.within });
-      const text = filled(textIn(set, name));
-      const file = owners.has(fileName) ? undefined : filled(textIn(set, fileName));
-      if (text !== undefined && file !== undefined) {
-        const conflict = `both ${name} and ${fileName} are set`;
-        report.fail({
-          code: 'env_conflict',
-          path: bound[0]?.path,
-          place: place(name),
-          text: conflict,
-          fix: 'unset one',
-        });
+/** What the environment and the dotenv files say of each setting. */
+export class Environment {
+  /** The variables that sensitive leaves read. */
+  readonly secrets = new Set<string>();
+  readonly #bindings: Map<Declaration, readonly string[]>;
+  /** Who reads each variable: by the structure, and of those that are set, by the data. */
+  readonly #owners = new Map<string, Declaration>();
+  readonly #claims = new Map<string, Choice>();
+  #indexes: Map<string, Set<string>> | undefined;
+
+  constructor(
+    root: Declaration,
+    private readonly prefix: string | undefined,
+    private readonly reader: OpenReader,
+    private readonly report: Report,
+  ) {
+    this.#bindings = bindingsOf(root, prefix);
+    for (const [declared, names] of this.#bindings) {
+      for (const name of names) {
+        const rival = this.#owners.get(name);
+        // Leaves may share a variable only if each of them names it.
+        if (!rival) this.#owners.set(name, declared);
+        else if (!declared.env || !rival.env) this.#conflict(name, declared.path, rival.path);
+        if (declared.sensitive) this.secrets.add(name);
       }
-      const entry =
-        text !== undefined
-          ? looseEntry(new OutsideText(text), place(name))
-          : file !== undefined && looseEntry(new FileReference(file), place(fileName));
-      if (!entry) continue;
-      for (const leaf of bound) entries.set(leaf, entry);
-      break;
     }
   }
-  return entries;
-}
 
-/** Leaves may share a variable only if each of them names it. */
-function bind(
-  leaves: readonly Leaf[],
-  prefix: string | undefined,
-  report: Report,
-): Map<string, Leaf[]> {
-  const owners = new Map<string, Leaf[]>();
-  for (const leaf of leaves) {
-    const name = variableOf(leaf, prefix);
-    if (name === undefined) continue;
-    const bound = owners.get(name);
-    const rival = bound?.[0];
-    if (!rival) owners.set(name, [leaf]);
-    else if (leaf.env && rival.env) bound.push(leaf);
-    else {
-      const text = `reads ${name}, and so does ${rival.path}`;
-      report.fail({
-        code: 'env_conflict',
-        path: leaf.path,
-        text,
-        fix: "give one of them its own 'env'",
-      });
+  namesOf(choice: Choice): readonly string[] {
+    return namesOf(choice.declared, this.#stemOf(choice));
+  }
+
+  /** The variables that are set for a leaf or a whole section, the winner first. */
+  entries(choice: Choice): Entry[] {
+    const { declared, path } = choice;
+    const entries: Entry[] = [];
+    const names = this.namesOf(choice);
+    for (const set of this.reader.variables) {
+      for (const [index, name] of names.entries()) {
+        const fileName = `${name}_FILE`;
+        const place = (name: string): Place => ({ kind: 'env', name, within: set.within });
+        const text = this.#filled(set, name, declared.type);
+        let file = this.#filled(set, fileName);
+        // That name may be another leaf's own.
+        if (file && this.#owners.has(`${this.#bindings.get(declared)![index]}_FILE`))
+          file = undefined;
+        if (text && file && entries.length === 0)
+          this.report.add({
+            code: 'env_conflict',
+            path,
+            place: place(name),
+            text: `both ${name} and ${fileName} are set`,
+            fix: 'unset one',
+          });
+        if (text ?? file) this.#claim(name, choice);
+        if (text) entries.push(looseEntry(text, place(name)));
+        else if (file) entries.push(looseEntry(new FileReference(file), place(fileName)));
+      }
+    }
+    return entries;
+  }
+
+  /** A variable that is set for a setting or for any below it, short of a map's items. */
+  reaching(choice: Choice): Place | undefined {
+    const [entry] = this.entries(choice);
+    if (entry) return placeOf(entry);
+    for (const key of choice.declared.children?.keys() ?? this.indexes(choice)) {
+      const place = this.reaching(childChoice(choice, key));
+      if (place) return place;
+    }
+    return undefined;
+  }
+
+  /** The indexes that follow a list's name in any variable. */
+  indexes(choice: Choice): Iterable<string> {
+    const stem = choice.declared.isList && this.#stemOf(choice);
+    if (!stem) return [];
+    if (!this.#indexes) {
+      this.#indexes = new Map();
+      for (const name of this.#allNames()) {
+        for (const { 0: index, index: at } of name.matchAll(/(?<=_)\d+(?=_)/g)) {
+          const before = name.slice(0, at);
+          if (isIndex(index))
+            this.#indexes.set(before, (this.#indexes.get(before) ?? new Set<string>()).add(index));
+        }
+      }
+    }
+    return this.#indexes.get(stem) ?? [];
+  }
+
+  /** Whether a value is the link that Kubernetes sets for a Service of that name, and no setting. */
+  isLink(name: string, value: OutsideText, type?: Type): boolean {
+    const linked = name.endsWith('_PORT') && /^(tcp|udp|sctp):\/\//.test(value.text);
+    return (
+      linked &&
+      this.reader.lookUp(name.replace(/PORT$/, 'SERVICE_HOST')) !== undefined &&
+      !(type && fits(type, value))
+    );
+  }
+
+  /** Warns of variables that nothing has read, but that look meant for a setting. */
+  reportStrays(): void {
+    const stem = rootStem(this.prefix)?.toUpperCase();
+    if (stem === undefined) return;
+    const { asked } = this.reader;
+    const strays = this.#allNames().filter(
+      (name) => name.toUpperCase().startsWith(stem) && !asked.has(name),
+    );
+    if (strays.length === 0) return;
+    const known = [...asked]
+      .filter((name) => name.startsWith(stem))
+      .map((name) => name.slice(stem.length));
+    const ofItems = [...this.#owners.keys()].filter(
+      (name) => name.includes('*') && name.startsWith(stem),
+    );
+    // Each stray costs a look at every known name.
+    for (const name of strays.slice(0, 10 + 1e6 / (known.length + 1))) {
+      const set = this.reader.variables.find((candidate) => this.#filled(candidate, name));
+      if (!set || SERVICE.test(name)) continue;
+      const rest = name.slice(stem.length);
+      // With no prefix the whole environment is looked at, where HOME is no slip for HOST.
+      const meant = nearest(
+        rest,
+        known,
+        stem || set.within ? (rest.length > 9 ? 2 : 1) : Number(rest.length > 7),
+      );
+      const keyed = ofItems.some((pattern) =>
+        new RegExp(`^${pattern.replaceAll('$', '\\$').replaceAll('*', '.+')}$`).test(name),
+      );
+      const fix = meant
+        ? `did you mean '${stem}${meant}'?`
+        : keyed && 'a variable reaches only the keys that a map has, and a list by index';
+      const place: Place = { kind: 'env', name, within: set.within };
+      if (fix)
+        this.report.add({
+          code: 'unknown_variable',
+          text: 'no setting reads this variable',
+          place,
+          fix,
+        });
     }
   }
-  return owners;
-}
 
-function filled(text: string | undefined): string | undefined {
-  return text?.trim() ? text : undefined;
+  #stemOf({ parent, key, declared }: Choice): string | undefined {
+    if (!parent || this.prefix === undefined) return rootStem(this.prefix);
+    return childStem(this.#stemOf(parent), wordsOf(key), declared);
+  }
+
+  #filled(set: VariableSet, name: string, type?: Type): OutsideText | undefined {
+    this.reader.asked.add(name);
+    const value = valueIn(set, name);
+    return value?.text.trim() && !this.isLink(name, value, type) ? value : undefined;
+  }
+
+  /** Items can derive a name that another setting has, which matters only if it is set. */
+  #claim(name: string, choice: Choice): void {
+    const rival = this.#claims.get(name) ?? choice;
+    this.#claims.set(name, rival);
+    const inItem = (rival.declared.path + choice.declared.path).includes('*');
+    if (inItem && rival.path !== choice.path) this.#conflict(name, choice.path, rival.path);
+  }
+
+  #conflict(name: string, path: string, rival: string): void {
+    const fix =
+      path.includes('*') || this.#claims.has(name)
+        ? 'rename one of them'
+        : "give one of them its own 'env'";
+    this.report.add({
+      code: 'env_conflict',
+      path,
+      text: `reads ${name}, and so does ${rival}`,
+      fix,
+    });
+  }
+
+  #allNames(): string[] {
+    return [...new Set(this.reader.variables.flatMap(({ values }) => Object.keys(values)))];
+  }
 }

@@ -1,86 +1,122 @@
 /* What can be wrong with a config, as found while resolving it. */
 import { describe } from '../data/describe';
-import { isAbsent } from '../data/value';
+import { holds, OutsideText } from '../data/value';
 import type { Mismatch } from '../isa/type';
 import { ConfigError } from '../issues/issue';
-import type { Place, Problem } from '../issues/problem';
+import type { Place, Problem, Reference } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { didYouMean } from '../issues/suggest';
-import { describeReference, withoutValue } from '../issues/wording';
+import { describeReference, withoutPassword, withoutValue } from '../issues/wording';
 import { placeOf, placeWithin, type Entry } from '../layers/merge';
-import { childPath, type Branch } from '../structure/structure';
-import type { Choice } from './choice';
-import { variableOf } from './environment';
+import { isCalled, type Declaration } from '../structure/declaration';
+import { childPath } from '../structure/paths';
+import { NOT_FETCHED, type Choice } from './choice';
+import type { Environment } from './environment';
+import { asReference } from './references';
+import { Unresolved } from './tasks';
 
 /** A suggestion costs a look at every sibling, so only the first problems of a load get one. */
 const MOST_SUGGESTIONS = 30;
 
-export function reportUnknownKey(branch: Branch, key: string, place: Place, report: Report): void {
-  const fix = report.count < MOST_SUGGESTIONS ? suggestion(branch, key) : undefined;
-  const path = childPath(branch.path, withoutValue(key));
+export function reportUnknownKey(
+  declared: Declaration,
+  parent: string,
+  key: string,
+  place: Place,
+  report: Report,
+): void {
+  const fix = report.seen.size < MOST_SUGGESTIONS ? suggestion(declared, key) : undefined;
+  const path = childPath(parent, withoutValue(key));
   report.add({ code: 'unknown_key', path, place, text: 'unknown key', fix });
 }
 
-function suggestion({ children }: Branch, key: string): string | undefined {
+function suggestion({ children, isList }: Declaration, key: string): string | undefined {
+  if (isList) return 'an item goes by its index';
   const [head = '', rest] = key.split(/[./]/, 2);
-  if (rest && children.get(head)?.children)
+  if (rest && children?.get(head)?.children)
     return `write '${head}' as a mapping with the rest inside`;
-  return didYouMean(key, children.keys());
+  return didYouMean(key, children?.keys() ?? []);
 }
 
-/** Does not echo the value: a connection string in place of a section holds its password. */
-export function notAMapping({ path, children }: Branch, entry: Entry): Problem {
-  const [first] = children.keys();
+/** Gives what ended a task's work its path and place, unless it has them. A bug is thrown on. */
+export function locate(thrown: unknown, path: string, place: Place | undefined): Unresolved {
+  // Text from outside that is read as JSON can break a limit.
+  if (thrown instanceof ConfigError)
+    return new Unresolved({ code: 'limit_exceeded', path, place, text: thrown.message });
+  if (!(thrown instanceof Unresolved)) throw thrown;
+  const { problem } = thrown;
+  return problem.path || problem === NOT_FETCHED
+    ? thrown
+    : new Unresolved({ ...problem, path, place });
+}
+
+/** Tells only the kind of value: a connection string in place of a section holds its password. */
+export function wrongShape({ declared, path, entries }: Choice, kind: string): Problem {
+  const { children, isList } = declared;
+  const [first] = children?.keys() ?? [];
+  const place = placeOf(entries[0]!);
+  const asJson = entries[0]!.value instanceof OutsideText ? ', as JSON' : '';
+  if (isList)
+    return {
+      code: 'type_mismatch',
+      path,
+      place,
+      text: `${kind} stands where a list of sections belongs`,
+      fix: `write a list of mappings${asJson}`,
+    };
   return {
     code: 'not_a_mapping',
     path,
-    place: placeOf(entry),
-    text: `${describe(entry.value).kind} stands where a section of settings belongs`,
-    fix: first && `write a mapping with keys such as '${first}'`,
+    place,
+    text: `${kind} stands where a ${children ? 'section of settings' : 'map of sections'} belongs`,
+    fix: `write a mapping${first ? ` with keys such as '${first}'` : ''}${asJson}`,
   };
 }
 
-/** Reports what a source threw, or that text from outside broke a limit. A limit always fails. */
-export function reportThrown(
-  { leaf, entries, reference }: Choice,
-  thrown: unknown,
-  report: Report,
-): void {
-  const { path, sensitive } = leaf;
-  const place = placeWithin(entries, []);
-  if (thrown instanceof ConfigError && thrown.issues[0]?.code === 'limit_exceeded') {
-    report.fail({ code: 'limit_exceeded', path, place, text: thrown.message });
-  } else if (reference) {
-    report.add({ code: 'unreadable_reference', path, place, sensitive, reference, thrown });
-  } else throw thrown;
-}
-
-export function misfit(choice: Choice, mismatch: Mismatch, prefix: string | undefined): Problem {
-  const { leaf, entries, value, reference, fetched } = choice;
-  if (isAbsent(value)) return missing(choice, prefix);
+export function misfit(
+  { declared, path, entries }: Choice,
+  value: unknown,
+  mismatch: Mismatch,
+  source: Reference | undefined,
+): Problem {
   const { found, at, expected, verdict } = mismatch;
+  const branchSource = entries.find(({ layer }) => layer.reference)?.layer.reference;
+  // Splitting at commas may have cut a URL's password loose from what marks it as one.
+  const cut = value instanceof OutsideText && withoutPassword(value.text) !== value.text;
+  const nested = at.length > 0 && holds(found, asReference);
   return {
     code: 'type_mismatch',
-    path: leaf.path,
-    place: placeWithin(entries, fetched ? [] : at),
-    isa: leaf.isa,
-    sensitive: leaf.sensitive,
-    found: describe(found),
-    at,
-    verdict,
-    reference: fetched ? reference : undefined,
-    fix: expected && `expected ${expected}`,
+    path,
+    place: placeWithin(entries, source ? [] : at),
+    isa: declared.isa!,
+    sensitive: declared.sensitive || branchSource !== undefined,
+    found: describe(cut ? value : found),
+    at: cut ? [] : at,
+    verdict: cut && at.length > 0 ? undefined : verdict,
+    reference: source ?? branchSource,
+    fix: nested
+      ? 'a reference works only for a whole setting, branch or section, so use a Section here'
+      : expected && `expected ${expected}`,
   };
 }
 
-function missing({ leaf, entries, value, reference }: Choice, prefix: string | undefined): Problem {
-  const variable = variableOf(leaf, prefix);
+export function missing(choice: Choice, environment: Environment): Problem {
+  const { declared, path, entries, reference } = choice;
+  const names = environment.namesOf(choice);
   const unset = reference ? `, as ${describeReference(reference)} is not set` : '';
+  const entry = entries[0]?.value === null ? entries[0] : sectionAround(choice);
   return {
     code: 'missing_value',
-    path: leaf.path,
-    place: value === null ? placeWithin(entries, []) : undefined,
-    text: `no value for type '${leaf.isa}'${unset}`,
-    fix: `set it in the config${variable ? ` or through ${variable}` : ''}`,
+    path,
+    place: entry && placeOf(entry),
+    text: `no value for type '${declared.isa}'${unset}`,
+    fix: `set it in the config${names.length > 0 ? ` or through ${names.join(' or ')}` : ''}`,
   };
+}
+
+/** The entry of the nearest item or optional section, which tells which one lacks a value. */
+function sectionAround({ parent }: Choice): Entry | undefined {
+  if (!parent) return undefined;
+  const isItem = parent.parent?.declared.item !== undefined;
+  return isItem || isCalled(parent.declared) ? parent.entries[0] : sectionAround(parent);
 }

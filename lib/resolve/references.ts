@@ -1,71 +1,55 @@
-import { isAbsent, isMapping, textOf } from '../data/value';
-import { hasMember, type Type } from '../isa/type';
-import type { Reader } from '../inputs/input';
+/* Which values are references. */
+import { isMapping, textOf, type OutsideText } from '../data/value';
+import { fits, hasMember, type Member, type Type } from '../isa/type';
 import type { Reference } from '../issues/problem';
 import { merge, type Entry } from '../layers/merge';
-import { choose, type Choice, type Pausing } from './choice';
-import { Fetcher, type Source } from './sources';
 
 /** What `NAME_FILE` stands for: a reference whatever the leaf's type is. */
 export class FileReference {
-  constructor(readonly ref: string) {}
+  readonly source = 'file';
+
+  constructor(readonly ref: OutsideText) {}
 }
 
-/** Replaces each value that is a reference by what its source gives. All are asked before any wait. */
-export function* followReferences(
-  choices: readonly Choice[],
-  reader: Reader,
-  sources?: Readonly<Record<string, Source>>,
-): Pausing<void> {
-  const fetcher = new Fetcher(reader, sources);
-  // A source that has nothing leads on to the default, which may be a reference too.
-  for (let open = choices; open.length > 0;) {
-    const asked = open.filter((choice) => ask(choice, fetcher));
-    const pending = asked.filter(({ fetched }) => fetched?.pending !== undefined);
-    if (pending.length > 0) yield pending;
-    open = asked.filter((choice) => !receive(choice));
-  }
-}
-
-/** The reference that `value` is for a leaf of this type, if it is one. */
-export function referenceIn(value: unknown, type: Type): Reference | undefined {
-  if (value instanceof FileReference) return { source: 'file', ref: value.ref };
-  const reference = asReference(value);
-  if (!reference || hasMember(type, 'Str')) return reference;
-  if (hasMember(type, 'HashRef', 'Dict', 'Any', 'Defined', 'Ref')) return undefined;
-  // Whether a custom type takes such a mapping as data, only it can say.
-  return hasMember(type, 'custom') && asReference(type.check(value)) ? undefined : reference;
-}
-
-function asReference(value: unknown): Reference | undefined {
-  if (!isMapping(value) || typeof value.source !== 'string') return undefined;
+export function asReference(value: unknown): Reference | undefined {
+  if (!(isMapping(value) || value instanceof FileReference)) return undefined;
+  const { source } = value;
   const ref = textOf(value.ref);
-  return ref !== undefined && Object.keys(value).length === 2
-    ? { source: value.source, ref }
+  return typeof source === 'string' && ref !== undefined && Object.keys(value).length === 2
+    ? { source, ref }
     : undefined;
 }
 
-function ask(choice: Choice, fetcher: Fetcher): boolean {
-  const { type } = choice.leaf;
-  if (!type) return false;
-  if (choice.entries.length > 1) choice.value = merge(mergeable(choice.entries, type));
-  const reference = referenceIn(choice.value, type);
-  if (reference) Object.assign(choice, { reference, fetched: fetcher.fetch(reference) });
-  return reference !== undefined;
+/** Whether `value` is a reference for a leaf of this type, rather than data that the type takes. */
+export function isReference(value: unknown, type: Type): boolean {
+  if (!asReference(value)) return false;
+  return (
+    value instanceof FileReference ||
+    hasMember(type, 'Str') ||
+    !type.members.some((member) => takesAsData(member, value))
+  );
+}
+
+/** Whether a type has fields by the names that a reference has, at any depth. */
+export function declaresReference({ members }: Type): boolean {
+  return members.some((member) => {
+    if (member.kind === 'custom') return member.declares('source');
+    if (member.kind === 'Dict')
+      return member.fields.has('source') || [...member.fields.values()].some(declaresReference);
+    return 'of' in member && declaresReference(member.of);
+  });
+}
+
+function takesAsData(member: Member, value: unknown): boolean {
+  if (member.kind === 'Dict') return member.fields.has('source') && member.fields.has('ref');
+  if (member.kind !== 'custom') return fits(member, value);
+  return asReference(member.check(value)) !== undefined && member.declares('source') !== false;
 }
 
 /** A whole reference stands for one value, so it does not merge with a mapping of data. */
-function mergeable(entries: readonly Entry[], type: Type): readonly Entry[] {
-  const index = entries.findIndex(({ value }) => referenceIn(value, type));
-  if (index < 0 || (index > 0 && referenceIn(merge(entries), type))) return entries;
+export function mergeable(entries: readonly Entry[], type: Type): readonly Entry[] {
+  const index =
+    entries.length > 1 ? entries.findIndex(({ value }) => isReference(value, type)) : -1;
+  if (index < 0 || (index > 0 && isReference(merge(entries), type))) return entries;
   return entries.slice(0, Math.max(index, 1));
-}
-
-/** Takes a source's answer, or else falls back to the default and gives false. */
-function receive(choice: Choice): boolean {
-  const { value, failure } = choice.fetched!;
-  choice.value = value ?? undefined;
-  if (failure || !isAbsent(value) || !choice.overridden) return true;
-  Object.assign(choice, choose(choice.leaf, []), { fetched: undefined });
-  return false;
 }

@@ -1,60 +1,127 @@
-import { isLiteral } from '../data/value';
+import { Heap } from '../data/heap';
+import { isMapping } from '../data/value';
 import type { Layer } from '../inputs/input';
 import type { OpenReader } from '../inputs/reader';
-import { Mismatch } from '../isa/type';
+import type { Problem } from '../issues/problem';
 import type { Report } from '../issues/report';
-import type { Structure } from '../structure/structure';
-import { argvEntries } from './argv';
-import { choose, type Choice, type Pausing } from './choice';
-import { configEntries } from './config';
-import { environmentEntries } from './environment';
-import { misfit, reportThrown } from './problems';
-import { followReferences } from './references';
-import type { Source } from './sources';
+import { toIssue } from '../issues/wording';
+import { entriesAt, placeOf, rootEntries, type Entry } from '../layers/merge';
+import { declarationsIn, isCalled, isLeaf, type Declaration } from '../structure/declaration';
+import { readFlags } from './argv';
+import { childKeys, gatherEntries } from './branch';
+import { childChoice, NOT_FETCHED, rootChoice, visit, type Choice } from './choice';
+import { reserve, type Context } from './context';
+import { Environment } from './environment';
+import { Expander, type ExpandOptions } from './expand';
+import { resolveLeaf } from './leaf';
+import { locate } from './problems';
+import { Tasks, Unresolved, type Pausing, type Work } from './tasks';
 
-export interface ResolveOptions {
+export interface ResolveOptions extends ExpandOptions {
   env_prefix?: string;
   argv?: readonly string[];
-  sources?: Readonly<Record<string, Source>>;
+  types?: object;
 }
 
-/**
- * Gives every leaf its value, in declared order. Sync and async loads both run this. A step that
- * has nothing to do is not called, so that its code is never loaded.
- */
+/** Works out which settings there are and what value each has, and gives the root's choice. */
 export function* resolve(
-  structure: Structure,
+  structure: Declaration,
   layers: readonly Layer[],
-  { env_prefix, argv, sources }: ResolveOptions,
+  options: ResolveOptions,
   reader: OpenReader,
   report: Report,
-): Pausing<Choice[]> {
-  const { root, leaves } = structure;
-  const fromConfig = configEntries(structure, layers, report);
-  const bound = env_prefix !== undefined || leaves.some((leaf) => leaf.env);
-  const fromEnvironment = bound
-    ? environmentEntries(leaves, env_prefix, reader.variables, report)
-    : undefined;
-  const fromArgv = argv && argvEntries(root, argv, report);
-
-  const choices = leaves.map((leaf) => {
-    const override = fromArgv?.get(leaf) ?? fromEnvironment?.get(leaf);
-    return choose(leaf, override ? [override] : fromConfig[leaf.index]!);
-  });
-  const objects = choices.filter(({ value }) => typeof value === 'object' && !isLiteral(value));
-  if (objects.length > 0) yield* followReferences(objects, reader, sources);
-  for (const choice of choices) choice.value = settle(choice, env_prefix, report);
-  return choices;
+): Pausing<Choice> {
+  const root = rootChoice(structure);
+  const tasks = new Tasks();
+  const environment = new Environment(structure, options.env_prefix, reader, report);
+  const context: Context = {
+    report,
+    tasks,
+    environment,
+    flags: readFlags(structure, options.argv ?? [], report),
+    expander: new Expander(root, tasks, reader, options, environment.secrets),
+    interpolate: options.interpolate,
+    keepsInputs: options.types !== undefined,
+    heap: new Heap(),
+    defaulted: new Set(),
+  };
+  start(root, rootEntries(layers), context);
+  yield* tasks.finish();
+  reportProblems(root, report);
+  if (report.policy.checksUnusedDefaults) tryDefaults(structure, context);
+  environment.reportStrays();
+  return root;
 }
 
-/** Checks a choice against its leaf's type. Gives the value, or reports why there is none. */
-function settle(choice: Choice, prefix: string | undefined, report: Report): unknown {
-  const failure = choice.fetched?.failure;
-  if (failure) return reportThrown(choice, failure.thrown, report);
+/** `inherited` is why a branch above could not be fetched. It holds unless a higher layer has a value. */
+function start(
+  choice: Choice,
+  configured: readonly Entry[],
+  context: Context,
+  inherited?: Problem,
+): void {
+  reserve(context);
+  choice.work = resolveNode(choice, configured, context, inherited);
+  context.tasks.advance(choice);
+}
+
+function* resolveNode(
+  choice: Choice,
+  configured: readonly Entry[],
+  context: Context,
+  inherited?: Problem,
+): Work {
+  const { declared } = choice;
+  let keys: Iterable<string> | undefined;
   try {
-    const result = choice.leaf.type?.check(choice.value);
-    return result instanceof Mismatch ? report.add(misfit(choice, result, prefix)) : result;
+    if (isLeaf(declared)) return yield* resolveLeaf(choice, configured, context, inherited);
+    yield* gatherEntries(choice, configured, context, inherited);
   } catch (thrown) {
-    return reportThrown(choice, thrown, report);
+    const [entry] = choice.entries;
+    choice.problem = locate(thrown, choice.path, entry && placeOf(entry)).problem;
+    if (isLeaf(declared) || isCalled(declared)) return;
+  }
+  try {
+    keys = childKeys(choice, context);
+  } catch (thrown) {
+    if (!(thrown instanceof Unresolved)) throw thrown;
+    choice.problem = thrown.problem;
+  }
+  if (!keys) return;
+  // Text that is yet to be expanded may turn out to be a mapping.
+  const mayAdd = (value: unknown): boolean => isMapping(value) || context.expander.expands(value);
+  choice.children = new Map();
+  for (const key of keys) {
+    const child = childChoice(choice, key);
+    choice.children.set(key, child);
+    start(
+      child,
+      entriesAt(choice.entries, key, isLeaf(child.declared) ? isMapping : mayAdd),
+      context,
+      choice.problem ?? inherited,
+    );
+  }
+}
+
+/** In the order of the tree, however the work went. What the policy defers stays with its node. */
+function reportProblems(root: Choice, report: Report): void {
+  const reported = new Set([NOT_FETCHED]);
+  visit(root, (choice) => {
+    const { problem } = choice;
+    if (!problem || (choice.trial && problem.code === 'missing_value')) return;
+    const deferred = problem !== NOT_FETCHED && report.policy.deferred.includes(problem.code);
+    if (deferred && !choice.children) choice.deferred = toIssue(problem);
+    if (!reported.has(problem)) report.add(problem, deferred ? 'ignore' : undefined);
+    reported.add(problem);
+  });
+}
+
+/** Resolves each default that is not in use, on its own. Such a trial fetches nothing. */
+function tryDefaults(structure: Declaration, context: Context): void {
+  for (const declared of declarationsIn(structure)) {
+    if (declared.definition.default === undefined || context.defaulted.has(declared)) continue;
+    const choice = { ...rootChoice(declared), trial: true };
+    start(choice, [], context);
+    reportProblems(choice, context.report);
   }
 }

@@ -1,61 +1,110 @@
 import { checkLimits, MAX_REFERENCE_BYTES } from '../data/limits';
 import { isPromise, OutsideText, own } from '../data/value';
-import type { Reader } from '../inputs/input';
+import type { OpenReader } from '../inputs/reader';
+import { ConfigError } from '../issues/issue';
 import type { Reference } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
-import type { Fetched } from './choice';
+import { NOT_FETCHED } from './choice';
+import { Unresolved, type Work } from './tasks';
 
 /** Gives the value that a reference stands for, or `undefined` to fall back to the default. */
 export type Source = (ref: string) => unknown;
 
-/** Asks the sources for one load, each distinct reference once. */
-export class Fetcher {
-  readonly #sources: Readonly<Record<string, Source>>;
-  readonly #fetches = new Map<string, Fetched>();
-
-  constructor(reader: Reader, sources?: Readonly<Record<string, Source>>) {
-    this.#sources = {
-      env: (name) => reader.variable(name),
-      file: (name) => readFile(name, reader),
-      ...sources,
-    };
-  }
-
-  fetch(reference: Reference): Fetched {
-    const key = JSON.stringify([reference.source, reference.ref]);
-    let fetch = this.#fetches.get(key);
-    if (!fetch) this.#fetches.set(key, (fetch = this.#start(reference)));
-    return fetch;
-  }
-
-  #start({ source: name, ref }: Reference): Fetched {
-    const fetch: Fetched = {};
-    const fail = (thrown: unknown): void => void (fetch.failure = { thrown });
-    const keep = (value: unknown): void => {
-      checkLimits(value, 'its value');
-      fetch.value = typeof value === 'string' ? new OutsideText(value) : value;
-    };
-    try {
-      const value = this.#source(name)(ref);
-      if (isPromise(value)) fetch.pending = Promise.resolve(value).then(keep).catch(fail);
-      else keep(value);
-    } catch (thrown) {
-      fail(thrown);
-    }
-    return fetch;
-  }
-
-  #source(name: string): Source {
-    const source = own(this.#sources, name);
-    if (source) return source;
-    const fix = didYouMean(name, Object.keys(this.#sources)) ?? "add it to the 'sources' option";
-    throw toError({ code: 'invalid_argument', text: `unknown source '${name}'`, fix });
-  }
+export interface SourceOptions {
+  sources?: Readonly<Record<string, Source>>;
 }
 
-function readFile(name: string, { files }: Reader): string {
-  const text = files.read(name, MAX_REFERENCE_BYTES)?.text;
-  if (text === undefined) throw toError(files.notFound(name));
-  return text.replace(/(?:\r\n|\n|\r)$/, '');
+/** The outcome of asking a source. It is filled in when `pending` is over. */
+interface Answer {
+  value?: unknown;
+  failure?: { thrown: unknown; ours: boolean };
+  pending?: PromiseLike<void>;
+}
+
+/** Asks the sources for one load, each distinct reference once. */
+export class Fetcher {
+  readonly #ours: Readonly<Record<string, Source>>;
+  readonly #options: SourceOptions;
+  readonly #offline: boolean | undefined;
+  readonly #answers = new Map<string, Answer>();
+
+  constructor(reader: OpenReader, options: SourceOptions) {
+    this.#options = options;
+    this.#offline = reader.parts.offline;
+    this.#ours = {
+      env: (name) => reader.lookUp(name),
+      file(name) {
+        const content = reader.files.read(name, MAX_REFERENCE_BYTES);
+        if (!content) throw toError(reader.files.notFound(name));
+        return content.text.replace(/(?:\r\n|\n|\r)$/, '');
+      },
+    };
+  }
+
+  has(name: string): boolean {
+    return Boolean(own(this.#options.sources ?? {}, name) ?? own(this.#ours, name));
+  }
+
+  /** Sets a source going, so that it can work while others are waited for. */
+  ask(reference: Reference): Answer | undefined {
+    if (this.#offline) return undefined;
+    const key = JSON.stringify([reference.source, reference.ref]);
+    let answer = this.#answers.get(key);
+    if (!answer) this.#answers.set(key, (answer = this.#start(reference)));
+    return answer;
+  }
+
+  /** What a reference stands for. If a message may not tell its `ref`, `shown` takes its place. */
+  *fetch(reference: Reference, path: string, sensitive: boolean, shown = reference): Work<unknown> {
+    const answer = this.ask(reference);
+    if (!answer) throw new Unresolved(NOT_FETCHED);
+    if (answer.pending) yield { pending: answer.pending, reference: shown, path };
+    if (!answer.failure) return answer.value;
+    const { ours } = answer.failure;
+    let { thrown } = answer.failure;
+    const code = ours && (thrown as ConfigError).issues[0]!.code;
+    // Our own words name the file.
+    if (code && code !== 'invalid_argument' && shown !== reference)
+      thrown = new Error(code.replaceAll('_', ' '));
+    throw new Unresolved(
+      code === 'limit_exceeded'
+        ? { code, text: (thrown as Error).message }
+        : { code: 'unreadable_reference', reference: shown, sensitive, thrown, ours },
+    );
+  }
+
+  #start({ source: name, ref }: Reference): Answer {
+    const answer: Answer = {};
+    const { sources = {} } = this.#options;
+    const theirs = own(sources, name);
+    const fail = (thrown: unknown, ours = !theirs): void =>
+      void (answer.failure = { thrown, ours });
+    const keep = (value: unknown): void => {
+      try {
+        checkLimits(value, 'its value');
+        answer.value = typeof value === 'string' ? new OutsideText(value) : (value ?? undefined);
+      } catch (thrown) {
+        fail(thrown, thrown instanceof ConfigError);
+      }
+    };
+    try {
+      const source = theirs ?? own(this.#ours, name);
+      if (!source) {
+        const fix =
+          didYouMean(name, Object.keys({ ...this.#ours, ...sources })) ??
+          "add it to the 'sources' option";
+        throw toError({ code: 'invalid_argument', text: `unknown source '${name}'`, fix });
+      }
+      const value = source(ref);
+      if (!isPromise(value)) keep(value);
+      else
+        answer.pending = Promise.resolve(value)
+          .then(keep, fail)
+          .then(() => (answer.pending = undefined));
+    } catch (thrown) {
+      fail(thrown, !theirs && thrown instanceof ConfigError);
+    }
+    return answer;
+  }
 }

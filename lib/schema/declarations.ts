@@ -1,24 +1,68 @@
 import { Files } from '../inputs/files';
 import { readInput } from '../inputs/input';
-import { optionProblems, READ_RULES, throwIfAny } from '../inputs/options';
+import { optionProblems, throwIfAny } from '../inputs/options';
 import type { Parts } from '../inputs/parts';
-import { directoryOf, openReader, type ReadOptions } from '../inputs/reader';
+import { directoryOf, openReader } from '../inputs/reader';
 import type { CustomTypes } from '../isa/custom';
+import { fits } from '../isa/type';
+import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
-import { TYPES } from '../load/options';
-import { readStructure, type Structure } from '../structure/structure';
+import { LOAD_RULES, type CommonOptions } from '../load/options';
+import { bindingsOf } from '../resolve/bindings';
+import { isLeaf, type Declaration } from '../structure/declaration';
+import { readStructure } from '../structure/structure';
 
-export interface SchemaOptions extends ReadOptions {
-  /** The custom types that the structure names, as for `load`. */
-  types?: CustomTypes;
+/** The options of `load` that bear on a structure. Its others may be passed too, and do nothing. */
+export interface StructureOptions extends CommonOptions {
+  /** The custom types that the structure names. */
+  types?: CustomTypes | undefined;
+  strict?: boolean | undefined;
+}
+
+/** A leaf or a section, as the texts for people list it. */
+export interface Setting {
+  declared: Declaration;
+  /** With a `*` for an item's index or key. */
+  variables: readonly string[];
+  /** Whether a value has to be given, wherever the section around it is there. */
+  required: boolean;
 }
 
 /** Reads a structure alone: no config is read and no reference followed. An invalid `isa` throws. */
-export function readDeclarations(parts: Parts, input: unknown, options: SchemaOptions): Structure {
-  throwIfAny(optionProblems(options, { ...READ_RULES, types: TYPES }));
-  const report = new Report({ on_warning: options.on_warning, on_typecheck_error: 'fail' });
+export function readDeclarations(
+  parts: Parts,
+  input: unknown,
+  options: StructureOptions,
+): Declaration {
+  throwIfAny(optionProblems(options, LOAD_RULES));
+  const report = new Report(policyOf({ ...options, on_typecheck_error: 'fail' }));
   const reader = openReader(parts, options, new Files(directoryOf(options), report));
-  const structure = readStructure(readInput(input, 'structure', reader), options.types, report);
+  const root = readStructure(readInput(input, 'structure', reader), options.types, report);
   report.close();
-  return structure;
+  return root;
+}
+
+export function settingsOf(root: Declaration, prefix: string | undefined): Setting[] {
+  return Array.from(bindingsOf(root, prefix), ([declared, variables]) => {
+    const { definition, type, item, optional } = declared;
+    const needsValue = isLeaf(declared) ? !fits(type, undefined) : item !== undefined && !optional;
+    return { declared, variables, required: needsValue && definition.default === undefined };
+  });
+}
+
+/** Fills in each `*` of a path or a variable of this setting, by whether it stands in a list. */
+export function withItems(
+  text: string,
+  root: Declaration,
+  { path }: Declaration,
+  index: string,
+  key: string,
+): string {
+  const fillers: string[] = [];
+  let declared = root;
+  for (const step of path.split('/').slice(1)) {
+    if (declared.item) fillers.push(declared.isList ? index : key);
+    declared = declared.item ?? declared.children!.get(step)!;
+  }
+  return text.replaceAll('*', () => fillers.shift() ?? '*');
 }

@@ -1,5 +1,5 @@
 import type { CustomTypes } from '../isa/custom';
-import type { Valid } from './structure-static';
+import type { CustomOf, Valid } from './structure-static';
 
 /**
  * Keeps the static types of a structure that is declared apart from `load`, and checks it at
@@ -10,9 +10,9 @@ export function defineStructure<
   Types extends CustomTypes,
   Own extends string = never,
 >(
-  structure: Valid<Structure, Types, Own>,
+  structure: Valid<Structure, CustomOf<Types, Own, false>>,
   options?: { types?: Types & Record<Own, unknown> },
 ): Structure;
-export function defineStructure(structure: object): object {
+export function defineStructure(structure: unknown): unknown {
   return structure;
 }

@@ -1,32 +1,61 @@
 /* What can be wrong with a structure. */
 import { describe } from '../data/describe';
-import type { InvalidIsa } from '../isa/parse';
-import type { Place, Problem } from '../issues/problem';
+import { isMapping, type Mapping } from '../data/value';
+import { nearest } from '../issues/suggest';
 
-export function reservedKey(key: string, path: string, place: Place): Problem {
-  const text = `Reserved token '${key}' cannot be a key, so ${path} is dropped`;
-  const fix = /^\w+$/.test(key) ? 'rename it' : 'use letters, digits, _, - and $';
-  return { code: 'reserved_key', path, place, text, fix };
+/** A problem without its place. Unless it has a code, the structure is invalid. */
+export interface Fault {
+  code?: 'doubtful_input';
+  text: string;
+  fix?: string;
 }
 
-export function notANode(value: unknown, path: string, place: Place): Problem {
-  const parent = path.slice(0, path.lastIndexOf('/'));
-  const text = `${describe(value).kind} stands where a leaf or a branch belongs`;
-  const fix = parent
-    ? `if ${parent} is a setting, give it a string 'isa'`
-    : "declare a setting as { isa: 'Str' }";
-  return { code: 'invalid_structure', path, place, text, fix };
+const LEAF_KEYS = ['isa', 'default', 'sensitive', 'env', 'description', 'notes', 'examples', 'url'];
+
+export function notANode(value: unknown, parent: string): Fault {
+  return {
+    text: `${describe(value).kind} stands where a leaf or a branch belongs`,
+    fix:
+      parent === '/'
+        ? "declare a setting as { isa: 'Str' }"
+        : `if ${parent} is a setting, give it a string 'isa'`,
+  };
 }
 
-export function invalidEnv(path: string, place: Place): Problem {
-  return { code: 'invalid_structure', path, place, text: "'env' must be the name of a variable" };
+/** Finds a leaf of convict's, which is one mistake rather than one for each of its keys. */
+export function foreignLeaf(node: Mapping): Fault | undefined {
+  if ('isa' in node) return undefined;
+  const marks = ['format', 'doc', 'env', 'arg'].filter(
+    (key) => key in node && !isMapping(node[key]),
+  );
+  if (marks.length === 0 || Object.values(node).some(declaresLeaf)) return undefined;
+  return {
+    text: "this setting has no 'isa'",
+    fix: "give it a string 'isa', which takes the place of 'format' as 'description' does of 'doc'",
+  };
 }
 
-export function invalidIsa(
-  isa: string,
-  { message, fix }: InvalidIsa,
-  path: string,
-  place: Place,
-): Problem {
-  return { code: 'invalid_isa', path, place, text: `invalid isa '${isa}': ${message}`, fix };
+/** What is wrong with one key of a leaf. Metadata has to start with `prefix`. */
+export function leafKeyFault(key: string, value: unknown, prefix: string): Fault | undefined {
+  if (LEAF_KEYS.includes(key) || key.startsWith('x_')) return undefined;
+  const meant = /^secret$/i.test(key)
+    ? 'sensitive'
+    : (nearest(key, ['sensitive', 'default'], 2) ?? nearest(key, ['env'], 1));
+  const nests =
+    declaresLeaf(value) || (isMapping(value) && Object.values(value).some(declaresLeaf));
+  const fix = nests
+    ? "a leaf cannot hold leaves, so name Section in its isa and put them under 'fields'"
+    : meant && `did you mean '${meant}'?`;
+  if (!key.startsWith(prefix))
+    return {
+      text: `'${key}' is no key of a leaf`,
+      fix: fix ?? `use ${LEAF_KEYS.join(', ')}, or start your own with ${prefix}`,
+    };
+  return fix
+    ? { code: 'doubtful_input', text: `'${key}' is only metadata, and has no effect`, fix }
+    : undefined;
+}
+
+function declaresLeaf(value: unknown): boolean {
+  return isMapping(value) && typeof value.isa === 'string';
 }

@@ -1,7 +1,9 @@
 /* What the compiler holds a structure to. A fault becomes a sentence at the spot where it stands. */
-import type { Input } from '../isa/type-static';
-import type { InvalidIsa, ParseIsa } from '../isa/parse-static';
+import type { Completions } from '../isa/complete-static';
+import type { InvalidIsa, IsSection, ParseIsa } from '../isa/parse-static';
+import type { Input, Template } from '../isa/type-static';
 import type { Reference } from '../issues/problem';
+import type { CheckedInput } from './input-static';
 
 /** The keys of a leaf that mean something here. Any others are the user's own metadata. */
 export interface LeafKeys {
@@ -11,8 +13,8 @@ export interface LeafKeys {
   default?: unknown;
   /** Masks the value until it is read with `true`. */
   sensitive?: unknown;
-  /** The environment variable that sets it. */
-  env?: string;
+  /** The variable that sets it; a list, of which the first that is set wins; or `false` for none. */
+  env?: string | readonly string[] | false;
   description?: string;
   notes?: string | readonly string[];
   examples?: unknown;
@@ -22,34 +24,74 @@ export interface LeafKeys {
 /** What makes a mapping a leaf. Named, since the compiler would rebuild a literal for each leaf. */
 export type Declared = { isa: string; sensitive?: unknown };
 
-/** No value has this type, so the compiler prints its sentence. */
+/** No value has this type, so the compiler prints its sentence. An editor does not offer it. */
 export interface Mistake<Sentence extends string> {
   mistake: Sentence;
 }
 
-/** The `types` option of a call: the validators, and their names. */
-interface Custom {
-  types: unknown;
-  own: unknown;
+/** The keys that an editor offers in a structure. */
+interface Outline {
+  [key: string]: Outline | OutlineLeaf;
 }
 
-/** True for every leaf of a sound structure. This is all that the compiler works out for one. */
-type Sound<Node, Call extends Custom> = Node extends Declared
-  ? Node extends Rules<Node['isa'], Call>
+interface OutlineLeaf extends LeafKeys {
+  /** The settings of a section, whose `isa` names `Section`. */
+  fields?: Outline;
+}
+
+/** Whether the compiler cannot see into a structure. */
+export type Unseen<Structure> = Structure extends string | { href: string }
+  ? true
+  : string extends keyof Structure
     ? true
-    : false
-  : Node extends NoNode
-    ? false
-    : { [Key in keyof Node]: Sound<Node[Key], Call> }[keyof Node];
+    : [keyof Structure] extends [never]
+      ? true
+      : false;
+
+/** The `types` option of a call, their names, and the keys that a leaf may have. */
+export interface Custom {
+  types: unknown;
+  own: unknown;
+  keys: unknown;
+}
+
+/** The keys of every leaf, or `false` for a fault. This is all that is worked out for a sound one. */
+type Survey<Node, Call extends Custom, Keys = keyof Node> = Node extends Declared
+  ? Node extends Rules<Node['isa'], Call>
+    ? Keys
+    : SurveySection<Node, Call>
+  : SurveyBranch<Node, Call>;
+
+type SurveyBranch<Node, Call extends Custom> = Node extends NoNode
+  ? false
+  : { [Key in keyof Node]: Survey<Node[Key], Call> }[keyof Node];
+
+type SurveySection<Node extends Declared, Call extends Custom> =
+  IsSection<Node['isa'], Call['own']> extends true
+    ? Node extends CheckedSection<Node, Call>
+      ? never
+      : false
+    : false;
+
+type IsSound<Node, Call extends Custom> =
+  Exclude<Survey<Node, Call>, undefined> extends Call['keys'] ? true : false;
 
 /** A faulty structure as it would have to be: the same but for its faults. */
 type Checked<Branch, Call extends Custom> = {
-  [Key in keyof Branch]: Branch[Key] extends { isa: infer Isa extends string }
-    ? CheckedLeaf<Branch[Key], Rules<Isa, Call>, Isa>
-    : Branch[Key] extends NoNode
-      ? Mistake<`'${Key & string}' is neither a leaf nor a branch. Is 'isa' missing beside it?`>
-      : Checked<Branch[Key], Call>;
+  [Key in keyof Branch]: CheckedNode<Branch[Key], Call, Key>;
 };
+
+type CheckedNode<Node, Call extends Custom, Key> = Node extends Declared
+  ? IsSection<Node['isa'], Call['own']> extends true
+    ? CheckedSection<Node, Call>
+    : CheckedLeaf<
+        Node,
+        Rules<Node['isa'], Call>,
+        Call['keys'] | (string extends Node['isa'] ? 'fields' : never)
+      >
+  : Node extends NoNode
+    ? Mistake<`'${Key & string}' is neither a leaf nor a branch. Is 'isa' missing beside it?`>
+    : Checked<Node, Call>;
 
 type NoNode =
   readonly unknown[] | string | number | boolean | bigint | null | ((...args: never) => unknown);
@@ -57,34 +99,83 @@ type NoNode =
 /** It depends on `isa` alone, so the compiler works it out once for all leaves of a type. */
 type Rules<Isa extends string, Call extends Custom> = string extends Isa
   ? unknown
-  : ParseIsa<Isa, Call['own']> extends InvalidIsa<infer Message>
-    ? { isa: `Invalid isa: ${Message}` }
-    : Omit<LeafKeys, 'default'> & {
-        default?: Input<ParseIsa<Isa, Call['own']>, Call['types']> | Reference | undefined;
-      };
+  : RulesFor<ParseIsa<Isa, Call['own']>, Isa, Call>;
 
-type CheckedLeaf<Leaf, Wanted, Isa extends string> = {
+type RulesFor<Members, Isa extends string, Call extends Custom> = [Members] extends [InvalidIsa]
+  ? { isa: Invalid<`Invalid isa: ${Members['invalid']}`, Completions<Isa, Call['own']>> }
+  : [Members] extends [SectionMember]
+    ? [Members] extends ['Undef']
+      ? LeafRules<null>
+      : never
+    : LeafRules<Input<Members, Call['types']>>;
+
+type SectionMember = 'Section' | { of: 'Section' } | 'Undef';
+
+/** Refuses the text, and offers what it may become. No offer is the text itself. */
+type Invalid<Sentence extends string, Offers> = Mistake<Sentence> | Offers;
+
+type LeafRules<Value> = Omit<LeafKeys, 'default'> & {
+  default?: Value | Reference | Template | undefined;
+};
+
+type CheckedLeaf<Leaf extends Declared, Wanted, Keys> = {
   [Key in keyof Leaf]: Key extends keyof Wanted
     ? Leaf[Key] extends Wanted[Key]
       ? Leaf[Key]
       : Key extends 'default'
-        ? Mistake<`This default does not conform to type '${Isa}'`>
+        ? Mistake<`This default does not conform to type '${Leaf['isa']}'`>
         : Wanted[Key]
-    : Leaf[Key];
+    : Key extends Keys | (keyof Wanted extends 'isa' ? 'fields' : never)
+      ? Leaf[Key]
+      : Mistake<`'${Key & string}' is no key of a leaf. Your own start with x_`>;
+};
+
+type CheckedSection<Node extends Declared, Call extends Custom> = Node extends { fields: object }
+  ? {
+      [Key in keyof Node]: Key extends 'fields'
+        ? IsSound<Node[Key][keyof Node[Key]], Call> extends false
+          ? Checked<Node[Key], Call>
+          : Node[Key]
+        : Key extends 'default'
+          ? CheckedInput<Node[Key], Node, Call>
+          : CheckedLeaf<Node, LeafKeys, Call['keys']>[Key];
+    }
+  : { [Key in keyof Node]: Key extends 'isa' ? Mistake<"A section needs 'fields'"> : Node[Key] };
+
+/** What a call holds its inputs to. Unless it cannot be strict, a leaf has only the known keys. */
+export type CustomOf<Types, Own, Strict> = {
+  types: Types;
+  own: Own;
+  keys: true extends Strict ? keyof LeafKeys | `x_${string}` : PropertyKey;
 };
 
 /** The type of a `structure` parameter. */
-export type Valid<Structure, Types, Own> = Demanding<
+export type Valid<Structure, Call extends Custom> = Demanding<
   Structure,
-  Structure extends string | { href: string }
-    ? unknown
-    : false extends Sound<Structure, { types: Types; own: Own }>
-      ? Checked<Structure, { types: Types; own: Own }>
-      : unknown
+  Checked<Structure, Call>,
+  Verdict<Structure, Call>,
+  Outline
 >;
 
+type Verdict<Structure, Call extends Custom> = Structure extends unknown
+  ? Unseen<Structure> extends true
+    ? 'sound'
+    : IsSound<Structure, Call> extends false
+      ? 'faulty'
+      : 'sound'
+  : never;
+
 /**
- * A parameter type that infers `Given`, and then holds it to `Wanted`. Without the brackets the
- * compiler would widen the literal types, and an intersection would blur its message.
+ * A parameter type that infers `Given`, and holds it to `Wanted` if it is faulty. The verdict is
+ * an index, since the compiler works that out even for a type parameter, by its constraint. So a
+ * generic function can call `load`. `Offered` asks for nothing, and is there for an editor.
  */
-export type Demanding<Given, Wanted> = [Given] extends [Wanted] ? Given : NoInfer<Wanted>;
+export type Demanding<
+  Given,
+  Wanted,
+  Verdict extends 'sound' | 'faulty',
+  Offered,
+> = Inferring<Given> & { sound: NonNullable<unknown> | Offered; faulty: NoInfer<Wanted> }[Verdict];
+
+/** Asks for nothing. With `unknown` for the second branch, the literal types would be widened. */
+type Inferring<Given> = [Given] extends [never] ? Given : NonNullable<unknown>;

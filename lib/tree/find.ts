@@ -1,28 +1,39 @@
 import { wrongCall } from '../inputs/options';
 import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
-import { childPath } from '../structure/structure';
+import { follow, pathOf } from '../structure/paths';
 import type { Node } from './node';
 
 /** The node that `'db.host'` or `'/db/host'` names, seen from `start`. */
 export function find(start: Node, path: unknown): Node {
   if (typeof path !== 'string')
     throw toError(wrongCall("a path must be a string, as in 'db.host'"));
-  const keys = path === '/' ? [] : path.replace(/^\//, '').split(/[./]/);
-  const node = keys.reduce<Node | undefined>((parent, key) => parent?.children.get(key), start);
-  if (node) return node;
+  const { declared, keys, rest = [] } = follow(start.declared, path);
+  let node = start;
+  let depth = 0;
+  for (; depth < keys.length && node.children?.has(keys[depth]!); depth++)
+    node = node.children.get(keys[depth]!)!;
+  if (rest.length === 0) {
+    if (depth === keys.length) return node;
+    if (!node.children) node.throwIfDeferred();
+    // The fields of a section that is off are there, with no value. Its items are not.
+    if (!node.children && !declared.path.slice(node.declared.path.length).includes('*'))
+      return node.blank(declared, pathOf(keys, start.path));
+  }
   const known = path.includes('/') ? pathsBelow(start, '/', '/') : pathsBelow(start, '', '.');
-  const samples = [...start.children.keys()].slice(0, 10).join(', ');
+  const samples = [...(node.children?.keys() ?? [])].slice(0, 10).join(', ');
   throw toError({
     code: 'unknown_path',
-    path: childPath(start.path, keys.join('/')),
+    path: pathOf([...keys, ...rest], start.path),
     text: `unknown path '${path}'`,
-    fix: didYouMean(path, known) ?? (samples && `${start.path} has ${samples}`),
+    fix:
+      (rest.length > 0 ? didYouMean(path, known) : undefined) ??
+      (samples && `${node.path} has ${samples}`),
   });
 }
 
 function* pathsBelow(node: Node, prefix: string, separator: string): Generator<string> {
-  for (const [key, child] of node.children) {
+  for (const [key, child] of node.children ?? []) {
     yield prefix + key;
     yield* pathsBelow(child, prefix + key + separator, separator);
   }

@@ -1,11 +1,12 @@
 import { isMapping } from '../data/value';
 import { FUNCTION, oneOrMany, optionProblems, toList, wrongCall } from '../inputs/options';
+import type { Parts } from '../inputs/parts';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { didYouMean } from '../issues/suggest';
-import type { Leaf } from '../structure/structure';
-import type { Parts } from '../inputs/parts';
-import { toError } from '../issues/wording';
+import { visit, type Choice } from '../resolve/choice';
+import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
+import { follow } from '../structure/paths';
 import { MATCHER, type Hook, type Hooks, type Matcher } from './hook';
 
 export interface LeafHooks {
@@ -25,55 +26,86 @@ export function hookProblems(hooks: unknown): PlainProblem[] {
   );
 }
 
-/** Matches every pattern once, and gives each leaf its hooks in declared order. */
+/** Matches every pattern once, and gives each leaf's path its hooks in declared order. */
 export function matchHooks(
   hooks: Hooks,
-  leaves: readonly Leaf[],
+  root: Choice,
   report: Report,
   parts: Parts,
-): Map<Leaf, LeafHooks> {
-  const matched = new Map<Leaf, LeafHooks>();
-  // Without the root's slash, since picomatch lets `**/a` match `a` but not `/**/a` match `/a`.
-  const byPath = new Map(leaves.map((leaf) => [leaf.path.slice(1), leaf]));
-  for (const [pattern, { on_load, on_access }] of Object.entries(hooks)) {
-    const targets = match(pattern.replace(/^(!?)\//, '$1'), byPath, () =>
-      matcherOf(pattern, hooks, parts),
-    );
-    for (const leaf of targets) {
-      const { on_load: loading = [], on_access: accessing = [] } = matched.get(leaf) ?? {};
-      matched.set(leaf, {
-        on_load: loading.concat(toList(on_load)),
-        on_access: accessing.concat(toList(on_access)),
+): Map<string, LeafHooks> {
+  const matched = new Map<string, LeafHooks>();
+  const paths = new Set<string>();
+  visit(root, ({ declared, path }) => isLeaf(declared) && paths.add(path));
+  for (const [pattern, given] of Object.entries(hooks)) {
+    // Without the root's slash, since picomatch lets `**/a` match `a` but not `/**/a` match `/a`.
+    const bare = pattern.replace(/^(!?)\//, '$1');
+    let matcher: Matcher | undefined;
+    let targets = paths.has(`/${bare}`) ? [`/${bare}`] : [];
+    if (GLOB.test(bare)) {
+      matcher = ((parts.globs?.()({ given }).given ?? given) as { [MATCHER]?: Matcher })[MATCHER];
+      if (!matcher) {
+        const text = `the hook pattern '${pattern}' is a glob, which config-structured/lite leaves out`;
+        report.add(
+          wrongCall(
+            text,
+            "import { globs } from 'config-structured/globs', and pass hooks: globs({ … })",
+          ),
+        );
+        continue;
+      }
+      const matches = matcher(bare);
+      targets = [...paths].filter((path) => matches(path.slice(1)));
+    }
+    for (const path of targets) {
+      const { on_load = [], on_access = [] } = matched.get(path) ?? {};
+      matched.set(path, {
+        on_load: on_load.concat(toList(given.on_load)),
+        on_access: on_access.concat(toList(given.on_access)),
       });
     }
-    if (targets.length === 0) report.add(unmatched(pattern, leaves));
+    if (targets.length === 0 && !couldMatch(bare, root.declared, matcher))
+      report.add(unmatched(pattern, root.declared));
   }
   return matched;
 }
 
-function match(pattern: string, byPath: ReadonlyMap<string, Leaf>, matcher: () => Matcher): Leaf[] {
-  // A plain path needs no glob library, which is slow to load.
-  if (!GLOB.test(pattern)) return [...toList(byPath.get(pattern))];
-  const matches = matcher()(pattern);
-  const targets: Leaf[] = [];
-  for (const [path, leaf] of byPath) if (matches(path)) targets.push(leaf);
-  return targets;
+/** Whether a pattern would match a field, given other items or a section that is on. */
+function couldMatch(pattern: string, root: Declaration, matcher?: Matcher): boolean {
+  if (!matcher) {
+    const { declared, keys, rest } = follow(root, `/${pattern}`);
+    return !rest && isLeaf(declared) && keys.length === pattern.split('/').length;
+  }
+  const reaches = ([step, ...rest]: string[], declared: Declaration): boolean => {
+    if (step === undefined) return isLeaf(declared);
+    if (step === '**' && reaches(rest, declared)) return true;
+    const next = step === '**' ? [step, ...rest] : rest;
+    if (declared.item)
+      return (
+        (!declared.isList || /^\d+$/.test(step) || GLOB.test(step)) && reaches(next, declared.item)
+      );
+    const matches = matcher(step || '/');
+    return [...(declared.children ?? [])].some(
+      ([key, child]) => matches(key) && reaches(next, child),
+    );
+  };
+  // Braces and `!` can span steps, so the whole pattern is tried on a sample of each path as well.
+  const matches = matcher(pattern);
+  const samples = declarationsIn(root)
+    .filter(isLeaf)
+    .map(({ path }) => path.slice(1).replaceAll('*', '0'));
+  return (
+    samples.some((sample) => matches(sample)) ||
+    (pattern[0] !== '!' && reaches(pattern.replace(/(\*\*\/)+/g, '**/').split('/'), root))
+  );
 }
 
-function unmatched(pattern: string, leaves: readonly Leaf[]): PlainProblem {
-  const paths = leaves.map(({ path }) => path);
+function unmatched(pattern: string, root: Declaration): PlainProblem {
+  const paths = declarationsIn(root)
+    .filter(isLeaf)
+    .map(({ path }) => path);
   const isBranch = paths.some((path) => path.startsWith(`${pattern}/`));
   const fix = isBranch
     ? `write '${pattern}/**' for all that is under it`
     : didYouMean(pattern, paths);
   return { code: 'unmatched_hook', text: `the hook pattern '${pattern}' matches no leaf`, fix };
-}
-
-function matcherOf(pattern: string, hooks: Hooks, { globs }: Parts): Matcher {
-  const given = { [pattern]: hooks[pattern]! };
-  const matcher = ((globs?.()(given) ?? given)[pattern] as { [MATCHER]?: Matcher })[MATCHER];
-  if (matcher) return matcher;
-  const text = `the hook pattern '${pattern}' is a glob, which config-structured/lite leaves out`;
-  const fix = "import { globs } from 'config-structured/globs', and pass hooks: globs({ … })";
-  throw toError(wrongCall(text, fix));
 }

@@ -1,106 +1,144 @@
 import { equal } from '../data/equal';
-import { isAbsent, plain, type Mapping } from '../data/value';
-import { MASK } from '../issues/issue';
-import { toOrigin } from '../issues/wording';
+import { isAbsent, plain, put, type Mapping } from '../data/value';
+import { ConfigError, MASK } from '../issues/issue';
+import { toError, toOrigin } from '../issues/wording';
 import { placeOf } from '../layers/merge';
-import type { Choice } from '../resolve/choice';
+import { rootChoice, type Choice } from '../resolve/choice';
+import { isLeaf, type Declaration } from '../structure/declaration';
 import { metadataOf } from '../structure/metadata';
-import type { Branch, Leaf } from '../structure/structure';
+import type { Hook } from './hook';
 import type { LeafHooks } from './hooks';
 
-const NO_CHILDREN: ReadonlyMap<string, Node> = new Map();
+/** What all nodes of one tree are built with. */
+export interface Habits {
+  /** By the leaf's path. */
+  hooks?: ReadonlyMap<string, LeafHooks>;
+  masksUnasked: boolean;
+}
 
-/** One branch or leaf of the resolved tree. Values are in private fields, where `inspect` cannot go. */
+/** One node of the resolved tree. Values are in private fields, where `inspect` cannot go. */
 export class Node {
   readonly path: string;
-  readonly children: ReadonlyMap<string, Node>;
-  readonly #choice: Choice | undefined;
+  /** Absent for a leaf, and for a section that is off. */
+  readonly children: ReadonlyMap<string, Node> | undefined;
+  readonly #choice: Choice;
+  readonly #habits: Habits;
   readonly #hooks: LeafHooks | undefined;
   readonly #value: unknown;
   readonly #masked: unknown;
+  /** Whether a read has more to do than give a value. */
+  readonly #guarded: boolean;
 
-  constructor(path: string, children = NO_CHILDREN, choice?: Choice, hooks?: LeafHooks) {
+  constructor(choice: Choice, habits: Habits) {
+    const { path, declared, value, children, deferred } = choice;
     this.path = path;
-    this.children = children;
+    this.children =
+      children && new Map(Array.from(children, ([key, child]) => [key, new Node(child, habits)]));
     this.#choice = choice;
-    this.#hooks = hooks;
-    this.#value = choice?.value;
-    this.#masked = choice?.leaf.sensitive && !isAbsent(choice.value) ? MASK : choice?.value;
+    this.#habits = habits;
+    this.#hooks = habits.hooks?.get(path);
+    this.#value = value;
+    this.#masked = declared.sensitive && !isAbsent(value) ? MASK : value;
+    this.#guarded = Boolean(
+      this.#hooks ?? deferred ?? (declared.holdsSecret && !habits.masksUnasked),
+    );
   }
 
-  static build(
-    declared: Branch | Leaf,
-    choices: readonly Choice[],
-    hooks?: ReadonlyMap<Leaf, LeafHooks>,
-  ): Node {
-    if (!declared.children)
-      return new Node(declared.path, NO_CHILDREN, choices[declared.index], hooks?.get(declared));
-    const children = new Map<string, Node>();
-    for (const [key, child] of declared.children)
-      children.set(key, Node.build(child, choices, hooks));
-    return new Node(declared.path, children);
+  get declared(): Declaration {
+    return this.#choice.declared;
   }
 
   get isLeaf(): boolean {
-    return this.#choice !== undefined;
+    return isLeaf(this.declared);
+  }
+
+  /** A node with no value, for a path that this tree does not have. */
+  blank(declared: Declaration, path: string): Node {
+    return new Node(rootChoice(declared, path), this.#habits);
   }
 
   /** Hands out a leaf's value. */
   read(reveal?: unknown): unknown {
-    if (this.#hooks !== undefined) this.runHooks('on_access');
+    if (this.#guarded) {
+      this.guardMask(reveal);
+      this.throwIfDeferred();
+      for (const hook of this.#hooks?.on_access ?? []) hook(this.path, this.#value);
+    }
     return reveal ? this.#value : this.#masked;
   }
 
   /** Hands out a mutable copy of the subtree. */
   copy(reveal?: unknown): unknown {
-    return this.#map((leaf) => plain(leaf.read(reveal)));
+    this.guardMask(reveal);
+    return this.#map((node) => plain(node.read(reveal ?? false)));
   }
 
-  /** The subtree for printing: masked, and with no hooks run. */
+  /** The subtree for printing: masked, with no hooks run and nothing thrown. */
   display(): unknown {
-    return this.#map((leaf) => plain(leaf.#masked));
+    return this.#map((node) => plain(node.#masked));
   }
 
   /** What `get_node` gives. */
   describe(reveal?: unknown): Mapping {
-    const names = [...this.children.keys()];
-    const position = {
+    const { declared, overridden, entries, reference = entries[0]?.layer.reference } = this.#choice;
+    const names = [...(this.children?.keys() ?? [])];
+    const info = {
+      ...metadataOf(declared, Boolean(reveal)),
       path: this.path,
       depth: this.path === '/' ? 0 : this.path.split('/').length - 1,
-      branches: names.filter((name) => !this.children.get(name)?.isLeaf),
-      leaves: names.filter((name) => this.children.get(name)?.isLeaf),
+      branches: names.filter((name) => !this.children!.get(name)!.isLeaf),
+      leaves: names.filter((name) => this.children!.get(name)!.isLeaf),
     };
-    if (!this.#choice) return position;
-    const { leaf, overridden, entries, reference } = this.#choice;
+    if (!this.isLeaf) return info;
+    const origin = toOrigin(entries[0] ? placeOf(entries[0]) : { kind: 'default' });
     return {
-      ...metadataOf(leaf, Boolean(reveal)),
-      ...position,
-      value: this.read(reveal),
-      overridden,
-      origin: toOrigin(placeOf(entries[0]!)),
+      ...info,
+      value: this.read(reveal ?? false),
+      overridden: Boolean(overridden) && origin.kind !== 'default',
+      origin,
       ...(reference && { reference: { ...reference } }),
     };
   }
 
-  runHooks(type: keyof LeafHooks): void {
-    for (const hook of this.#hooks?.[type] ?? []) hook(this.path, this.#value);
+  /** It goes by the structure and not by the values, so that a call which works always does. */
+  guardMask(reveal?: unknown): void {
+    if (!isAbsent(reveal) || this.#habits.masksUnasked || !this.declared.holdsSecret) return;
+    throw toError({
+      code: 'masked_read',
+      path: this.path,
+      text: `it ${this.isLeaf ? 'is' : 'holds'} a secret, and would give only the mask`,
+      fix: 'call with true for the secret, or with false for the mask',
+    });
+  }
+
+  throwIfDeferred(): void {
+    const { deferred } = this.#choice;
+    if (deferred) throw new ConfigError([deferred]);
+  }
+
+  /** Hands each `on_load` hook, ready to be called, to `run`. */
+  announce(run: (call: () => ReturnType<Hook>) => unknown): void {
+    if (this.#choice.deferred) return;
+    for (const hook of this.#hooks?.on_load ?? []) run(() => hook(this.path, this.#value));
   }
 
   hasValueOf(other: Node): boolean {
-    return equal(this.#value, other.#value);
+    const [mine, theirs] = [this.#choice, other.#choice];
+    const sameInput = mine.input !== undefined && equal(mine.input, theirs.input);
+    return !mine.deferred === !theirs.deferred && equal(this.#value, other.#value, sameInput);
   }
 
   /** All leaves of the subtree by their paths, in declared order. */
   leaves(found = new Map<string, Node>()): Map<string, Node> {
     if (this.isLeaf) found.set(this.path, this);
-    for (const child of this.children.values()) child.leaves(found);
+    this.children?.forEach((child) => child.leaves(found));
     return found;
   }
 
-  #map(valueOf: (leaf: Node) => unknown): unknown {
-    if (this.isLeaf) return valueOf(this);
-    const mapping: Mapping = {};
-    for (const [key, child] of this.children) mapping[key] = child.#map(valueOf);
-    return mapping;
+  #map(valueOf: (node: Node) => unknown): unknown {
+    if (!this.children) return valueOf(this);
+    const data = this.declared.isList ? [] : {};
+    for (const [key, child] of this.children) put(data, key, child.#map(valueOf));
+    return data;
   }
 }

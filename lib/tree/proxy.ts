@@ -1,13 +1,16 @@
-import { isList, isMapping } from '../data/value';
+import { isList, isMapping, put } from '../data/value';
 import { toError } from '../issues/wording';
-import { childPath } from '../structure/structure';
+import { isCalled } from '../structure/declaration';
+import { childPath } from '../structure/paths';
 import { find } from './find';
-import { Node } from './node';
+import type { Node } from './node';
 import { register } from './registry';
 
 /** What users hold of one node, and the way to point it at that node's successor on a reload. */
 export interface View {
   readonly face: object;
+  /** A method, since `inspect` can be told to run getters. */
+  current(): Node;
   show(node: Node): void;
 }
 
@@ -20,16 +23,18 @@ const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 const METHODS = new Map<string | symbol, Method>([
   ['get', (view) => (path: unknown, reveal?: unknown) => view.valueAt(path, reveal)],
-  ['to_hash', (view) => (reveal?: unknown) => view.node.copy(reveal)],
+  ['to_hash', (view) => (reveal?: unknown) => view.current().copy(reveal)],
   [
     'get_node',
-    (view) => (child?: unknown, reveal?: unknown) => find(view.node, child ?? '/').describe(reveal),
+    (view) => (child?: unknown, reveal?: unknown) =>
+      find(view.current(), child ?? '/').describe(reveal),
   ],
-  ['toJSON', (view) => () => view.node.display()],
-  [INSPECT, (view) => () => view.node.display()],
-  [Symbol.toPrimitive, (view) => () => printed(view.node)],
+  ['toJSON', (view) => () => view.current().display()],
+  [INSPECT, (view) => () => view.current().display()],
+  [Symbol.toPrimitive, (view) => () => printed(view.current())],
+  ['toString', (view) => () => printed(view.current())],
   [OWNER, (view) => view.owner],
-  ['__get_child_node_names', (view) => () => [...view.node.children.keys()]],
+  ['__get_child_node_names', (view) => () => view.ownKeys()],
   ['__register_default', (view) => () => register('default', view.face)],
   ['__register_as', (view) => (name: unknown) => register(name, view.face)],
 ]);
@@ -40,9 +45,8 @@ export class BranchView implements View, ProxyHandler<object> {
   /** Gives what loaded this tree. */
   readonly owner: () => object;
   #node: Node;
-  /** Apart, since a reload of the structure can turn a leaf into a branch of the same name. */
-  readonly #branches = new Map<string, View>();
-  readonly #leaves = new Map<string, View>();
+  /** By key and kind, since a reload of the structure can turn a leaf into a branch. */
+  readonly #views = new Map<string, [key: string, view: View]>();
   readonly #methods = new Map<string | symbol, unknown>();
   /** What earlier reads found, so that a repeated one is a single look-up. */
   #members = Object.create(null) as Record<string | symbol, unknown>;
@@ -55,7 +59,7 @@ export class BranchView implements View, ProxyHandler<object> {
     this.face = new Proxy({ [INSPECT]: () => this.#node.display() }, this);
   }
 
-  get node(): Node {
+  current(): Node {
     return this.#node;
   }
 
@@ -63,12 +67,10 @@ export class BranchView implements View, ProxyHandler<object> {
     this.#node = node;
     this.#members = Object.create(null) as Record<string | symbol, unknown>;
     this.#found.clear();
-    for (const views of [this.#branches, this.#leaves]) {
-      for (const [key, view] of views) {
-        const child = node.children.get(key);
-        const stays = child && child.isLeaf === (views === this.#leaves);
-        view.show(stays ? child : new Node(childPath(node.path, key)));
-      }
+    for (const [key, view] of this.#views.values()) {
+      const child = node.children?.get(key);
+      const stays = child && kindOf(child) === kindOf(view.current());
+      view.show(stays ? child : node.blank(view.current().declared, view.current().path));
     }
   }
 
@@ -83,11 +85,11 @@ export class BranchView implements View, ProxyHandler<object> {
   }
 
   has(_: object, key: string | symbol): boolean {
-    return typeof key === 'string' && this.#node.children.has(key);
+    return typeof key === 'string' && this.#node.children?.has(key) === true;
   }
 
   ownKeys(): string[] {
-    return [...this.#node.children.keys()];
+    return [...(this.#node.children?.keys() ?? [])];
   }
 
   getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
@@ -101,7 +103,7 @@ export class BranchView implements View, ProxyHandler<object> {
       code: 'read_only',
       path: typeof key === 'string' ? childPath(path, key) : path,
       text: 'the configuration is read-only',
-      fix: 'to_hash() gives a copy that you can change',
+      fix: "to_hash() gives a copy that you can change; for a test, see 'Changing a setting in a test' in docs/recipes.md",
     });
   }
 
@@ -128,28 +130,114 @@ export class BranchView implements View, ProxyHandler<object> {
   }
 
   #child(key: string): object | undefined {
-    const node = this.#node.children.get(key);
+    const node = this.#node.children?.get(key);
     if (!node) return undefined;
-    const views = node.isLeaf ? this.#leaves : this.#branches;
-    if (!views.has(key))
-      views.set(key, node.isLeaf ? leafView(node) : new BranchView(node, this.owner));
-    return views.get(key)?.face;
+    const id = `${kindOf(node)} ${key}`;
+    if (!this.#views.has(id)) this.#views.set(id, [key, viewOf(node, this.owner)]);
+    return this.#views.get(id)![1].face;
   }
 
   #method(key: string | symbol): unknown {
     const method = METHODS.get(key);
-    if (method && !this.#methods.has(key)) this.#methods.set(key, method(this));
+    // What every object has is there too, as the compiler takes it to be.
+    if (!method)
+      return key === '__proto__'
+        ? undefined
+        : (Object.prototype as Record<typeof key, unknown>)[key];
+    if (!this.#methods.has(key)) this.#methods.set(key, method(this));
     return this.#methods.get(key);
   }
 }
 
-function leafView(first: Node): View {
-  let node = first;
-  const leaf = (reveal?: unknown): unknown => node.read(reveal);
-  const display = { value: () => node.display() };
-  const toString = { value: () => printed(node) };
-  Object.defineProperties(leaf, { [INSPECT]: display, toJSON: display, toString });
-  return { face: leaf, show: (next) => void (node = next) };
+function kindOf({ isLeaf, declared }: Node): 'leaf' | 'section' | 'branch' {
+  return isLeaf ? 'leaf' : isCalled(declared) ? 'section' : 'branch';
+}
+
+function viewOf(node: Node, owner: () => object): View {
+  if (node.isLeaf) return new LeafView(node);
+  return isCalled(node.declared) ? new SectionView(node, owner) : new BranchView(node, owner);
+}
+
+class LeafView implements View {
+  readonly face: object;
+
+  constructor(private node: Node) {
+    const leaf = (reveal?: unknown): unknown => this.node.read(reveal);
+    this.face = printable(leaf, this);
+  }
+
+  current(): Node {
+    return this.node;
+  }
+
+  show(node: Node): void {
+    this.node = node;
+  }
+}
+
+/** How many items that a reload has removed are still followed, in case they come back. */
+const REMOVED_ITEMS = 100;
+
+/** The function of a section, which gives the same branches until a reload. */
+class SectionView implements View {
+  readonly face: object;
+  readonly #items = new Map<string, BranchView>();
+  #given: object | undefined;
+
+  constructor(
+    private node: Node,
+    private readonly owner: () => object,
+  ) {
+    const section = (): unknown => (this.#given ??= this.#branches());
+    this.face = printable(section, this);
+  }
+
+  current(): Node {
+    return this.node;
+  }
+
+  /** An item that is gone keeps its last values. */
+  show(node: Node): void {
+    this.node = node;
+    this.#given = undefined;
+    const items = this.#itemNodes();
+    let surplus = this.#items.size - items.size - REMOVED_ITEMS;
+    for (const [key, view] of this.#items) {
+      const item = items.get(key);
+      if (item) view.show(item);
+      else if (surplus-- > 0) this.#items.delete(key);
+    }
+  }
+
+  /** An optional section is its own single item. */
+  #itemNodes(): ReadonlyMap<string, Node> {
+    const { children, declared } = this.node;
+    return (children && (declared.item ? children : new Map([['', this.node]]))) ?? new Map();
+  }
+
+  #branches(): object | undefined {
+    const { children, declared } = this.node;
+    this.node.throwIfDeferred();
+    if (!children) return undefined;
+    const faces = declared.isList ? [] : {};
+    for (const [key, item] of this.#itemNodes()) {
+      if (!this.#items.has(key)) this.#items.set(key, new BranchView(item, this.owner));
+      put(faces, key, this.#items.get(key)!.face);
+    }
+    return declared.item ? Object.freeze(faces) : this.#items.get('')!.face;
+  }
+}
+
+/** Lets the function of a leaf or a section show its masked value when it is not called. */
+function printable(face: object, view: View): object {
+  const display = { value: () => view.current().display() };
+  const toString = {
+    value() {
+      if (view.current().isLeaf) view.current().guardMask();
+      return printed(view.current());
+    },
+  };
+  return Object.defineProperties(face, { [INSPECT]: display, toJSON: display, toString });
 }
 
 function printed(node: Node): string {

@@ -1,0 +1,87 @@
+import { isList, isMapping, textOf } from '../data/value';
+import { Document } from '../formats/document';
+import { parseDotenv } from '../formats/dotenv';
+import { describeReference, printable } from '../issues/wording';
+import { asReference } from '../resolve/references';
+import { withItems, type Setting } from '../schema/declarations';
+import { linesOf, toJson } from '../schema/json-text';
+import { isLeaf, type Declaration } from '../structure/declaration';
+import { metadataOf } from '../structure/metadata';
+import type { Flags } from './arguments';
+import { readSettings } from './inputs';
+import { writeLine } from './terminal';
+
+/** Writes a `.env.example`. */
+export async function env(flags: Flags): Promise<boolean> {
+  const { root, settings, options } = await readSettings(flags);
+  const blocks = new Map<string, string[]>();
+  for (const setting of settings) {
+    const [name] = setting.variables;
+    // Of the settings that share a variable, one that needs it has the last word.
+    if (name !== undefined && (!blocks.has(name) || setting.required))
+      blocks.set(name, blockOf(setting, root, options.interpolate));
+  }
+  const empty = '# No setting has a variable. Give leaves an env, or pass --env-prefix.';
+  writeLine([...blocks.values()].map((lines) => lines.join('\n')).join('\n\n') || empty);
+  return true;
+}
+
+function blockOf(
+  { declared, variables, required }: Setting,
+  root: Declaration,
+  interpolate = false,
+): string[] {
+  const { default: given, description } = metadataOf(declared);
+  const fallback = declared.holdsSecret ? undefined : given;
+  const reference = asReference(fallback);
+  const value = reference ? '' : spell(fallback, interpolate);
+  const [name = '', ...others] = variables.map((variable) =>
+    withItems(variable, root, declared, '0', '<KEY>'),
+  );
+  const facts = [
+    declared.isa!.trim().replace(/\s+/g, ' '),
+    !isLeaf(declared) && 'the whole as JSON',
+    required && 'required',
+    declared.sensitive && 'sensitive',
+    reference && `by default from ${describeReference(reference)}`,
+    value === undefined && `by default ${toJson(fallback)}`,
+    ...others.map((other) => `or set ${other}`),
+  ];
+  const comments = [...linesOf(description), printable(facts.filter(Boolean).join(', '))];
+  const blank = required && /^[\w.-]+$/.test(name);
+  return [
+    ...comments.map((line) => `# ${line}`.trimEnd()),
+    `${blank ? '' : '# '}${printable(name)}=${value ?? ''}`,
+  ];
+}
+
+/** A default on one line, in the first spelling that the reader gives back as it was. */
+function spell(value: unknown, interpolate: boolean): string | undefined {
+  if (value === undefined || value === null) return '';
+  const text =
+    isList(value) || isMapping(value)
+      ? toJson(value)
+      : (textOf(value) ?? toJson(value).replace(/^"(.*)"$/, '$1'));
+  const escaped = text.replaceAll('"', '\\"').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
+  // Single quotes keep `${…}` from being expanded.
+  const single = interpolate && text.includes('${') ? [] : [`'${text}'`];
+  return [
+    ...(/^[\w./:@,+-]*$/.test(text) ? [text] : []),
+    ...single,
+    `"${escaped}"`,
+    `\`${text}\``,
+  ].find((spelling) => printable(spelling) === spelling && readBack(spelling) === text);
+}
+
+function readBack(spelling: string): string | undefined {
+  let doubtful = false;
+  try {
+    const { values } = parseDotenv(
+      new Document(`A=${spelling}`, { kind: 'text' }, 'dotenv'),
+      () => (doubtful = true),
+    );
+    return doubtful ? undefined : values.A;
+  } catch {
+    return undefined;
+  }
+}

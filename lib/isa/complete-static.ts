@@ -1,0 +1,33 @@
+/* What an editor offers for an `isa` that is not yet whole. */
+import type { BareName, ParameterizedName } from './parse-static';
+
+type Name =
+  | BareName
+  | 'Section'
+  | 'ArrayRef'
+  | 'HashRef'
+  | `${'ArrayRef' | 'HashRef' | 'Maybe' | ParameterizedName}[`;
+
+/** The text with its last word made each name that starts so. `Own` is the user's names. */
+export type Completions<Isa extends string, Own> = Exclude<
+  Complete<Isa, Name | (string extends Own ? never : Own & string)>,
+  Isa
+>;
+
+type Complete<
+  Text extends string,
+  Names extends string,
+  Before extends string = '',
+  Word extends string = '',
+> = Text extends `${infer Char}${infer Rest}`
+  ? Char extends '|' | '[' | '>' | ' '
+    ? Complete<Rest, Names, `${Before}${Word}${Char}`>
+    : Text extends Closers
+      ? `${Before}${Starting<Names, Word>}${Text}`
+      : Complete<Rest, Names, Before, `${Word}${Char}`>
+  : `${Before}${Starting<Names, Word>}`;
+
+type Starting<Names, Word extends string> = Names & `${Word}${string}`;
+
+/** An editor may have closed the brackets already. */
+type Closers = ']' | ']]' | ']]]';

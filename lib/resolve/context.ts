@@ -1,0 +1,48 @@
+import { NO_ROOM, type Heap } from '../data/heap';
+import type { Place } from '../issues/problem';
+import type { Report } from '../issues/report';
+import { toError } from '../issues/wording';
+import { looseEntry, type Entry } from '../layers/merge';
+import type { Declaration } from '../structure/declaration';
+import type { Flags } from './argv';
+import type { Choice } from './choice';
+import type { Environment } from './environment';
+import type { Expander } from './expand';
+import type { Tasks } from './tasks';
+
+/** What the tasks of one load share. */
+export interface Context {
+  report: Report;
+  tasks: Tasks;
+  flags: Flags;
+  environment: Environment;
+  expander: Expander;
+  interpolate: boolean | undefined;
+  /** Whether there are custom types, whose results a reload may know only by their inputs. */
+  keepsInputs: boolean;
+  heap: Heap;
+  /** The declarations whose default has been taken. */
+  defaulted: Set<Declaration>;
+}
+
+const DEFAULT: Place = { kind: 'default' };
+
+/** What a flag and the variables give for a leaf or a whole section, the winner first. */
+export function overrides(choice: Choice, { flags, environment }: Context): Entry[] {
+  if (choice.trial) return [];
+  const flag = flags.given.get(choice.path);
+  const variables = environment.entries(choice);
+  return flag ? [flag, ...variables] : variables;
+}
+
+export function takeDefault({ declared }: Choice, { defaulted }: Context): Entry[] {
+  const fallback = declared.definition.default;
+  if (fallback === undefined) return [];
+  defaulted.add(declared);
+  return [looseEntry(fallback, DEFAULT)];
+}
+
+/** Makes sure that there is room for one more node or problem. */
+export function reserve({ heap }: Context): void {
+  if (!heap.hasRoom(1000)) throw toError({ code: 'limit_exceeded', text: `the config ${NO_ROOM}` });
+}

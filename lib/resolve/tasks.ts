@@ -1,0 +1,98 @@
+/*
+ * Each node is worked out by a generator that yields what it has to wait for: a source's answer or
+ * another node. So all sources are asked before any wait, a chain of any length takes no stack, and
+ * sync and async loads run the same code.
+ */
+import type { Problem, Reference } from '../issues/problem';
+
+/** A source's answer that has yet to come. `pending` never rejects. */
+export interface Awaited {
+  pending: PromiseLike<void>;
+  reference: Reference;
+  path: string;
+}
+
+export type Work<Result = void> = Generator<Task | Awaited, Result, void>;
+
+/** Work that pauses for its caller to wait for sources. */
+export type Pausing<Result> = Generator<Awaited[], Result, void>;
+
+export interface Task {
+  /** The setting's path, or the name of a dotenv variable. */
+  path: string;
+  /** Absent once it is done. */
+  work?: Work;
+  waitsFor?: Task;
+  waiters?: Task[];
+  /** Why it has no value. */
+  problem?: Problem;
+}
+
+/** Ends a task's search for its value. */
+export class Unresolved extends Error {
+  constructor(readonly problem: Problem) {
+    super();
+  }
+}
+
+const LISTED_STEPS = 20;
+
+export class Tasks {
+  readonly #ready: Task[] = [];
+  readonly #blocked = new Set<Task>();
+  readonly #fetching = new Map<Task, Awaited>();
+
+  /** Runs a task as far as it goes. */
+  advance(task: Task, thrown?: Unresolved): void {
+    const step = thrown ? task.work!.throw(thrown) : task.work!.next();
+    if (step.done) {
+      for (const waiter of task.waiters ?? []) if (waiter.waitsFor === task) this.queue(waiter);
+      task.work = task.waiters = undefined;
+    } else if ('pending' in step.value) this.#fetching.set(task, step.value);
+    else {
+      task.waitsFor = step.value;
+      (step.value.waiters ??= []).push(task);
+      this.#blocked.add(task);
+    }
+  }
+
+  /** Has a task run later, from an empty stack. */
+  queue(task: Task): void {
+    task.waitsFor = undefined;
+    this.#blocked.delete(task);
+    this.#ready.push(task);
+  }
+
+  *finish(): Pausing<void> {
+    for (;;) {
+      for (const task of this.#ready) this.advance(task);
+      this.#ready.length = 0;
+      if (this.#fetching.size > 0) {
+        yield [...this.#fetching.values()];
+        for (const task of this.#fetching.keys()) this.queue(task);
+        this.#fetching.clear();
+      } else if (this.#blocked.size > 0) this.#breakLoop();
+      else return;
+    }
+  }
+
+  /** When nothing can run, what any task waits for leads to a loop. Each task in that one fails. */
+  #breakLoop(): void {
+    const trail = new Set<Task>();
+    let [task] = this.#blocked;
+    for (; !trail.has(task!); task = task!.waitsFor) trail.add(task!);
+    const loop = [...trail].slice([...trail].indexOf(task!));
+    const steps = loop.slice(0, LISTED_STEPS).map(({ path }) => path);
+    const text = `its \${…} leads to a loop: ${steps.join(' → ')} → ${loop.length > LISTED_STEPS ? '…' : steps[0]}`;
+    const problem: Problem = {
+      code: 'invalid_interpolation',
+      text,
+      fix: 'give one of them a value',
+    };
+    for (const member of loop) {
+      member.waitsFor = undefined;
+      this.#blocked.delete(member);
+    }
+    for (const member of loop) this.advance(member, new Unresolved(problem));
+  }
+}

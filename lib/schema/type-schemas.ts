@@ -1,0 +1,151 @@
+/* What each type takes in a file, with the text forms that are converted. */
+import type { Mapping } from '../data/value';
+import { DECIMAL } from '../isa/numbers';
+import { CLASS_NAME, FALSE_WORDS, MAX_PORT, TRUE_WORDS } from '../isa/scalars';
+import { fits, type Member, type Type } from '../isa/type';
+import { anyCase, decimalsIn, durations, hostNames, sizes } from './patterns';
+
+export const NULL = { type: 'null' };
+const NUMBER = { type: 'number' };
+const BOOLEAN = { type: 'boolean' };
+const TEXT = { type: 'string' };
+
+/** `anywhere` is what may stand for a value of any type, at any depth. */
+export function alternatives(type: Type, anywhere: readonly Mapping[]): Mapping[] {
+  const inner = (of: Type): Mapping =>
+    anyOf([...alternatives(of, anywhere), ...(of.optional ? [NULL] : [])]);
+  return [...type.members.flatMap((member) => memberSchemas(member, inner)), ...anywhere];
+}
+
+export function anyOf(schemas: readonly Mapping[]): Mapping {
+  const distinct = [...new Set(schemas)];
+  return distinct.length > 1 ? { anyOf: distinct } : (distinct[0] ?? { not: {} });
+}
+
+function memberSchemas(member: Member, inner: (type: Type) => Mapping): Mapping[] {
+  switch (member.kind) {
+    case 'Any':
+    case 'Section':
+    case 'custom':
+      return [{}];
+    case 'Undef':
+      return [NULL];
+    case 'Defined':
+      return [{ not: NULL }];
+    case 'Ref':
+      return [{ type: 'object' }, { type: 'array' }];
+    // No file that a JSON Schema describes can hold these.
+    case 'CodeRef':
+    case 'Object':
+      return [];
+    case 'Str':
+    case 'Value':
+      return [TEXT, NUMBER, BOOLEAN];
+    case 'NonEmptyStr':
+      return [{ ...TEXT, minLength: 1 }, NUMBER, BOOLEAN];
+    case 'RegexpRef':
+      return [{ ...TEXT, minLength: 1 }];
+    case 'StrLength':
+      return [
+        {
+          ...TEXT,
+          minLength: member.least,
+          ...(member.most < Infinity && { maxLength: member.most }),
+        },
+        ...unquoted(member),
+      ];
+    case 'StrMatch':
+      return [text(member.pattern.source), ...unquoted(member)];
+    case 'Url':
+      return [text('^[A-Za-z][A-Za-z\\d+.-]*:\\S*$')];
+    case 'Host':
+      return [
+        text(`^(${hostNames()}|[\\da-fA-F]*:[\\da-fA-F]*:[\\da-fA-F:.]*(%[\\w.-]+)?)$`),
+        BOOLEAN,
+      ];
+    case 'Email':
+      return [text(`^[^\\s@]+@${hostNames()}$`)];
+    case 'ClassName':
+    case 'RoleName':
+      return [text(CLASS_NAME.source), BOOLEAN];
+    case 'Num':
+      return [NUMBER, text(DECIMAL.source)];
+    case 'NumRange':
+      return numbers('number', member.least, member.most);
+    case 'IntRange':
+      return integers(member.least, member.most);
+    case 'Int':
+      return integers(Number.MIN_SAFE_INTEGER);
+    case 'PositiveInt':
+      return integers(1);
+    case 'Port':
+      return integers(0, MAX_PORT);
+    case 'Duration':
+      return [...numbers('number', 0, Infinity), text(durations())];
+    case 'Bytes':
+      return [...integers(0), text(sizes())];
+    case 'Bool':
+      return [
+        BOOLEAN,
+        { enum: [0, 1] },
+        text(`^(${anyCase([...TRUE_WORDS, ...FALSE_WORDS].join('|'))})$`),
+        NULL,
+      ];
+    case 'Enum':
+      return [{ enum: [...new Set(member.words.flatMap(spellings))] }];
+    case 'ArrayRef':
+      return [{ type: 'array', items: inner(member.of) }];
+    case 'HashRef':
+      return [{ type: 'object', additionalProperties: inner(member.of) }];
+    case 'Dict': {
+      // No field is required, since another layer may give it.
+      const fields = [...member.fields].map(([name, type]) => [name, inner(type)] as const);
+      return [
+        { type: 'object', properties: Object.fromEntries(fields), additionalProperties: false },
+      ];
+    }
+  }
+}
+
+function text(pattern: string): Mapping {
+  return { ...TEXT, pattern };
+}
+
+function numbers(type: 'integer' | 'number', minimum: number, maximum: number): Mapping[] {
+  return [
+    { type, minimum, ...(maximum < Infinity && { maximum }) },
+    text(decimalsIn(minimum, maximum, type === 'integer')),
+  ];
+}
+
+function integers(minimum: number, maximum = Infinity): Mapping[] {
+  return numbers('integer', minimum, Math.min(maximum, Number.MAX_SAFE_INTEGER));
+}
+
+/** A schema cannot see how a number was typed, so samples decide which numbers pass for such text. */
+function unquoted(member: Member): Mapping[] {
+  const schemas: Mapping[] = [true, false]
+    .filter((word) => fits(member, word))
+    .map((word) => ({ const: word }));
+  for (const sign of ['', '-']) {
+    const lengths = Array.from({ length: 64 }, (_, n) => n + 1).filter((n) =>
+      fits(member, sign + '1'.repeat(n)),
+    );
+    const [shortest, longest] = [lengths[0], lengths.at(-1)!];
+    if (!shortest) continue;
+    const [least, most] = [
+      shortest > 1 ? 10 ** (shortest - 1) : Number(sign === '-'),
+      10 ** longest - 1,
+    ];
+    schemas.push({ type: 'integer', minimum: sign ? -most : least, maximum: sign ? -least : most });
+  }
+  if (['1.5', '1.25', '10.125'].some((sample) => fits(member, sample)))
+    schemas.push({ ...NUMBER, not: { type: 'integer' } });
+  return schemas;
+}
+
+/** `Enum[1,true]` takes these words without quotes too. */
+function spellings(word: string): unknown[] {
+  if (word === 'true' || word === 'false') return [word, word === 'true'];
+  return DECIMAL.test(word) ? [word, Number(word)] : [word];
+}

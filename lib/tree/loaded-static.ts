@@ -1,0 +1,120 @@
+/* From a structure to the configuration that it gives, for the compiler. */
+import type { IsSection, ParseIsa } from '../isa/parse-static';
+import type { Output } from '../isa/type-static';
+import type { RESERVED_KEYS } from '../structure/structure';
+import type { Declared, Unseen } from '../structure/structure-static';
+import type {
+  Config,
+  Leaf,
+  Masked,
+  Section,
+  SensitiveLeaf,
+  StrictLeaf,
+  UntypedConfig,
+  UntypedNode,
+} from './config-static';
+
+/** What a call says besides its structure. `failed` is what a leaf holds after a problem. */
+export interface Context {
+  types: unknown;
+  own: unknown;
+  failed: unknown;
+  strict: unknown;
+}
+
+/** What `load` gives for a structure. */
+export type Loaded<Structure, Call extends Context> = Structure extends unknown
+  ? Unseen<Structure> extends true
+    ? UntypedConfig
+    : BranchOf<Usable<Structure>, Call>
+  : never;
+
+// The compiler pays for each type parameter at each leaf, so these have as few as they can.
+type BranchOf<Branch, Call extends Context> = Branch extends object
+  ? Config<{ readonly [Key in keyof Branch]: NodeOf<Branch[Key], Call> }>
+  : never;
+
+type PublicLeaf = { isa: string; sensitive?: Falsy; fields?: undefined };
+
+type NodeOf<Node, Call extends Context> = Node extends PublicLeaf
+  ? Leaf<ValueOf<Node['isa'], Call>>
+  : Node extends Declared
+    ? Special<Node, Call>
+    : BranchOf<Usable<Node>, Call>;
+
+/** A secret or a section. */
+type Special<Node extends Declared, Call extends Context> = Node extends { fields: infer Fields }
+  ? string extends Node['isa']
+    ? UntypedNode
+    : IsSection<Node['isa'], Call['own']> extends false
+      ? LeafOf<Node, Call>
+      : SectionOf<
+          ParseIsa<Node['isa'], Call['own']>,
+          FieldsOf<
+            Node extends { sensitive?: Falsy; isa: string }
+              ? Fields
+              : Inherit<Fields, Node['sensitive']>,
+            Call
+          >,
+          Call['failed']
+        >
+  : LeafOf<Node, Call>;
+
+type FieldsOf<Fields, Call extends Context> = string extends keyof Fields
+  ? UntypedConfig
+  : BranchOf<Usable<Fields>, Call>;
+
+type SectionOf<Members, Branch, Failed> = [Members] extends ['Section']
+  ? Branch
+  : Section<Branches<Members, Branch, Failed>>;
+
+type Branches<Member, Branch, Failed> = Member extends 'Undef'
+  ? undefined
+  : Member extends { kind: 'ArrayRef' }
+    ? readonly Branch[] | Failed
+    : Member extends { kind: 'HashRef' }
+      ? { readonly [key: string]: Branch } | Failed
+      : Branch;
+
+/** The fields of a section that is sensitive, each marked so. */
+type Inherit<Node, Sensitive> = Node extends Declared
+  ? Omit<Node, 'sensitive'> & { sensitive: Node extends { sensitive: true } ? true : Sensitive }
+  : { [Key in keyof Node]: Inherit<Node[Key], Sensitive> };
+
+type LeafOf<
+  Node extends Declared,
+  Call extends Context,
+  Value = ValueOf<Node['isa'], Call>,
+> = Node extends { isa: string; sensitive?: Falsy }
+  ? Leaf<Value>
+  : [Node['sensitive'] & Falsy] extends [never]
+    ? true extends Call['strict']
+      ? StrictLeaf<Value>
+      : SensitiveLeaf<Value>
+    : true extends Call['strict']
+      ? StrictLeaf<Value, Value | Masked<Value>>
+      : SensitiveLeaf<Value, Value | Masked<Value>>;
+
+/** A branch with the keys that it has at run time. */
+type Usable<Branch> = [keyof Branch & (DroppedKey | number)] extends [never]
+  ? Branch
+  : {
+      [
+        Key in keyof Branch as Key extends DroppedKey ? never : `${Key & (string | number)}`
+      ]: Branch[Key];
+    };
+
+type DroppedKey =
+  | (typeof RESERVED_KEYS)[number]
+  | ''
+  | `${string}${Characters<' !"#%&\'()*+,./:;<=>?@[\\]^`{|}~'>}${string}`;
+
+type Characters<Text> = Text extends `${infer First}${infer Rest}`
+  ? First | Characters<Rest>
+  : never;
+
+type ValueOf<Isa extends string, Call extends Context> = string extends Isa
+  ? unknown
+  : Output<ParseIsa<Isa, Call['own']>, Call['types']> | Call['failed'];
+
+type Falsy = false | 0 | '' | null | undefined;

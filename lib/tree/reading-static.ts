@@ -1,0 +1,158 @@
+/* What `get`, `to_hash`, `get_node` and rules give for the nodes of a loaded configuration. */
+import type { Simplify } from 'type-fest' with { 'resolution-mode': 'import' };
+import type { Thawed } from '../isa/type-static';
+import type { Mistake } from '../structure/structure-static';
+import type { Config, LeafInfo, NodeInfo, Section } from './config-static';
+
+type AnyLeaf = (reveal: true) => unknown;
+type AnySection = { (): unknown; length: 0 };
+type AnyBranch = { __get_child_node_names(): unknown };
+
+/** By its keys: compilers differ in what they infer from the intersection in `Config`. */
+type SettingsOf<Node> = Node extends { __get_child_node_names(): (infer Key extends keyof Node)[] }
+  ? Pick<Node, Key>
+  : unknown;
+
+/** The branch that a section gives, or that each of its items is. */
+type BranchIn<Branches> = Branches extends AnyBranch
+  ? Branches
+  : Branches extends readonly (infer Item)[]
+    ? Item
+    : Branches[keyof Branches];
+
+export type Read<Node, Reveal> = Node extends AnySection
+  ? Copy<ReturnType<Node>, Reveal>
+  : Node extends {
+        (reveal: true): infer Value;
+        (reveal: false): infer Shown;
+        (reveal: boolean): unknown;
+      }
+    ? Reveal extends true
+      ? Value
+      : Shown
+    : unknown extends Node
+      ? unknown
+      : Copy<Node, Reveal>;
+
+type Copy<Branches, Reveal> = Branches extends AnyBranch
+  ? Hash<SettingsOf<Branches>, Reveal>
+  : { -readonly [Key in keyof Branches]: Copy<Branches[Key], Reveal> };
+
+export type Hash<Settings, Reveal> = Simplify<{
+  -readonly [Key in keyof Settings]: Copied<Settings[Key], Reveal>;
+}>;
+
+type Copied<Node, Reveal> = Node extends AnySection
+  ? Read<Node, Reveal>
+  : Node extends AnyLeaf
+    ? Thawed<Read<Node, Reveal>>
+    : Read<Node, Reveal>;
+
+/** All values below a node, unmasked and read-only. */
+export type Values<Node> = Node extends AnySection
+  ? Values<ReturnType<Node>>
+  : Node extends AnyLeaf
+    ? Read<Node, true>
+    : Node extends AnyBranch
+      ? unknown extends SettingsOf<Node>
+        ? never
+        : { readonly [Key in keyof SettingsOf<Node>]: Values<SettingsOf<Node>[Key]> }
+      : { readonly [Key in keyof Node]: Values<Node[Key]> };
+
+export type Described<Node, Reveal> = unknown extends Node
+  ? NodeInfo & Partial<LeafInfo>
+  : InfoOf<Exclude<Node, undefined>, Extract<Node, undefined>, Reveal>;
+
+type InfoOf<Node, Off, Reveal> = Node extends AnySection
+  ? NodeInfo & Partial<LeafInfo<never>>
+  : Node extends AnyLeaf
+    ? LeafInfo<Read<Node, Reveal> | Off>
+    : NodeInfo;
+
+/** Whether a node holds a secret that has to be asked for by `true` or `false`. */
+type Guarded<Node> = Node extends AnySection
+  ? Guarded<BranchIn<NonNullable<ReturnType<Node>>>>
+  : Node extends AnyLeaf
+    ? Node extends () => unknown
+      ? false
+      : true
+    : Node extends AnyBranch
+      ? string extends keyof Node
+        ? false
+        : Guarded<Node[keyof SettingsOf<Node> & keyof Node]>
+      : false;
+
+/** What `reveal` may be for these nodes. */
+export type Answer<Nodes> = boolean | (true extends Guarded<Nodes> ? never : undefined);
+
+/** The arguments in its place, which may be none. */
+export type Unasked<Nodes, Reveal> =
+  true extends Guarded<Nodes> ? [reveal: Reveal & boolean] : [reveal?: Reveal];
+
+/**
+ * The node at a path: `never` if there is none, `unknown` if the path is only known at run time,
+ * and with `undefined` if it is in a section that may be off.
+ */
+export type At<Settings, Path> = string extends Path
+  ? unknown
+  : Path extends '/'
+    ? Config<Settings>
+    : Path extends `/${infer Rest}`
+      ? Below<Settings, Rest, '/'>
+      : Below<Settings, Path, Path extends `${string}/${string}` ? '/' : '.'>;
+
+type Below<Settings, Path, Separator extends string> = Path extends keyof Settings
+  ? Exclude<Settings[Path], undefined>
+  : Path extends `${infer Key extends keyof Settings & string}${Separator}${infer Rest}`
+    ? Inside<Exclude<Settings[Key], undefined>, Rest, Separator>
+    : Open<FirstStep<Path, Separator>>;
+
+type Inside<Node, Path, Separator extends string> =
+  Node extends Section<infer Branches>
+    ? InSection<NonNullable<Branches>, Path, Separator>
+    : Node extends AnyBranch
+      ? Below<SettingsOf<Node>, Path, Separator>
+      : never;
+
+type InSection<Branches, Path, Separator extends string> = Branches extends AnyBranch
+  ? Inside<Branches, Path, Separator> extends infer Found
+    ? [Found] extends [never]
+      ? never
+      : Found | undefined
+    : never
+  : FirstStep<Path, Separator> extends (Branches extends readonly unknown[] ? `${number}` : string)
+    ? string extends Path
+      ? unknown
+      : Path extends `${string}${Separator}${infer Rest}`
+        ? Inside<BranchIn<Branches>, Rest, Separator>
+        : BranchIn<Branches>
+    : Open<FirstStep<Path, Separator>>;
+
+type FirstStep<Path, Separator extends string> = Path extends `${infer Step}${Separator}${string}`
+  ? Step
+  : Path;
+
+/** `unknown` for a step with a `${string}` in it, which may be any key. */
+type Open<Step> = Record<never, never> extends Record<Step & string, 1> ? unknown : never;
+
+export type KnownPath<Settings, Path extends string> = Path extends unknown
+  ? [At<Settings, Path>] extends [never]
+    ? Mistake<`There is no setting or branch '${Path}'`>
+    : Path
+  : never;
+
+export type DottedPaths<Settings> = {
+  [Key in keyof Settings & string]-?: Key | `${Key}.${PathsIn<Settings[Key]>}`;
+}[keyof Settings & string];
+
+type PathsIn<Node> = Node extends AnySection
+  ? NonNullable<ReturnType<Node>> extends infer Branches
+    ? Branches extends readonly (infer Item)[]
+      ? `0.${PathsIn<Item>}`
+      : PathsIn<Branches>
+    : never
+  : Node extends AnyBranch
+    ? string extends keyof Node
+      ? never
+      : DottedPaths<SettingsOf<Node>>
+    : never;
