@@ -20,28 +20,43 @@ const reads = (call) =>
     )
     .join('');
 
-const LEAVES = {
-  string: ["{ isa: 'Str', default: 'a' }", "z.string().default('a')"],
-  integer: ["{ isa: 'Int' }", 'z.int()'],
-  boolean: ["{ isa: 'Bool|Undef' }", 'z.boolean().optional()'],
-  port: ["{ isa: 'ArrayRef[Port]' }", 'z.array(z.int())'],
+/** Each kind of leaf, ours and zod's. The plain work has four `isa` strings in all. */
+const PLAIN = {
+  string: () => ["{ isa: 'Str', default: 'a' }", "z.string().default('a')"],
+  integer: () => ["{ isa: 'Int' }", 'z.int()'],
+  boolean: () => ["{ isa: 'Bool|Undef' }", 'z.boolean().optional()'],
+  port: () => ["{ isa: 'ArrayRef[Port]' }", 'z.array(z.int())'],
 };
 
-const PROGRAMS = {
-  'config-structured': `import { load } from 'config-structured';
-    const c = load({ structure: ${mapShape(shape, (kind) => LEAVES[kind][0], block)}, config: {}, on_typecheck_error: 'fail' });
-    ${reads('()')}`,
-  zod: `import { z } from 'zod';
-    const c = ${mapShape(
-      shape,
-      (kind) => LEAVES[kind][1],
-      (entries) => `z.object(${block(entries)})`,
-    )}.parse({});
-    ${reads('')}`,
+/** A fifth of the leaves have an `Enum` of their own, and no two defaults are alike. */
+const VARIED = {
+  ...PLAIN,
+  string: (n) => [`{ isa: 'Str', default: 'text${n}' }`, `z.string().default('text${n}')`],
+  integer: (n) => [`{ isa: 'Int', default: ${n} }`, `z.int().default(${n})`],
+  port(n) {
+    const words = ['development', 'staging', 'production'].map((word) => word + n);
+    return [
+      `{ isa: 'Enum[${words.join(', ')}]', default: '${words[0]}' }`,
+      `z.enum(${JSON.stringify(words)}).default('${words[0]}')`,
+    ];
+  },
 };
+
+function programOf(library, { varied, strict }) {
+  let count = 0;
+  const leaf = (kind) => (varied ? VARIED : PLAIN)[kind](count++)[library === 'zod' ? 1 : 0];
+  if (library === 'zod') {
+    const schema = mapShape(shape, leaf, (entries) => `z.object(${block(entries)})`);
+    return `import { z } from 'zod';\nconst c = ${schema}.parse({});\n${reads('')}`;
+  }
+  const policy = strict ? 'strict: true' : "on_typecheck_error: 'fail'";
+  return `import { load } from 'config-structured';
+    const c = load({ structure: ${mapShape(shape, leaf, block)}, config: {}, ${policy} });
+    ${reads('()')}`;
+}
 
 /** Compiles the library's program as if it stood in this folder. */
-function countInstantiations(library) {
+function countInstantiations(library, work = {}) {
   const file = join(__dirname, 'thousand-leaves.ts').replaceAll('\\', '/');
   const options = {
     strict: true,
@@ -52,7 +67,7 @@ function countInstantiations(library) {
   };
   const host = ts.createCompilerHost(options);
   const { readFile } = host;
-  host.readFile = (name) => (name === file ? PROGRAMS[library] : readFile(name));
+  host.readFile = (name) => (name === file ? programOf(library, work) : readFile(name));
   const program = ts.createProgram([file], options, host);
   const errors = ts
     .getPreEmitDiagnostics(program)

@@ -121,12 +121,24 @@ const PARTS = {
     }
   },
   types() {
-    const counts = byName([OURS, 'zod'], (library) => {
-      const { errors, instantiations } = countInstantiations(library);
+    const count = (...args) => {
+      const { errors, instantiations } = countInstantiations(...args);
       if (errors.length > 0) throw new Error(errors.join('\n'));
       return instantiations;
-    });
-    report('Type instantiations for 1,000 leaves', '', counts, 'zod');
+    };
+    for (const varied of [false, true]) {
+      const counts = {
+        [OURS]: count(OURS, { varied }),
+        'the same, strict': count(OURS, { varied, strict: true }),
+        zod: count('zod', { varied }),
+      };
+      report(
+        `Type instantiations for 1,000 ${varied ? 'varied' : 'plain'} leaves`,
+        '',
+        counts,
+        'zod',
+      );
+    }
   },
 };
 
