@@ -59,7 +59,7 @@ await build({
 await build({
   ...forNode,
   entryPoints: { cli: 'lib/cli/main.ts' },
-  external: [],
+  external: outputs(...PARTS),
   banner: { js: '#!/usr/bin/env node' },
   define: { ...common.define, VERSION: JSON.stringify(require('./package.json').version) },
 });

@@ -99,12 +99,7 @@ describe('dump', () => {
     expect(dump('--verbose --path db').stdout.replace(/ +/g, ' ').split('\n')).toEqual([
       ...['/db', ' port 1', ' description a | b', ' <b>*c*</b>', ' notes Ask first'],
       ...[' url https://example.com/db', ' examples 1, 2', ' type Port', ' default 5432'],
-      ...[
-        ' origin file a.yml:2',
-        ' password ************',
-        ' examples "hunter3"',
-        ' type Str|Undef',
-      ],
+      ...[' origin file a.yml:2', ' password ************', ' type Str|Undef'],
       ...[' default ************', " reference file 'secret'", ' origin file a.yml:3', ''],
     ]);
   });
@@ -112,7 +107,7 @@ describe('dump', () => {
   it.each(['', '--verbose', '--json', '--json --verbose', '--path db.password'])(
     'shows a secret only if asked to, with %p',
     (flags) => {
-      expect(dump(flags).stdout).not.toMatch(/hunter[12]/);
+      expect(dump(flags).stdout).not.toMatch(/hunter[123]/);
       expect(dump(`${flags} --reveal-sensitive`).stdout).toContain('hunter2');
     },
   );
@@ -126,7 +121,7 @@ describe('dump', () => {
   it('shows what it can of a bad configuration, and exits with 1', () => {
     expect(dump('--config bad.yml')).toEqual({
       status: 1,
-      stdout: expect.stringContaining('port      (not set)'),
+      stdout: expect.stringContaining('port      (invalid)'),
       stderr: expect.stringContaining('2 problems'),
     });
   });

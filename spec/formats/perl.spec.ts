@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { ConfigError } from 'config-structured';
+import { folder } from '../support/folder';
 import { dataOf, failure, lenient, strict, summary, valueAs } from '../support/loading';
 
 const env = { HOME: '/home/a', ZERO: '0' };
@@ -85,6 +86,10 @@ describe('Perl values', () => {
 describe('Perl files', () => {
   it.each([
     '{ a => 1 };',
+    '( a => 1 );',
+    'return (a => 1);',
+    'my %c = (a => 1); %c',
+    'use constant UNUSED => sub { 1 };\n{ a => 1 }',
     'return +{ a => 1 };',
     '#!/usr/bin/perl\nuse strict;\nuse lib qw(a b);\nno warnings;\n{ a => 1, # note\n}',
     'my $config = { a => 1 };\n1;',
@@ -100,6 +105,52 @@ describe('Perl files', () => {
     const text =
       "$VAR1 = { 'a' => [{ 'x' => 1 }], 'b' => $VAR1->{'a'}[0], 'c' => [$VAR1->{'d'}], 'd' => {} };";
     expect(file(text)).toEqual({ a: [{ x: 1 }], b: { x: 1 }, c: [{}], d: {} });
+  });
+
+  it.each([
+    ["dirname('/a/b//c/')", '/a/b'],
+    ["dirname('a')", '.'],
+    ["File::Basename::dirname('/a')", '/'],
+    ["File::Spec->catfile('a/', '..', './b', 'c.txt')", 'a/../b/c.txt'],
+    ["File::Spec -> catdir('', 'a', 'b/')", '/a/b'],
+    ["catfile('.', 'a')", './a'],
+    ["File::Spec->rel2abs('a', '/b/./c')", '/b/c/a'],
+    ["File::Spec->rel2abs('/../a')", '/a'],
+  ])('build the path %s', (expression, path) => expect(value(expression)).toBe(path));
+
+  it('know their own name, and the working directory', () => {
+    const cwd = folder({
+      'etc/a.pl':
+        "{ v => [File::Spec->catdir(dirname(__FILE__), 'logs'), File::Spec->rel2abs('x')] }",
+    });
+    expect(valueAs('Any', 'etc/a.pl', { cwd })).toEqual([`${cwd}/etc/logs`, `${cwd}/x`]);
+    expect(failure(() => value('__FILE__')).message).toContain('__FILE__ in text that is no file');
+  });
+
+  it('define constants', () => {
+    const before =
+      "use constant A => 2; use constant { B => A + 1, H => { k => 'v' } }; use constant L => qw(a b);";
+    expect(value('[A * B, -B, L, H->{k}, A(), { A => 1 }]', before)).toEqual([
+      6,
+      -3,
+      'a',
+      'b',
+      'v',
+      2,
+      { A: 1 },
+    ]);
+  });
+
+  it('let a param win over a constant or a path function', () => {
+    const param = { A: 'param', dirname: () => 'own' };
+    expect(file("use constant A => 1; { a => A, b => dirname('/x/y') }", { param })).toEqual({
+      a: 'param',
+      b: 'own',
+    });
+  });
+
+  it('take a truth value for a number', () => {
+    expect(valueAs('ArrayRef[Int]', '{ v => [2 > 1, 2 < 1] }')).toEqual([1, 0]);
   });
 
   it('call params', () => {
@@ -122,7 +173,7 @@ describe('Perl files', () => {
     ['`id`', 8, 'running a command'],
     ['qx(id)', 8, 'running a command'],
     ['do "x.pl"', 8, 'running other code'],
-    ['File::Spec->catdir(1)', 18, 'a method call'],
+    ['File::Spec->tmpdir()', 18, 'a method call'],
     ['[map { 1 } 2]', 9, 'a loop'],
     ['[1 .. 3]', 11, 'a range'],
     ["'-' x 3", 12, 'repetition'],
@@ -132,6 +183,8 @@ describe('Perl files', () => {
     ['"@{[ 1 ]}"', 9, 'an array inside a string'],
     ['\\&f', 8, 'a reference to code'],
     ['1.2.3', 8, 'a version string'],
+    ['v1.2.3', 8, 'a version string'],
+    ['v5', 8, 'a version string'],
     ['089', 8, 'a malformed number'],
     ['qr/(?i)\\h/', 11, 'syntax that only Perl has'],
     ['[@{ {} }]', 9, '@ on what is not an array'],
@@ -155,6 +208,12 @@ describe('Perl files', () => {
     ['use integer; { a => 7 / 2 }', 'changes arithmetic'],
     ['use strict\n{ a => 1 };', "expected ';'"],
     ['my $c = {}; $c->{a} = 1; $c', 'an assignment'],
+    ...['//=', '/=', '**='].map((operator) => [
+      `my $h = {}; $h->{k} ${operator} 1; $h`,
+      'an assignment',
+    ]),
+    ['use constant A => sub { 1 }; { a => A }', 'a subroutine'],
+    ['( a => 1, 2 );', 'an odd number'],
     ['my $c = (1, 2); {}', 'a list where one value belongs'],
   ])('refuse %p', (text, words) => {
     expect(failure(() => file(text)).message).toContain(words);

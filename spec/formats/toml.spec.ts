@@ -28,6 +28,14 @@ describe('TOML', () => {
     ['a = "b', 'no closing quote'],
     ['a = "C:\\dir"', 'a bad escape'],
     ['a = [1', 'not closed'],
+    ...[
+      'a = {b=1,}',
+      'a = {\nb = 1 }',
+      'a = 07:30',
+      'a = 1979-05-27T07:30Z',
+      'a = "\\e"',
+      'a = "\\x41"',
+    ].map((text) => [text, 'TOML 1.1']),
     ['a = 1 b', 'more text after'],
     ['[a]\n[a]', 'a repeated key or table'],
   ])('refuses %p', (text, words) => {

@@ -50,3 +50,32 @@ describe('YAML', () => {
     expect(syntaxError('a.yml', `${text}key7: 1`)).toContain('a repeated key (a.yml:20001:1)');
   });
 });
+
+it('an alias may be a key, if it stands for a scalar', () => {
+  expect(dataOf('a.yml', 'k: &k name\nn: &n 1.10\n*k : 1\n*n : 2')).toEqual({
+    k: 'name',
+    n: 1.1,
+    name: 1,
+    '1.10': 2,
+  });
+  expect(syntaxError('a.yml', 'k: &k [a]\n*k : 1')).toContain('a key that is not plain text');
+});
+
+it.each([
+  ['a: !ENV NAME', 'write a reference'],
+  ['a: !hunter2', 'put the value in quotes'],
+])('the advice for the tag in %p is to %s', (text, words) => {
+  expect(lenient({ a: { isa: 'Any' } }, text).warnings[0].message).toContain(words);
+});
+
+it('keeps lines and text through long runs of blank and comment lines', () => {
+  const gap = '\n  \n# note\n'.repeat(5);
+  const { c } = lenient(
+    { a: { isa: 'Any' }, b: { isa: 'Any' } },
+    `a:${gap}  - x${gap}  - |\n    y${'\n'.repeat(6)}    z\nb: [1,${gap} 2]`,
+  );
+  expect([c.to_hash(), c.get_node('b').origin.line]).toEqual([
+    { a: ['x', `y${'\n'.repeat(6)}z\n`], b: [1, 2] },
+    39,
+  ]);
+});

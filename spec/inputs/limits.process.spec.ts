@@ -10,7 +10,7 @@ truncateSync(join(cwd, 'huge'), 8192 * MIB);
 truncateSync(join(cwd, 'over'), MIB + 1);
 
 /** Loads `options`, which is code, in a process with a small heap and half the usual stack. */
-function outcome(options) {
+function outcome(options, heap = 96) {
   const script = `
     const nest = (open, inner, close, times) => open.repeat(times) + inner + close.repeat(times);
     const lines = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join('\\n');
@@ -27,7 +27,7 @@ function outcome(options) {
     }`;
   const { stdout, stderr } = runScript(script, {
     cwd,
-    flags: ['--max-old-space-size=96', '--stack-size=500'],
+    flags: [`--max-old-space-size=${heap}`, '--stack-size=500'],
   });
   return (stdout + stderr).trim();
 }
@@ -108,4 +108,26 @@ it.each([
   "{ config: '{ v => 1' + ' + 1'.repeat(5e4) + ' }' }",
 ])('within the limits, %s loads', (options) => {
   expect(outcome(options)).toBe('loaded');
+});
+
+describe('an input within the limits that would fill a heap of 512 MiB', () => {
+  const filled = (start, piece, end, size = 16 * MIB - 100) =>
+    `{ config: ${JSON.stringify(start)} + ${JSON.stringify(piece)}.repeat(${Math.floor(size / piece.length)}) + ${JSON.stringify(end)} }`;
+
+  it.each([
+    filled('v: [', '1,', ']', 1.5 * MIB),
+    filled('v: "', 'x', '"'),
+    filled('v: |\n', ' x\n', ''),
+    filled('v = "', 'x', '"'),
+    filled('{"v": [', '{"b":1},', ']}'),
+    filled('{ v => [', '1,', '] }'),
+    filled('v: 1', '\n', '', 15e6),
+    "{ structure: { v: { isa: 'ArrayRef[Section]', fields: { b: { isa: 'Bool' } } } }, config: { v: Array(4e6).fill({}) } }",
+  ])('is loaded or refused, and never aborts: %s', (options) => {
+    expect(outcome(options, 512)).toMatch(/^(loaded$|limit_exceeded .*memory)/);
+  });
+
+  it('loads where the heap has room for it', () => {
+    expect(outcome(filled('v: "', 'x', '"'), 2048)).toBe('loaded');
+  });
 });

@@ -19,6 +19,23 @@ describe('the isa parser', () => {
     expect(issues[0].message.split(';')[0]).toBe(`/v: invalid isa '${isa}': ${words}`);
   });
 
+  it('refuses a pattern that does not compile', () => {
+    expect(problems(() => valueAs("StrMatch['(']", {}))).toEqual(['invalid_isa /v']);
+  });
+
+  it.each(
+    Object.entries({
+      string: 'Str',
+      Boolean: 'Bool',
+      number: 'Num',
+      integer: 'Int',
+      array: 'ArrayRef',
+      object: 'HashRef',
+    }),
+  )('suggests for %s our %s', (theirs, ours) =>
+    expect(failure(() => valueAs(theirs, {})).message).toContain(`did you mean '${ours}'?`),
+  );
+
   it('refuses a type that is nested too deeply for the stack', () => {
     const isa = `${'ArrayRef['.repeat(50_000)}Int${']'.repeat(50_000)}`;
     expect(failure(() => valueAs(isa, {})).message).toContain('100 levels');

@@ -40,6 +40,14 @@ describe('the order of layers', () => {
     },
   );
 
+  it.each([
+    { filename: ['a', 'b'], environments: 'live' },
+    { filenames: ['a', 'b'], environment: ['live'] },
+  ])('takes one value or a list under either spelling: %j', (options) => {
+    expectRanking(options, ['a.live', 'b.live']);
+    expectRanking({ filenames: 'a', environments: null }, ['a']);
+  });
+
   it('reads the plain name only if it is listed', () => {
     const cwd = folder({ 'a.yml': '', 'a.live.yml': '' });
     const files = (options) => layers({ filename: 'a.yml', cwd, ...options }).config_files();
@@ -144,7 +152,7 @@ describe('the options of layers', () => {
     [{ mode: 'a', environments: ['b'] }, 'not both'],
     [{ sep: ':', separator: ':' }, 'not both'],
     [{ requireAllFiles: true }, "did you mean 'require_all_files'?"],
-    [{ filenames: 'a' }, 'must be an array'],
+    [{ filenames: 1 }, 'must be a file name'],
     [undefined, 'expected an object'],
   ])('refuse %j', (options, words) => {
     expect(failure(() => layers(options)).message).toContain(words);

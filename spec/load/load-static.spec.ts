@@ -4,12 +4,13 @@ import { countInstantiations } from '../../bench/instantiations.cjs';
 import { expectToCompile } from '../support/compiler';
 
 describe('the static types', () => {
-  const usage = readFileSync(join(__dirname, 'typed-usage.ts'), 'utf8');
+  const read = (name) => [`load/${name}`, readFileSync(join(__dirname, name), 'utf8')];
+  const programs = Object.fromEntries(['typed-usage.ts', 'typed-service.ts'].map(read));
 
-  it.each([{}, { exactOptionalPropertyTypes: true }])(
+  it.each([{}, { exactOptionalPropertyTypes: true, declaration: true }])(
     'are exact, and name each mistake, with %j',
     (settings) => {
-      expectToCompile({ 'load/typed-usage.ts': usage }, settings);
+      expectToCompile(programs, settings);
     },
   );
 
@@ -17,5 +18,20 @@ describe('the static types', () => {
     const [ours, zod] = ['config-structured', 'zod'].map((library) => countInstantiations(library));
     expect([ours.errors, zod.errors]).toEqual([[], []]);
     expect(ours.instantiations).toBeLessThanOrEqual(zod.instantiations);
+  });
+
+  it("cost at most half as much again as zod's for varied leaves", () => {
+    const [ours, zod] = ['config-structured', 'zod'].map((library) =>
+      countInstantiations(library, { varied: true, strict: true }),
+    );
+    expect([ours.errors, zod.errors]).toEqual([[], []]);
+    expect(ours.instantiations).toBeLessThanOrEqual(1.5 * zod.instantiations);
+  });
+
+  it('can be named under isolatedDeclarations', () => {
+    const source = `import { load, type ConfigOf } from 'config-structured';
+      const structure = { pin: { isa: 'Int', sensitive: true } } as const;
+      export const c: ConfigOf<typeof structure, { strict: true }> = load(structure, {}, { strict: true });`;
+    expectToCompile({ 'named.ts': source }, { declaration: true, isolatedDeclarations: true });
   });
 });

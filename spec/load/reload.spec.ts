@@ -1,8 +1,10 @@
+import { getEventListeners } from 'node:events';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { layers, loadAsync, reload } from 'config-structured';
 import { folder, write } from '../support/folder';
 import { lenient, rejection, strict, summary } from '../support/loading';
+import { runScript } from '../support/process';
 
 const structure = {
   db: { host: { isa: 'Str' }, ports: { isa: 'ArrayRef[Int]', default: [1] } },
@@ -157,4 +159,95 @@ describe('a reload that waits for a source', () => {
       expect(c.db.host()).toBe('newer');
     },
   );
+});
+
+describe('a reload', () => {
+  it('runs every hook though one throws, and then rejects with that', async () => {
+    const [config, thrown, later] = [{ db: { host: 'a' } }, new Error(), jest.fn()];
+    const failing = (_, value) => {
+      if (value === 'b') throw thrown;
+    };
+    const on_load = [failing, later];
+    const c = strict(structure, config, { hooks: { '/**': { on_load } } });
+    later.mockClear();
+    Object.assign(config, { db: { host: 'b' }, n: 1 });
+    await expect(reload(c)).rejects.toBe(thrown);
+    expect([c.n(), later.mock.calls.length]).toEqual([1, 2]);
+  });
+
+  it('is judged against the one before it, not against the first load', async () => {
+    const config = { db: { host: 'a' }, n: 'x' };
+    const { c } = lenient(structure, config);
+    config.n = 1;
+    await reload(c);
+    config.n = 'x';
+    expect(summary((await rejection(reload(c))).issues)).toEqual(['type_mismatch /n']);
+  });
+
+  it('takes another kind of problem at the same path for a new one', async () => {
+    const config = { db: {} };
+    const { c } = lenient(structure, config);
+    config.db.host = [];
+    expect(summary((await rejection(reload(c))).issues)).toEqual(['type_mismatch /db/host']);
+  });
+
+  async function waiting() {
+    const [answers, warnings] = [[], []];
+    const config = { db: { host: { source: 'slow', ref: 'host' } } };
+    const slow = () => new Promise((resolve) => answers.push(resolve));
+    const loading = loadAsync(structure, config, {
+      sources: { slow },
+      on_warning: (issue) => warnings.push(issue),
+    });
+    answers.pop()('first');
+    return { c: await loading, config, answers, warnings };
+  }
+
+  it('that is overtaken says nothing of its problems', async () => {
+    const { c, config, answers, warnings } = await waiting();
+    config.extra = 1;
+    const older = reload(c);
+    delete config.extra;
+    const newer = reload(c);
+    answers[1]('newer');
+    await newer;
+    answers[0]([]);
+    expect([await older, warnings]).toEqual([[], []]);
+  });
+
+  it('aborts, changes nothing, and takes its listener off', async () => {
+    const { c, answers } = await waiting();
+    const controller = new AbortController();
+    const finished = reload(c, { signal: controller.signal });
+    answers.pop()('second');
+    await finished;
+    expect(getEventListeners(controller.signal, 'abort')).toEqual([]);
+    const aborted = reload(c, { signal: controller.signal });
+    controller.abort('enough');
+    expect(await rejection(aborted)).toMatchObject({
+      issues: [{ code: 'aborted' }],
+      cause: 'enough',
+    });
+    answers.pop()('late');
+    await new Promise(setImmediate);
+    expect(c.db.host()).toBe('second');
+  });
+
+  it('keeps none before it alive, nor items without end', () => {
+    const script = `
+      const config = Object.fromEntries(Array.from({ length: 50 }, (_, n) => ['key' + n, n]));
+      const structure = { m: { isa: 'HashRef[Section]', fields: { v: { isa: 'Int' } } } };
+      const c = lib.load(structure, Object.assign(config, { m: {} }), { on_unknown_key: 'ignore' });
+      async function heapAfter(count) {
+        for (let v = 0; v < count; v++) {
+          config.m = { [count + ' ' + v]: { v } };
+          await lib.reload(c);
+          c.m();
+        }
+        gc();
+        return process.memoryUsage().heapUsed;
+      }
+      heapAfter(500).then(async (before) => console.log((await heapAfter(3000)) - before));`;
+    expect(Number.parseInt(runScript(script, { flags: ['--expose-gc'] }).stdout)).toBeLessThan(1e6);
+  });
 });

@@ -14,7 +14,7 @@ const binary = (path) => join(__dirname, 'node_modules', path);
 
 /** Words from the code for YAML, TOML, Perl and globs, and from `watch`, `layers` and the schema. */
 const LEFT_OUT_OF_LITE = ['tag:yaml.org', 'parseTableMore', 'here-document', 'POSIX_REGEX_SOURCE'];
-const UNIMPORTED = ['setInterval', 'require_all_files', 'json-schema.org'];
+const UNIMPORTED = ['setInterval', 'require_all_files', 'json-schema.org', 'Options:'];
 
 /** What `mixed.mjs` prints. */
 const MIXED = {
@@ -22,7 +22,7 @@ const MIXED = {
   values: { a: '1.10', b: 2, c: 3, d: 4 },
   changed: [],
   hooked: ['/a'],
-  tools: ['object', 'object'],
+  tools: ['object', 'object', 'string'],
 };
 
 function expectHandled(file, cwd) {
@@ -80,7 +80,7 @@ describe('the tarball', () => {
     const { names, ...same } = JSON.parse(node('shared.mjs', app).stdout);
     expect(same).toEqual({ sameRegistry: true, sameError: true });
     expect(names.sort().join(' ')).toBe(
-      'ConfigError defineStructure layers load loadAsync registered reload toJsonSchema watch',
+      'ConfigError defineStructure layers load loadAsync registered reload toJsonSchema toUsage watch',
     );
   });
 
@@ -172,7 +172,11 @@ describe('the tarball', () => {
       ['bundler', 'preserve', 'ts'],
     ])('with %s resolution, module %s, in .%s', (moduleResolution, module, extension) => {
       const project = folder();
-      const usage = readFileSync(join(PROJECT, 'spec/load/typed-usage.ts'), 'utf8');
+      const usage = (name) =>
+        readFileSync(join(PROJECT, `spec/load/typed-${name}.ts`), 'utf8').replace(
+          '../support/exactly',
+          './exactly.js',
+        );
       const compilerOptions = {
         strict: true,
         declaration: true,
@@ -183,7 +187,8 @@ describe('the tarball', () => {
         moduleResolution,
       };
       write(project, {
-        [`usage.${extension}`]: usage.replace('../support/exactly', './exactly.js'),
+        [`usage.${extension}`]: usage('usage'),
+        [`service.${extension}`]: usage('service'),
         'exactly.ts': readFileSync(join(PROJECT, 'spec/support/exactly.ts')),
         'tsconfig.json': JSON.stringify({ compilerOptions }),
       });

@@ -65,6 +65,52 @@ describe('toJsonSchema', () => {
     expect([{ a: 1 }, { a: 'x' }, { c: 1 }].map((v) => valid({ v }))).toEqual([true, false, false]);
   });
 
+  it.each([
+    [
+      'IntRange[-120, 3070]',
+      [-121, -120, -100, -99, 0, 9, 10, 999, 1000, 2999, 3069, 3070, 3071, 1.5],
+    ],
+    ['IntRange[17, 43]', [16, 17, 19, 20, 39, 40, 43, 44, -20]],
+    ['NumRange[0, 10]', [-0.5, 0, '.5', 9.99, '10.0', 10.5]],
+    ['Duration', ['1h 30m', '10 Seconds', 'PT5M', '5M', '1 month']],
+    ['Bytes', ['1.5 GB', '50mi', '10M']],
+    ['Host', ['a.example', '::1', '192.0.2.1', '192.0.2.256', 'a:80', 'a/b']],
+    ['Email', ['a@b.example', 'a@b c']],
+  ])('agrees with load on the text forms of %s', (isa, values) => {
+    const valid = validator({ v: { isa } });
+    const loads = (v) => lenient({ v: { isa } }, { v }).warnings.length === 0;
+    const texts = values.map(String);
+    expect(texts.filter((v) => valid({ v }))).toEqual(texts.filter(loads));
+  });
+
+  const fields = { url: { isa: 'Url' }, pin: { isa: 'Int', sensitive: true } };
+  const sections = {
+    list: { isa: 'ArrayRef[Section]', fields, default: [{ pin: 'hunter2' }] },
+    map: { isa: 'HashRef[Section]', fields },
+    one: { isa: 'Maybe[Section]', fields, description: 'One' },
+  };
+  const reference = { source: 'store', ref: 'a' };
+  it.each([
+    [
+      { list: [{ pin: 1 }, reference], map: { 'a.b': { pin: '${PIN}' }, gone: null }, one: null },
+      true,
+    ],
+    [{ list: reference, map: reference, one: '${store:a}' }, true],
+    [{ one: { pin: { ref: 'b' }, url: null } }, true],
+    [{ list: {} }, false],
+    [{ list: [{ uri: 'a' }] }, false],
+    [{ map: { a: 1 } }, false],
+    [{ one: { ...reference, pin: 1 } }, false],
+  ])('finds the sections %j to be valid: %p', (config, valid) => {
+    expect(validator(sections)(config)).toBe(valid);
+  });
+
+  it("holds a section's description but not its secret, and no ${…} if that is text", () => {
+    const schema = toJsonSchema(sections, { interpolate: false });
+    expect(schema.properties.one.description).toBe('One');
+    expect(JSON.stringify(schema)).not.toMatch(/hunter2|\\\$/);
+  });
+
   it('carries what an editor can show', () => {
     const leaf = { description: 'Retries', default: 3, examples: [5] };
     expect(toJsonSchema({ v: { isa: 'Int', ...leaf } }).properties.v).toMatchObject(leaf);
