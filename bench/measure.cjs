@@ -59,6 +59,13 @@ function tree(leaves, arrange, separator) {
 const LARGE = {
   wide: (leaves) => tree(leaves, flatten, '_'),
   nested: (leaves) => tree(leaves, (same) => same, '/'),
+  items(count) {
+    const fields = { host: { isa: 'Str' }, port: { isa: 'Port', default: 1 }, token: { isa: 'Maybe[Str]', sensitive: true } };
+    const structure = { q: { isa: 'ArrayRef[Section]', fields } };
+    const config = { q: Array.from({ length: count }, (_, n) => ({ host: `h${n}`, token: 't' })) };
+    const env = { [`APP_Q_${count - 1}_HOST`]: HOST };
+    return [{ structure, config, env, env_prefix: 'APP', hooks: { '/q/*/token': hook } }, `q.${count - 1}.host`];
+  },
   yaml(keys) {
     const lines = Array.from({ length: keys }, (_, n) => `  key${n}: ${n}\n`).join('');
     const structure = { host: { isa: 'Str' }, v: { isa: 'HashRef[Int]' } };
@@ -75,7 +82,10 @@ const WORKS = {
   read() {
     const config = loader(30)();
     const held = argument === 'held' && config.db.host;
+    const listed = argument === 'item' && require(name).load(LARGE.items(10)[0]);
+    const item = listed && listed.q()[9];
     const call = {
+      item: () => item.host(),
       usual: () => read(config),
       held: () => held(),
       get: () => config.get('db.host'),

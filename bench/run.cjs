@@ -102,6 +102,7 @@ const PARTS = {
     const cases = {
       'c.db.host()': work('read', OURS, 'usual'),
       "c.get('db.host')": work('read', OURS, 'get'),
+      'item.host()': work('read', OURS, 'item'),
       'held leaf': work('read', OURS, 'held'),
       ...byName(['config', ...PEERS], (name) => work('read', name, 'usual')),
     };
@@ -111,6 +112,7 @@ const PARTS = {
     const kinds = [
       ['wide', 10_000, 'leaves in one branch'],
       ['nested', 10_000, 'leaves in branches of ten'],
+      ['items', 2000, 'items of a section'],
       ['yaml', 10_000, 'keys in one YAML mapping'],
     ];
     for (const [kind, count, what] of kinds) {

@@ -8,12 +8,12 @@ const BETWEEN_LOOKS = 8 * MIB;
 
 /** Watches the heap during large work. V8 ends the process when it is full, and nothing catches that. */
 export class Heap {
-  #unseen = 0;
+  private unseen = 0;
 
   /** Whether work that is about to take roughly these bytes may go on. Small work never looks. */
   hasRoom(bytes: number): boolean {
-    if ((this.#unseen += bytes) < BETWEEN_LOOKS) return true;
-    this.#unseen = 0;
+    if ((this.unseen += bytes) < BETWEEN_LOOKS) return true;
+    this.unseen = 0;
     const v8 = builtin('node:v8');
     const limit = v8?.getHeapStatistics().heap_size_limit;
     if (!limit) return true;

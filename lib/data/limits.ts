@@ -15,18 +15,18 @@ const TOO_MANY = 'repeats its own parts beyond the limit of 1,000,000 values or 
 export class Budget {
   /** How many more it allows. */
   values: number;
-  #characters: number;
+  private characters: number;
 
   constructor(values = MAX_REPEATED_VALUES, characters = MAX_INPUT_BYTES) {
     this.values = values;
-    this.#characters = characters;
+    this.characters = characters;
   }
 
   /** Charges for `value`, and gives the limit that it breaks, if any. */
   spend(value: unknown, depth = 1): string | undefined {
     const text = isLiteral(value) ? value.text : value;
-    if (typeof text === 'string') this.#characters -= text.length;
-    if (--this.values < 0 || this.#characters < 0) return TOO_MANY;
+    if (typeof text === 'string') this.characters -= text.length;
+    if (--this.values < 0 || this.characters < 0) return TOO_MANY;
     if (isList(value)) {
       if (depth > MAX_DEPTH) return TOO_DEEP;
       for (const element of value) {
@@ -36,7 +36,7 @@ export class Budget {
     } else if (isMapping(value)) {
       if (depth > MAX_DEPTH) return TOO_DEEP;
       for (const key of Object.keys(value)) {
-        this.#characters -= key.length;
+        this.characters -= key.length;
         const broken = this.spend(value[key], depth + 1);
         if (broken) return broken;
       }

@@ -78,8 +78,11 @@ export class Document {
   error(offset: number, cause: string, fix?: string | false): ConfigError {
     const place = this.placeAt(offset);
     const line = this.text.slice(offset - place.column! + 1).split('\n', 1)[0]!;
+    const foreign = this.guessed && foreignAdvice(this.text, this.origin.name);
     const remarks = [
-      (this.guessed && foreignAdvice(this.text, this.origin.name)) || fix,
+      foreign,
+      // Any `name = value` is guessed to be TOML, so its advice is likely beside the point.
+      !(foreign && this.format === 'TOML') && fix,
       this.guessed && 'the format was guessed from the text, as no known extension tells it',
       /^\s*(```|~~~)/.test(this.text) && 'it starts with a Markdown fence, so remove those lines',
       this.legacy && 'its encoding is not UTF-8 (Shift JIS, say), which may be the cause',

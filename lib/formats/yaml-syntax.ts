@@ -1,4 +1,4 @@
-import { Composer, CST, Lexer, Parser, type ErrorCode, type ParsedNode } from 'yaml';
+import { Composer, Lexer, Parser, type CST, type ErrorCode, type ParsedNode } from 'yaml';
 import { MAX_DEPTH } from '../data/limits';
 import type { Document, Surroundings } from './document';
 
@@ -27,6 +27,9 @@ const ERRORS: Partial<Record<ErrorCode, [cause: string, fix?: string]>> = {
 
 /** What the tokens take on the heap, and again what the composer makes of them. */
 const BYTES_PER_LEXEME = 100;
+
+/** What the lexer gives before a scalar's text, which may be blank. */
+const BEFORE_SCALAR: typeof CST.SCALAR = '\x1f';
 
 type Position = number | number[] | { offset: number };
 
@@ -113,7 +116,7 @@ function* lexemes(text: string, parser: Parser): Generator<string> {
   let held: string[] = [];
   let previous = '';
   for (const lexeme of new Lexer().lex(text)) {
-    const idle = previous !== CST.SCALAR && ' \t\n#'.includes(lexeme.charAt(0)) && lexeme !== '';
+    const idle = previous !== BEFORE_SCALAR && ' \t\n#'.includes(lexeme.charAt(0)) && lexeme !== '';
     previous = lexeme;
     if (idle && idleLines > 2) {
       held.push(lexeme);

@@ -4,6 +4,7 @@ import type { Format } from '../formats/formats';
 import type { Issue } from '../issues/issue';
 import { absolute, fileName, type Files, type FileUrl } from './files';
 import type { Reader } from './input';
+import { toList } from './options';
 import type { Parts } from './parts';
 import { readDotenvs, valueIn, type VariableSet } from './variables';
 
@@ -39,9 +40,12 @@ export function openReader(
   parts: Parts,
   { env = hostVariables(), param, formats }: ReadOptions,
   files: Files,
-  dotenv: readonly (string | FileUrl)[] = [],
+  dotenv?: string | FileUrl | readonly (string | FileUrl)[],
 ): OpenReader {
-  const variables = [{ values: env }, ...readDotenvs(dotenv, files)];
+  const variables = [
+    { values: env },
+    ...(dotenv === undefined ? [] : readDotenvs(toList(dotenv), files)),
+  ];
   const asked = new Set<string>();
   const lookUp = (name: string): OutsideText | undefined => {
     asked.add(name);

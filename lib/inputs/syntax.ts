@@ -43,9 +43,12 @@ export function chooseSyntax(
     code: 'invalid_argument',
     text: `the input ${guessed ? 'looks like' : 'is'} ${name}, which config-structured/lite leaves out`,
     place,
-    fix:
-      (guessed && foreignAdvice(text, file)) ||
+    fix: [
+      guessed && foreignAdvice(text, file),
       `import { ${entry} } from 'config-structured/${entry}', and pass formats: [${entry}]`,
+    ]
+      .filter(Boolean)
+      .join('; otherwise '),
   });
 }
 

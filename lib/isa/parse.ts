@@ -44,8 +44,6 @@ const BARE: Record<string, Member> = {
   Maybe: ANY,
   Defined: DEFINED,
   Ref: REF,
-  ArrayRef: listOf(unionOf([ANY])),
-  HashRef: mappingOf(unionOf([ANY])),
   Section: { ...ANY, kind: 'Section' },
 };
 const RANGES = ['IntRange', 'NumRange', 'StrLength'];
@@ -86,20 +84,20 @@ export function sectionIn({ members }: Type): Member | undefined {
 }
 
 class IsaParser extends Cursor {
-  readonly #vocabulary: Vocabulary;
-  #depth = 0;
-  #namesSection = false;
+  private readonly vocabulary: Vocabulary;
+  private depth = 0;
+  private namesSection = false;
 
   constructor(text: string, vocabulary: Vocabulary) {
     super(text);
-    this.#vocabulary = vocabulary;
+    this.vocabulary = vocabulary;
   }
 
   whole(): Type {
     const type = this.#union();
     this.match(BLANKS);
     if (this.at < this.text.length) throw this.#expected("'|' or the end");
-    if (this.#namesSection && !sectionIn(type))
+    if (this.namesSection && !sectionIn(type))
       throw new InvalidIsa(
         'Section stands only alone or in ArrayRef or HashRef, with or without Maybe',
       );
@@ -107,11 +105,11 @@ class IsaParser extends Cursor {
   }
 
   #union(): Type {
-    if (this.#depth++ > MAX_DEPTH) throw new InvalidIsa(`it ${TOO_DEEP}`);
+    if (this.depth++ > MAX_DEPTH) throw new InvalidIsa(`it ${TOO_DEEP}`);
     const members: Member[] = [];
     do for (const member of this.#member()) members.push(member);
     while (this.#take('|'));
-    this.#depth--;
+    this.depth--;
     return unionOf(members);
   }
 
@@ -126,14 +124,16 @@ class IsaParser extends Cursor {
   }
 
   #named(name: string): Member {
-    const { types, absentBoolIsFalse } = this.#vocabulary;
+    const { types, absentBoolIsFalse } = this.vocabulary;
     // The user's names come first, so that a new built-in type never changes a program.
     const validator = own(types, name);
     if (validator) return customMember(validator);
     const scalar =
       name === 'Bool' && !absentBoolIsFalse ? REQUIRED_BOOL : own<Scalar>(SCALARS, name);
     if (scalar) return { kind: name as ScalarName, check: checkOf(scalar) };
-    this.#namesSection ||= name === 'Section';
+    this.namesSection ||= name === 'Section';
+    if (name === 'ArrayRef' || name === 'HashRef')
+      return (name === 'ArrayRef' ? listOf : mappingOf)(unionOf([ANY]));
     const bare = own(BARE, name);
     if (bare) return bare;
     if (WITH_PARAMETERS.includes(name)) throw new InvalidIsa(`${name} needs parameters in [ ]`);
@@ -141,7 +141,12 @@ class IsaParser extends Cursor {
     const ours = own(FOREIGN, name.toLowerCase());
     const names = ours
       ? [ours]
-      : [...Object.keys({ ...types, ...SCALARS, ...BARE }), ...WITH_PARAMETERS];
+      : [
+          ...Object.keys({ ...types, ...SCALARS, ...BARE }),
+          'ArrayRef',
+          'HashRef',
+          ...WITH_PARAMETERS,
+        ];
     const fix =
       didYouMean(ours ?? name, names) ?? "use a built-in type, or declare it in the 'types' option";
     throw new InvalidIsa(`unknown type '${name}'`, fix);

@@ -32,7 +32,11 @@ interface Outputs {
 
 interface Inputs extends Omit<Outputs, 'Undef' | 'Duration' | 'Bytes' | 'CodeRef' | 'RegexpRef'> {
   Undef: null | undefined;
-  Duration: number | `${number}${string}${DurationEnd | Uppercase<DurationEnd>}` | `P${string}`;
+  Duration:
+    | number
+    | `${number}${string}${DurationEnd | Uppercase<DurationEnd>}`
+    | `${number}${'ms' | DurationEnd}`
+    | `P${string}`;
   Bytes: number | `${number}${string}${'b' | 'B' | 'i' | 'I' | 'byte' | 'bytes'}`;
   CodeRef: (...args: never) => unknown;
   RegexpRef: RegExp | string;

@@ -9,16 +9,16 @@ export class Report {
   readonly seen = new Set<string>();
   /** Whether a value has failed its type. One that is deferred has not, as yet. */
   mistyped = false;
-  readonly #running: ReadonlySet<string> | undefined;
-  readonly #entries: { issue: Issue; severity: Severity }[] = [];
-  #failed = false;
+  private readonly running: ReadonlySet<string> | undefined;
+  private readonly entries: { issue: Issue; severity: Severity }[] = [];
+  private failed = false;
 
   /** A reload passes what the `running` config has seen, and is judged by what it adds to that. */
   constructor(
     readonly policy: Policy,
     running?: ReadonlySet<string>,
   ) {
-    this.#running = running;
+    this.running = running;
   }
 
   /** Records a problem, as severe as the policy has it unless `severity` says otherwise. */
@@ -32,8 +32,8 @@ export class Report {
     this.mistyped ||= typecheck && !severity;
     const identity = `${code} ${issue.path ?? issue.message}`;
     this.seen.add(identity);
-    if (this.#running?.has(identity) && severity !== 'fail') return;
-    const worsens = this.#running && (typecheck || code === 'broken_rule');
+    if (this.running?.has(identity) && severity !== 'fail') return;
+    const worsens = this.running && (typecheck || code === 'broken_rule');
     this.#push(issue, worsens ? 'fail' : (severity ?? this.policy.severities[code] ?? 'fail'));
   }
 
@@ -52,22 +52,22 @@ export class Report {
   stopIfFailed(): void {
     const isDoubt = ({ code }: Issue): boolean =>
       code === 'doubtful_input' || code === 'reserved_key';
-    if (this.#entries.some(({ issue, severity }) => severity === 'fail' && !isDoubt(issue)))
+    if (this.entries.some(({ issue, severity }) => severity === 'fail' && !isDoubt(issue)))
       this.close();
   }
 
   /** Sends the warnings, and gives them. If anything failed, throws all: a warning often explains it. */
   close(): Issue[] {
-    const issues = this.#entries.splice(0).map(({ issue, severity }) => {
+    const issues = this.entries.splice(0).map(({ issue, severity }) => {
       if (severity === 'warn') this.policy.warn(issue);
       return issue;
     });
-    if (this.#failed) throw new ConfigError(issues);
+    if (this.failed) throw new ConfigError(issues);
     return issues;
   }
 
   #push(issue: Issue, severity: Severity): void {
-    if (severity !== 'ignore') this.#entries.push({ issue, severity });
-    if (severity === 'fail') this.#failed = true;
+    if (severity !== 'ignore') this.entries.push({ issue, severity });
+    if (severity === 'fail') this.failed = true;
   }
 }

@@ -46,7 +46,7 @@ export function describeReference({ source, ref }: Reference): string {
 /** Hides the password of any URL in text. It goes on to the last `@`, as a broken one may hold anything. */
 export function withoutPassword(text: string): string {
   const end = Math.max(0, text.lastIndexOf('@'));
-  const user = /:\/+[^:/]*:|^[\w.+-]+:(?![/\s])/.exec(text.slice(0, end));
+  const user = /:\/+[^:/]*:|^[\w.+-]+:(?![/\\\s])/.exec(text.slice(0, end));
   const shown = user ? text.slice(0, user.index + user[0].length) + MASK + text.slice(end) : text;
   return shown.replace(/([?&;](?:password|pwd)=)[^&;]*/gi, `$1${MASK}`);
 }

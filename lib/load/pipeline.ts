@@ -34,7 +34,7 @@ export function* pipeline(run: Run): Pausing<Node> {
     const text = `on_typecheck_error: ${JSON.stringify(mode)} does not fail, but ignores every problem`;
     report.add({ code: 'doubtful_input', text, fix: "write 'fail'" });
   }
-  const reader = openReader(parts, options, files, toList(options.dotenv));
+  const reader = openReader(parts, options, files, options.dotenv);
   const declared = report.attempt(() => readInput(options.structure, 'structure', reader));
   const structure = declared && readStructure(declared, options.types, report);
   const layers = toList(options.config)

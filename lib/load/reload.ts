@@ -25,6 +25,8 @@ export interface Outcome {
  * Reads every input and reference again, swaps the whole tree in at once, and gives the paths that
  * changed. If that would bring a new type or read problem, it rejects and nothing changes.
  */
+export function reload(config: object, options: ReloadOptions | undefined): Promise<string[]>;
+export function reload(config: object): Promise<string[]>;
 export async function reload(config: object, options?: ReloadOptions): Promise<string[]> {
   const running = runningOf(config);
   // As a callback, it is also given a signal's name or an index.

@@ -6,7 +6,7 @@ import type { Place, Problem } from '../issues/problem';
 import { entriesAt, keysIn, looseEntry, merge, placeOf, type Entry } from '../layers/merge';
 import { isCalled, isLeaf, type Declaration } from '../structure/declaration';
 import { childChoice, type Choice } from './choice';
-import { overrides, reserve, takeDefault, type Context } from './context';
+import { offersFor, overrides, reserve, takeDefault, type Context } from './context';
 import { inert } from './expand';
 import { locate, missing, reportUnknownKey, wrongShape } from './problems';
 import { asReference, FileReference, isReference } from './references';
@@ -19,8 +19,10 @@ export function* gatherEntries(
   context: Context,
   inherited?: Problem,
 ): Work {
-  const [override] = overrides(choice, context);
-  yield* open(choice, override ? [override] : configured, context);
+  for (const offer of offersFor(choice, configured, context)) {
+    yield* open(choice, offer, context);
+    if (choice.entries.length > 0) break;
+  }
   const top = choice.entries[0]?.value;
   if (top === undefined && inherited) throw new Unresolved(inherited);
   if (top !== undefined && (top !== null || choice.declared.optional)) return;
@@ -135,7 +137,7 @@ function reportUnknownKeys({ declared, entries, parent, path }: Choice, context:
 function mapKeys(choice: Choice, { flags }: Context): string[] {
   const { entries, path, trial } = choice;
   const kept = [...keysIn(entries)].filter((key) => !isAbsent(entriesAt(entries, key)[0]?.value));
-  return [...new Set([...kept, ...((!trial && flags.below.get(path)?.keys()) || [])])];
+  return [...new Set([...kept, ...((!trial && flags?.below.get(path)?.keys()) || [])])];
 }
 
 /** Flags and variables may add items, each at the next free index. */
@@ -143,11 +145,11 @@ function indexesOf(choice: Choice, length: number, context: Context): string[] {
   const { flags, environment, report } = context;
   const named = choice.trial
     ? []
-    : new Set([...(flags.below.get(choice.path)?.keys() ?? []), ...environment.indexes(choice)]);
+    : new Set([...(flags?.below.get(choice.path)?.keys() ?? []), ...environment.indexes(choice)]);
   let count = length;
   for (const key of [...named].filter((index) => +index >= length).sort((a, b) => +a - +b)) {
     const item = childChoice(choice, key);
-    const place = flags.below.get(choice.path)?.get(key) ?? environment.reaching(item);
+    const place = flags?.below.get(choice.path)?.get(key) ?? environment.reaching(item);
     if (!place) continue;
     if (+key === count) count++;
     else {
@@ -168,5 +170,7 @@ function reaching(choice: Choice, { flags, environment }: Context): boolean {
   const { declared, path, trial } = choice;
   const byVariable = (key: string): Place | undefined =>
     environment.reaching(childChoice(choice, key));
-  return !trial && (flags.below.has(path) || [...declared.children!.keys()].some(byVariable));
+  return (
+    !trial && (flags?.below.has(path) === true || [...declared.children!.keys()].some(byVariable))
+  );
 }

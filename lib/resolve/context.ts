@@ -14,7 +14,7 @@ import type { Tasks } from './tasks';
 export interface Context {
   report: Report;
   tasks: Tasks;
-  flags: Flags;
+  flags: Flags | undefined;
   environment: Environment;
   expander: Expander;
   interpolate: boolean | undefined;
@@ -30,9 +30,18 @@ const DEFAULT: Place = { kind: 'default' };
 /** What a flag and the variables give for a leaf or a whole section, the winner first. */
 export function overrides(choice: Choice, { flags, environment }: Context): Entry[] {
   if (choice.trial) return [];
-  const flag = flags.given.get(choice.path);
+  const flag = flags?.given.get(choice.path);
   const variables = environment.entries(choice);
   return flag ? [flag, ...variables] : variables;
+}
+
+/** What may give a node its value, in turn. A flag or a variable replaces the config whole. */
+export function offersFor(
+  choice: Choice,
+  configured: readonly Entry[],
+  context: Context,
+): (readonly Entry[])[] {
+  return [...overrides(choice, context).map((entry) => [entry]), configured];
 }
 
 export function takeDefault({ declared }: Choice, { defaulted }: Context): Entry[] {

@@ -19,11 +19,12 @@ const SERVICE = /_SERVICE_(HOST|PORT)|_PORT_\d+_(TCP|UDP|SCTP)/;
 export class Environment {
   /** The variables that sensitive leaves read. */
   readonly secrets = new Set<string>();
-  readonly #bindings: Map<Declaration, readonly string[]>;
+  private readonly bindings: Map<Declaration, readonly string[]>;
   /** Who reads each variable: by the structure, and of those that are set, by the data. */
-  readonly #owners = new Map<string, Declaration>();
-  readonly #claims = new Map<string, Choice>();
-  #indexes: Map<string, Set<string>> | undefined;
+  private readonly owners = new Map<string, Declaration>();
+  private readonly claims = new Map<string, Choice>();
+  private readonly conflicts = new Set<string>();
+  private indexesByStem: Map<string, Set<string>> | undefined;
 
   constructor(
     root: Declaration,
@@ -31,13 +32,18 @@ export class Environment {
     private readonly reader: OpenReader,
     private readonly report: Report,
   ) {
-    this.#bindings = bindingsOf(root, prefix);
-    for (const [declared, names] of this.#bindings) {
+    this.bindings = bindingsOf(root, prefix);
+    for (const [declared, names] of this.bindings) {
       for (const name of names) {
-        const rival = this.#owners.get(name);
+        const rival = this.owners.get(name);
         // Leaves may share a variable only if each of them names it.
-        if (!rival) this.#owners.set(name, declared);
-        else if (!declared.env || !rival.env) this.#conflict(name, declared.path, rival.path);
+        if (!rival) this.owners.set(name, declared);
+        else if (!declared.env || !rival.env)
+          this.#conflict(
+            declared.path,
+            `reads ${name}, and so does ${rival.path}`,
+            "give one of them its own 'env', or rename it",
+          );
         if (declared.sensitive) this.secrets.add(name);
       }
     }
@@ -59,16 +65,10 @@ export class Environment {
         const text = this.#filled(set, name, declared.type);
         let file = this.#filled(set, fileName);
         // That name may be another leaf's own.
-        if (file && this.#owners.has(`${this.#bindings.get(declared)![index]}_FILE`))
+        if (file && this.owners.has(`${this.bindings.get(declared)![index]}_FILE`))
           file = undefined;
         if (text && file && entries.length === 0)
-          this.report.add({
-            code: 'env_conflict',
-            path,
-            place: place(name),
-            text: `both ${name} and ${fileName} are set`,
-            fix: 'unset one',
-          });
+          this.#conflict(path, `both ${name} and ${fileName} are set`, 'unset one', place(name));
         if (text ?? file) this.#claim(name, choice);
         if (text) entries.push(looseEntry(text, place(name)));
         else if (file) entries.push(looseEntry(new FileReference(file), place(fileName)));
@@ -92,17 +92,20 @@ export class Environment {
   indexes(choice: Choice): Iterable<string> {
     const stem = choice.declared.isList && this.#stemOf(choice);
     if (!stem) return [];
-    if (!this.#indexes) {
-      this.#indexes = new Map();
+    if (!this.indexesByStem) {
+      this.indexesByStem = new Map();
       for (const name of this.#allNames()) {
         for (const { 0: index, index: at } of name.matchAll(/(?<=_)\d+(?=_)/g)) {
           const before = name.slice(0, at);
           if (isIndex(index))
-            this.#indexes.set(before, (this.#indexes.get(before) ?? new Set<string>()).add(index));
+            this.indexesByStem.set(
+              before,
+              (this.indexesByStem.get(before) ?? new Set<string>()).add(index),
+            );
         }
       }
     }
-    return this.#indexes.get(stem) ?? [];
+    return this.indexesByStem.get(stem) ?? [];
   }
 
   /** Whether a value is the link that Kubernetes sets for a Service of that name, and no setting. */
@@ -127,7 +130,8 @@ export class Environment {
     const known = [...asked]
       .filter((name) => name.startsWith(stem))
       .map((name) => name.slice(stem.length));
-    const ofItems = [...this.#owners.keys()].filter(
+    // Which items there are is not known unless references are fetched.
+    const ofItems = [...(this.reader.parts.offline ? [] : this.owners.keys())].filter(
       (name) => name.includes('*') && name.startsWith(stem),
     );
     // Each stray costs a look at every known name.
@@ -171,23 +175,18 @@ export class Environment {
 
   /** Items can derive a name that another setting has, which matters only if it is set. */
   #claim(name: string, choice: Choice): void {
-    const rival = this.#claims.get(name) ?? choice;
-    this.#claims.set(name, rival);
+    const rival = this.claims.get(name) ?? choice;
+    this.claims.set(name, rival);
     const inItem = (rival.declared.path + choice.declared.path).includes('*');
-    if (inItem && rival.path !== choice.path) this.#conflict(name, choice.path, rival.path);
+    if (inItem && rival.path !== choice.path)
+      this.#conflict(choice.path, `reads ${name}, and so does ${rival.path}`, 'rename one of them');
   }
 
-  #conflict(name: string, path: string, rival: string): void {
-    const fix =
-      path.includes('*') || this.#claims.has(name)
-        ? 'rename one of them'
-        : "give one of them its own 'env'";
-    this.report.add({
-      code: 'env_conflict',
-      path,
-      text: `reads ${name}, and so does ${rival}`,
-      fix,
-    });
+  /** A setting's variables may be looked at more than once, but a conflict is told once. */
+  #conflict(path: string, text: string, fix: string, place?: Place): void {
+    if (!this.conflicts.has(path + text))
+      this.report.add({ code: 'env_conflict', path, place, text, fix });
+    this.conflicts.add(path + text);
   }
 
   #allNames(): string[] {

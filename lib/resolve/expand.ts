@@ -39,10 +39,10 @@ export function inert(value: unknown): unknown {
 
 export class Expander {
   readonly fetcher: Fetcher;
-  readonly #dotenv = new Map<string, Owner>();
-  #room = MAX_INPUT_BYTES;
+  private readonly dotenv = new Map<string, Owner>();
+  private room = MAX_INPUT_BYTES;
   /** A suggestion costs a look at the whole structure, so only the first problems get one. */
-  #suggestions = 30;
+  private suggestions = 30;
 
   constructor(
     private readonly root: Choice,
@@ -69,12 +69,12 @@ export class Expander {
 
   /** What a reference gives, and notes it as the owner's. `sensitive` withholds the source's words. */
   *follow(given: unknown, owner: Owner, sensitive: boolean): Work<unknown> {
+    if (owner.trial) throw new Unresolved(NOT_FETCHED);
     const written = asReference(given)!;
     const { ref } = given as Mapping;
     const reference = this.expands(ref)
       ? { ...written, ref: yield* this.#join(this.#parse(ref), owner) }
       : written;
-    if (owner.trial) throw new Unresolved(NOT_FETCHED);
     // A secret is easily put into `NAME_FILE` in place of `NAME`.
     const misplaced =
       sensitive && given instanceof FileReference && !PLAINLY_A_PATH.test(reference.ref);
@@ -91,7 +91,7 @@ export class Expander {
       : reference;
   }
 
-  /** The value with every `${…}` in it expanded. */
+  /** The value with every placeholder in it expanded. */
   *expand(value: unknown, owner: Owner): Work<unknown> {
     if (!this.options.interpolate) return value;
     const templates: Part[][] = [];
@@ -168,9 +168,9 @@ export class Expander {
     const value = this.reader.lookUp(name);
     if (value?.text && this.secrets.has(name)) admitSecret(name, owner);
     if (!this.expands(value)) return value;
-    let variable = this.#dotenv.get(name);
+    let variable = this.dotenv.get(name);
     if (!variable) {
-      this.#dotenv.set(name, (variable = { path: name }));
+      this.dotenv.set(name, (variable = { path: name }));
       variable.work = this.#expandVariable(variable, value);
       this.tasks.queue(variable);
     }
@@ -193,7 +193,7 @@ export class Expander {
     const { declared, keys, rest } = follow(this.root.declared, path);
     if (rest || !isLeaf(declared)) {
       const fix =
-        rest && this.#suggestions-- > 0
+        rest && this.suggestions-- > 0
           ? didYouMean(
               path,
               declarationsIn(this.root.declared).map((known) => known.path),
@@ -221,7 +221,7 @@ export class Expander {
     holds(value, (part) => (total += textOf(part)?.length || 1) > MAX_REFERENCE_BYTES);
     if (total > MAX_REFERENCE_BYTES)
       refuse('limit_exceeded', 'its ${…} exceeds the limit of 1 MiB');
-    if ((this.#room -= total) < 0)
+    if ((this.room -= total) < 0)
       refuse('limit_exceeded', 'its ${…} exceeds the limit of 16 MiB for all values');
   }
 }

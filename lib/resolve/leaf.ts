@@ -1,9 +1,9 @@
-import { holds, isAbsent, isList, OutsideText, plain } from '../data/value';
+import { holds, isAbsent, isList, isMapping, OutsideText, plain } from '../data/value';
 import { fits, hasMember, Mismatch, type Type } from '../isa/type';
 import type { Problem, Reference } from '../issues/problem';
 import { merge, placeOf, type Entry } from '../layers/merge';
 import type { Choice } from './choice';
-import { overrides, takeDefault, type Context } from './context';
+import { offersFor, takeDefault, type Context } from './context';
 import { misfit, missing } from './problems';
 import { asReference, declaresReference, isReference, mergeable } from './references';
 import { Unresolved, type Work } from './tasks';
@@ -18,7 +18,7 @@ export function* resolveLeaf(
 ): Work {
   const { type } = choice.declared;
   const { expander, environment } = context;
-  const offers = [...overrides(choice, context).map((entry) => [entry]), configured];
+  const offers = offersFor(choice, configured, context);
   let value: unknown;
   let source: Reference | undefined;
   for (let rank = 0; value === undefined && rank <= offers.length; rank++) {
@@ -35,7 +35,8 @@ export function* resolveLeaf(
     const reference = isReference(written, type) ? written : expander.referenceIn(written);
     if (reference) value = yield* expander.follow(reference, choice, choice.declared.sensitive);
     else {
-      reportDoubts(choice, written, context);
+      if (isList(written) || isMapping(written) || templateIn(written))
+        reportDoubts(choice, written, context);
       value = context.interpolate ? yield* expander.expand(written, choice) : written;
     }
     source = reference ? choice.reference : undefined;
@@ -47,10 +48,15 @@ export function* resolveLeaf(
       if (blank ? !isText : environment.isLink(source?.ref ?? '', value, type)) value = undefined;
     }
   }
-  choice.overridden &&= value !== undefined;
+  if (value === undefined) {
+    choice.overridden = false;
+    // With nothing to take its place, a `null` is what the type has to judge.
+    if (choice.entries[0]?.value === null) value = null;
+    else choice.entries = [];
+  }
   if (!type) return;
 
-  if (value instanceof OutsideText && hasMember(type, 'ArrayRef'))
+  if (value instanceof OutsideText && /["']/.test(value.text))
     reportQuotes(choice, value, type, context);
   const result = type.check(value);
   if (result instanceof Mismatch)
@@ -97,7 +103,7 @@ function reportQuotes(choice: Choice, value: OutsideText, type: Type, context: C
     /^\s*'[^']*$/.test(element) || element.split('"').length % 2 === 0;
   if (/^\s*[[{]/.test(value.text) || !value.text.split(',').some(unpaired)) return;
   const result = type.check(value);
-  if (isList(result) || result instanceof Mismatch)
+  if (hasMember(type, 'ArrayRef') && (isList(result) || result instanceof Mismatch))
     doubt(
       choice,
       'splitting this list at its commas leaves a quote unpaired',

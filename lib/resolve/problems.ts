@@ -83,7 +83,7 @@ export function misfit(
   const branchSource = entries.find(({ layer }) => layer.reference)?.layer.reference;
   // Splitting at commas may have cut a URL's password loose from what marks it as one.
   const cut = value instanceof OutsideText && withoutPassword(value.text) !== value.text;
-  const nested = at.length > 0 && holds(found, asReference);
+  const nested = holds(found, asReference);
   return {
     code: 'type_mismatch',
     path,

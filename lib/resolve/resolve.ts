@@ -38,7 +38,7 @@ export function* resolve(
     report,
     tasks,
     environment,
-    flags: readFlags(structure, options.argv ?? [], report),
+    flags: options.argv && readFlags(structure, options.argv, report),
     expander: new Expander(root, tasks, reader, options, environment.secrets),
     interpolate: options.interpolate,
     keepsInputs: options.types !== undefined,

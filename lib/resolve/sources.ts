@@ -24,15 +24,15 @@ interface Answer {
 
 /** Asks the sources for one load, each distinct reference once. */
 export class Fetcher {
-  readonly #ours: Readonly<Record<string, Source>>;
-  readonly #options: SourceOptions;
-  readonly #offline: boolean | undefined;
-  readonly #answers = new Map<string, Answer>();
+  private readonly ours: Readonly<Record<string, Source>>;
+  private readonly options: SourceOptions;
+  private readonly offline: boolean | undefined;
+  private readonly answers = new Map<string, Answer>();
 
   constructor(reader: OpenReader, options: SourceOptions) {
-    this.#options = options;
-    this.#offline = reader.parts.offline;
-    this.#ours = {
+    this.options = options;
+    this.offline = reader.parts.offline;
+    this.ours = {
       env: (name) => reader.lookUp(name),
       file(name) {
         const content = reader.files.read(name, MAX_REFERENCE_BYTES);
@@ -43,15 +43,15 @@ export class Fetcher {
   }
 
   has(name: string): boolean {
-    return Boolean(own(this.#options.sources ?? {}, name) ?? own(this.#ours, name));
+    return Boolean(own(this.options.sources ?? {}, name) ?? own(this.ours, name));
   }
 
   /** Sets a source going, so that it can work while others are waited for. */
   ask(reference: Reference): Answer | undefined {
-    if (this.#offline) return undefined;
+    if (this.offline) return undefined;
     const key = JSON.stringify([reference.source, reference.ref]);
-    let answer = this.#answers.get(key);
-    if (!answer) this.#answers.set(key, (answer = this.#start(reference)));
+    let answer = this.answers.get(key);
+    if (!answer) this.answers.set(key, (answer = this.#start(reference)));
     return answer;
   }
 
@@ -76,7 +76,7 @@ export class Fetcher {
 
   #start({ source: name, ref }: Reference): Answer {
     const answer: Answer = {};
-    const { sources = {} } = this.#options;
+    const { sources = {} } = this.options;
     const theirs = own(sources, name);
     const fail = (thrown: unknown, ours = !theirs): void =>
       void (answer.failure = { thrown, ours });
@@ -89,10 +89,10 @@ export class Fetcher {
       }
     };
     try {
-      const source = theirs ?? own(this.#ours, name);
+      const source = theirs ?? own(this.ours, name);
       if (!source) {
         const fix =
-          didYouMean(name, Object.keys({ ...this.#ours, ...sources })) ??
+          didYouMean(name, Object.keys({ ...this.ours, ...sources })) ??
           "add it to the 'sources' option";
         throw toError({ code: 'invalid_argument', text: `unknown source '${name}'`, fix });
       }

@@ -38,9 +38,9 @@ export class Unresolved extends Error {
 const LISTED_STEPS = 20;
 
 export class Tasks {
-  readonly #ready: Task[] = [];
-  readonly #blocked = new Set<Task>();
-  readonly #fetching = new Map<Task, Awaited>();
+  private readonly ready: Task[] = [];
+  private readonly blocked = new Set<Task>();
+  private readonly fetching = new Map<Task, Awaited>();
 
   /** Runs a task as far as it goes. */
   advance(task: Task, thrown?: Unresolved): void {
@@ -48,30 +48,30 @@ export class Tasks {
     if (step.done) {
       for (const waiter of task.waiters ?? []) if (waiter.waitsFor === task) this.queue(waiter);
       task.work = task.waiters = undefined;
-    } else if ('pending' in step.value) this.#fetching.set(task, step.value);
+    } else if ('pending' in step.value) this.fetching.set(task, step.value);
     else {
       task.waitsFor = step.value;
       (step.value.waiters ??= []).push(task);
-      this.#blocked.add(task);
+      this.blocked.add(task);
     }
   }
 
   /** Has a task run later, from an empty stack. */
   queue(task: Task): void {
     task.waitsFor = undefined;
-    this.#blocked.delete(task);
-    this.#ready.push(task);
+    this.blocked.delete(task);
+    this.ready.push(task);
   }
 
   *finish(): Pausing<void> {
     for (;;) {
-      for (const task of this.#ready) this.advance(task);
-      this.#ready.length = 0;
-      if (this.#fetching.size > 0) {
-        yield [...this.#fetching.values()];
-        for (const task of this.#fetching.keys()) this.queue(task);
-        this.#fetching.clear();
-      } else if (this.#blocked.size > 0) this.#breakLoop();
+      for (const task of this.ready) this.advance(task);
+      this.ready.length = 0;
+      if (this.fetching.size > 0) {
+        yield [...this.fetching.values()];
+        for (const task of this.fetching.keys()) this.queue(task);
+        this.fetching.clear();
+      } else if (this.blocked.size > 0) this.#breakLoop();
       else return;
     }
   }
@@ -79,7 +79,7 @@ export class Tasks {
   /** When nothing can run, what any task waits for leads to a loop. Each task in that one fails. */
   #breakLoop(): void {
     const trail = new Set<Task>();
-    let [task] = this.#blocked;
+    let [task] = this.blocked;
     for (; !trail.has(task!); task = task!.waitsFor) trail.add(task!);
     const loop = [...trail].slice([...trail].indexOf(task!));
     const steps = loop.slice(0, LISTED_STEPS).map(({ path }) => path);
@@ -91,7 +91,7 @@ export class Tasks {
     };
     for (const member of loop) {
       member.waitsFor = undefined;
-      this.#blocked.delete(member);
+      this.blocked.delete(member);
     }
     for (const member of loop) this.advance(member, new Unresolved(problem));
   }

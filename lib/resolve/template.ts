@@ -50,7 +50,7 @@ export function parseTemplate(text: string, isSource: (name: string) => boolean)
   function placeholder(depth: number): Placeholder {
     const { at } = cursor;
     let head = cursor.match(/([\w.-]+)(:)(?![-?}])/y);
-    if (!head || (!isSource(head[1]!) && /[A-Z].*-/.test(head[1]!))) {
+    if (!head || (!isSource(head[1]!) && head[1]!.includes('-') && /^[^-]*[A-Z]/.test(head[1]!))) {
       cursor.at = at;
       head = cursor.match(/(\/[^:{}]*(?![^:}])|[A-Za-z_]\w*)(:?[-?]|(?=\}|$))/y);
     }

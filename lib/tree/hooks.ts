@@ -54,7 +54,7 @@ export function matchHooks(
         continue;
       }
       const matches = matcher(bare);
-      targets = [...paths].filter((path) => matches(path.slice(1)));
+      targets = [...paths].filter((path) => path === pattern || matches(path.slice(1)));
     }
     for (const path of targets) {
       const { on_load = [], on_access = [] } = matched.get(path) ?? {};

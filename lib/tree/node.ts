@@ -3,7 +3,7 @@ import { isAbsent, plain, put, type Mapping } from '../data/value';
 import { ConfigError, MASK } from '../issues/issue';
 import { toError, toOrigin } from '../issues/wording';
 import { placeOf } from '../layers/merge';
-import { rootChoice, type Choice } from '../resolve/choice';
+import { NOT_FETCHED, rootChoice, type Choice } from '../resolve/choice';
 import { isLeaf, type Declaration } from '../structure/declaration';
 import { metadataOf } from '../structure/metadata';
 import type { Hook } from './hook';
@@ -118,7 +118,7 @@ export class Node {
 
   /** Hands each `on_load` hook, ready to be called, to `run`. */
   announce(run: (call: () => ReturnType<Hook>) => unknown): void {
-    if (this.#choice.deferred) return;
+    if (this.#choice.deferred || this.#choice.problem === NOT_FETCHED) return;
     for (const hook of this.#hooks?.on_load ?? []) run(() => hook(this.path, this.#value));
   }
 

@@ -97,7 +97,12 @@ export class BranchView implements View, ProxyHandler<object> {
     return { value: this.get(target, key), enumerable: true, configurable: true };
   }
 
-  set(_: object, key?: string | symbol): never {
+  set(target: object, key: string | symbol, value: unknown): true {
+    // Jest puts back what it failed to replace, and a throw there would end the whole test file.
+    return (this.has(target, key) && value === this.get(target, key)) || this.#refuse(key);
+  }
+
+  #refuse(key?: string | symbol): never {
     const { path } = this.#node;
     throw toError({
       code: 'read_only',
@@ -107,20 +112,20 @@ export class BranchView implements View, ProxyHandler<object> {
     });
   }
 
-  defineProperty(target: object, key: string | symbol): never {
-    return this.set(target, key);
+  defineProperty(_: object, key: string | symbol): never {
+    return this.#refuse(key);
   }
 
-  deleteProperty(target: object, key: string | symbol): never {
-    return this.set(target, key);
+  deleteProperty(_: object, key: string | symbol): never {
+    return this.#refuse(key);
   }
 
-  setPrototypeOf(target: object): never {
-    return this.set(target);
+  setPrototypeOf(): never {
+    return this.#refuse();
   }
 
-  preventExtensions(target: object): never {
-    return this.set(target);
+  preventExtensions(): never {
+    return this.#refuse();
   }
 
   #member(key: string | symbol): unknown {

@@ -78,8 +78,8 @@ describe('lite', () => {
     ['toml', 'a.toml', 'v = 0x10', toml],
     ['perl', 'a.pl', '{ v => 0x10 }', perl],
   ])('names the import for %s, and reads it once that is given', (entry, name, text, format) => {
-    const options = { cwd: folder({ [name]: text }), on_typecheck_error: 'ignore' };
-    for (const config of [name, text]) {
+    const options = { cwd: folder({ [name]: text, 'a.conf': text }), on_typecheck_error: 'ignore' };
+    for (const config of [name, text, 'a.conf']) {
       expect(failure(() => lite.load(v, config, options)).message).toContain(
         `'config-structured/${entry}'`,
       );

@@ -1,6 +1,6 @@
 /* Compiled by `load-static.spec.ts`, and never run. */
 import { z } from 'zod';
-import { defineStructure, layers, load, loadAsync } from 'config-structured';
+import { defineStructure, layers, load, loadAsync, reload } from 'config-structured';
 import type { ConfigOf, InputOf, LeafInfo } from 'config-structured';
 import { exactly } from '../support/exactly';
 
@@ -297,6 +297,9 @@ export function rightPrograms(cond: boolean, text: string | undefined) {
   );
   exactly<string | undefined>()(other.to_hash().redis?.host);
 }
+
+export const reloads = [[c, s].map(reload), reload(c, { signal: AbortSignal.timeout(1) })];
+export const timed = (n: number) => defineStructure({ t: { isa: 'Duration', default: `${n}ms` } });
 
 export const named: ConfigOf<typeof structure, { strict: true }> = s;
 exactly<ConfigOf<typeof structure, { strict: true }>>()(s);

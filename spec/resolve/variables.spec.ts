@@ -171,3 +171,10 @@ it('a flag may be repeated 100,000 times', () => {
     100_000,
   );
 });
+
+it('a conflict in a section is told once', () => {
+  const structure = { q: { isa: 'Maybe[Section]', fields: { v: { isa: 'Str' } } } };
+  expect(
+    problems(() => strict(structure, {}, { env: { Q_V: 'a', Q_V_FILE: 'b' }, env_prefix: '' })),
+  ).toEqual(['env_conflict /q/v']);
+});

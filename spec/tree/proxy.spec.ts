@@ -67,6 +67,13 @@ describe('a branch', () => {
   });
 });
 
+it('jest.spyOn is pointed to the recipe, and can be restored', () => {
+  expect(failure(() => jest.spyOn(make().db, 'host')).message).toContain(
+    'Changing a setting in a test',
+  );
+  expect(() => jest.restoreAllMocks()).not.toThrow();
+});
+
 describe('a leaf', () => {
   it('masks a secret of any type unless reveal is truthy', () => {
     const secret = (isa, v) => strict({ v: { isa, sensitive: true } }, { v }).v;
