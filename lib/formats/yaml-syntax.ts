@@ -31,6 +31,10 @@ const BYTES_PER_LEXEME = 100;
 /** What the lexer gives before a scalar's text, which may be blank. */
 const BEFORE_SCALAR: typeof CST.SCALAR = '\x1f';
 
+/** So many idle lines are left to the package, which is then past all that they could bear on. */
+const LONG_RUN = 100;
+const IDLE_LINE = / *(?:#[^\n]*)?\n+/y;
+
 type Position = number | number[] | { offset: number };
 
 /** Runs the `yaml` package, and gives the syntax tree of each document. */
@@ -110,23 +114,23 @@ function textCost(lexeme: string): number {
   return cost;
 }
 
-/** Passes over long runs of blank and comment lines, which mean nothing but would all be kept. */
+/** Jumps over long runs of blank and comment lines, which mean nothing but would all be kept. */
 function* lexemes(text: string, parser: Parser): Generator<string> {
-  let idleLines = 0;
-  let held: string[] = [];
+  const lexer = new Lexer();
+  const position = lexer as unknown as { pos: number };
+  let lineEnds = 0;
   let previous = '';
-  for (const lexeme of new Lexer().lex(text)) {
-    const idle = previous !== BEFORE_SCALAR && ' \t\n#'.includes(lexeme.charAt(0)) && lexeme !== '';
+  for (const lexeme of lexer.lex(text)) {
+    const idle = previous !== BEFORE_SCALAR && /^[ \t\n#]/.test(lexeme);
+    lineEnds = idle ? lineEnds + Number(lexeme === '\n') : 0;
     previous = lexeme;
-    if (idle && idleLines > 2) {
-      held.push(lexeme);
-      if (lexeme !== '\n') continue;
-      for (let piece; (piece = held.pop());) parser.offset += piece.length;
-      continue;
-    }
-    idleLines = idle ? idleLines + Number(lexeme === '\n') : 0;
-    if (held.length > 0) yield* held;
-    held = [];
     yield lexeme;
+    if (lexeme !== '\n' || lineEnds < LONG_RUN) continue;
+    // The lexer has yet to move past the line end that it has given.
+    const start = position.pos + 1;
+    let end = start;
+    for (IDLE_LINE.lastIndex = start; IDLE_LINE.test(text);) end = IDLE_LINE.lastIndex;
+    position.pos += end - start;
+    parser.offset += end - start;
   }
 }

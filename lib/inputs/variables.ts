@@ -23,6 +23,10 @@ export function valueIn(
     : new (expandable?.has(name) ? Template : OutsideText)(text);
 }
 
+export function namesIn(sets: readonly VariableSet[]): string[] {
+  return [...new Set(sets.flatMap(({ values }) => Object.keys(values)))];
+}
+
 /** The last file first, since it wins. A missing one has no variables. */
 export function readDotenvs(given: readonly (string | FileUrl)[], files: Files): VariableSet[] {
   const { report } = files;

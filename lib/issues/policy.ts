@@ -1,4 +1,5 @@
 import type { Issue, IssueCode } from './issue';
+import type { PlainProblem } from './problem';
 
 export type Severity = 'fail' | 'warn' | 'ignore';
 
@@ -60,4 +61,15 @@ export function policyOf(options: PolicyOptions): Policy {
     checksUnusedDefaults: strict,
     warn: on_warning ?? ((issue) => console.warn(issue.message)),
   };
+}
+
+/** As in Perl, any other word for the mode ignores problems. Some were surely meant to fail. */
+export function doubtfulMode({
+  on_typecheck_error: mode,
+}: PolicyOptions): PlainProblem | undefined {
+  const isWord = mode === true || (typeof mode === 'string' && mode !== 'fail');
+  if (!isWord || !/^\s*(fail|throw|err|die|croak|fatal|raise|strict|true)/i.test(String(mode)))
+    return undefined;
+  const text = `on_typecheck_error: ${JSON.stringify(mode)} does not fail, but ignores every problem`;
+  return { code: 'doubtful_input', text, fix: "write 'fail'" };
 }

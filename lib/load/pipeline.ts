@@ -2,6 +2,7 @@ import type { Files } from '../inputs/files';
 import { readInput, type Layer, type Reader } from '../inputs/input';
 import { toList } from '../inputs/options';
 import { openReader } from '../inputs/reader';
+import { doubtfulMode } from '../issues/policy';
 import type { Report } from '../issues/report';
 import { describeReference, toError } from '../issues/wording';
 import { STACKS } from '../layers/stack';
@@ -24,16 +25,9 @@ export interface Run {
 /** From the inputs to the tree. It leaves the report for the caller to close. */
 export function* pipeline(run: Run): Pausing<Node> {
   const { options, files, report } = run;
-  const { parts, hooks, rules, on_typecheck_error: mode } = options;
-  if (
-    mode !== 'fail' &&
-    (mode === true ||
-      (typeof mode === 'string' &&
-        /^\s*(fail|throw|err|die|croak|fatal|raise|strict|true)/i.test(mode)))
-  ) {
-    const text = `on_typecheck_error: ${JSON.stringify(mode)} does not fail, but ignores every problem`;
-    report.add({ code: 'doubtful_input', text, fix: "write 'fail'" });
-  }
+  const { parts, hooks, rules } = options;
+  const doubt = doubtfulMode(options);
+  if (doubt) report.add(doubt);
   const reader = openReader(parts, options, files, options.dotenv);
   const declared = report.attempt(() => readInput(options.structure, 'structure', reader));
   const structure = declared && readStructure(declared, options.types, report);

@@ -1,10 +1,9 @@
 import type { OutsideText } from '../data/value';
 import type { OpenReader } from '../inputs/reader';
-import { valueIn, type VariableSet } from '../inputs/variables';
+import { namesIn, valueIn, type VariableSet } from '../inputs/variables';
 import { fits, type Type } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
-import { nearest } from '../issues/suggest';
 import { looseEntry, placeOf, type Entry } from '../layers/merge';
 import type { Declaration } from '../structure/declaration';
 import { isIndex, wordsOf } from '../structure/paths';
@@ -12,16 +11,14 @@ import { bindingsOf, childStem, namesOf, rootStem } from './bindings';
 import { childChoice, type Choice } from './choice';
 import { FileReference } from './references';
 
-/** The variables that Kubernetes sets for a Service, but for `NAME_PORT`. */
-const SERVICE = /_SERVICE_(HOST|PORT)|_PORT_\d+_(TCP|UDP|SCTP)/;
-
 /** What the environment and the dotenv files say of each setting. */
 export class Environment {
   /** The variables that sensitive leaves read. */
   readonly secrets = new Set<string>();
   private readonly bindings: Map<Declaration, readonly string[]>;
-  /** Who reads each variable: by the structure, and of those that are set, by the data. */
-  private readonly owners = new Map<string, Declaration>();
+  /** Who reads each variable by the structure, with a `*` for an item. */
+  readonly owners = new Map<string, Declaration>();
+  /** Who reads each one that is set, by the data. */
   private readonly claims = new Map<string, Choice>();
   private readonly conflicts = new Set<string>();
   private indexesByStem: Map<string, Set<string>> | undefined;
@@ -94,7 +91,7 @@ export class Environment {
     if (!stem) return [];
     if (!this.indexesByStem) {
       this.indexesByStem = new Map();
-      for (const name of this.#allNames()) {
+      for (const name of namesIn(this.reader.variables)) {
         for (const { 0: index, index: at } of name.matchAll(/(?<=_)\d+(?=_)/g)) {
           const before = name.slice(0, at);
           if (isIndex(index))
@@ -116,50 +113,6 @@ export class Environment {
       this.reader.lookUp(name.replace(/PORT$/, 'SERVICE_HOST')) !== undefined &&
       !(type && fits(type, value))
     );
-  }
-
-  /** Warns of variables that nothing has read, but that look meant for a setting. */
-  reportStrays(): void {
-    const stem = rootStem(this.prefix)?.toUpperCase();
-    if (stem === undefined) return;
-    const { asked } = this.reader;
-    const strays = this.#allNames().filter(
-      (name) => name.toUpperCase().startsWith(stem) && !asked.has(name),
-    );
-    if (strays.length === 0) return;
-    const known = [...asked]
-      .filter((name) => name.startsWith(stem))
-      .map((name) => name.slice(stem.length));
-    // Which items there are is not known unless references are fetched.
-    const ofItems = [...(this.reader.parts.offline ? [] : this.owners.keys())].filter(
-      (name) => name.includes('*') && name.startsWith(stem),
-    );
-    // Each stray costs a look at every known name.
-    for (const name of strays.slice(0, 10 + 1e6 / (known.length + 1))) {
-      const set = this.reader.variables.find((candidate) => this.#filled(candidate, name));
-      if (!set || SERVICE.test(name)) continue;
-      const rest = name.slice(stem.length);
-      // With no prefix the whole environment is looked at, where HOME is no slip for HOST.
-      const meant = nearest(
-        rest,
-        known,
-        stem || set.within ? (rest.length > 9 ? 2 : 1) : Number(rest.length > 7),
-      );
-      const keyed = ofItems.some((pattern) =>
-        new RegExp(`^${pattern.replaceAll('$', '\\$').replaceAll('*', '.+')}$`).test(name),
-      );
-      const fix = meant
-        ? `did you mean '${stem}${meant}'?`
-        : keyed && 'a variable reaches only the keys that a map has, and a list by index';
-      const place: Place = { kind: 'env', name, within: set.within };
-      if (fix)
-        this.report.add({
-          code: 'unknown_variable',
-          text: 'no setting reads this variable',
-          place,
-          fix,
-        });
-    }
   }
 
   #stemOf({ parent, key, declared }: Choice): string | undefined {
@@ -187,9 +140,5 @@ export class Environment {
     if (!this.conflicts.has(path + text))
       this.report.add({ code: 'env_conflict', path, place, text, fix });
     this.conflicts.add(path + text);
-  }
-
-  #allNames(): string[] {
-    return [...new Set(this.reader.variables.flatMap(({ values }) => Object.keys(values)))];
   }
 }

@@ -1,11 +1,12 @@
-import { holds, isAbsent, isList, isMapping, OutsideText, plain } from '../data/value';
-import { fits, hasMember, Mismatch, type Type } from '../isa/type';
+import { isAbsent, isList, isMapping, OutsideText, plain } from '../data/value';
+import { Mismatch, type Type } from '../isa/type';
 import type { Problem, Reference } from '../issues/problem';
-import { merge, placeOf, type Entry } from '../layers/merge';
+import { merge, type Entry } from '../layers/merge';
 import type { Choice } from './choice';
 import { offersFor, takeDefault, type Context } from './context';
+import { doubtQuotes, doubtStandIns } from './doubts';
 import { misfit, missing } from './problems';
-import { asReference, declaresReference, isReference, mergeable } from './references';
+import { isReference, mergeable } from './references';
 import { Unresolved, type Work } from './tasks';
 import { templateIn } from './template';
 
@@ -16,12 +17,10 @@ export function* resolveLeaf(
   context: Context,
   inherited?: Problem,
 ): Work {
-  const { type } = choice.declared;
-  const { expander, environment } = context;
+  const { type, sensitive } = choice.declared;
+  const { expander } = context;
   const offers = offersFor(choice, configured, context);
-  let value: unknown;
-  let source: Reference | undefined;
-  for (let rank = 0; value === undefined && rank <= offers.length; rank++) {
+  for (let rank = 0; rank <= offers.length; rank++) {
     if (rank === offers.length && inherited) throw new Unresolved(inherited);
     const entries = offers[rank] ?? takeDefault(choice, context);
     if (entries.length === 0) continue;
@@ -33,86 +32,55 @@ export function* resolveLeaf(
 
     const written = merge(mergeable(entries, type));
     const reference = isReference(written, type) ? written : expander.referenceIn(written);
-    if (reference) value = yield* expander.follow(reference, choice, choice.declared.sensitive);
-    else {
-      if (isList(written) || isMapping(written) || templateIn(written))
-        reportDoubts(choice, written, context);
-      value = context.interpolate ? yield* expander.expand(written, choice) : written;
+    let value = written;
+    if (reference) value = yield* expander.follow(reference, choice, sensitive);
+    else if (isList(written) || isMapping(written) || templateIn(written)) {
+      doubtStandIns(choice, written, type, context);
+      value = yield* expander.expand(written, choice);
     }
-    source = reference ? choice.reference : undefined;
-    if (value instanceof OutsideText && value !== written && (!source || source.source === 'env')) {
-      const blank = value.text.trim() === '';
-      // A bound variable that is blank is unset. Behind a reference or in `${…}` it may be meant as text.
-      const isText =
-        rank >= offers.length - 1 && typeof type.check(new OutsideText('')) === 'string';
-      if (blank ? !isText : environment.isLink(source?.ref ?? '', value, type)) value = undefined;
-    }
+    const source = reference ? choice.reference : undefined;
+    const isBound = rank < offers.length - 1;
+    if (value === written || !isUnset(value, source, isBound, type, context))
+      return settle(choice, value, type, context, source);
   }
-  if (value === undefined) {
-    choice.overridden = false;
-    // With nothing to take its place, a `null` is what the type has to judge.
-    if (choice.entries[0]?.value === null) value = null;
-    else choice.entries = [];
-  }
-  if (!type) return;
+  choice.overridden = false;
+  // With nothing to take its place, a `null` is what the type has to judge.
+  const isNull = choice.entries[0]?.value === null;
+  if (!isNull) choice.entries = [];
+  if (type) settle(choice, isNull ? null : undefined, type, context);
+}
 
+/** Whether what was fetched or expanded says nothing, so that the next offer counts. */
+function isUnset(
+  value: unknown,
+  source: Reference | undefined,
+  isBound: boolean,
+  type: Type,
+  { environment }: Context,
+): boolean {
+  if (!(value instanceof OutsideText) || (source && source.source !== 'env'))
+    return value === undefined;
+  if (value.text.trim()) return environment.isLink(source?.ref ?? '', value, type);
+  // A leaf's own variable is unset if it is blank. Behind a reference it may be meant as text.
+  return isBound || typeof type.check(new OutsideText('')) !== 'string';
+}
+
+function settle(
+  choice: Choice,
+  value: unknown,
+  type: Type,
+  context: Context,
+  source?: Reference,
+): void {
   if (value instanceof OutsideText && /["']/.test(value.text))
-    reportQuotes(choice, value, type, context);
+    doubtQuotes(choice, value, type, context);
   const result = type.check(value);
-  if (result instanceof Mismatch)
-    throw new Unresolved(
-      isAbsent(value) ? missing(choice, environment) : misfit(choice, value, result, source),
-    );
+  if (result instanceof Mismatch) {
+    const problem = isAbsent(value)
+      ? missing(choice, context.environment)
+      : misfit(choice, value, result, source);
+    throw new Unresolved(problem);
+  }
   choice.value = result;
   if (context.keepsInputs && typeof result === 'object') choice.input = plain(value);
-}
-
-/** Warns of what is taken as it stands, though it looks meant to stand for something. */
-function reportDoubts(choice: Choice, written: unknown, context: Context): void {
-  const watchesText = context.interpolate === undefined && choice.overridden;
-  holds(written, (part) => {
-    const name =
-      watchesText && /\$\{([A-Z_][A-Z\d_]*)(\}|:?[-?])/.exec(templateIn(part) ?? '')?.[1];
-    if (name && placeOf(choice.entries[0]!).kind !== 'default')
-      return doubt(
-        choice,
-        `\${${name}} is taken as text`,
-        'pass interpolate: true to expand it, or false to keep it',
-        context,
-      );
-    const reference = asReference(part);
-    const { type } = choice.declared;
-    if (
-      reference &&
-      context.expander.fetcher.has(reference.source) &&
-      !declaresReference(type!) &&
-      fits(type, written)
-    )
-      return doubt(
-        choice,
-        `a reference to '${reference.source}' is taken as data`,
-        'use a Section or a Dict, NAME_FILE, or ${source:ref} with interpolate',
-        context,
-      );
-  });
-}
-
-/** Docker's `--env-file` leaves quotes on, and splitting `"a,b"` parts them. */
-function reportQuotes(choice: Choice, value: OutsideText, type: Type, context: Context): void {
-  const unpaired = (element: string): boolean =>
-    /^\s*'[^']*$/.test(element) || element.split('"').length % 2 === 0;
-  if (/^\s*[[{]/.test(value.text) || !value.text.split(',').some(unpaired)) return;
-  const result = type.check(value);
-  if (hasMember(type, 'ArrayRef') && (isList(result) || result instanceof Mismatch))
-    doubt(
-      choice,
-      'splitting this list at its commas leaves a quote unpaired',
-      'take the quotes off, or write it as JSON',
-      context,
-    );
-}
-
-function doubt({ path, entries }: Choice, text: string, fix: string, { report }: Context): true {
-  report.add({ code: 'doubtful_input', path, place: placeOf(entries[0]!), text, fix });
-  return true;
 }

@@ -15,7 +15,8 @@ import { Environment } from './environment';
 import { Expander, type ExpandOptions } from './expand';
 import { resolveLeaf } from './leaf';
 import { locate } from './problems';
-import { Tasks, Unresolved, type Pausing, type Work } from './tasks';
+import { reportStrays } from './strays';
+import { Tasks, type Pausing, type Work } from './tasks';
 
 export interface ResolveOptions extends ExpandOptions {
   env_prefix?: string;
@@ -49,7 +50,8 @@ export function* resolve(
   yield* tasks.finish();
   reportProblems(root, report);
   if (report.policy.checksUnusedDefaults) tryDefaults(structure, context);
-  environment.reportStrays();
+  if (options.env_prefix !== undefined)
+    reportStrays(options.env_prefix, environment, reader, report);
   return root;
 }
 
@@ -76,30 +78,24 @@ function* resolveNode(
   try {
     if (isLeaf(declared)) return yield* resolveLeaf(choice, configured, context, inherited);
     yield* gatherEntries(choice, configured, context, inherited);
+    keys = childKeys(choice, context);
   } catch (thrown) {
     const [entry] = choice.entries;
     choice.problem = locate(thrown, choice.path, entry && placeOf(entry)).problem;
-    if (isLeaf(declared) || isCalled(declared)) return;
-  }
-  try {
-    keys = childKeys(choice, context);
-  } catch (thrown) {
-    if (!(thrown instanceof Unresolved)) throw thrown;
-    choice.problem = thrown.problem;
+    // A plain branch has its children whatever happens.
+    if (!isLeaf(declared) && !isCalled(declared)) keys = childKeys(choice, context);
   }
   if (!keys) return;
+  // A list replaces whole whatever could not be fetched.
+  const failure = declared.isList ? undefined : (choice.problem ?? inherited);
   // Text that is yet to be expanded may turn out to be a mapping.
   const mayAdd = (value: unknown): boolean => isMapping(value) || context.expander.expands(value);
   choice.children = new Map();
   for (const key of keys) {
     const child = childChoice(choice, key);
     choice.children.set(key, child);
-    start(
-      child,
-      entriesAt(choice.entries, key, isLeaf(child.declared) ? isMapping : mayAdd),
-      context,
-      choice.problem ?? inherited,
-    );
+    const entries = entriesAt(choice.entries, key, isLeaf(child.declared) ? isMapping : mayAdd);
+    start(child, entries, context, failure);
   }
 }
 

@@ -1,25 +1,16 @@
-import { isList, isMapping, put } from '../data/value';
 import { toError } from '../issues/wording';
 import { isCalled } from '../structure/declaration';
 import { childPath } from '../structure/paths';
 import { find } from './find';
 import type { Node } from './node';
 import { register } from './registry';
-
-/** What users hold of one node, and the way to point it at that node's successor on a reload. */
-export interface View {
-  readonly face: object;
-  /** A method, since `inspect` can be told to run getters. */
-  current(): Node;
-  show(node: Node): void;
-}
+import { INSPECT, LeafView, printed, SectionView, type View } from './views';
 
 /** Makes the method of that name for a branch. */
 type Method = (view: BranchView) => (...args: never[]) => unknown;
 
 /** A key that only we know. A WeakMap would do too, but would double the time of a load in GC. */
 export const OWNER = Symbol('owner');
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 const METHODS = new Map<string | symbol, Method>([
   ['get', (view) => (path: unknown, reveal?: unknown) => view.valueAt(path, reveal)],
@@ -160,95 +151,6 @@ function kindOf({ isLeaf, declared }: Node): 'leaf' | 'section' | 'branch' {
 
 function viewOf(node: Node, owner: () => object): View {
   if (node.isLeaf) return new LeafView(node);
-  return isCalled(node.declared) ? new SectionView(node, owner) : new BranchView(node, owner);
-}
-
-class LeafView implements View {
-  readonly face: object;
-
-  constructor(private node: Node) {
-    const leaf = (reveal?: unknown): unknown => this.node.read(reveal);
-    this.face = printable(leaf, this);
-  }
-
-  current(): Node {
-    return this.node;
-  }
-
-  show(node: Node): void {
-    this.node = node;
-  }
-}
-
-/** How many items that a reload has removed are still followed, in case they come back. */
-const REMOVED_ITEMS = 100;
-
-/** The function of a section, which gives the same branches until a reload. */
-class SectionView implements View {
-  readonly face: object;
-  readonly #items = new Map<string, BranchView>();
-  #given: object | undefined;
-
-  constructor(
-    private node: Node,
-    private readonly owner: () => object,
-  ) {
-    const section = (): unknown => (this.#given ??= this.#branches());
-    this.face = printable(section, this);
-  }
-
-  current(): Node {
-    return this.node;
-  }
-
-  /** An item that is gone keeps its last values. */
-  show(node: Node): void {
-    this.node = node;
-    this.#given = undefined;
-    const items = this.#itemNodes();
-    let surplus = this.#items.size - items.size - REMOVED_ITEMS;
-    for (const [key, view] of this.#items) {
-      const item = items.get(key);
-      if (item) view.show(item);
-      else if (surplus-- > 0) this.#items.delete(key);
-    }
-  }
-
-  /** An optional section is its own single item. */
-  #itemNodes(): ReadonlyMap<string, Node> {
-    const { children, declared } = this.node;
-    return (children && (declared.item ? children : new Map([['', this.node]]))) ?? new Map();
-  }
-
-  #branches(): object | undefined {
-    const { children, declared } = this.node;
-    this.node.throwIfDeferred();
-    if (!children) return undefined;
-    const faces = declared.isList ? [] : {};
-    for (const [key, item] of this.#itemNodes()) {
-      if (!this.#items.has(key)) this.#items.set(key, new BranchView(item, this.owner));
-      put(faces, key, this.#items.get(key)!.face);
-    }
-    return declared.item ? Object.freeze(faces) : this.#items.get('')!.face;
-  }
-}
-
-/** Lets the function of a leaf or a section show its masked value when it is not called. */
-function printable(face: object, view: View): object {
-  const display = { value: () => view.current().display() };
-  const toString = {
-    value() {
-      if (view.current().isLeaf) view.current().guardMask();
-      return printed(view.current());
-    },
-  };
-  return Object.defineProperties(face, { [INSPECT]: display, toJSON: display, toString });
-}
-
-function printed(node: Node): string {
-  const value = node.display();
-  if (!isList(value) && !isMapping(value)) return String(value);
-  return JSON.stringify(value, (_, part: unknown) =>
-    typeof part === 'bigint' ? String(part) : part,
-  );
+  const branchView = (branch: Node): View => new BranchView(branch, owner);
+  return isCalled(node.declared) ? new SectionView(node, branchView) : branchView(node);
 }

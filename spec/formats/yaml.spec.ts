@@ -69,13 +69,13 @@ it.each([
 });
 
 it('keeps lines and text through long runs of blank and comment lines', () => {
-  const gap = '\n  \n# note\n'.repeat(5);
+  const gap = '\n  \n# note\n'.repeat(50);
   const { c } = lenient(
     { a: { isa: 'Any' }, b: { isa: 'Any' } },
     `a:${gap}  - x${gap}  - |\n    y${'\n'.repeat(6)}    z\nb: [1,${gap} 2]`,
   );
   expect([c.to_hash(), c.get_node('b').origin.line]).toEqual([
     { a: ['x', `y${'\n'.repeat(6)}z\n`], b: [1, 2] },
-    39,
+    309,
   ]);
 });

@@ -1,0 +1,56 @@
+/* Values that are taken as they stand, though they were likely meant otherwise. */
+import { holds, isList, type OutsideText } from '../data/value';
+import { fits, hasMember, Mismatch, type Type } from '../isa/type';
+import { placeOf } from '../layers/merge';
+import type { Choice } from './choice';
+import type { Context } from './context';
+import { asReference, declaresReference } from './references';
+import { templateIn } from './template';
+
+const VARIABLE = /\$\{([A-Z_][A-Z\d_]*)(\}|:?[-?])/;
+
+/** Warns of a `${NAME}` or a reference in a leaf's value that is not followed. */
+export function doubtStandIns(
+  choice: Choice,
+  written: unknown,
+  type: Type,
+  context: Context,
+): void {
+  holds(written, (part) => {
+    const name = context.interpolate === undefined && VARIABLE.exec(templateIn(part) ?? '')?.[1];
+    if (name && placeOf(choice.entries[0]!).kind !== 'default') {
+      const fix = 'pass interpolate: true to expand it, or false to keep it';
+      return doubt(choice, `\${${name}} is taken as text`, fix, context);
+    }
+    const source = asReference(part)?.source;
+    const known = source && context.expander.fetcher.has(source);
+    if (known && !declaresReference(type) && fits(type, written)) {
+      const fix =
+        'to fetch it, use a Section or interpolate ${source:ref}; for data, declare a Dict';
+      return doubt(choice, `a reference to '${source}' is taken as data`, fix, context);
+    }
+  });
+}
+
+/** Docker's `--env-file` leaves quotes on, and splitting `"a,b"` parts them. */
+export function doubtQuotes(
+  choice: Choice,
+  value: OutsideText,
+  type: Type,
+  context: Context,
+): void {
+  const { text } = value;
+  if (!hasMember(type, 'ArrayRef') || /^\s*[[{]/.test(text)) return;
+  const unpaired = text
+    .split(',')
+    .some((element) => /^\s*'[^']*$/.test(element) || element.split('"').length % 2 === 0);
+  const result = unpaired && type.check(value);
+  if (!isList(result) && !(result instanceof Mismatch)) return;
+  const fix = 'take the quotes off, or write it as JSON';
+  doubt(choice, 'splitting this list at its commas leaves a quote unpaired', fix, context);
+}
+
+function doubt({ path, entries }: Choice, text: string, fix: string, { report }: Context): true {
+  report.add({ code: 'doubtful_input', path, place: placeOf(entries[0]!), text, fix });
+  return true;
+}

@@ -1,0 +1,50 @@
+/* Variables that nothing has read, but that look meant for a setting. */
+import type { OpenReader } from '../inputs/reader';
+import { namesIn, valueIn } from '../inputs/variables';
+import type { Report } from '../issues/report';
+import { nearest } from '../issues/suggest';
+import { rootStem } from './bindings';
+import type { Environment } from './environment';
+
+/** The variables that Kubernetes sets for a Service, but for `NAME_PORT`. */
+const SERVICE = /_SERVICE_(HOST|PORT)|_PORT_\d+_(TCP|UDP|SCTP)/;
+
+export function reportStrays(
+  prefix: string,
+  environment: Environment,
+  reader: OpenReader,
+  report: Report,
+): void {
+  const stem = rootStem(prefix)!;
+  const { asked, variables, parts } = reader;
+  const strays = namesIn(variables).filter(
+    (name) => !asked.has(name) && name.toUpperCase().startsWith(stem.toUpperCase()),
+  );
+  if (strays.length === 0) return;
+  const known = [...asked]
+    .filter((name) => name.startsWith(stem))
+    .map((name) => name.slice(stem.length));
+  // Which items there are is not known unless references are fetched.
+  const ofItems = [...(parts.offline ? [] : environment.owners.keys())]
+    .filter((name) => name.includes('*'))
+    .map(
+      (name) =>
+        new RegExp(`^${name.replace(/\W/g, (char) => (char === '*' ? '.+' : `\\${char}`))}$`),
+    );
+  // Each stray costs a look at every known name.
+  for (const name of strays.slice(0, 10 + 1e6 / (known.length + 1))) {
+    const set = variables.find((candidate) => valueIn(candidate, name)?.text.trim());
+    if (!set || SERVICE.test(name) || environment.isLink(name, valueIn(set, name)!)) continue;
+    const rest = name.slice(stem.length);
+    // With no prefix the whole environment is looked at, where POST is no slip for HOST.
+    const edits = stem || set.within ? (rest.length > 9 ? 2 : 1) : Number(rest.length > 7);
+    const meant = nearest(rest, known, edits);
+    const fix = meant
+      ? `did you mean '${stem}${meant}'?`
+      : ofItems.some((pattern) => pattern.test(name)) &&
+        'a variable reaches only the keys that a map has, and a list by index';
+    const place = { kind: 'env', name, within: set.within } as const;
+    if (fix)
+      report.add({ code: 'unknown_variable', text: 'no setting reads this variable', place, fix });
+  }
+}
