@@ -60,11 +60,18 @@ const LARGE = {
   wide: (leaves) => tree(leaves, flatten, '_'),
   nested: (leaves) => tree(leaves, (same) => same, '/'),
   items(count) {
-    const fields = { host: { isa: 'Str' }, port: { isa: 'Port', default: 1 }, token: { isa: 'Maybe[Str]', sensitive: true } };
+    const fields = {
+      host: { isa: 'Str' },
+      port: { isa: 'Port', default: 1 },
+      token: { isa: 'Maybe[Str]', sensitive: true },
+    };
     const structure = { q: { isa: 'ArrayRef[Section]', fields } };
     const config = { q: Array.from({ length: count }, (_, n) => ({ host: `h${n}`, token: 't' })) };
     const env = { [`APP_Q_${count - 1}_HOST`]: HOST };
-    return [{ structure, config, env, env_prefix: 'APP', hooks: { '/q/*/token': hook } }, `q.${count - 1}.host`];
+    return [
+      { structure, config, env, env_prefix: 'APP', hooks: { '/q/*/token': hook } },
+      `q.${count - 1}.host`,
+    ];
   },
   yaml(keys) {
     const lines = Array.from({ length: keys }, (_, n) => `  key${n}: ${n}\n`).join('');

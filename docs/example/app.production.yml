@@ -4,3 +4,5 @@ db:
   replicas: [db2.example.com, db3.example.com]
 http:
   timeout: 5s
+upstreams:
+  - url: https://a.example.com

@@ -26,3 +26,12 @@ log_level:
 version:
   isa: Str
   url: https://semver.org
+upstreams:
+  isa: ArrayRef[Section]
+  default: []
+  fields:
+    url:
+      isa: Url
+    retries:
+      isa: IntRange[0, 10]
+      default: 2

@@ -22,26 +22,31 @@ describe('the examples in the manual', () => {
   cpSync(join(PROJECT, 'docs', 'example'), cwd, { recursive: true });
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(PROJECT, join(cwd, 'node_modules', 'config-structured'));
-  symlinkSync(join(PROJECT, 'node_modules', 'zod'), join(cwd, 'node_modules', 'zod'));
+  for (const name of ['zod', 'ini'])
+    symlinkSync(join(PROJECT, 'node_modules', name), join(cwd, 'node_modules', name));
 
   it('compile', () => expectToCompile(Object.fromEntries(examples)));
 
-  // One that declares a function of the reader's does not stand alone.
-  it.each(examples.filter(([, code]) => !code.includes('declare function')))(
-    '%s runs, and gives what its arrows say',
-    (name, code) => {
-      const checked = code.replace(/^(.+); \/\/ → (.+)$/gm, 'assert.deepStrictEqual($1, $2);');
-      const script = transformSync(`import assert from 'node:assert';\n${checked}`, {
-        loader: 'ts',
-      });
-      write(cwd, { [`${name}.mjs`]: script.code });
-      expect(run(process.execPath, [`${name}.mjs`], { cwd })).toEqual({
-        status: 0,
-        stdout: '',
-        stderr: '',
-      });
-    },
-  );
+  it.each(examples)('%s runs, and gives what its arrows say', (name, code) => {
+    const checked = code.replace(/^(.+); \/\/ → (.+)$/gm, 'assert.deepStrictEqual($1, $2);');
+    const script = transformSync(`import assert from 'node:assert';\n${checked}`, {
+      loader: 'ts',
+    });
+    write(cwd, { [`${name}.mjs`]: script.code });
+    expect(run(process.execPath, [`${name}.mjs`], { cwd })).toEqual({
+      status: 0,
+      stdout: '',
+      stderr: '',
+    });
+  });
+
+  it('answer --help in the script recipe', () => {
+    write(cwd, {
+      'script.mjs': transformSync(blocks('docs/recipes.md', 'ts')[0], { loader: 'ts' }).code,
+    });
+    const { status, stdout } = run(process.execPath, ['script.mjs', '--help'], { cwd });
+    expect([status, stdout]).toEqual([0, expect.stringContaining('--dry-run')]);
+  });
 
   it('show what the command line prints', () => {
     const [command, ...output] = blocks('docs/cli.md', 'console')[0].split('\n');
@@ -66,7 +71,7 @@ it('the manual lists exactly the issue codes that there are', () => {
 it.each(pages)('the links in %s lead somewhere', (page) => {
   const anchors = (name) =>
     Array.from(read(name).matchAll(/^#+ (.*)/gm), ([, title]) =>
-      title.toLowerCase().replaceAll('`', '').replaceAll(' ', '-'),
+      title.toLowerCase().replace(/[`.]/g, '').replaceAll(' ', '-'),
     );
   const broken = [...read(page).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)].filter(
     ([, file, anchor]) => {

@@ -1,0 +1,3 @@
+db:
+  host: db1
+  password: { source: file, ref: secrets/db_password }
