@@ -317,3 +317,6 @@ export function wrapped() {
     load(structure, ['app.yml', overrides], { on_typecheck_error: 'fail' });
   exactly<string>()(withOverrides(structure, { host: 'a' }).host());
 }
+
+export const { to_hash } = s.pool;
+export const unannotated = <const S extends object>(structure: S) => load(structure, {});

@@ -14,7 +14,7 @@ const binary = (path) => join(__dirname, 'node_modules', path);
 
 /** Words from the code for YAML, TOML, Perl and globs, and from `watch`, `layers` and the schema. */
 const LEFT_OUT_OF_LITE = ['tag:yaml.org', 'parseTableMore', 'here-document', 'POSIX_REGEX_SOURCE'];
-const UNIMPORTED = ['setInterval', 'require_all_files', 'json-schema.org', 'Options:'];
+const UNIMPORTED = ['setInterval', 'require_all_files', 'json-schema.org', '<KEY>'];
 
 /** What `mixed.mjs` prints. */
 const MIXED = {
