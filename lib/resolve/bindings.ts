@@ -20,15 +20,15 @@ export function namesOf({ env, isa }: Declaration, stem: string | undefined): re
   return env ?? (isa && stem ? [stem.slice(0, -1)] : []);
 }
 
-/** The variables of every leaf and section, with a `*` in place of an item's index or key. */
+/** The variables of each leaf and section that has any, with a `*` in place of an item's index or key. */
 export function bindingsOf(
   root: Declaration,
   prefix: string | undefined,
 ): Map<Declaration, readonly string[]> {
   const bindings = new Map<Declaration, readonly string[]>();
   const bind = (declared: Declaration, stem: string | undefined): void => {
-    const { isa, item, children } = declared;
-    if (isa) bindings.set(declared, namesOf(declared, stem));
+    const { isa, env, item, children } = declared;
+    if (env ?? (isa && stem)) bindings.set(declared, namesOf(declared, stem));
     if (item) bind(item, childStem(stem, '*', item));
     children?.forEach((child, key) =>
       bind(child, childStem(stem, stem === undefined ? '' : wordsOf(key), child)),

@@ -30,6 +30,8 @@ export interface Choice extends Task {
 /** The problem of a value that was not fetched, and is taken as good. It is never reported. */
 export const NOT_FETCHED: Problem = { code: 'missing_value', text: '' };
 
+export const NO_ENTRIES: readonly Entry[] = [];
+
 export function rootChoice(declared: Declaration, path = declared.path): Choice {
   return { declared, key: '', path, entries: [] };
 }
@@ -41,8 +43,13 @@ export function childChoice(parent: Choice, key: string): Choice {
     parent,
     key,
     path: childPath(parent.path, item ? escapeKey(key) : key),
-    entries: [],
+    entries: NO_ENTRIES,
     trial: parent.trial,
+    // With these in place from the start, no choice has to grow.
+    work: undefined,
+    waiters: undefined,
+    overridden: false,
+    value: undefined,
   };
 }
 

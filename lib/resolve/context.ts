@@ -5,7 +5,7 @@ import { toError } from '../issues/wording';
 import { looseEntry, type Entry } from '../layers/merge';
 import type { Declaration } from '../structure/declaration';
 import type { Flags } from './argv';
-import type { Choice } from './choice';
+import { NO_ENTRIES, type Choice } from './choice';
 import type { Environment } from './environment';
 import type { Expander } from './expand';
 import type { Tasks } from './tasks';
@@ -28,8 +28,8 @@ export interface Context {
 const DEFAULT: Place = { kind: 'default' };
 
 /** What a flag and the variables give for a leaf or a whole section, the winner first. */
-export function overrides(choice: Choice, { flags, environment }: Context): Entry[] {
-  if (choice.trial) return [];
+export function overrides(choice: Choice, { flags, environment }: Context): readonly Entry[] {
+  if (choice.trial) return NO_ENTRIES;
   const flag = flags?.given.get(choice.path);
   const variables = environment.entries(choice);
   return flag ? [flag, ...variables] : variables;
@@ -41,7 +41,8 @@ export function offersFor(
   configured: readonly Entry[],
   context: Context,
 ): (readonly Entry[])[] {
-  return [...overrides(choice, context).map((entry) => [entry]), configured];
+  const above = overrides(choice, context);
+  return above.length > 0 ? [...above.map((entry) => [entry]), configured] : [configured];
 }
 
 export function takeDefault({ declared }: Choice, { defaulted }: Context): Entry[] {

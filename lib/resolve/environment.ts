@@ -8,7 +8,7 @@ import { looseEntry, placeOf, type Entry } from '../layers/merge';
 import type { Declaration } from '../structure/declaration';
 import { isIndex, wordsOf } from '../structure/paths';
 import { bindingsOf, childStem, namesOf, rootStem } from './bindings';
-import { childChoice, type Choice } from './choice';
+import { childChoice, NO_ENTRIES, type Choice } from './choice';
 import { FileReference } from './references';
 
 /** What the environment and the dotenv files say of each setting. */
@@ -51,8 +51,9 @@ export class Environment {
   }
 
   /** The variables that are set for a leaf or a whole section, the winner first. */
-  entries(choice: Choice): Entry[] {
+  entries(choice: Choice): readonly Entry[] {
     const { declared, path } = choice;
+    if (this.prefix === undefined && !declared.env) return NO_ENTRIES;
     const entries: Entry[] = [];
     const names = this.namesOf(choice);
     for (const set of this.reader.variables) {

@@ -46,7 +46,7 @@ export class Tasks {
   advance(task: Task, thrown?: Unresolved): void {
     const step = thrown ? task.work!.throw(thrown) : task.work!.next();
     if (step.done) {
-      for (const waiter of task.waiters ?? []) if (waiter.waitsFor === task) this.queue(waiter);
+      task.waiters?.forEach((waiter) => waiter.waitsFor === task && this.queue(waiter));
       task.work = task.waiters = undefined;
     } else if ('pending' in step.value) this.fetching.set(task, step.value);
     else {

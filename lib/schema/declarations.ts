@@ -9,7 +9,7 @@ import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
 import { LOAD_RULES, type CommonOptions } from '../load/options';
 import { bindingsOf } from '../resolve/bindings';
-import { isLeaf, type Declaration } from '../structure/declaration';
+import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { readStructure } from '../structure/structure';
 
 /** The options of `load` that bear on a structure. Its others may be passed too, and do nothing. */
@@ -43,11 +43,17 @@ export function readDeclarations(
 }
 
 export function settingsOf(root: Declaration, prefix: string | undefined): Setting[] {
-  return Array.from(bindingsOf(root, prefix), ([declared, variables]) => {
-    const { definition, type, item, optional } = declared;
-    const needsValue = isLeaf(declared) ? !fits(type, undefined) : item !== undefined && !optional;
-    return { declared, variables, required: needsValue && definition.default === undefined };
-  });
+  const bindings = bindingsOf(root, prefix);
+  return declarationsIn(root)
+    .filter(({ isa }) => isa)
+    .map((declared) => {
+      const variables = bindings.get(declared) ?? [];
+      const { definition, type, item, optional } = declared;
+      const needsValue = isLeaf(declared)
+        ? !fits(type, undefined)
+        : item !== undefined && !optional;
+      return { declared, variables, required: needsValue && definition.default === undefined };
+    });
 }
 
 /** Fills in each `*` of a path or a variable of this setting, by whether it stands in a list. */

@@ -32,8 +32,9 @@ export class Node {
   constructor(choice: Choice, habits: Habits) {
     const { path, declared, value, children, deferred } = choice;
     this.path = path;
-    this.children =
-      children && new Map(Array.from(children, ([key, child]) => [key, new Node(child, habits)]));
+    const nodes = children && new Map<string, Node>();
+    children?.forEach((child, key) => nodes!.set(key, new Node(child, habits)));
+    this.children = nodes;
     this.#choice = choice;
     this.#habits = habits;
     this.#hooks = habits.hooks?.get(path);

@@ -46,6 +46,9 @@ export class BranchView implements View, ProxyHandler<object> {
   constructor(node: Node, owner: () => object) {
     this.#node = node;
     this.owner = owner;
+    // A Proxy finds a trap sooner on the handler itself than on its prototype.
+    // eslint-disable-next-line no-self-assign, @typescript-eslint/unbound-method
+    this.get = this.get;
     // `util.inspect` goes around the traps to the target, so that holds a printer and nothing else.
     this.face = new Proxy({ [INSPECT]: () => this.#node.display() }, this);
   }
