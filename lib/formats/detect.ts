@@ -38,11 +38,12 @@ export function foreignAdvice(text: string, name = ''): string | undefined {
     /^(module\.exports|export default|import|const) /m.test(opening)
   )
     return 'if this is a JavaScript module, import it and pass its object';
-  if (/\.env(\.[\w.-]+)?$/i.test(name) || /^(export )?[A-Z][A-Z\d_]*=/.test(opening))
+  const setsVariable =
+    /^(export )?[A-Z][A-Z\d_]*=/.test(opening) && !/\.(ini|properties)$/i.test(name);
+  if (setsVariable || /\.env(\.[\w.-]+)?$/i.test(name))
     return "if this is a .env file, pass it as the 'dotenv' option";
-  const foreign = /\.(ini|properties|cfg|cnf|conf|config|xml|hcl)$/i.test(name);
-  // Perl's files are often named so too, and its own advice is the better one for them.
-  if ((foreign || /^[;<]/.test(opening)) && formatOfText(text) !== 'Perl')
+  // Perl's files go by any name too, and its own advice is the better one for them.
+  if ((name || /^[;<]/.test(opening)) && formatOfText(text) !== 'Perl')
     return "if this is INI or another format, give a parser for it in the 'formats' option";
   return undefined;
 }

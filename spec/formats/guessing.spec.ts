@@ -37,6 +37,7 @@ describe('a guessed format', () => {
   it.each([
     ['a.ini', '[db]\nhost = localhost', "give a parser for it in the 'formats' option"],
     ['a.properties', 'db.host=localhost', "give a parser for it in the 'formats' option"],
+    ['.gitconfig', '[user]\nname = A', "give a parser for it in the 'formats' option"],
     ['redis.conf', 'port 6379\nbind a', "give a parser for it in the 'formats' option"],
     ['.env', 'HOST=localhost', "pass it as the 'dotenv' option"],
     ['settings', 'export HOST=localhost', "pass it as the 'dotenv' option"],
