@@ -106,7 +106,7 @@ const PARTS = {
       'held leaf': work('read', OURS, 'held'),
       ...byName(['config', ...PEERS], (name) => work('read', name, 'usual')),
     };
-    report('One read', 'ns', measure(cases, 7).time, 'convict');
+    report('One read', 'ns', measure(cases, 15).time, 'convict');
   },
   scale() {
     const kinds = [
