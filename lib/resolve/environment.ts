@@ -5,7 +5,7 @@ import { fits, type Type } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { looseEntry, placeOf, type Entry } from '../layers/merge';
-import type { Declaration } from '../structure/declaration';
+import { isLeaf, type Declaration } from '../structure/declaration';
 import { isIndex, wordsOf } from '../structure/paths';
 import { bindingsOf, childStem, namesOf, rootStem } from './bindings';
 import { childChoice, NO_ENTRIES, type Choice } from './choice';
@@ -60,7 +60,7 @@ export class Environment {
       for (const [index, name] of names.entries()) {
         const fileName = `${name}_FILE`;
         const place = (name: string): Place => ({ kind: 'env', name, within: set.within });
-        const text = this.#filled(set, name, declared.type);
+        const text = this.#filled(set, name, isLeaf(declared) ? declared.type : undefined);
         let file = this.#filled(set, fileName);
         // That name may be another leaf's own.
         if (file && this.owners.has(`${this.bindings.get(declared)![index]}_FILE`))
@@ -106,14 +106,15 @@ export class Environment {
     return this.indexesByStem.get(stem) ?? [];
   }
 
-  /** Whether a value is the link that Kubernetes sets for a Service of that name, and no setting. */
+  /** Whether Kubernetes has set this variable for a Service, to a value that the type cannot mean. */
   isLink(name: string, value: OutsideText, type?: Type): boolean {
-    const linked = name.endsWith('_PORT') && /^(tcp|udp|sctp):\/\//.test(value.text);
-    return (
-      linked &&
-      this.reader.lookUp(name.replace(/PORT$/, 'SERVICE_HOST')) !== undefined &&
-      !(type && fits(type, value))
-    );
+    const service = /^(.+?)_(SERVICE_(HOST|PORT\w*)|PORT(_\d+_(TCP|UDP|SCTP)\w*)?)$/.exec(
+      name,
+    )?.[1];
+    const textOf = (ending: string): string =>
+      valueIn(this.reader.variables[0]!, `${service}_${ending}`)?.text ?? '';
+    const exists = service && /^(tcp|udp|sctp):\/\//.test(textOf('PORT')) && textOf('SERVICE_HOST');
+    return Boolean(exists) && !(type && fits(type, value));
   }
 
   #stemOf({ parent, key, declared }: Choice): string | undefined {
@@ -124,7 +125,9 @@ export class Environment {
   #filled(set: VariableSet, name: string, type?: Type): OutsideText | undefined {
     this.reader.asked.add(name);
     const value = valueIn(set, name);
-    return value?.text.trim() && !this.isLink(name, value, type) ? value : undefined;
+    return value?.text.trim() && (set.within || !this.isLink(name, value, type))
+      ? value
+      : undefined;
   }
 
   /** Items can derive a name that another setting has, which matters only if it is set. */

@@ -6,9 +6,6 @@ import { nearest } from '../issues/suggest';
 import { rootStem } from './bindings';
 import type { Environment } from './environment';
 
-/** The variables that Kubernetes sets for a Service, but for `NAME_PORT`. */
-const SERVICE = /_SERVICE_(HOST|PORT)|_PORT_\d+_(TCP|UDP|SCTP)/;
-
 export function reportStrays(
   prefix: string,
   environment: Environment,
@@ -34,7 +31,7 @@ export function reportStrays(
   // Each stray costs a look at every known name.
   for (const name of strays.slice(0, 10 + 1e6 / (known.length + 1))) {
     const set = variables.find((candidate) => valueIn(candidate, name)?.text.trim());
-    if (!set || SERVICE.test(name) || environment.isLink(name, valueIn(set, name)!)) continue;
+    if (!set || environment.isLink(name, valueIn(set, name)!)) continue;
     const rest = name.slice(stem.length);
     // With no prefix the whole environment is looked at, where POST is no slip for HOST.
     const edits = stem || set.within ? (rest.length > 9 ? 2 : 1) : Number(rest.length > 7);

@@ -22,7 +22,10 @@ describe('a reference', () => {
 
   it.each(['HashRef', 'HashRef[Str]', 'Any', 'Dict[source => Str, ref => Str]'])(
     'is plain data under %s',
-    (isa) => expect(valueAs(isa, { v: env('A') }, { env: { A: '{}' } })).toEqual(env('A')),
+    (isa) =>
+      expect(valueAs(isa, { v: env('A') }, { env: { A: '{}' }, on_warning() {} })).toEqual(
+        env('A'),
+      ),
   );
 
   it('is followed if the type takes a mapping but has a Str member', () => {
@@ -31,7 +34,9 @@ describe('a reference', () => {
 
   it('is data for a custom type that takes it', () => {
     const types = { Shape: (value) => typeof value === 'object', Word: (value) => value === 'a' };
-    expect(valueAs('Shape', { v: env('A') }, { types, env: { A: 'a' } })).toEqual(env('A'));
+    expect(valueAs('Shape', { v: env('A') }, { types, env: { A: 'a' }, on_warning() {} })).toEqual(
+      env('A'),
+    );
     expect(valueAs('Word', { v: env('A') }, { types, env: { A: 'a' } })).toBe('a');
   });
 

@@ -56,6 +56,19 @@ describe("Kubernetes' link to a Service", () => {
     ).toBe(1);
   });
 
+  it('is skipped under each of its names', () => {
+    const structure = {
+      service: { host: { isa: 'Url' } },
+      port: { isa: 'Maybe[Section]', fields: {} },
+    };
+    const c = strict(
+      structure,
+      { service: { host: 'https://a' } },
+      { env: links, env_prefix: 'APP' },
+    );
+    expect(c.to_hash()).toEqual({ service: { host: 'https://a' } });
+  });
+
   it('is a value where it fits, and an error where there is no such Service', () => {
     expect(read('Url', links).c.port()).toBe(links.APP_PORT);
     expect(summary(read('Port', { APP_PORT: links.APP_PORT }).warnings)).toEqual([
