@@ -3,6 +3,7 @@ import { printable } from '../issues/wording';
 import type { Setting } from '../schema/declarations';
 import { linesOf, toJson } from '../schema/json-text';
 import { metadataOf } from '../structure/metadata';
+import { dotted } from '../structure/paths';
 import type { Flags } from './arguments';
 import { readSettings } from './inputs';
 import { writeLine } from './terminal';
@@ -31,7 +32,7 @@ function cellsOf({ declared, variables, required }: Setting): string[] {
     typeof url === 'string' && link(url),
   ];
   return [
-    code(declared.path.slice(1).replaceAll('/', '.')),
+    code(dotted(declared.path)),
     code(declared.isa!),
     fallback === undefined ? '' : declared.holdsSecret ? '(hidden)' : code(toJson(fallback)),
     variables.map(code).join(', '),

@@ -27,7 +27,7 @@ export async function env(flags: Flags): Promise<boolean> {
 }
 
 function blockOf(
-  { declared, variables, required }: Setting,
+  { declared, isa, variables, required }: Setting,
   root: Declaration,
   interpolate = false,
 ): string[] {
@@ -39,7 +39,7 @@ function blockOf(
     withItems(variable, root, declared, '0', '<KEY>'),
   );
   const facts = [
-    declared.isa!.trim().replace(/\s+/g, ' '),
+    isa,
     !isLeaf(declared) && 'the whole as JSON',
     required && 'required',
     declared.sensitive && 'sensitive',

@@ -79,6 +79,13 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
 }
 
+/** Whether this is a promise where none can be waited for. Its rejection then goes unreported. */
+export function dismissPromise(value: unknown): boolean {
+  if (!isPromise(value)) return false;
+  value.then(undefined, () => {});
+  return true;
+}
+
 /** Reads a key without looking at the prototype. */
 export function own<Value>(
   mapping: Readonly<Record<string, Value>>,

@@ -1,4 +1,4 @@
-import { isPromise } from '../data/value';
+import { dismissPromise } from '../data/value';
 import { foreignAdvice, formatOfText } from '../formats/detect';
 import {
   EXTENSIONS,
@@ -64,9 +64,8 @@ function usersSyntax(format: Format, place: Origin): Syntax {
       } catch {
         throw refusal('threw', 'its message may quote a secret, so run the parser to see it');
       }
-      if (!isPromise(data)) return data;
-      data.then(undefined, () => {});
-      throw refusal('gave a promise', 'use a synchronous one');
+      if (dismissPromise(data)) throw refusal('gave a promise', 'use a synchronous one');
+      return data;
     },
   };
 }

@@ -1,10 +1,10 @@
 import { equal } from '../data/equal';
 import { Budget } from '../data/limits';
 import {
+  dismissPromise,
   isList,
   isLiteral,
   isMapping,
-  isPromise,
   OutsideText,
   plain,
   put,
@@ -98,8 +98,7 @@ function validate(type: CustomType, value: unknown): Verdict {
   try {
     // Schemas first: arktype's are functions too.
     const result = '~standard' in type ? type['~standard'].validate(value) : type(value);
-    if (isPromise(result)) {
-      result.then(undefined, () => {});
+    if (dismissPromise(result)) {
       // zod answers with a promise after any throw too. This call lets the throw out.
       (type as Partial<Extras>).safeParse?.(value);
       return asynchronous;

@@ -11,7 +11,6 @@ export class Report {
   mistyped = false;
   private readonly running: ReadonlySet<string> | undefined;
   private readonly entries: { issue: Issue; severity: Severity }[] = [];
-  private failed = false;
 
   /** A reload passes what the `running` config has seen, and is judged by what it adds to that. */
   constructor(
@@ -58,16 +57,14 @@ export class Report {
 
   /** Sends the warnings, and gives them. If anything failed, throws all: a warning often explains it. */
   close(): Issue[] {
-    const issues = this.entries.splice(0).map(({ issue, severity }) => {
-      if (severity === 'warn') this.policy.warn(issue);
-      return issue;
-    });
-    if (this.failed) throw new ConfigError(issues);
+    const entries = this.entries.splice(0);
+    for (const { issue, severity } of entries) if (severity === 'warn') this.policy.warn(issue);
+    const issues = entries.map(({ issue }) => issue);
+    if (entries.some(({ severity }) => severity === 'fail')) throw new ConfigError(issues);
     return issues;
   }
 
   #push(issue: Issue, severity: Severity): void {
     if (severity !== 'ignore') this.entries.push({ issue, severity });
-    if (severity === 'fail') this.failed = true;
   }
 }

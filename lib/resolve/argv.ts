@@ -5,7 +5,7 @@ import type { Report } from '../issues/report';
 import { withoutValue } from '../issues/wording';
 import { looseEntry, type Entry } from '../layers/merge';
 import { isLeaf, type Declaration } from '../structure/declaration';
-import { childPath, escapeKey, follow, pathOf, wordsOf } from '../structure/paths';
+import { childPath, dotted, escapeKey, follow, pathOf, wordsOf } from '../structure/paths';
 import { reportUnknownKey } from './problems';
 
 /** What the command line says, by path. Other arguments are the script's own. */
@@ -53,7 +53,7 @@ export function readFlags(root: Declaration, argv: readonly string[], report: Re
       const text = negated
         ? '--no- goes only with a Bool, and takes no value'
         : 'the flag has no value';
-      const fix = `write --${path.slice(1).replaceAll('/', path.includes('.') ? '/' : '.')}=VALUE`;
+      const fix = `write --${dotted(path)}=VALUE`;
       report.add({ code: 'missing_value', path, place, text, fix });
       continue;
     }

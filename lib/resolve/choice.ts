@@ -53,6 +53,11 @@ export function childChoice(parent: Choice, key: string): Choice {
   };
 }
 
+/** Whether a problem has left it with nothing. A plain branch keeps its children whatever happens. */
+export function hasFailed(choice: Choice): choice is Choice & { problem: Problem } {
+  return choice.problem !== undefined && !choice.children;
+}
+
 /** Visits a choice and all below it, in order. */
 export function visit(choice: Choice, action: (choice: Choice) => void): void {
   action(choice);

@@ -8,7 +8,7 @@ import { didYouMean } from '../issues/suggest';
 import { describeReference } from '../issues/wording';
 import { declarationsIn, isLeaf } from '../structure/declaration';
 import { follow } from '../structure/paths';
-import { NOT_FETCHED, type Choice } from './choice';
+import { hasFailed, NOT_FETCHED, type Choice } from './choice';
 import { asReference, FileReference } from './references';
 import { Fetcher, type SourceOptions } from './sources';
 import { Unresolved, type Task, type Tasks, type Work } from './tasks';
@@ -130,8 +130,7 @@ export class Expander {
           'invalid_interpolation',
           `${(part as Placeholder).name} gives what cannot be part of text`,
         );
-      if ((joined += text).length > MAX_REFERENCE_BYTES)
-        refuse('limit_exceeded', 'its ${…} exceeds the limit of 1 MiB');
+      checkSize((joined += text).length);
     }
     return joined;
   }
@@ -205,8 +204,8 @@ export class Expander {
     let choice: Choice | undefined = this.root;
     for (let depth = 0; choice; choice = choice.children?.get(keys[depth++]!)) {
       if (choice.work) yield choice;
-      const { problem } = choice;
-      if (problem && !choice.children) {
+      if (hasFailed(choice)) {
+        const { problem } = choice;
         if (problem === NOT_FETCHED || problem.code === 'limit_exceeded')
           throw new Unresolved(problem);
         refuse('missing_value', `no value, as ${path} has none`);
@@ -219,11 +218,14 @@ export class Expander {
   #charge(value: unknown): void {
     let total = 0;
     holds(value, (part) => (total += textOf(part)?.length || 1) > MAX_REFERENCE_BYTES);
-    if (total > MAX_REFERENCE_BYTES)
-      refuse('limit_exceeded', 'its ${…} exceeds the limit of 1 MiB');
+    checkSize(total);
     if ((this.room -= total) < 0)
       refuse('limit_exceeded', 'its ${…} exceeds the limit of 16 MiB for all values');
   }
+}
+
+function checkSize(size: number): void {
+  if (size > MAX_REFERENCE_BYTES) refuse('limit_exceeded', 'its ${…} exceeds the limit of 1 MiB');
 }
 
 function admitSecret(name: string, owner: Owner): void {

@@ -9,7 +9,7 @@ import { entriesAt, placeOf, rootEntries, type Entry } from '../layers/merge';
 import { declarationsIn, isCalled, isLeaf, type Declaration } from '../structure/declaration';
 import { readFlags } from './argv';
 import { childKeys, gatherEntries } from './branch';
-import { childChoice, NOT_FETCHED, rootChoice, visit, type Choice } from './choice';
+import { childChoice, hasFailed, NOT_FETCHED, rootChoice, visit, type Choice } from './choice';
 import { reserve, type Context } from './context';
 import { Environment } from './environment';
 import { Expander, type ExpandOptions } from './expand';
@@ -106,7 +106,7 @@ function reportProblems(root: Choice, report: Report): void {
     const { problem } = choice;
     if (!problem || (choice.trial && problem.code === 'missing_value')) return;
     const deferred = problem !== NOT_FETCHED && report.policy.deferred.includes(problem.code);
-    if (deferred && !choice.children) choice.deferred = toIssue(problem);
+    if (deferred && hasFailed(choice)) choice.deferred = toIssue(problem);
     if (!reported.has(problem)) report.add(problem, deferred ? 'ignore' : undefined);
     reported.add(problem);
   });

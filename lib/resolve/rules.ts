@@ -1,12 +1,12 @@
-import { isPromise, put } from '../data/value';
+import { dismissPromise, put } from '../data/value';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { didYouMean } from '../issues/suggest';
 import { describeThrown, toIssue } from '../issues/wording';
 import { placeOf } from '../layers/merge';
 import { declarationsIn } from '../structure/declaration';
-import { follow, pathOf } from '../structure/paths';
-import { visit, type Choice } from './choice';
+import { dotted, follow, pathOf } from '../structure/paths';
+import { hasFailed, visit, type Choice } from './choice';
 
 export type Rules = Readonly<Record<string, (values: never) => unknown>>;
 
@@ -22,7 +22,7 @@ export function checkRules(root: Choice, rules: Rules, report: Report): void {
     const path = pathOf(keys);
     if (rest) {
       const known = declarationsIn(root.declared).map((declared) =>
-        name.includes('/') ? declared.path : declared.path.slice(1).replaceAll('/', '.'),
+        name.includes('/') ? declared.path : dotted(declared.path),
       );
       report.add({
         code: 'unknown_path',
@@ -60,8 +60,7 @@ function verdictOf(run: () => unknown): string | undefined {
     const result = run();
     if (result === true) return undefined;
     if (typeof result === 'string' && result.trim()) return result;
-    if (isPromise(result)) result.then(undefined, () => {});
-    return `its rule ${isPromise(result) ? 'is asynchronous' : 'is broken'}; a rule gives true, or a sentence that says what is wrong`;
+    return `its rule ${dismissPromise(result) ? 'is asynchronous' : 'is broken'}; a rule gives true, or a sentence that says what is wrong`;
   } catch (thrown) {
     return `its rule threw ${describeThrown(thrown, true)}`;
   }
@@ -72,8 +71,7 @@ function valuesOf({ children, declared, value }: Choice, lack: () => never): unk
   if (!children) return value;
   const values = declared.isList ? [] : {};
   for (const [key, child] of children) {
-    if (child.problem && !child.children)
-      Object.defineProperty(values, key, { get: lack, enumerable: true });
+    if (hasFailed(child)) Object.defineProperty(values, key, { get: lack, enumerable: true });
     else put(values, key, valuesOf(child, lack));
   }
   return Object.freeze(values);

@@ -56,7 +56,7 @@ export class Fetcher {
   }
 
   /** What a reference stands for. If a message may not tell its `ref`, `shown` takes its place. */
-  *fetch(reference: Reference, path: string, sensitive: boolean, shown = reference): Work<unknown> {
+  *fetch(reference: Reference, path: string, sensitive: boolean, shown: Reference): Work<unknown> {
     const answer = this.ask(reference);
     if (!answer) throw new Unresolved(NOT_FETCHED);
     if (answer.pending) yield { pending: answer.pending, reference: shown, path };
@@ -78,8 +78,7 @@ export class Fetcher {
     const answer: Answer = {};
     const { sources = {} } = this.options;
     const theirs = own(sources, name);
-    const fail = (thrown: unknown, ours = !theirs): void =>
-      void (answer.failure = { thrown, ours });
+    const fail = (thrown: unknown, ours = false): void => void (answer.failure = { thrown, ours });
     const keep = (value: unknown): void => {
       try {
         checkLimits(value, 'its value');

@@ -7,6 +7,7 @@ import type { CustomTypes } from '../isa/custom';
 import { fits } from '../isa/type';
 import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
+import { printable } from '../issues/wording';
 import { LOAD_RULES, type CommonOptions } from '../load/options';
 import { bindingsOf } from '../resolve/bindings';
 import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
@@ -22,6 +23,8 @@ export interface StructureOptions extends CommonOptions {
 /** A leaf or a section, as the texts for people list it. */
 export interface Setting {
   declared: Declaration;
+  /** Its type, on one line and safe to print. */
+  isa: string;
   /** With a `*` for an item's index or key. */
   variables: readonly string[];
   /** Whether a value has to be given, wherever the section around it is there. */
@@ -49,10 +52,11 @@ export function settingsOf(root: Declaration, prefix: string | undefined): Setti
     .map((declared) => {
       const variables = bindings.get(declared) ?? [];
       const { definition, type, item, optional } = declared;
+      const isa = printable(declared.isa!.trim().replace(/\s+/g, ' '));
       const needsValue = isLeaf(declared)
         ? !fits(type, undefined)
         : item !== undefined && !optional;
-      return { declared, variables, required: needsValue && definition.default === undefined };
+      return { declared, isa, variables, required: needsValue && definition.default === undefined };
     });
 }
 

@@ -17,19 +17,26 @@ export function escapeKey(key: string): string {
   return key.replaceAll('~', '~0').replaceAll('/', '~1');
 }
 
+/** A path as it is typed in `get` or a flag: with dots, unless a key holds one. */
+export function dotted(path: string): string {
+  return path.includes('.') ? path.slice(1) : path.slice(1).replaceAll('/', '.');
+}
+
 export function isIndex(key: string): boolean {
   return /^(0|[1-9]\d*)$/.test(key);
 }
 
 /** A key as its words in capitals: `maxConns` and `max-conns` are `MAX_CONNS`. */
 export function wordsOf(key: string): string {
+  if (/^[a-z\d_]*$/.test(key)) return key.toUpperCase();
   // The pattern for all scripts is slow to compile, so it waits for a key that needs it.
   const humps = /^[ -~]*$/.test(key)
     ? /(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g
     : new RegExp('(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})', 'gu');
-  return (
-    /^[a-z\d_]*$/.test(key) ? key : key.replace(humps, '_').replace(/[^\w$\x80-\uffff]/g, '_')
-  ).toUpperCase();
+  return key
+    .replace(humps, '_')
+    .replace(/[^\w$\x80-\uffff]/g, '_')
+    .toUpperCase();
 }
 
 /** Follows `'db.host'` or `'/db/host'`. `alias` may find the key that a step means if it is none. */
