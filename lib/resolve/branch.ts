@@ -49,7 +49,8 @@ function* open(choice: Choice, given: readonly Entry[], context: Context): Work 
           ? yield* expander.follow(reference, choice, true)
           : yield* expander.expand(value, choice);
         if (found === undefined || (found instanceof OutsideText && !found.text.trim())) continue;
-        const data = found instanceof OutsideText ? (readJson(found) ?? found) : found;
+        const json = found instanceof OutsideText ? readJson(found) : undefined;
+        const data = json === undefined ? found : json;
         entry = looseEntry(
           inert(data),
           placeOf(entry),

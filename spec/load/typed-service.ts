@@ -268,6 +268,10 @@ export function customTypesThatMayBeAbsent(many: Record<string, z.ZodString>, co
   guarded.p().hosts.sort();
   guarded.to_hash().p.hosts.sort();
   exactly<Hosts>()(guarded.h());
+  const Inline = (value: unknown): value is { hosts: string[] } => Boolean(value);
+  const inline = load({ ...options, structure: { p: { isa: 'Inline' } }, types: { Inline } });
+  // @ts-expect-error Property 'sort' does not exist
+  inline.p().hosts.sort();
 }
 
 export function spreadLeavesMethodsOut() {

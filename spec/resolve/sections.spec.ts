@@ -122,6 +122,7 @@ describe('an optional section', () => {
     [{ q: null }, {}, undefined],
     [[{ q: { url: 'a' } }, { q: null }], {}, undefined],
     [{}, withEnv({ APP_Q_URL: ' ' }), undefined],
+    [{ q: { url: 'a' } }, withEnv({ APP_Q: 'null' }), undefined],
     [{ q: { url: 'a' } }, {}, item('a')],
     [{ q: null }, withEnv({ APP_Q_URL: 'a' }), item('a')],
     [{}, { argv: ['--q.url=a'] }, item('a')],
@@ -341,6 +342,14 @@ describe('a reference for a whole branch', () => {
     const sources = { store: (url) => ({ url }) };
     expect(strict({ q: fields }, [stored, { q: { ref: 'dev' } }], { sources }).q.url()).toBe('dev');
     expect(strict(list, { q: [stored.q] }, { sources }).get('q')).toEqual([item('prod')]);
+  });
+
+  it.each(['source', 'ref'])('is data for a branch that has a child named %s', (key) => {
+    const { c, warnings } = lenient({ q: { [key]: { isa: 'Str' } } }, stored, store('{}'));
+    expect([c.q[key](), warnings.map(({ code }) => code)]).toEqual([
+      stored.q[key],
+      ['unknown_key'],
+    ]);
   });
 
   it('is not fetched if all its fields are given above it', () => {
