@@ -1,4 +1,12 @@
-import type { FormatName } from './formats';
+export const EXTENSIONS = {
+  JSON: ['.json'],
+  JSON5: ['.json5', '.jsonc'],
+  YAML: ['.yaml', '.yml'],
+  TOML: ['.toml'],
+  Perl: ['.pl'],
+};
+
+export type FormatName = keyof typeof EXTENSIONS;
 
 /** How each format can begin. The first match decides; what matches none is YAML. */
 const OPENINGS: [RegExp, FormatName][] = [

@@ -1,4 +1,5 @@
 import { plain } from '../data/value';
+import { EXTENSIONS, type FormatName } from './detect';
 import { Document, type Parse } from './document';
 
 /** A kind of file, for the `formats` option. */
@@ -14,16 +15,6 @@ export interface Syntax {
   name: string;
   read: Parse;
 }
-
-export const EXTENSIONS = {
-  JSON: ['.json'],
-  JSON5: ['.json5', '.jsonc'],
-  YAML: ['.yaml', '.yml'],
-  TOML: ['.toml'],
-  Perl: ['.pl'],
-};
-
-export type FormatName = keyof typeof EXTENSIONS;
 
 export function builtInFormat(name: FormatName, read: Parse): Format {
   const parse = (text: string): unknown =>

@@ -1,12 +1,6 @@
 import { dismissPromise } from '../data/value';
-import { foreignAdvice, formatOfText } from '../formats/detect';
-import {
-  EXTENSIONS,
-  syntaxOf,
-  type Format,
-  type FormatName,
-  type Syntax,
-} from '../formats/formats';
+import { EXTENSIONS, foreignAdvice, formatOfText, type FormatName } from '../formats/detect';
+import { syntaxOf, type Format, type Syntax } from '../formats/formats';
 import { parseJson } from '../formats/json';
 import type { Origin } from '../issues/issue';
 import { toError } from '../issues/wording';
