@@ -2,66 +2,82 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const require = createRequire(import.meta.url);
+const manifest = require('./package.json');
 
+/** The entry points that `package.json` names, and those of them that `parts.ts` loads late. */
+const ENTRIES = Object.values(manifest.exports).flatMap(
+  (targets) => targets.default?.match(/\w+(?=\.js$)/) ?? [],
+);
 const PARTS = ['yaml', 'toml', 'perl', 'globs'];
 const BUILT_IN = ['yaml', '@iarna/toml', 'picomatch'];
 
-const sources = (...names) => names.map((name) => `lib/${name}.ts`);
-const outputs = (...names) => names.map((name) => `./${name}.js`);
+const source = (name) => `lib/entries/${name}.ts`;
+
+const IN_CORE = Array.from(readFileSync(source('core'), 'utf8').matchAll(/from '(.*)'/g), (match) =>
+  resolve('lib/entries', match[1]),
+);
+
+/** Leaves what `core.ts` names out of a bundle, to be imported from `core.js`. */
+const shareCore = {
+  name: 'share-core',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\./ }, ({ path, resolveDir }) =>
+      IN_CORE.includes(resolve(resolveDir, path)) ? { path: './core.js', external: true } : null,
+    );
+  },
+};
 
 const common = {
   bundle: true,
   platform: 'node',
   target: 'node20.19',
+  external: PARTS.map((name) => `./${name}.js`),
   // The Node build of `yaml` calls `require('process')`.
   alias: { yaml: './node_modules/yaml/browser/index.js' },
   // `@iarna/toml` uses `global` and `eval`, and edge runtimes have neither.
   define: { global: 'globalThis', eval: 'undefined' },
   logLevel: 'warning',
 };
-
-const forNode = {
-  ...common,
-  format: 'cjs',
-  outdir: 'dist',
-  external: outputs('core', ...PARTS),
-};
+const forBundlers = { ...common, format: 'esm', outdir: 'dist/esm', external: [] };
+const forNode = { ...common, format: 'cjs', outdir: 'dist' };
 
 rmSync('dist', { recursive: true, force: true });
 
-await build({
-  ...common,
-  entryPoints: sources('core', 'index', 'lite', ...PARTS),
-  format: 'esm',
-  outdir: 'dist/esm',
-  external: outputs('core'),
-});
+await build({ ...forBundlers, entryPoints: [source('core')] });
+await build({ ...forNode, entryPoints: [source('core')] });
+
+for (const name of ENTRIES) {
+  const entry = { entryPoints: [source(name)], plugins: [shareCore] };
+  // The footers make a default import give all exports, as it does when Node imports CommonJS.
+  await build({
+    ...forBundlers,
+    ...entry,
+    footer: { js: `export * as default from './${name}.js';` },
+  });
+  await build({
+    ...forNode,
+    ...entry,
+    footer: { js: 'module.exports = { ...module.exports };' },
+    // Less to compile. The core stays readable, as it is what throws and shows in stack traces.
+    minify: PARTS.includes(name),
+    // Some bundlers indent CommonJS, and with it the line breaks in a minified template literal.
+    supported: { 'template-literal': false },
+  });
+}
 writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
 
-await build({ ...forNode, entryPoints: sources('core') });
-await build({
-  ...forNode,
-  entryPoints: sources(...PARTS),
-  // Less to compile. The core stays readable, as it is what throws and shows in stack traces.
-  minify: true,
-  // Some bundlers indent CommonJS, and with it the line breaks in a minified template literal.
-  supported: { 'template-literal': false },
-});
-await build({
-  ...forNode,
-  entryPoints: sources('index', 'lite'),
-  // A plain object, so that a default import that was compiled to `require` finds it too.
-  footer: { js: 'module.exports = module.exports.default;' },
-});
+// Fails if an entry imports a name that two modules of the core export, which `export *` leaves out.
+await build({ ...forBundlers, entryPoints: ['dist/esm/*.js'], outdir: 'unwritten', write: false });
+
 await build({
   ...forNode,
   entryPoints: { cli: 'lib/cli/main.ts' },
-  external: outputs(...PARTS),
   banner: { js: '#!/usr/bin/env node' },
-  define: { ...common.define, VERSION: JSON.stringify(require('./package.json').version) },
+  define: { ...common.define, VERSION: JSON.stringify(manifest.version) },
 });
 chmodSync('dist/cli.js', 0o755);
 
@@ -70,3 +86,5 @@ const licence = (name) =>
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', BUILT_IN.map(licence).join('\n\n'));
 
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+for (const name of ENTRIES)
+  writeFileSync(`dist/types/${name}.d.ts`, `export * from './entries/${name}';\n`);

@@ -16,6 +16,7 @@ const STAGES = [
   'tree',
   'load',
   'schema',
+  'entries',
   'cli',
 ];
 
@@ -27,7 +28,7 @@ const oneWayImports = STAGES.slice(0, -1).map((stage, index) => ({
       {
         patterns: [
           {
-            regex: `\\.\\./(${[...STAGES.slice(index + 1), 'core', 'index', 'lite', 'parts'].join('|')})\\b`,
+            regex: `\\.\\./(${STAGES.slice(index + 1).join('|')})/`,
           },
         ],
       },

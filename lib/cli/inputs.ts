@@ -7,7 +7,7 @@ import { ConfigError, type Issue } from '../issues/issue';
 import { describeThrown, toError } from '../issues/wording';
 import { loadLater } from '../load/load';
 import { LOAD_RULES } from '../load/options';
-import { PARTS } from '../parts';
+import { PARTS } from '../entries/parts';
 import {
   readDeclarations,
   settingsOf,

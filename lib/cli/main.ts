@@ -1,6 +1,6 @@
 import { ConfigError } from '../issues/issue';
 import { printable } from '../issues/wording';
-import { PARTS } from '../parts';
+import { PARTS } from '../entries/parts';
 import { writeJsonSchema } from '../schema/json-schema';
 import { toJson } from '../schema/json-text';
 import { HELP, readArguments, SYNOPSIS, UsageError, type Flags } from './arguments';

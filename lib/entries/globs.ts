@@ -1,6 +1,6 @@
 import picomatch from 'picomatch/posix';
-import { isMapping } from './data/value';
-import { MATCHER, type Hooks, type Matcher } from './tree/hook';
+import { isMapping } from '../data/value';
+import { MATCHER, type Hooks, type Matcher } from '../tree/hook';
 
 /** A map's key may be empty, only dots, or hold a line break. No wildcard would match those. */
 const UNMATCHABLE = /(?<=\/)\.{0,2}(?=\/)|[\n\r\u2028\u2029]/g;

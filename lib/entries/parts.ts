@@ -1,4 +1,4 @@
-import type { Parts } from './inputs/parts';
+import type { Parts } from '../inputs/parts';
 
 /** All that `lite` leaves out. Each is loaded, or in a bundle set up, when it is first needed. */
 export const PARTS: Parts = {

@@ -1,10 +1,11 @@
-import { ConfigError, defineStructure, registered, reload, watch } from './core.js';
-import { loadLater, loadNow, openLayers, writeJsonSchema, writeUsage } from './core.js';
-import type { Load, LoadAsync } from './load/load-static';
+import { openLayers } from '../layers/layers';
+import { loadLater, loadNow } from '../load/load';
+import type { Load, LoadAsync } from '../load/load-static';
+import { writeJsonSchema } from '../schema/json-schema';
+import { writeUsage } from '../schema/usage';
 import { PARTS } from './parts';
 
-export type * from './types';
-export { ConfigError, defineStructure, registered, reload, watch };
+export * from './common';
 
 /** Checks a config against a structure, and gives its settings as typed functions. */
 export const load = /* @__PURE__ */ loadNow.bind(null, PARTS) as Load;
@@ -16,17 +17,3 @@ export const layers = /* @__PURE__ */ openLayers.bind(null, PARTS);
 export const toJsonSchema = /* @__PURE__ */ writeJsonSchema.bind(null, PARTS);
 /** The text for a script's `--help`: each flag with its type, default, variable and description. */
 export const toUsage = /* @__PURE__ */ writeUsage.bind(null, PARTS);
-
-/** @internal What a default import gives. */
-export default {
-  ConfigError,
-  defineStructure,
-  layers,
-  load,
-  loadAsync,
-  registered,
-  reload,
-  toJsonSchema,
-  toUsage,
-  watch,
-};

@@ -1,0 +1,27 @@
+/* What the main entry point and `lite` export alike. The rest depends on their parts. */
+export { ConfigError } from '../issues/issue';
+export { reload } from '../load/reload';
+export { watch } from '../load/watch';
+export { defineStructure } from '../structure/define';
+export { registered } from '../tree/registry';
+
+export type { Format } from '../formats/formats';
+export type { Issue, IssueCode, Origin } from '../issues/issue';
+export type { Layers, LayersOptions } from '../layers/layers';
+export type { ConfigOf, InputOf } from '../load/load-static';
+export type { Watcher, WatchOptions } from '../load/watch';
+export type {
+  BranchMethods,
+  Config,
+  Getter,
+  Leaf,
+  LeafInfo,
+  NodeInfo,
+  Section,
+  SensitiveLeaf,
+  StrictLeaf,
+  UntypedConfig,
+  UntypedNode,
+} from '../tree/config-static';
+export type { Hook, Hooks } from '../tree/hook';
+export type { Registry } from '../tree/registry';
