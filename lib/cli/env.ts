@@ -2,7 +2,7 @@ import { isList, isMapping, textOf } from '../data/value';
 import { Document } from '../formats/document';
 import { parseDotenv } from '../formats/dotenv';
 import { describeReference, printable } from '../issues/wording';
-import { asReference } from '../resolve/references';
+import { asReference } from '../references/reference';
 import { withItems, type Setting } from '../schema/declarations';
 import { linesOf, toJson } from '../schema/json-text';
 import { isLeaf, type Declaration } from '../structure/declaration';

@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isMapping, type Mapping } from '../data/value';
+import { PARTS } from '../entries/parts';
 import { optionProblems, throwIfAny, wrongCall } from '../inputs/options';
 import { ConfigError, type Issue } from '../issues/issue';
 import { describeThrown, toError } from '../issues/wording';
-import { loadLater } from '../load/load';
-import { LOAD_RULES } from '../load/options';
-import { PARTS } from '../entries/parts';
+import { loadWith } from '../load/load';
+import { LOAD_RULES, readOptions } from '../load/options';
 import {
   readDeclarations,
   settingsOf,
@@ -35,20 +35,19 @@ export async function loadLeniently(
     throwIfAny(
       missing.map((name) => ({ code: 'file_not_found', text: `file not found: ${resolve(name)}` })),
     );
-    const parts = { ...PARTS, offline: flags['no-references'] };
-    const config = await loadLater(
-      parts,
-      structure,
-      (flags.config ?? []).map((name) => asFile(name, options)),
-      {
-        ...options,
-        // Every problem is to be listed, and the rest shown, whatever the program does about them.
-        defer: false,
-        on_typecheck_error: 'warn',
-        on_unknown_key: options.on_unknown_key === 'ignore' ? 'ignore' : 'warn',
-        on_warning: (issue: Issue) => issues.push(issue),
-      },
-    );
+    const layers = (flags.config ?? []).map((name) => asFile(name, options));
+    const lenient = {
+      ...options,
+      // Every problem is to be listed, and the rest shown, whatever the program does about them.
+      defer: false,
+      on_typecheck_error: 'warn',
+      on_unknown_key: options.on_unknown_key === 'ignore' ? 'ignore' : 'warn',
+      on_warning: (issue: Issue) => issues.push(issue),
+    };
+    const config = await loadWith({
+      ...readOptions(PARTS, [structure, layers, lenient], 'async'),
+      offline: flags['no-references'],
+    });
     return { config: config as UntypedConfig, issues };
   } catch (thrown) {
     const hookFailed = {

@@ -6,6 +6,4 @@ export interface Parts {
   toml?: () => Format;
   perl?: () => Format;
   globs?: () => (hooks: Record<string, object>) => Record<string, object>;
-  /** From the command line: fetches nothing, and takes every reference as good. */
-  offline?: boolean;
 }

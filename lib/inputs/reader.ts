@@ -1,12 +1,9 @@
-import { hostDirectory, hostVariables } from '../data/host';
-import type { OutsideText } from '../data/value';
+import { hostDirectory } from '../data/host';
 import type { Format } from '../formats/formats';
 import type { Issue } from '../issues/issue';
 import { absolute, fileName, type Files, type FileUrl } from './files';
 import type { Reader } from './input';
-import { toList } from './options';
 import type { Parts } from './parts';
-import { readDotenvs, valueIn, type VariableSet } from './variables';
 
 /** The options that say how inputs are read. */
 export interface ReadOptions {
@@ -22,15 +19,6 @@ export interface ReadOptions {
   on_warning?: ((issue: Issue) => void) | undefined;
 }
 
-export interface OpenReader extends Reader {
-  /** Highest priority first. */
-  variables: VariableSet[];
-  /** The names that have been looked for. */
-  asked: Set<string>;
-  /** A variable from the first set that has it. */
-  lookUp(name: string): OutsideText | undefined;
-}
-
 /** Fixes the directory now, so that a reload after `chdir` reads the same files. */
 export function directoryOf({ cwd }: ReadOptions): string {
   return cwd === undefined ? hostDirectory() : absolute(hostDirectory(), fileName(cwd));
@@ -38,28 +26,16 @@ export function directoryOf({ cwd }: ReadOptions): string {
 
 export function openReader(
   parts: Parts,
-  { env = hostVariables(), param, formats }: ReadOptions,
+  { param, formats }: Pick<ReadOptions, 'param' | 'formats'>,
   files: Files,
-  dotenv?: string | FileUrl | readonly (string | FileUrl)[],
-): OpenReader {
-  const variables = [
-    { values: env },
-    ...(dotenv === undefined ? [] : readDotenvs(toList(dotenv), files)),
-  ];
-  const asked = new Set<string>();
-  const lookUp = (name: string): OutsideText | undefined => {
-    asked.add(name);
-    return variables.map((set) => valueIn(set, name)).find(Boolean);
-  };
+  variable: Reader['variable'],
+): Reader {
   return {
     parts,
     formats,
     files,
     param,
-    variables,
-    asked,
-    lookUp,
-    variable: (name) => lookUp(name)?.text,
+    variable,
     absolute: (name) => files.absolute(name),
     warn: (problem) => files.report.add(problem),
   };

@@ -9,6 +9,7 @@ import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
 import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
+import { Variables } from '../variables/lookup';
 import { layerFileNames, type FileNameOptions } from './file-names';
 import { merge, rootEntries } from './merge';
 import { STACKS, type Stack } from './stack';
@@ -91,7 +92,7 @@ export function openLayers(parts: Parts, given: LayersOptions): Layers {
 
 function readStack(parts: Parts, options: LayersOptions, files: Files): Stack {
   const { report } = files;
-  const reader = openReader(parts, options, files);
+  const reader = openReader(parts, options, files, new Variables(options.env).textOf);
   const names = layerFileNames(options);
   const stack: Stack = { layers: [], found: [], files, warned: [] };
   const missing: string[] = [];

@@ -1,5 +1,5 @@
 import type { Parts } from '../inputs/parts';
-import { readOptions } from './options';
+import { readOptions, type Options } from './options';
 import { pipeline, runNow } from './pipeline';
 import { runAsync } from './run-async';
 import { newRun, start } from './running';
@@ -12,6 +12,10 @@ export function loadNow(parts: Parts, ...args: unknown[]): object {
 
 /** `loadAsync`, likewise. */
 export async function loadLater(parts: Parts, ...args: unknown[]): Promise<object> {
-  const run = newRun(readOptions(parts, args, 'async'));
-  return start(run, await runAsync(pipeline(run), run.options.signal));
+  return loadWith(readOptions(parts, args, 'async'));
+}
+
+export async function loadWith(options: Options): Promise<object> {
+  const run = newRun(options);
+  return start(run, await runAsync(pipeline(run), options.signal));
 }

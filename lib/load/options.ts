@@ -1,3 +1,4 @@
+import type { Rules } from '../checks/rules';
 import { isAbsent, isMapping } from '../data/value';
 import type { FileUrl } from '../inputs/files';
 import * as rule from '../inputs/options';
@@ -5,8 +6,8 @@ import type { Parts } from '../inputs/parts';
 import { directoryOf, type ReadOptions } from '../inputs/reader';
 import { isCustomType, type CustomTypes } from '../isa/custom';
 import { SEVERITIES, type PolicyOptions } from '../issues/policy';
+import type { Sources } from '../references/sources';
 import type { ResolveOptions } from '../resolve/resolve';
-import type { Rules } from '../resolve/rules';
 import type { Hooks } from '../tree/hook';
 import { hookProblems } from '../tree/hooks';
 
@@ -45,6 +46,9 @@ export interface Options extends CommonOptions, ResolveOptions, PolicyOptions {
   types?: CustomTypes;
   rules?: Rules;
   signal?: Signal;
+  sources?: Sources;
+  /** From the command line: fetches nothing, and takes every reference as good. */
+  offline?: boolean;
 }
 
 export const SIGNAL: rule.Rule = [(value) => 'aborted' in Object(value), 'an AbortSignal'];

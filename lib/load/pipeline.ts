@@ -1,3 +1,4 @@
+import { checkRules } from '../checks/rules';
 import type { Files } from '../inputs/files';
 import { readInput, type Layer, type Reader } from '../inputs/input';
 import { toList } from '../inputs/options';
@@ -6,12 +7,13 @@ import { doubtfulMode } from '../issues/policy';
 import type { Report } from '../issues/report';
 import { describeReference, toError } from '../issues/wording';
 import { STACKS } from '../layers/stack';
+import { Fetcher } from '../references/sources';
+import type { Pausing } from '../references/tasks';
 import { resolve } from '../resolve/resolve';
-import { checkRules } from '../resolve/rules';
-import type { Pausing } from '../resolve/tasks';
 import { readStructure } from '../structure/structure';
 import { matchHooks } from '../tree/hooks';
 import { Node } from '../tree/node';
+import { readDotenvs, Variables } from '../variables/lookup';
 import type { Options } from './options';
 
 /** One run of the pipeline: what it has read, and what it has found wrong. */
@@ -28,14 +30,16 @@ export function* pipeline(run: Run): Pausing<Node> {
   const { parts, hooks, rules } = options;
   const doubt = doubtfulMode(options);
   if (doubt) report.add(doubt);
-  const reader = openReader(parts, options, files, options.dotenv);
+  const variables = new Variables(options.env, readDotenvs(toList(options.dotenv), files));
+  const reader = openReader(parts, options, files, variables.textOf);
   const declared = report.attempt(() => readInput(options.structure, 'structure', reader));
   const structure = declared && readStructure(declared, options.types, report);
   const layers = toList(options.config)
     .toReversed()
     .flatMap((input) => readLayers(input, reader, run));
   report.stopIfFailed();
-  const root = yield* resolve(structure!, layers, options, reader, report);
+  const fetcher = new Fetcher(variables, files, options.sources, options.offline);
+  const root = yield* resolve(structure!, layers, variables, fetcher, options, report);
   if (rules) checkRules(root, rules, report);
   return new Node(root, {
     hooks: hooks ? matchHooks(hooks, root, report, parts) : undefined,

@@ -1,5 +1,5 @@
 import { toError } from '../issues/wording';
-import type { Pausing } from '../resolve/tasks';
+import type { Pausing } from '../references/tasks';
 import type { Signal } from './options';
 
 /** Runs the work to its end, waiting for its sources whenever it pauses. */

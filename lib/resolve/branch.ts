@@ -4,13 +4,14 @@ import { isAbsent, isList, isMapping, OutsideText } from '../data/value';
 import { readJson } from '../isa/outside';
 import type { Place, Problem } from '../issues/problem';
 import { entriesAt, keysIn, looseEntry, merge, placeOf, type Entry } from '../layers/merge';
+import { inert } from '../references/expand';
+import { asReference, FileReference, isReference } from '../references/reference';
+import { Unresolved, type Work } from '../references/tasks';
 import { isCalled, isLeaf, type Declaration } from '../structure/declaration';
+import { reportUnknownKey } from '../structure/unknown-key';
 import { childChoice, type Choice } from './choice';
 import { offersFor, overrides, reserve, takeDefault, type Context } from './context';
-import { inert } from './expand';
-import { locate, missing, reportUnknownKey, wrongShape } from './problems';
-import { asReference, FileReference, isReference } from './references';
-import { Unresolved, type Work } from './tasks';
+import { locate, missing, wrongShape } from './problems';
 
 /** Sets `choice.entries` to the data that counts for it, with what references stand for in place. */
 export function* gatherEntries(
@@ -117,7 +118,7 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
     : mapKeys(choice, context);
   if (keys.length > 0 || !isAbsent(top)) return keys;
   if (optional) return undefined;
-  throw new Unresolved(missing(choice, context.environment));
+  throw new Unresolved(missing(choice, context.bindings));
 }
 
 function reportUnknownKeys({ declared, entries, parent, path }: Choice, context: Context): void {
@@ -143,34 +144,29 @@ function mapKeys(choice: Choice, { flags }: Context): string[] {
 
 /** Flags and variables may add items, each at the next free index. */
 function indexesOf(choice: Choice, length: number, context: Context): string[] {
-  const { flags, environment, report } = context;
+  const { flags, bindings, report } = context;
   const named = choice.trial
     ? []
-    : new Set([...(flags?.below.get(choice.path)?.keys() ?? []), ...environment.indexes(choice)]);
+    : new Set([...(flags?.below.get(choice.path)?.keys() ?? []), ...bindings.indexes(choice)]);
   let count = length;
   for (const key of [...named].filter((index) => +index >= length).sort((a, b) => +a - +b)) {
     const item = childChoice(choice, key);
-    const place = flags?.below.get(choice.path)?.get(key) ?? environment.reaching(item);
+    const place = flags?.below.get(choice.path)?.get(key) ?? bindings.reaching(item);
     if (!place) continue;
     if (+key === count) count++;
     else {
       const text = `there is a gap before this index, as no item ${count} is given`;
-      report.add({
-        code: 'missing_value',
-        path: item.path,
-        place,
-        text,
-        fix: `the next free index is ${count}`,
-      });
+      const fix = `the next free index is ${count}`;
+      report.add({ code: 'missing_value', path: item.path, place, text, fix });
     }
   }
   return Array.from({ length: count }, (_, index) => String(index));
 }
 
-function reaching(choice: Choice, { flags, environment }: Context): boolean {
+function reaching(choice: Choice, { flags, bindings }: Context): boolean {
   const { declared, path, trial } = choice;
   const byVariable = (key: string): Place | undefined =>
-    environment.reaching(childChoice(choice, key));
+    bindings.reaching(childChoice(choice, key));
   return (
     !trial && (flags?.below.has(path) === true || [...declared.children!.keys()].some(byVariable))
   );

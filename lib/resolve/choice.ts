@@ -1,15 +1,13 @@
 import type { Issue } from '../issues/issue';
 import type { Problem, Reference } from '../issues/problem';
 import type { Entry } from '../layers/merge';
+import type { Task } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
-import { childPath, escapeKey } from '../structure/paths';
-import type { Task } from './tasks';
+import { childPosition, type Position } from '../structure/position';
 
 /** What won at one path. An item of a section has one like any branch. */
-export interface Choice extends Task {
-  declared: Declaration;
+export interface Choice extends Task, Position {
   parent?: Choice;
-  key: string;
   /** What was written: several entries only where mappings merge. */
   entries: readonly Entry[];
   /** A leaf's checked value. */
@@ -27,9 +25,6 @@ export interface Choice extends Task {
   trial?: boolean;
 }
 
-/** The problem of a value that was not fetched, and is taken as good. It is never reported. */
-export const NOT_FETCHED: Problem = { code: 'missing_value', text: '' };
-
 export const NO_ENTRIES: readonly Entry[] = [];
 
 export function rootChoice(declared: Declaration, path = declared.path): Choice {
@@ -37,12 +32,12 @@ export function rootChoice(declared: Declaration, path = declared.path): Choice 
 }
 
 export function childChoice(parent: Choice, key: string): Choice {
-  const { item, children } = parent.declared;
+  const { declared, path } = childPosition(parent, key);
   return {
-    declared: item ?? children!.get(key)!,
+    declared,
     parent,
     key,
-    path: childPath(parent.path, item ? escapeKey(key) : key),
+    path,
     entries: NO_ENTRIES,
     trial: parent.trial,
     // With these in place from the start, no choice has to grow.

@@ -1,21 +1,24 @@
 import { NO_ROOM, type Heap } from '../data/heap';
+import type { Flags } from '../flags/flags';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
 import { looseEntry, type Entry } from '../layers/merge';
+import type { Expander } from '../references/expand';
+import { FileReference } from '../references/reference';
+import type { Tasks } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
-import type { Flags } from './argv';
+import type { Bindings } from '../variables/bindings';
+import type { Variables } from '../variables/lookup';
 import { NO_ENTRIES, type Choice } from './choice';
-import type { Environment } from './environment';
-import type { Expander } from './expand';
-import type { Tasks } from './tasks';
 
 /** What the tasks of one load share. */
 export interface Context {
   report: Report;
   tasks: Tasks;
   flags: Flags | undefined;
-  environment: Environment;
+  variables: Variables;
+  bindings: Bindings;
   expander: Expander;
   interpolate: boolean | undefined;
   /** Whether there are custom types, whose results a reload may know only by their inputs. */
@@ -28,10 +31,14 @@ export interface Context {
 const DEFAULT: Place = { kind: 'default' };
 
 /** What a flag and the variables give for a leaf or a whole section, the winner first. */
-export function overrides(choice: Choice, { flags, environment }: Context): readonly Entry[] {
+export function overrides(choice: Choice, { flags, bindings }: Context): readonly Entry[] {
   if (choice.trial) return NO_ENTRIES;
   const flag = flags?.given.get(choice.path);
-  const variables = environment.entries(choice);
+  const variables = bindings
+    .entries(choice)
+    .map(({ value, place, namesFile }) =>
+      looseEntry(namesFile ? new FileReference(value) : value, place),
+    );
   return flag ? [flag, ...variables] : variables;
 }
 

@@ -2,10 +2,10 @@
 import { holds, isList, type OutsideText } from '../data/value';
 import { fits, hasMember, Mismatch, type Type } from '../isa/type';
 import { placeOf } from '../layers/merge';
+import { asReference, declaresReference } from '../references/reference';
+import { templateIn } from '../references/template';
 import type { Choice } from './choice';
 import type { Context } from './context';
-import { asReference, declaresReference } from './references';
-import { templateIn } from './template';
 
 const VARIABLE = /\$\{([A-Z_][A-Z\d_]*)(\}|:?[-?])/;
 

@@ -2,13 +2,13 @@ import { isAbsent, isList, isMapping, OutsideText, plain } from '../data/value';
 import { Mismatch, type Type } from '../isa/type';
 import type { Problem, Reference } from '../issues/problem';
 import { merge, type Entry } from '../layers/merge';
+import { isReference, mergeable } from '../references/reference';
+import { Unresolved, type Work } from '../references/tasks';
+import { templateIn } from '../references/template';
 import type { Choice } from './choice';
 import { offersFor, takeDefault, type Context } from './context';
 import { doubtQuotes, doubtStandIns } from './doubts';
 import { misfit, missing } from './problems';
-import { isReference, mergeable } from './references';
-import { Unresolved, type Work } from './tasks';
-import { templateIn } from './template';
 
 /** Gives a leaf the first value that a flag, a variable, the config or its default has for it. */
 export function* resolveLeaf(
@@ -56,11 +56,11 @@ function isUnset(
   source: Reference | undefined,
   isBound: boolean,
   type: Type,
-  { environment }: Context,
+  { variables }: Context,
 ): boolean {
   if (!(value instanceof OutsideText) || (source && source.source !== 'env'))
     return value === undefined;
-  if (value.text.trim()) return environment.isLink(source?.ref ?? '', value, type);
+  if (value.text.trim()) return variables.isLink(source?.ref ?? '', value, type);
   // A leaf's own variable is unset if it is blank. Behind a reference it may be meant as text.
   return isBound || typeof type.check(new OutsideText('')) !== 'string';
 }
@@ -77,7 +77,7 @@ function settle(
   const result = type.check(value);
   if (result instanceof Mismatch) {
     const problem = isAbsent(value)
-      ? missing(choice, context.environment)
+      ? missing(choice, context.bindings)
       : misfit(choice, value, result, source);
     throw new Unresolved(problem);
   }

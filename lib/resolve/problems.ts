@@ -4,39 +4,13 @@ import { holds, OutsideText } from '../data/value';
 import type { Mismatch } from '../isa/type';
 import { ConfigError } from '../issues/issue';
 import type { Place, Problem, Reference } from '../issues/problem';
-import type { Report } from '../issues/report';
-import { didYouMean } from '../issues/suggest';
-import { describeReference, withoutPassword, withoutValue } from '../issues/wording';
+import { describeReference, withoutPassword } from '../issues/wording';
 import { placeOf, placeWithin, type Entry } from '../layers/merge';
-import { isCalled, type Declaration } from '../structure/declaration';
-import { childPath } from '../structure/paths';
-import { NOT_FETCHED, type Choice } from './choice';
-import type { Environment } from './environment';
-import { asReference } from './references';
-import { Unresolved } from './tasks';
-
-/** A suggestion costs a look at every sibling, so only the first problems of a load get one. */
-const MOST_SUGGESTIONS = 30;
-
-export function reportUnknownKey(
-  declared: Declaration,
-  parent: string,
-  key: string,
-  place: Place,
-  report: Report,
-): void {
-  const fix = report.seen.size < MOST_SUGGESTIONS ? suggestion(declared, key) : undefined;
-  const path = childPath(parent, withoutValue(key));
-  report.add({ code: 'unknown_key', path, place, text: 'unknown key', fix });
-}
-
-function suggestion({ children, isList }: Declaration, key: string): string | undefined {
-  if (isList) return 'an item goes by its index';
-  const [head = '', rest] = key.split(/[./]/, 2);
-  if (rest && children?.get(head)?.children)
-    return `write '${head}' as a mapping with the rest inside`;
-  return didYouMean(key, children?.keys() ?? []);
-}
+import { asReference } from '../references/reference';
+import { NOT_FETCHED, Unresolved } from '../references/tasks';
+import { isCalled } from '../structure/declaration';
+import type { Bindings } from '../variables/bindings';
+import type { Choice } from './choice';
 
 /** Gives what ended a task's work its path and place, unless it has them. A bug is thrown on. */
 export function locate(thrown: unknown, path: string, place: Place | undefined): Unresolved {
@@ -100,9 +74,9 @@ export function misfit(
   };
 }
 
-export function missing(choice: Choice, environment: Environment): Problem {
+export function missing(choice: Choice, bindings: Bindings): Problem {
   const { declared, path, entries, reference } = choice;
-  const names = environment.namesOf(choice);
+  const names = bindings.namesOf(choice);
   const unset = reference ? `, as ${describeReference(reference)} is not set` : '';
   const entry = entries[0]?.value === null ? entries[0] : sectionAround(choice);
   return {

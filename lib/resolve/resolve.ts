@@ -1,26 +1,29 @@
 import { Heap } from '../data/heap';
 import { isMapping } from '../data/value';
+import { readFlags } from '../flags/flags';
 import type { Layer } from '../inputs/input';
-import type { OpenReader } from '../inputs/reader';
 import type { Problem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { toIssue } from '../issues/wording';
 import { entriesAt, placeOf, rootEntries, type Entry } from '../layers/merge';
+import { Expander } from '../references/expand';
+import type { Fetcher } from '../references/sources';
+import { NOT_FETCHED, Tasks, type Pausing, type Work } from '../references/tasks';
 import { declarationsIn, isCalled, isLeaf, type Declaration } from '../structure/declaration';
-import { readFlags } from './argv';
+import { Bindings } from '../variables/bindings';
+import type { Variables } from '../variables/lookup';
+import { reportStrays } from '../variables/strays';
 import { childKeys, gatherEntries } from './branch';
-import { childChoice, hasFailed, NOT_FETCHED, rootChoice, visit, type Choice } from './choice';
+import { childChoice, hasFailed, rootChoice, visit, type Choice } from './choice';
 import { reserve, type Context } from './context';
-import { Environment } from './environment';
-import { Expander, type ExpandOptions } from './expand';
 import { resolveLeaf } from './leaf';
 import { locate } from './problems';
-import { reportStrays } from './strays';
-import { Tasks, type Pausing, type Work } from './tasks';
+import { valueAt } from './setting';
 
-export interface ResolveOptions extends ExpandOptions {
+export interface ResolveOptions {
   env_prefix?: string;
   argv?: readonly string[];
+  interpolate?: boolean;
   types?: object;
 }
 
@@ -28,21 +31,24 @@ export interface ResolveOptions extends ExpandOptions {
 export function* resolve(
   structure: Declaration,
   layers: readonly Layer[],
-  options: ResolveOptions,
-  reader: OpenReader,
+  variables: Variables,
+  fetcher: Fetcher,
+  { env_prefix, argv, interpolate, types }: ResolveOptions,
   report: Report,
 ): Pausing<Choice> {
   const root = rootChoice(structure);
   const tasks = new Tasks();
-  const environment = new Environment(structure, options.env_prefix, reader, report);
+  const bindings = new Bindings(structure, env_prefix, variables, report);
+  const settings = { structure, valueAt: valueAt.bind(null, root) };
   const context: Context = {
     report,
     tasks,
-    environment,
-    flags: options.argv && readFlags(structure, options.argv, report),
-    expander: new Expander(root, tasks, reader, options, environment.secrets),
-    interpolate: options.interpolate,
-    keepsInputs: options.types !== undefined,
+    variables,
+    bindings,
+    flags: argv && readFlags(structure, argv, report),
+    expander: new Expander(settings, tasks, variables, fetcher, interpolate, bindings.secrets),
+    interpolate,
+    keepsInputs: types !== undefined,
     heap: new Heap(),
     defaulted: new Set(),
   };
@@ -50,8 +56,9 @@ export function* resolve(
   yield* tasks.finish();
   reportProblems(root, report);
   if (report.policy.checksUnusedDefaults) tryDefaults(structure, context);
-  if (options.env_prefix !== undefined)
-    reportStrays(options.env_prefix, environment, reader, report);
+  // Which items there are is not known unless references are fetched.
+  const owners = fetcher.offline ? new Map<string, Declaration>() : bindings.owners;
+  if (env_prefix !== undefined) reportStrays(env_prefix, owners, variables, report);
   return root;
 }
 

@@ -9,9 +9,10 @@ import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
 import { printable } from '../issues/wording';
 import { LOAD_RULES, type CommonOptions } from '../load/options';
-import { bindingsOf } from '../resolve/bindings';
 import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { readStructure } from '../structure/structure';
+import { Variables } from '../variables/lookup';
+import { bindingsOf } from '../variables/names';
 
 /** The options of `load` that bear on a structure. Its others may be passed too, and do nothing. */
 export interface StructureOptions extends CommonOptions {
@@ -39,7 +40,8 @@ export function readDeclarations(
 ): Declaration {
   throwIfAny(optionProblems(options, LOAD_RULES));
   const report = new Report(policyOf({ ...options, on_typecheck_error: 'fail' }));
-  const reader = openReader(parts, options, new Files(directoryOf(options), report));
+  const files = new Files(directoryOf(options), report);
+  const reader = openReader(parts, options, files, new Variables(options.env).textOf);
   const root = readStructure(readInput(input, 'structure', reader), options.types, report);
   report.close();
   return root;

@@ -2,7 +2,7 @@ import { isList, isMapping, type Mapping } from '../data/value';
 import type { FileUrl } from '../inputs/files';
 import { toList } from '../inputs/options';
 import type { Parts } from '../inputs/parts';
-import { isReference } from '../resolve/references';
+import { isReference } from '../references/reference';
 import type { Declaration } from '../structure/declaration';
 import { metadataOf } from '../structure/metadata';
 import { readDeclarations, type StructureOptions } from './declarations';

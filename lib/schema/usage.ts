@@ -1,8 +1,8 @@
+import { dashedKey, withDashes } from '../flags/flags';
 import type { FileUrl } from '../inputs/files';
 import type { Parts } from '../inputs/parts';
 import { hasMember } from '../isa/type';
 import { printable } from '../issues/wording';
-import { dashedKey, withDashes } from '../resolve/argv';
 import type { Declaration } from '../structure/declaration';
 import { metadataOf } from '../structure/metadata';
 import { follow } from '../structure/paths';

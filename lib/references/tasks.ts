@@ -35,6 +35,9 @@ export class Unresolved extends Error {
   }
 }
 
+/** The problem of a value that was not fetched, and is taken as good. It is never reported. */
+export const NOT_FETCHED: Problem = { code: 'missing_value', text: '' };
+
 const LISTED_STEPS = 20;
 
 export class Tasks {

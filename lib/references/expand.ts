@@ -1,25 +1,30 @@
 /* Replaces what stands for a value by that value: references, and `${…}`. They share one fetch. */
 import { MAX_INPUT_BYTES, MAX_REFERENCE_BYTES } from '../data/limits';
 import { holds, mapScalars, OutsideText, textOf, type Mapping } from '../data/value';
-import type { OpenReader } from '../inputs/reader';
 import { MASK } from '../issues/issue';
 import type { PlainProblem, Reference } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
 import { describeReference } from '../issues/wording';
-import { declarationsIn, isLeaf } from '../structure/declaration';
+import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { follow } from '../structure/paths';
-import { hasFailed, NOT_FETCHED, type Choice } from './choice';
-import { asReference, FileReference } from './references';
-import { Fetcher, type SourceOptions } from './sources';
-import { Unresolved, type Task, type Tasks, type Work } from './tasks';
+import type { Variables } from '../variables/lookup';
+import { asReference, FileReference } from './reference';
+import type { Fetcher } from './sources';
+import { NOT_FETCHED, Unresolved, type Task, type Tasks, type Work } from './tasks';
 import { parseTemplate, templateIn, type Part, type Placeholder } from './template';
 
-export interface ExpandOptions extends SourceOptions {
-  interpolate?: boolean;
+/** The settings that `${/path}` reads. */
+export interface Settings {
+  structure: Declaration;
+  valueAt(keys: readonly string[], path: string): Work<unknown>;
 }
 
 /** What text is expanded for: a setting, or a dotenv variable. */
-interface Owner extends Task, Partial<Pick<Choice, 'declared' | 'value' | 'reference' | 'trial'>> {
+interface Owner extends Task {
+  declared?: Declaration;
+  value?: unknown;
+  reference?: Reference;
+  trial?: boolean;
   /** Whether a secret has flowed into it. */
   secret?: boolean;
 }
@@ -38,25 +43,23 @@ export function inert(value: unknown): unknown {
 }
 
 export class Expander {
-  readonly fetcher: Fetcher;
   private readonly dotenv = new Map<string, Owner>();
   private room = MAX_INPUT_BYTES;
   /** A suggestion costs a look at the whole structure, so only the first problems get one. */
   private suggestions = 30;
 
   constructor(
-    private readonly root: Choice,
+    private readonly settings: Settings,
     private readonly tasks: Tasks,
-    private readonly reader: OpenReader,
-    private readonly options: ExpandOptions,
+    private readonly variables: Variables,
+    readonly fetcher: Fetcher,
+    private readonly interpolate: boolean | undefined,
     /** The variables that sensitive leaves read. */
     private readonly secrets: ReadonlySet<string>,
-  ) {
-    this.fetcher = new Fetcher(reader, options);
-  }
+  ) {}
 
   expands(value: unknown): boolean {
-    return this.options.interpolate === true && templateIn(value) !== undefined;
+    return this.interpolate === true && templateIn(value) !== undefined;
   }
 
   /** The reference that text is, if all of it is one `${source:ref}`. */
@@ -93,7 +96,7 @@ export class Expander {
 
   /** The value with every placeholder in it expanded. */
   *expand(value: unknown, owner: Owner): Work<unknown> {
-    if (!this.options.interpolate) return value;
+    if (!this.interpolate) return value;
     const templates: Part[][] = [];
     holds(value, (part) => void (this.expands(part) && templates.push(this.#parse(part))));
     if (templates.length === 0) return value;
@@ -164,7 +167,7 @@ export class Expander {
   }
 
   *#variable(name: string, owner: Owner): Work<unknown> {
-    const value = this.reader.lookUp(name);
+    const value = this.variables.lookUp(name);
     if (value?.text && this.secrets.has(name)) admitSecret(name, owner);
     if (!this.expands(value)) return value;
     let variable = this.dotenv.get(name);
@@ -189,30 +192,15 @@ export class Expander {
   }
 
   *#setting(path: string, owner: Owner): Work<unknown> {
-    const { declared, keys, rest } = follow(this.root.declared, path);
+    const { declared, keys, rest } = follow(this.settings.structure, path);
     if (rest || !isLeaf(declared)) {
-      const fix =
-        rest && this.suggestions-- > 0
-          ? didYouMean(
-              path,
-              declarationsIn(this.root.declared).map((known) => known.path),
-            )
-          : undefined;
+      const known = rest && this.suggestions-- > 0 ? declarationsIn(this.settings.structure) : [];
+      const paths = known.map((candidate) => candidate.path);
+      const fix = didYouMean(path, paths);
       refuse('invalid_interpolation', `there is no ${rest ? '' : 'single '}setting ${path}`, fix);
     }
     if (declared.sensitive) admitSecret(path, owner);
-    let choice: Choice | undefined = this.root;
-    for (let depth = 0; choice; choice = choice.children?.get(keys[depth++]!)) {
-      if (choice.work) yield choice;
-      if (hasFailed(choice)) {
-        const { problem } = choice;
-        if (problem === NOT_FETCHED || problem.code === 'limit_exceeded')
-          throw new Unresolved(problem);
-        refuse('missing_value', `no value, as ${path} has none`);
-      }
-      if (depth === keys.length) return choice.value ?? undefined;
-    }
-    return undefined;
+    return yield* this.settings.valueAt(keys, path);
   }
 
   #charge(value: unknown): void {
@@ -238,6 +226,6 @@ function admitSecret(name: string, owner: Owner): void {
     );
 }
 
-function refuse(code: PlainProblem['code'], text: string, fix?: string): never {
+export function refuse(code: PlainProblem['code'], text: string, fix?: string): never {
   throw new Unresolved({ code, text, fix });
 }

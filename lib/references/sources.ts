@@ -1,19 +1,15 @@
 import { checkLimits, MAX_REFERENCE_BYTES } from '../data/limits';
 import { isPromise, OutsideText, own } from '../data/value';
-import type { OpenReader } from '../inputs/reader';
+import type { Files } from '../inputs/files';
 import { ConfigError } from '../issues/issue';
 import type { Reference } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
-import { NOT_FETCHED } from './choice';
-import { Unresolved, type Work } from './tasks';
+import type { Variables } from '../variables/lookup';
+import { NOT_FETCHED, Unresolved, type Work } from './tasks';
 
-/** Gives the value that a reference stands for, or `undefined` to fall back to the default. */
-export type Source = (ref: string) => unknown;
-
-export interface SourceOptions {
-  sources?: Readonly<Record<string, Source>>;
-}
+/** Each gives the value that a reference stands for, or `undefined` to fall back to the default. */
+export type Sources = Readonly<Record<string, (ref: string) => unknown>>;
 
 /** The outcome of asking a source. It is filled in when `pending` is over. */
 interface Answer {
@@ -24,26 +20,27 @@ interface Answer {
 
 /** Asks the sources for one load, each distinct reference once. */
 export class Fetcher {
-  private readonly ours: Readonly<Record<string, Source>>;
-  private readonly options: SourceOptions;
-  private readonly offline: boolean | undefined;
+  private readonly ours: Sources;
   private readonly answers = new Map<string, Answer>();
 
-  constructor(reader: OpenReader, options: SourceOptions) {
-    this.options = options;
-    this.offline = reader.parts.offline;
+  constructor(
+    variables: Variables,
+    files: Files,
+    private readonly sources: Sources = {},
+    readonly offline = false,
+  ) {
     this.ours = {
-      env: (name) => reader.lookUp(name),
+      env: (name) => variables.lookUp(name),
       file(name) {
-        const content = reader.files.read(name, MAX_REFERENCE_BYTES);
-        if (!content) throw toError(reader.files.notFound(name));
+        const content = files.read(name, MAX_REFERENCE_BYTES);
+        if (!content) throw toError(files.notFound(name));
         return content.text.replace(/(?:\r\n|\n|\r)$/, '');
       },
     };
   }
 
   has(name: string): boolean {
-    return Boolean(own(this.options.sources ?? {}, name) ?? own(this.ours, name));
+    return Boolean(own(this.sources, name) ?? own(this.ours, name));
   }
 
   /** Sets a source going, so that it can work while others are waited for. */
@@ -76,7 +73,7 @@ export class Fetcher {
 
   #start({ source: name, ref }: Reference): Answer {
     const answer: Answer = {};
-    const { sources = {} } = this.options;
+    const { sources } = this;
     const theirs = own(sources, name);
     const fail = (thrown: unknown, ours = false): void => void (answer.failure = { thrown, ours });
     const keep = (value: unknown): void => {

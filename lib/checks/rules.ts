@@ -4,9 +4,9 @@ import type { Report } from '../issues/report';
 import { didYouMean } from '../issues/suggest';
 import { describeThrown, toIssue } from '../issues/wording';
 import { placeOf } from '../layers/merge';
+import { hasFailed, visit, type Choice } from '../resolve/choice';
 import { declarationsIn } from '../structure/declaration';
 import { dotted, follow, pathOf } from '../structure/paths';
-import { hasFailed, visit, type Choice } from './choice';
 
 export type Rules = Readonly<Record<string, (values: never) => unknown>>;
 
@@ -24,11 +24,8 @@ export function checkRules(root: Choice, rules: Rules, report: Report): void {
       const known = declarationsIn(root.declared).map((declared) =>
         name.includes('/') ? declared.path : dotted(declared.path),
       );
-      report.add({
-        code: 'unknown_path',
-        text: `the rule for '${name}' names no setting`,
-        fix: didYouMean(name, known),
-      });
+      const text = `the rule for '${name}' names no setting`;
+      report.add({ code: 'unknown_path', text, fix: didYouMean(name, known) });
       continue;
     }
     if (report.mistyped) continue;
@@ -42,12 +39,8 @@ export function checkRules(root: Choice, rules: Rules, report: Report): void {
       nearest = nearest.children.get(key)!;
     }
     const [entry] = nearest.entries;
-    const problem: PlainProblem = {
-      code: 'broken_rule',
-      path,
-      place: entry && placeOf(entry),
-      text,
-    };
+    const place = entry && placeOf(entry);
+    const problem: PlainProblem = { code: 'broken_rule', path, place, text };
     const deferred = report.policy.deferred.includes(problem.code);
     report.add(problem, deferred ? 'ignore' : undefined);
     if (deferred) visit(nearest, (choice) => (choice.deferred ??= toIssue(problem)));

@@ -6,7 +6,7 @@ import { withoutValue } from '../issues/wording';
 import { looseEntry, type Entry } from '../layers/merge';
 import { isLeaf, type Declaration } from '../structure/declaration';
 import { childPath, dotted, escapeKey, follow, pathOf, wordsOf } from '../structure/paths';
-import { reportUnknownKey } from './problems';
+import { reportUnknownKey } from '../structure/unknown-key';
 
 /** What the command line says, by path. Other arguments are the script's own. */
 export interface Flags {
@@ -63,10 +63,8 @@ export function readFlags(root: Declaration, argv: readonly string[], report: Re
     const several = values.push(value) > 1 && hasMember(declared.type, 'ArrayRef');
     flags.given.set(path, looseEntry(several ? values : value, place));
     keys.reduce((parent, key) => {
-      flags.below.set(
-        parent,
-        (flags.below.get(parent) ?? new Map<string, Place>()).set(key, place),
-      );
+      const below = flags.below.get(parent) ?? new Map<string, Place>();
+      flags.below.set(parent, below.set(key, place));
       return childPath(parent, escapeKey(key));
     }, '/');
   }

@@ -1,19 +1,18 @@
 /* Variables that nothing has read, but that look meant for a setting. */
-import type { OpenReader } from '../inputs/reader';
-import { namesIn, valueIn } from '../inputs/variables';
 import type { Report } from '../issues/report';
 import { nearest } from '../issues/suggest';
-import { rootStem } from './bindings';
-import type { Environment } from './environment';
+import type { Bindings } from './bindings';
+import { namesIn, valueIn, type Variables } from './lookup';
+import { rootStem } from './names';
 
 export function reportStrays(
   prefix: string,
-  environment: Environment,
-  reader: OpenReader,
+  owners: Bindings['owners'],
+  lookup: Variables,
   report: Report,
 ): void {
   const stem = rootStem(prefix)!;
-  const { asked, variables, parts } = reader;
+  const { asked, sets: variables } = lookup;
   const strays = namesIn(variables).filter(
     (name) => !asked.has(name) && name.toUpperCase().startsWith(stem.toUpperCase()),
   );
@@ -21,17 +20,14 @@ export function reportStrays(
   const known = [...asked]
     .filter((name) => name.startsWith(stem))
     .map((name) => name.slice(stem.length));
-  // Which items there are is not known unless references are fetched.
-  const ofItems = [...(parts.offline ? [] : environment.owners.keys())]
+  const escape = (char: string): string => (char === '*' ? '.+' : `\\${char}`);
+  const ofItems = [...owners.keys()]
     .filter((name) => name.includes('*'))
-    .map(
-      (name) =>
-        new RegExp(`^${name.replace(/\W/g, (char) => (char === '*' ? '.+' : `\\${char}`))}$`),
-    );
+    .map((name) => new RegExp(`^${name.replace(/\W/g, escape)}$`));
   // Each stray costs a look at every known name.
   for (const name of strays.slice(0, 10 + 1e6 / (known.length + 1))) {
     const set = variables.find((candidate) => valueIn(candidate, name)?.text.trim());
-    if (!set || environment.isLink(name, valueIn(set, name)!)) continue;
+    if (!set || lookup.isLink(name, valueIn(set, name)!)) continue;
     const rest = name.slice(stem.length);
     // With no prefix the whole environment is looked at, where POST is no slip for HOST.
     const edits = stem || set.within ? (rest.length > 9 ? 2 : 1) : Number(rest.length > 7);

@@ -1,32 +1,36 @@
 import type { OutsideText } from '../data/value';
-import type { OpenReader } from '../inputs/reader';
-import { namesIn, valueIn, type VariableSet } from '../inputs/variables';
-import { fits, type Type } from '../isa/type';
+import type { Type } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
-import { looseEntry, placeOf, type Entry } from '../layers/merge';
 import { isLeaf, type Declaration } from '../structure/declaration';
 import { isIndex, wordsOf } from '../structure/paths';
-import { bindingsOf, childStem, namesOf, rootStem } from './bindings';
-import { childChoice, NO_ENTRIES, type Choice } from './choice';
-import { FileReference } from './references';
+import { childPosition, type Position } from '../structure/position';
+import { namesIn, valueIn, type Variables, type VariableSet } from './lookup';
+import { bindingsOf, childStem, namesOf, rootStem } from './names';
+
+/** A variable that is set for a setting. `NAME_FILE` names the file that has the value. */
+export interface Bound {
+  value: OutsideText;
+  place: Place;
+  namesFile?: boolean;
+}
 
 /** What the environment and the dotenv files say of each setting. */
-export class Environment {
+export class Bindings {
   /** The variables that sensitive leaves read. */
   readonly secrets = new Set<string>();
   private readonly bindings: Map<Declaration, readonly string[]>;
   /** Who reads each variable by the structure, with a `*` for an item. */
   readonly owners = new Map<string, Declaration>();
   /** Who reads each one that is set, by the data. */
-  private readonly claims = new Map<string, Choice>();
+  private readonly claims = new Map<string, Position>();
   private readonly conflicts = new Set<string>();
   private indexesByStem: Map<string, Set<string>> | undefined;
 
   constructor(
     root: Declaration,
     private readonly prefix: string | undefined,
-    private readonly reader: OpenReader,
+    private readonly variables: Variables,
     private readonly report: Report,
   ) {
     this.bindings = bindingsOf(root, prefix);
@@ -46,17 +50,17 @@ export class Environment {
     }
   }
 
-  namesOf(choice: Choice): readonly string[] {
-    return namesOf(choice.declared, this.#stemOf(choice));
+  namesOf(position: Position): readonly string[] {
+    return namesOf(position.declared, this.#stemOf(position));
   }
 
   /** The variables that are set for a leaf or a whole section, the winner first. */
-  entries(choice: Choice): readonly Entry[] {
-    const { declared, path } = choice;
-    if (this.prefix === undefined && !declared.env) return NO_ENTRIES;
-    const entries: Entry[] = [];
-    const names = this.namesOf(choice);
-    for (const set of this.reader.variables) {
+  entries(position: Position): readonly Bound[] {
+    const { declared, path } = position;
+    if (this.prefix === undefined && !declared.env) return [];
+    const entries: Bound[] = [];
+    const names = this.namesOf(position);
+    for (const set of this.variables.sets) {
       for (const [index, name] of names.entries()) {
         const fileName = `${name}_FILE`;
         const place = (name: string): Place => ({ kind: 'env', name, within: set.within });
@@ -67,76 +71,66 @@ export class Environment {
           file = undefined;
         if (text && file && entries.length === 0)
           this.#conflict(path, `both ${name} and ${fileName} are set`, 'unset one', place(name));
-        if (text ?? file) this.#claim(name, choice);
-        if (text) entries.push(looseEntry(text, place(name)));
-        else if (file) entries.push(looseEntry(new FileReference(file), place(fileName)));
+        if (text ?? file) this.#claim(name, position);
+        if (text) entries.push({ value: text, place: place(name) });
+        else if (file) entries.push({ value: file, place: place(fileName), namesFile: true });
       }
     }
     return entries;
   }
 
   /** A variable that is set for a setting or for any below it, short of a map's items. */
-  reaching(choice: Choice): Place | undefined {
-    const [entry] = this.entries(choice);
-    if (entry) return placeOf(entry);
-    for (const key of choice.declared.children?.keys() ?? this.indexes(choice)) {
-      const place = this.reaching(childChoice(choice, key));
+  reaching(position: Position): Place | undefined {
+    const [entry] = this.entries(position);
+    if (entry) return entry.place;
+    for (const key of position.declared.children?.keys() ?? this.indexes(position)) {
+      const place = this.reaching(childPosition(position, key));
       if (place) return place;
     }
     return undefined;
   }
 
   /** The indexes that follow a list's name in any variable. */
-  indexes(choice: Choice): Iterable<string> {
-    const stem = choice.declared.isList && this.#stemOf(choice);
+  indexes(position: Position): Iterable<string> {
+    const stem = position.declared.isList && this.#stemOf(position);
     if (!stem) return [];
     if (!this.indexesByStem) {
       this.indexesByStem = new Map();
-      for (const name of namesIn(this.reader.variables)) {
+      for (const name of namesIn(this.variables.sets)) {
         for (const { 0: index, index: at } of name.matchAll(/(?<=_)\d+(?=_)/g)) {
           const before = name.slice(0, at);
-          if (isIndex(index))
-            this.indexesByStem.set(
-              before,
-              (this.indexesByStem.get(before) ?? new Set<string>()).add(index),
-            );
+          const found = this.indexesByStem.get(before) ?? new Set<string>();
+          if (isIndex(index)) this.indexesByStem.set(before, found.add(index));
         }
       }
     }
     return this.indexesByStem.get(stem) ?? [];
   }
 
-  /** Whether Kubernetes has set this variable for a Service, to a value that the type cannot mean. */
-  isLink(name: string, value: OutsideText, type?: Type): boolean {
-    const service = /^(.+?)_(SERVICE_(HOST|PORT\w*)|PORT(_\d+_(TCP|UDP|SCTP)\w*)?)$/.exec(
-      name,
-    )?.[1];
-    const textOf = (ending: string): string =>
-      valueIn(this.reader.variables[0]!, `${service}_${ending}`)?.text ?? '';
-    const exists = service && /^(tcp|udp|sctp):\/\//.test(textOf('PORT')) && textOf('SERVICE_HOST');
-    return Boolean(exists) && !(type && fits(type, value));
-  }
-
-  #stemOf({ parent, key, declared }: Choice): string | undefined {
+  #stemOf({ parent, key, declared }: Position): string | undefined {
     if (!parent || this.prefix === undefined) return rootStem(this.prefix);
     return childStem(this.#stemOf(parent), wordsOf(key), declared);
   }
 
   #filled(set: VariableSet, name: string, type?: Type): OutsideText | undefined {
-    this.reader.asked.add(name);
+    this.variables.asked.add(name);
     const value = valueIn(set, name);
-    return value?.text.trim() && (set.within || !this.isLink(name, value, type))
+    return value?.text.trim() && (set.within || !this.variables.isLink(name, value, type))
       ? value
       : undefined;
   }
 
   /** Items can derive a name that another setting has, which matters only if it is set. */
-  #claim(name: string, choice: Choice): void {
-    const rival = this.claims.get(name) ?? choice;
+  #claim(name: string, position: Position): void {
+    const rival = this.claims.get(name) ?? position;
     this.claims.set(name, rival);
-    const inItem = (rival.declared.path + choice.declared.path).includes('*');
-    if (inItem && rival.path !== choice.path)
-      this.#conflict(choice.path, `reads ${name}, and so does ${rival.path}`, 'rename one of them');
+    const inItem = (rival.declared.path + position.declared.path).includes('*');
+    if (inItem && rival.path !== position.path)
+      this.#conflict(
+        position.path,
+        `reads ${name}, and so does ${rival.path}`,
+        'rename one of them',
+      );
   }
 
   /** A setting's variables may be looked at more than once, but a conflict is told once. */

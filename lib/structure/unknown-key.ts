@@ -1,0 +1,29 @@
+import type { Place } from '../issues/problem';
+import type { Report } from '../issues/report';
+import { didYouMean } from '../issues/suggest';
+import { withoutValue } from '../issues/wording';
+import type { Declaration } from './declaration';
+import { childPath } from './paths';
+
+/** A suggestion costs a look at every sibling, so only the first problems of a load get one. */
+const MOST_SUGGESTIONS = 30;
+
+export function reportUnknownKey(
+  declared: Declaration,
+  parent: string,
+  key: string,
+  place: Place,
+  report: Report,
+): void {
+  const fix = report.seen.size < MOST_SUGGESTIONS ? suggestion(declared, key) : undefined;
+  const path = childPath(parent, withoutValue(key));
+  report.add({ code: 'unknown_key', path, place, text: 'unknown key', fix });
+}
+
+function suggestion({ children, isList }: Declaration, key: string): string | undefined {
+  if (isList) return 'an item goes by its index';
+  const [head = '', rest] = key.split(/[./]/, 2);
+  if (rest && children?.get(head)?.children)
+    return `write '${head}' as a mapping with the rest inside`;
+  return didYouMean(key, children?.keys() ?? []);
+}
