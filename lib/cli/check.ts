@@ -1,13 +1,16 @@
 import { toJson } from '../schema/json-text';
 import type { Flags } from './arguments';
-import { loadLeniently } from './inputs';
+import { loadLeniently, onlyAdvice } from './inputs';
 import { forCommandLine, paint, writeIssues, writeLine } from './terminal';
 
 export async function check(flags: Flags): Promise<boolean> {
   const { issues } = await loadLeniently(flags);
-  const ok = issues.length === 0;
+  const ok = onlyAdvice(issues);
   if (flags.json) writeLine(toJson({ ok, issues: issues.map(forCommandLine) }, 2));
-  else if (ok) writeLine(paint('green', 'The configuration is valid.'));
-  else writeIssues(issues, process.stdout);
+  else if (!ok) writeIssues(issues, process.stdout);
+  else {
+    if (issues.length > 0) writeIssues(issues, process.stderr);
+    writeLine(paint('green', 'The configuration is valid.'));
+  }
   return ok;
 }

@@ -8,7 +8,7 @@ import type { LeafInfo } from '../tree/config-static';
 import { find } from '../tree/find';
 import type { Node } from '../tree/node';
 import { UsageError, type Flags } from './arguments';
-import { loadLeniently } from './inputs';
+import { loadLeniently, onlyAdvice } from './inputs';
 import { paint, writeIssues, writeLine } from './terminal';
 
 /** How a tree is shown. */
@@ -49,7 +49,7 @@ export async function dump(flags: Flags): Promise<boolean> {
     writeLine(flags.json ? toJson(dataOf(top, depth, showing), 2) : align(rows()));
   }
   if (issues.length > 0) writeIssues(issues, process.stderr);
-  return issues.length === 0;
+  return onlyAdvice(issues);
 }
 
 function nodeAt(config: object, path: string): Node {

@@ -58,6 +58,11 @@ export async function loadLeniently(
   }
 }
 
+/** Whether all is well. Advice has no effect on the exit code. */
+export function onlyAdvice(issues: readonly Issue[]): boolean {
+  return issues.every(({ code }) => code === 'advice');
+}
+
 export async function readSettings(
   flags: Flags,
 ): Promise<{ root: Declaration; settings: Setting[]; options: StructureOptions }> {

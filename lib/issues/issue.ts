@@ -10,6 +10,7 @@ export type IssueCode =
   | 'unreadable_file'
   | 'syntax_error'
   | 'doubtful_input'
+  | 'advice'
   | 'limit_exceeded'
   | 'not_a_mapping'
   | 'type_mismatch'

@@ -47,6 +47,7 @@ export function policyOf(options: PolicyOptions): Policy {
     doubtful_input: usual,
     reserved_key: usual,
     unmatched_hook: usual,
+    advice: 'warn',
     unknown_variable: 'warn',
     file_not_found: 'warn',
   };
