@@ -76,11 +76,11 @@ function spell(value: unknown, interpolate: boolean): string | undefined {
 function readBack(spelling: string): string | undefined {
   let doubtful = false;
   try {
-    const { values } = parseDotenv(
+    const [assignment] = parseDotenv(
       new Document(`A=${spelling}`, { kind: 'text' }, 'dotenv'),
       () => (doubtful = true),
     );
-    return doubtful ? undefined : values.A;
+    return doubtful ? undefined : assignment?.text;
   } catch {
     return undefined;
   }

@@ -1,48 +1,68 @@
-import { put } from '../data/value';
-import type { Warn } from '../issues/problem';
+import type { PlainProblem, Warn } from '../issues/problem';
 import { Cursor } from './cursor';
 import type { Document } from './document';
 
 const COMMENT = /[ \t]*(?:#[^\n]*)?(?:\n|$)/y;
 const NAME = /[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*/y;
+/**
+ * Compose passes such a variable on from the environment, and npm's dotenv skips the line. One word
+ * of small letters and digits is more likely the rest of a secret that was pasted with a line end.
+ */
+const ONLY_A_NAME =
+  /[ \t]*(?:export[ \t]+[\w.-]+|[A-Z_][A-Z\d_]*|[A-Za-z]+(?:[_.-][\w.-]*)?)(?:[ \t]+(?:#[^\n]*)?)?(?:\n|$)/y;
 const UNQUOTED = /[^\n]*/y;
+/** What does not close double quotes. In `"C:\\dir\\"` the last backslash escapes no quote. */
+const ESCAPED = /(?<!\\)(?:\\\\)+(?="[ \t]*(?:\n|$|[ \t]#))|\\"/y;
 const ESCAPES: Record<string, string> = { '\\n': '\n', '\\r': '\r', '\\"': '"' };
 const KEEP_THEM = 'use single quotes to keep backslashes';
 
-/** The variables of one dotenv file. */
-export interface Dotenv {
-  values: Record<string, string>;
-  /** The names whose values are not in single quotes, so that `${…}` may be expanded in them. */
-  expandable: Set<string>;
+/** A backslash of a Windows path or account, as in `DOMAIN\robert`, that is read as an escape. */
+const UNMEANT_ESCAPE = /(?<!\\)\\r[a-z]|^(?:[A-Za-z]:\\.*|[A-Z]:|[A-Z][A-Z\d-]+)\\n[a-z]/;
+
+/** One `NAME=value` of a dotenv file. */
+export interface Assignment {
+  name: string;
+  text: string;
+  /** Whether it is not in single quotes, so that `${…}` may be expanded in it. */
+  expandable: boolean;
 }
 
 /**
  * Reads `NAME=value` lines. Node 20's `util.parseEnv` will not do: it silently loses a variable
  * that follows a line of spaces, a tab or a typo.
  */
-export function parseDotenv(document: Document, warn: Warn): Dotenv {
+export function parseDotenv(document: Document, warn: Warn): Assignment[] {
   const cursor = new Cursor(document.text);
-  const dotenv: Dotenv = { values: {}, expandable: new Set() };
+  const assignments: Assignment[] = [];
   while (cursor.at < cursor.text.length) {
-    if (cursor.match(COMMENT)) continue;
+    if (cursor.match(COMMENT) ?? cursor.match(ONLY_A_NAME)) continue;
     const name = cursor.match(NAME)?.[1];
     if (name === undefined) throw document.error(cursor.at, 'expected NAME=value');
     const { at } = cursor;
-    const quote = cursor.text.charAt(at);
+    const quote = /["'`]/.exec(cursor.text.charAt(at))?.[0];
     document.reserve(200);
-    let value = /["'`]/.test(quote) ? quoted(cursor, document) : unquoted(cursor);
-    if (quote === '"') {
-      if (/\\[\\tabfv$']/.test(value)) {
-        const text = `dotenv readers disagree on a backslash in ${name}; here only \\n, \\r and \\" are escapes`;
-        warn({ code: 'doubtful_input', text, place: document.placeAt(at), fix: KEEP_THEM });
-      }
-      // In `\\r` the writer doubled a backslash, and meant no carriage return.
-      value = value.replace(/\\[n"]|(?<!\\)\\r/g, (escape) => ESCAPES[escape]!);
-    }
-    put(dotenv.values, name, value);
-    dotenv.expandable[quote === "'" ? 'delete' : 'add'](name);
+    let text = quote ? quoted(cursor, document) : unquoted(cursor);
+    const doubt = backslashDoubt(name, text, quote);
+    if (doubt) warn({ ...doubt, place: document.placeAt(at) });
+    // In `\\r` the writer doubled a backslash, and meant no carriage return.
+    if (quote === '"') text = text.replace(/\\[n"]|(?<!\\)\\r/g, (escape) => ESCAPES[escape]!);
+    assignments.push({ name, text, expandable: quote !== "'" });
   }
-  return dotenv;
+  return assignments;
+}
+
+function backslashDoubt(name: string, value: string, quote?: string): PlainProblem | undefined {
+  if (!quote && value.includes('\\$')) {
+    const text = `the backslash before a $ in ${name} is kept, while some dotenv readers drop it`;
+    return { code: 'advice', text, fix: 'put the value that is meant in single quotes' };
+  }
+  if (quote !== '"') return undefined;
+  if (/\\[\\tabfv$']/.test(value)) {
+    const text = `dotenv readers disagree on a backslash in ${name}; here only \\n, \\r and \\" are escapes`;
+    return { code: 'doubtful_input', text, fix: KEEP_THEM };
+  }
+  if (!UNMEANT_ESCAPE.test(value)) return undefined;
+  return { code: 'advice', text: `a backslash in ${name} makes a line end`, fix: KEEP_THEM };
 }
 
 function unquoted(cursor: Cursor): string {
@@ -58,14 +78,15 @@ function quoted(cursor: Cursor, document: Document): string {
   const quote = text[start];
   let end = start + 1;
   while (end < text.length && text[end] !== quote) {
-    end += quote === '"' && text[end] === '\\' && text[end + 1] === '"' ? 2 : 1;
+    cursor.at = end;
+    end = quote === '"' && text[end] === '\\' && cursor.match(ESCAPED) ? cursor.at : end + 1;
   }
   const value = text.slice(start + 1, end);
   cursor.at = end + 1;
   if (text[end] === quote && cursor.match(COMMENT)) return value;
   const fix =
     quote === '"'
-      ? value.includes('\\"') && `a backslash before a quote always escapes it, so ${KEEP_THEM}`
+      ? value.includes('\\"') && `a backslash before a quote escapes it, so ${KEEP_THEM}`
       : value.endsWith('\\') && 'a backslash escapes a quote only in double quotes, so use those';
   throw text[end] === quote
     ? document.error(end + 1, 'more text after the closing quote', fix)

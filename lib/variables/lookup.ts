@@ -67,7 +67,11 @@ export function readDotenvs(given: readonly (string | FileUrl)[], files: Files):
     if (!hasFiles()) report.add(files.notFound(name));
     const text = files.read(name, MAX_INPUT_BYTES)?.text ?? '';
     const document = new Document(text, { kind: 'file', name }, 'dotenv');
-    return { ...parseDotenv(document, (problem) => report.add(problem)), within: name };
+    const lines = parseDotenv(document, (problem) => report.add(problem));
+    const last = [...new Map(lines.map((line) => [line.name, line])).values()];
+    const values = Object.fromEntries(last.map((line) => [line.name, line.text]));
+    const expandable = new Set(last.flatMap((line) => (line.expandable ? line.name : [])));
+    return { values, expandable, within: name };
   };
   return given.flatMap((file) => report.attempt(() => read(fileName(file))) ?? []).reverse();
 }
