@@ -24,7 +24,15 @@ export class OutsideText extends Literal {
 }
 
 /** A dotenv value in which `${…}` may be expanded. No other text from outside ever is. */
-export class Template extends OutsideText {}
+export class Template extends OutsideText {
+  constructor(
+    text: string,
+    /** The variable whose value it is. */
+    readonly name: string,
+  ) {
+    super(text);
+  }
+}
 
 /** A parsed scalar, wrapped only if its text would otherwise be lost. Integers are never rounded. */
 export function literal(value: unknown, text: string): unknown {
@@ -125,6 +133,20 @@ export function plain(value: unknown, frozen = false): unknown {
   return mapScalars(value, unwrap, frozen);
 }
 
+/** The value with its text marked as from outside, so that nothing in it is expanded or followed. */
+export function inert(value: unknown): unknown {
+  return mapScalars(value, (scalar) =>
+    typeof scalar === 'string' || scalar instanceof Template
+      ? new OutsideText(textOf(scalar)!)
+      : scalar,
+  );
+}
+
+/** Whether it is text with nothing but blanks. */
+export function isBlank(value: unknown): boolean {
+  return textOf(value)?.trim() === '';
+}
+
 /** Whether the value, or any part of it at any depth, passes the test. */
 export function holds(value: unknown, test: (part: unknown) => unknown): boolean {
   if (test(value)) return true;
@@ -136,4 +158,11 @@ export function holds(value: unknown, test: (part: unknown) => unknown): boolean
 /** A value's built-in kind, as in `Date` or `Set`, in any realm. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Adds to the list that a map has for a key. */
+export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
 }

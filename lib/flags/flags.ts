@@ -5,7 +5,15 @@ import type { Report } from '../issues/report';
 import { withoutValue } from '../issues/wording';
 import { looseEntry, type Entry } from '../layers/merge';
 import { isLeaf, type Declaration } from '../structure/declaration';
-import { childPath, dotted, escapeKey, follow, pathOf, wordsOf } from '../structure/paths';
+import {
+  childPath,
+  dotted,
+  escapeKey,
+  follow,
+  pathOf,
+  spellingsOf,
+  wordsOf,
+} from '../structure/paths';
 import { reportUnknownKey } from '../structure/unknown-key';
 
 /** What the command line says, by path. Other arguments are the script's own. */
@@ -20,11 +28,16 @@ const ANY_FLAG = /^--|^-[a-z]/i;
 
 /** The key that a flag with dashes stands for, as `dry-run` does for `dryRun` or `dry_run`. */
 export function dashedKey(step: string, keys: Iterable<string>): string | undefined {
-  return step.includes('-') ? [...keys].find((key) => withDashes(key) === step) : undefined;
+  const means = (key: string): boolean => spellingsOf(key).map(dashed).includes(step);
+  return step.includes('-') ? [...keys].find(means) : undefined;
 }
 
 export function withDashes(key: string): string {
-  return wordsOf(key).toLowerCase().replaceAll('_', '-');
+  return dashed(wordsOf(key));
+}
+
+function dashed(words: string): string {
+  return words.toLowerCase().replaceAll('_', '-');
 }
 
 export function readFlags(root: Declaration, argv: readonly string[], report: Report): Flags {

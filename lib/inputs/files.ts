@@ -1,4 +1,5 @@
 import { builtin } from '../data/host';
+import { MAX_REFERENCE_BYTES } from '../data/limits';
 import { tagOf } from '../data/value';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
@@ -52,6 +53,13 @@ export class Files {
       });
     }
     return content;
+  }
+
+  /** The text of a file that holds one value, without its final line end. */
+  readValue(name: string): string {
+    const content = this.read(name, MAX_REFERENCE_BYTES);
+    if (!content) throw toError(this.notFound(name));
+    return content.text.replace(/(?:\r\n|\n|\r)$/, '');
   }
 
   notFound(name: string): PlainProblem {

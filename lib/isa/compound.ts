@@ -35,9 +35,17 @@ export const REF: Member = {
   },
 };
 
+const TRUTH = /^(true|false)$/i;
+
 export function unionOf(members: readonly Member[]): Type {
   if (members.length === 1) return { members, check: members[0]!.check };
   const check: Check = (value, most = 'loose') => {
+    // Any text is truthy, so a `Bool` that is written first has the first claim on these words.
+    const isTruth = most !== 'unchanged' && value instanceof OutsideText && TRUTH.test(value.text);
+    const first =
+      isTruth &&
+      members.find((member) => member.kind === 'Bool' || fits(member, value, 'unchanged'));
+    if (first && first.kind === 'Bool') return first.check(value);
     let misses: Mismatch[] = [];
     for (const leeway of ['unchanged', 'converted', 'loose'] as const) {
       misses = [];

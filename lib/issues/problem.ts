@@ -29,12 +29,18 @@ interface Located {
   place?: Place;
   /** The likely way out. Never holds a configured value. */
   fix?: string;
+  /** Whether its setting is a secret, or was made from one. */
+  sensitive?: boolean;
+  /** What is then said in place of words that quote a part of the written value. */
+  withheld?: string;
 }
 
 export interface PlainProblem extends Located {
   code: IssueCode;
   /** Never holds a configured value or source text. */
   text: string;
+  /** The reference that gave nothing, if that is the cause. */
+  unset?: Reference;
 }
 
 export type Warn = (problem: PlainProblem) => void;
@@ -42,7 +48,6 @@ export type Warn = (problem: PlainProblem) => void;
 export interface TypeMismatch extends Located {
   code: 'type_mismatch';
   isa: string;
-  sensitive: boolean;
   found: Found;
   /** The way from the leaf's value to the element that failed. */
   at: readonly (string | number)[];
@@ -52,8 +57,7 @@ export interface TypeMismatch extends Located {
 }
 
 export interface UnreadableReference extends Located {
-  code: 'unreadable_reference';
-  sensitive: boolean;
+  code: 'unreadable_reference' | 'limit_exceeded';
   reference: Reference;
   thrown: unknown;
   /** Whether one of our own sources threw it, whose words never hold what was fetched. */

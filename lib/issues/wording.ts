@@ -5,10 +5,12 @@ const LONGEST_QUOTE = 60;
 
 /** Words a problem. This is the one place where a configured value can enter a message. */
 export function toIssue(problem: Problem): Issue {
-  const { code, path, place, fix } = problem;
+  const { code, path, place } = problem;
+  const withheld = problem.sensitive ? problem.withheld : undefined;
+  const fix = withheld ? undefined : problem.fix;
   // This message has to start with its own words, as the Perl module's does.
   const lead = path === undefined || code === 'reserved_key' ? '' : `${path}: `;
-  const message = `${lead}${statement(problem)}${where(place)}${fix ? `; ${fix}` : ''}`;
+  const message = `${lead}${withheld ?? statement(problem)}${where(place)}${fix ? `; ${fix}` : ''}`;
   const issue: Issue = { code, message: printable(message) };
   if (path !== undefined) issue.path = path;
   if (place) issue.origin = toOrigin(place);
@@ -62,7 +64,10 @@ export function describeThrown(thrown: unknown, sensitive: boolean): string {
 }
 
 function statement(problem: Problem): string {
-  if ('text' in problem) return problem.text.replace(/\S+/g, withoutPassword);
+  if ('text' in problem) {
+    const cause = problem.unset ? `, as ${describeReference(problem.unset)} is not set` : '';
+    return problem.text.replace(/\S+/g, withoutPassword) + cause;
+  }
   return problem.code === 'type_mismatch' ? mismatch(problem) : unreadable(problem);
 }
 
@@ -77,9 +82,16 @@ function mismatch({ isa, sensitive, found, at, verdict, reference }: TypeMismatc
 
 function unreadable({ reference, sensitive, thrown, ours }: UnreadableReference): string {
   const cause = ours
-    ? withoutPassword((thrown as Error).message)
-    : describeThrown(thrown, sensitive);
+    ? ourWords(thrown as ConfigError, reference)
+    : describeThrown(thrown, Boolean(sensitive));
   return `cannot read ${describeReference(reference)}: ${cause}`;
+}
+
+/** They name the file, unless its name has to be hidden. */
+function ourWords({ message, issues }: ConfigError, { ref }: Reference): string {
+  const { code } = issues[0]!;
+  const namesFile = code !== 'invalid_argument';
+  return namesFile && ref === MASK ? code.replaceAll('_', ' ') : withoutPassword(message);
 }
 
 function quote(text: string): string {

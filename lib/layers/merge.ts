@@ -1,14 +1,26 @@
-import { isList, isMapping, own, put, type Mapping } from '../data/value';
+import { append, isList, isMapping, put, type Mapping } from '../data/value';
 import type { Layer } from '../inputs/input';
 import type { Place, Reference } from '../issues/problem';
+import type { Variable } from '../variables/lookup';
 
 /** What one layer says at one path. Lists of entries always have the highest priority first. */
 export interface Entry {
   value: unknown;
-  /** `reference` is what gave this part of the layer, if it was fetched. */
-  layer: Pick<Layer, 'placeOf'> & { reference?: Reference };
+  layer: Pick<Layer, 'placeOf'> & Provenance;
   holder: object;
   key: string;
+}
+
+/** How the data of an entry came, if not in a file or an object. */
+export interface Provenance {
+  /** What gave it, if it was fetched. */
+  reference?: Reference;
+  /** Whether it came as one value for a branch, and may be a secret. None of it is told. */
+  hidden?: boolean;
+  /** Whether it is all that a source or a variable holds, which may be more than is asked of it. */
+  foreign?: boolean;
+  /** The variable that it is, for the setting that binds it. */
+  variable?: Variable;
 }
 
 export function rootEntries(layers: readonly Layer[]): Entry[] {
@@ -16,46 +28,36 @@ export function rootEntries(layers: readonly Layer[]): Entry[] {
 }
 
 /** An entry that stands in no document: a variable, a flag, a default, or what was fetched. */
-export function looseEntry(value: unknown, place: Place, reference?: Reference): Entry {
-  return { value, layer: { placeOf: () => place, reference }, holder: place, key: '' };
+export function looseEntry(value: unknown, place: Place, provenance?: Provenance): Entry {
+  return { value, layer: { ...provenance, placeOf: () => place }, holder: place, key: '' };
 }
 
-/**
- * The entries that count one level down. This is the merge rule: mappings add up, anything else
- * replaces all that lies below it, and `undefined` says nothing. A list has no layers.
- */
-export function entriesAt(
-  parents: readonly Entry[],
-  key: string,
-  adds: (value: unknown) => boolean = isMapping,
-): Entry[] {
-  const entries: Entry[] = [];
-  for (const { value: holder, layer } of parents) {
-    if (!isMapping(holder) && !(isList(holder) && /^\d/.test(key))) break;
-    const value = own(holder as Mapping, key);
-    if (value === undefined) continue;
-    const more = adds(value);
-    if (more || entries.length === 0) entries.push({ value, layer, holder, key });
-    if (!more) break;
+/** What every layer says one level down, by key, in the order in which the layers bring keys in. */
+export function entriesByKey(parents: readonly Entry[]): Map<string, Entry[]> {
+  const byKey = new Map<string, Entry[]>();
+  for (const { value: holder, layer } of parents.toReversed()) {
+    if (!isMapping(holder) && !isList(holder)) continue;
+    for (const key of Object.keys(holder)) {
+      const value = (holder as Mapping)[key];
+      // `undefined` says nothing.
+      if (value !== undefined) append(byKey, key, { value, layer, holder, key });
+    }
   }
-  return entries;
+  if (parents.length > 1) for (const entries of byKey.values()) entries.reverse();
+  return byKey;
 }
 
-/** The keys of the mappings among these entries, in the order in which the layers bring them in. */
-export function keysIn(entries: readonly Entry[]): Set<string> {
-  return new Set(
-    entries.toReversed().flatMap(({ value }) => (isMapping(value) ? Object.keys(value) : [])),
-  );
+/** Those that count. This is the merge rule: mappings add up, and anything else replaces all below it. */
+export function counting(entries: readonly Entry[]): readonly Entry[] {
+  const end = entries.length > 1 ? entries.findIndex(({ value }) => !isMapping(value)) : -1;
+  return end < 0 ? entries : entries.slice(0, Math.max(end, 1));
 }
 
-/** The value that the entries add up to. */
+/** The value that entries which count add up to. */
 export function merge(entries: readonly Entry[]): unknown {
   if (entries.length < 2) return entries[0]?.value;
   const merged: Mapping = {};
-  for (const key of keysIn(entries)) {
-    const below = entriesAt(entries, key);
-    if (below.length > 0) put(merged, key, merge(below));
-  }
+  for (const [key, below] of entriesByKey(entries)) put(merged, key, merge(counting(below)));
   return merged;
 }
 
@@ -68,6 +70,6 @@ export function placeWithin(
   entries: readonly Entry[],
   [step, ...rest]: readonly (string | number)[],
 ): Place {
-  const below = step === undefined ? [] : entriesAt(entries, String(step));
-  return below.length > 0 ? placeWithin(below, rest) : placeOf(entries[0]!);
+  const below = step !== undefined && entriesByKey(entries).get(String(step));
+  return below ? placeWithin(counting(below), rest) : placeOf(entries[0]!);
 }

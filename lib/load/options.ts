@@ -7,7 +7,7 @@ import { directoryOf, type ReadOptions } from '../inputs/reader';
 import { isCustomType, type CustomTypes } from '../isa/custom';
 import { SEVERITIES, type PolicyOptions } from '../issues/policy';
 import type { Sources } from '../references/sources';
-import type { ResolveOptions } from '../resolve/resolve';
+import type { ResolveOptions } from '../resolve/context';
 import type { Hooks } from '../tree/hook';
 import { hookProblems } from '../tree/hooks';
 

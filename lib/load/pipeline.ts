@@ -1,4 +1,6 @@
+import { reportProblems } from '../checks/problems';
 import { checkRules } from '../checks/rules';
+import { checkSecrets } from '../checks/secrets';
 import type { Files } from '../inputs/files';
 import { readInput, type Layer, type Reader } from '../inputs/input';
 import { toList } from '../inputs/options';
@@ -9,11 +11,14 @@ import { describeReference, toError } from '../issues/wording';
 import { STACKS } from '../layers/stack';
 import { Fetcher } from '../references/sources';
 import type { Pausing } from '../references/tasks';
-import { resolve } from '../resolve/resolve';
+import { openContext } from '../resolve/context';
+import { resolve, tryDefaults } from '../resolve/resolve';
 import { readStructure } from '../structure/structure';
 import { matchHooks } from '../tree/hooks';
 import { Node } from '../tree/node';
-import { readDotenvs, Variables } from '../variables/lookup';
+import { Variables } from '../variables/lookup';
+import { dotenvSets } from '../variables/sets';
+import { reportStrays } from '../variables/strays';
 import type { Options } from './options';
 
 /** One run of the pipeline: what it has read, and what it has found wrong. */
@@ -30,7 +35,7 @@ export function* pipeline(run: Run): Pausing<Node> {
   const { parts, hooks, rules } = options;
   const doubt = doubtfulMode(options);
   if (doubt) report.add(doubt);
-  const variables = new Variables(options.env, readDotenvs(toList(options.dotenv), files));
+  const variables = new Variables(options.env, dotenvSets(toList(options.dotenv), files));
   const reader = openReader(parts, options, files, variables.textOf);
   const declared = report.attempt(() => readInput(options.structure, 'structure', reader));
   const structure = declared && readStructure(declared, options.types, report);
@@ -38,8 +43,14 @@ export function* pipeline(run: Run): Pausing<Node> {
     .toReversed()
     .flatMap((input) => readLayers(input, reader, run));
   report.stopIfFailed();
-  const fetcher = new Fetcher(variables, files, options.sources, options.offline);
-  const root = yield* resolve(structure!, layers, variables, fetcher, options, report);
+  const fetcher = new Fetcher(files, options.sources, options.offline);
+  const context = openContext(structure!, variables, fetcher, options, report);
+  const { root, expander, bindings } = context;
+  yield* resolve(layers, context);
+  checkSecrets(root, expander.lineage, variables, report);
+  const trials = report.policy.checksUnusedDefaults ? tryDefaults(context) : [];
+  for (const choice of [root, ...trials]) reportProblems(choice, report);
+  reportStrays(bindings, variables, !fetcher.offline, report);
   if (rules) checkRules(root, rules, report);
   return new Node(root, {
     hooks: hooks ? matchHooks(hooks, root, report, parts) : undefined,

@@ -1,49 +1,48 @@
 /* Replaces what stands for a value by that value: references, and `${…}`. They share one fetch. */
 import { MAX_INPUT_BYTES, MAX_REFERENCE_BYTES } from '../data/limits';
-import { holds, mapScalars, OutsideText, textOf, type Mapping } from '../data/value';
+import { holds, inert, isBlank, mapScalars, Template, textOf, type Mapping } from '../data/value';
+import type { Type } from '../isa/type';
 import { MASK } from '../issues/issue';
-import type { PlainProblem, Reference } from '../issues/problem';
+import type { Reference } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
-import { describeReference } from '../issues/wording';
 import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
-import { follow } from '../structure/paths';
-import type { Variables } from '../variables/lookup';
+import { follow, pathOf } from '../structure/paths';
+import type { Variable, Variables } from '../variables/lookup';
+import { breaksUrl, leftOver, unexpanded, withoutBraces, type Remark } from './advice';
+import { variableMaker, type Use } from './lineage';
+import { noSetting, notSet, notText, tooLarge, withheld } from './problems';
 import { asReference, FileReference } from './reference';
+import { PART, scopeOf, typeOf, type Owner, type Scope } from './scope';
 import type { Fetcher } from './sources';
-import { NOT_FETCHED, Unresolved, type Task, type Tasks, type Work } from './tasks';
-import { parseTemplate, templateIn, type Part, type Placeholder } from './template';
+import { all, NOT_FETCHED, Unresolved, type Tasks, type Work } from './tasks';
+import {
+  lonePlaceholder,
+  parseTemplate,
+  templateIn,
+  type Names,
+  type Part,
+  type Placeholder,
+} from './template';
 
-/** The settings that `${/path}` reads. */
+/** What the resolver gives to the expander. */
 export interface Settings {
   structure: Declaration;
+  interpolate: boolean | undefined;
+  /** Waits for the value of the setting that a `${/path}` names. */
   valueAt(keys: readonly string[], path: string): Work<unknown>;
-}
-
-/** What text is expanded for: a setting, or a dotenv variable. */
-interface Owner extends Task {
-  declared?: Declaration;
-  value?: unknown;
-  reference?: Reference;
-  trial?: boolean;
-  /** Whether a secret has flowed into it. */
-  secret?: boolean;
+  advise(owner: Owner, remark: Remark): void;
 }
 
 /** Looks like a path, and unlike a password or a key in Base64. */
 const PLAINLY_A_PATH =
   /^([A-Za-z]:|~|\.\.?|\/[a-z._-]+|\/Users)[\\/][\w.\\/ -]*$|^[a-z._-]+\/[a-z._/-]+$/;
 
-/** The value with its text marked as from outside, so that nothing in it is expanded or followed. */
-export function inert(value: unknown): unknown {
-  return mapScalars(value, (scalar) =>
-    typeof scalar === 'string' || scalar instanceof OutsideText
-      ? new OutsideText(textOf(scalar)!)
-      : scalar,
-  );
-}
-
-export class Expander {
-  private readonly dotenv = new Map<string, Owner>();
+export class Expander implements Names {
+  /** What each value was made from. */
+  readonly lineage: Use[] = [];
+  /** The task of each dotenv value, by the type that it is wanted for. */
+  private readonly dotenv = new Map<Type | undefined, Map<Template, Owner>>();
+  private readonly advised = new Set<unknown>();
   private room = MAX_INPUT_BYTES;
   /** A suggestion costs a look at the whole structure, so only the first problems get one. */
   private suggestions = 30;
@@ -52,154 +51,246 @@ export class Expander {
     private readonly settings: Settings,
     private readonly tasks: Tasks,
     private readonly variables: Variables,
-    readonly fetcher: Fetcher,
-    private readonly interpolate: boolean | undefined,
-    /** The variables that sensitive leaves read. */
-    private readonly secrets: ReadonlySet<string>,
+    private readonly fetcher: Fetcher,
   ) {}
 
+  isSource(name: string): boolean {
+    return this.fetcher.has(name);
+  }
+
+  isWholeRef(ref: string): boolean {
+    const dashed = /^[\w.-]+$/.test(ref) && (!/^[^-]*[A-Z]/.test(ref) || this.variables.has(ref));
+    return dashed || this.fetcher.isUsers('env');
+  }
+
   expands(value: unknown): boolean {
-    return this.interpolate === true && templateIn(value) !== undefined;
+    return this.settings.interpolate === true && templateIn(value) !== undefined;
   }
 
-  /** The reference that text is, if all of it is one `${source:ref}`. */
-  referenceIn(value: unknown): Reference | undefined {
-    const [part, more] = this.expands(value) ? this.#parse(value) : [];
-    return typeof part === 'object' && part.operator === ':' && !more
-      ? { source: part.name, ref: part.written }
-      : undefined;
+  /** Whether all of a text is one `${source:ref}`, which makes it a reference. */
+  refers(value: unknown): boolean {
+    if (!this.expands(value) || !/^\$\{[\w.-]+:/.test(textOf(value)!)) return false;
+    const [part, more] = this.#parse(value) as Placeholder[];
+    return !more && part!.ref !== undefined && !part!.operator && !this.#encodes(part!);
   }
 
-  /** What a reference gives, and notes it as the owner's. `sensitive` withholds the source's words. */
-  *follow(given: unknown, owner: Owner, sensitive: boolean): Work<unknown> {
+  /** Whether a text is one placeholder, but for blanks. */
+  isPlaceholder(value: unknown): boolean {
+    return this.expands(value) && lonePlaceholder(this.#parse(value)) !== undefined;
+  }
+
+  /** Whether a dotenv value is blank once it is expanded, as far as that shows without waiting. */
+  comesToNothing(value: unknown): boolean {
+    if (!(value instanceof Template) || !this.expands(value)) return false;
+    const task = this.#taskOf(value);
+    return !task.work && !task.problem && isBlank(task.value ?? '');
+  }
+
+  /** Notes that a variable is the owner's own. */
+  bind(owner: Owner, { name }: Variable): void {
+    this.lineage.push({
+      user: owner.path,
+      used: variableMaker(name),
+      whole: true,
+      expanded: false,
+    });
+  }
+
+  /** Advises, once, on a variable whose value is taken. */
+  review(owner: Owner, variable: Variable): void {
+    const remark = leftOver(variable, this.variables);
+    if (remark && !this.advised.has(variable)) this.settings.advise(owner, remark);
+    if (remark) this.advised.add(variable);
+  }
+
+  /** Advises on a value that may have been meant to be expanded, and is not. */
+  reviewText(owner: Owner, value: unknown): void {
+    const { interpolate } = this.settings;
+    const remark = interpolate
+      ? withoutBraces(value, this.variables)
+      : interpolate === undefined && unexpanded(value);
+    if (remark) this.settings.advise(owner, remark);
+  }
+
+  /** What a reference gives, and notes it as the owner's. */
+  *follow(given: unknown, owner: Owner, type = typeOf(owner)): Work<unknown> {
     if (owner.trial) throw new Unresolved(NOT_FETCHED);
-    const written = asReference(given)!;
+    const note = (shown: Reference): unknown => (owner.reference = shown);
+    if (this.expands(given)) {
+      const [placeholder] = this.#parse(given) as Placeholder[];
+      return yield* this.#fetch(placeholder!, scopeOf(given, owner, type), true, note);
+    }
+    const { source, ref: text } = asReference(given)!;
     const { ref } = given as Mapping;
-    const reference = this.expands(ref)
-      ? { ...written, ref: yield* this.#join(this.#parse(ref), owner) }
-      : written;
-    // A secret is easily put into `NAME_FILE` in place of `NAME`.
-    const misplaced =
-      sensitive && given instanceof FileReference && !PLAINLY_A_PATH.test(reference.ref);
-    owner.reference = this.#shown(reference, owner, sensitive, misplaced);
-    const value = yield* this.#fetch(reference, owner, sensitive, owner.reference);
-    owner.reference = this.#shown(reference, owner, sensitive);
-    return value;
-  }
-
-  /** A reference as a message may tell it. In Spring's `${PASSWORD:text}` the ref is the secret. */
-  #shown(reference: Reference, owner: Owner, sensitive: boolean, hidden = false): Reference {
-    return hidden || owner.secret || (sensitive && !this.fetcher.has(reference.source))
-      ? { ...reference, ref: MASK }
-      : reference;
+    this.reviewText(owner, ref);
+    const placeholder = { name: source, ref: this.expands(ref) ? this.#parse(ref) : [text] };
+    const scope = { ...scopeOf(ref, owner, type), user: owner.path };
+    try {
+      return yield* this.#fetch(placeholder, scope, false, note);
+    } catch (thrown) {
+      // A secret is easily put into `NAME_FILE` in place of `NAME`.
+      const { reference, declared } = owner;
+      const misplaced = given instanceof FileReference && declared?.holdsSecret && reference;
+      if (misplaced && !PLAINLY_A_PATH.test(reference.ref)) reference.ref = MASK;
+      throw thrown;
+    }
   }
 
   /** The value with every placeholder in it expanded. */
-  *expand(value: unknown, owner: Owner): Work<unknown> {
-    if (!this.interpolate) return value;
-    const templates: Part[][] = [];
-    holds(value, (part) => void (this.expands(part) && templates.push(this.#parse(part))));
-    if (templates.length === 0) return value;
+  *expand(value: unknown, owner: Owner, type = typeOf(owner)): Work<unknown> {
+    if (!this.settings.interpolate) return value;
+    this.reviewText(owner, value);
+    const texts: unknown[] = [];
+    holds(value, (part) => void (this.expands(part) && texts.push(part)));
+    if (texts.length === 0) return value;
+    const templates = texts.map((text) => this.#parse(text));
     if (owner.trial) throw new Unresolved(NOT_FETCHED);
-    for (const part of templates.flat()) {
-      if (typeof part === 'object' && part.operator === ':' && !part.written.includes('${'))
-        this.fetcher.ask({ source: part.name, ref: part.written });
-    }
-    const results: unknown[] = [];
-    for (const parts of templates) {
-      // On its own, a placeholder may give what text cannot hold, such as a list.
-      const whole =
-        parts.length === 1 && typeof parts[0] === 'object'
-          ? yield* this.#value(parts[0], owner)
-          : undefined;
-      const text = whole === undefined ? yield* this.#join(parts, owner) : textOf(whole);
-      this.#charge(text ?? whole);
-      results.push(inert(text ?? whole));
-    }
+    const scope = { ...scopeOf(value, owner, type), ...(texts[0] !== value && PART) };
+    const results = yield* all(templates, (parts) => this.#result(parts, scope));
     let next = 0;
     return mapScalars(value, (scalar) => (this.expands(scalar) ? results[next++] : scalar));
   }
 
-  #parse(value: unknown): Part[] {
-    return parseTemplate(textOf(value)!, (name) => this.fetcher.has(name));
+  #parse(value: unknown): readonly Part[] {
+    return parseTemplate(textOf(value)!, this);
   }
 
-  *#join(parts: readonly Part[], owner: Owner): Work<string> {
-    let joined = '';
-    for (const part of parts) {
-      const text = typeof part === 'string' ? part : textOf(yield* this.#value(part, owner));
-      if (text === undefined)
-        refuse(
-          'invalid_interpolation',
-          `${(part as Placeholder).name} gives what cannot be part of text`,
-        );
-      checkSize((joined += text).length);
+  *#result(parts: readonly Part[], scope: Scope): Work<unknown> {
+    // On its own, a placeholder may give what text cannot hold, such as a list.
+    const [first] = parts;
+    const isWhole = parts.length === 1 && typeof first === 'object';
+    const value = yield* isWhole ? this.#value(first, scope) : this.#join(parts, scope);
+    const result = textOf(value) ?? value;
+    this.#charge(result);
+    return inert(result);
+  }
+
+  *#join(parts: readonly Part[], outer: Scope): Work<string> {
+    const scope = lonePlaceholder(parts) ? outer : { ...outer, ...PART, alone: false };
+    const texts = yield* all(parts, (part) => this.#text(part, scope));
+    checkSize(texts.reduce((size, text) => size + text.length, 0));
+    const remark = breaksUrl(parts, texts);
+    if (remark) this.settings.advise(scope.owner, remark);
+    return texts.join('');
+  }
+
+  *#text(part: Part, scope: Scope): Work<string> {
+    if (typeof part === 'string') return part;
+    const text = textOf(yield* this.#value(part, scope));
+    if (text !== undefined) return text;
+    throw notText(part, scope);
+  }
+
+  *#value(placeholder: Placeholder, scope: Scope): Work<unknown> {
+    const { name, ref, operator, rest } = placeholder;
+    const inner = { ...scope, alone: false };
+    if (this.#encodes(placeholder)) return this.#encode(yield* this.#join(ref!, inner));
+    // `${NAME:+text}` tells only whether it is set, so nothing of its value flows on.
+    const isTest = operator.endsWith('+');
+    const at = isTest ? { ...scope, ...PART, user: '' } : scope;
+    let shown: Reference | undefined;
+    const value = yield* ref
+      ? this.#fetch(placeholder, at, true, (reference) => (shown = reference))
+      : name[0] === '/'
+        ? this.#setting(name, at)
+        : this.#variable(name, at, true);
+    const isSet = value !== undefined && !(operator[0] === ':' && isBlank(value));
+    if (isTest) return isSet ? yield* this.#join(rest, inner) : '';
+    if (isSet) return value;
+    if (operator.endsWith('-')) return yield* this.#join(rest, inner);
+    throw notSet(placeholder, shown, scope);
+  }
+
+  #encodes({ name, ref }: Placeholder): boolean {
+    return name === 'urlencode' && ref !== undefined && !this.isSource(name);
+  }
+
+  #encode(text: string): string {
+    const hex = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
+    // Going through bytes mends a lone surrogate, on which the encoder would throw.
+    const whole = new TextDecoder().decode(new TextEncoder().encode(text));
+    const encoded = encodeURIComponent(whole).replace(/[!'()*]/g, hex);
+    this.#charge(encoded);
+    return encoded;
+  }
+
+  /** `note` is given the reference as messages tell it. The check for secrets may yet mask its ref. */
+  *#fetch(
+    { name: source, ref: parts }: Pick<Placeholder, 'name' | 'ref'>,
+    scope: Scope,
+    expanded: boolean,
+    note: (shown: Reference) => unknown,
+  ): Work<unknown> {
+    const { owner, user, whole } = scope;
+    const shown = { source, ref: MASK };
+    if (!this.isSource(source) && !this.fetcher.offline) {
+      // In Spring's `${PASSWORD:text}` the ref is the secret.
+      if (!expanded && !owner.declared?.holdsSecret) shown.ref = textOf(parts![0]) ?? MASK;
+      note(shown);
+      const isSpring = expanded && /^[A-Z_][A-Z\d_]*$|\./.test(source);
+      const fix = isSpring ? `for a fallback, write :- as in \${${source}:-text}` : undefined;
+      const thrown = this.fetcher.unknown(source, fix);
+      const words = { thrown, ours: true, withheld: withheld(scope, 'names no source') };
+      throw new Unresolved({ code: 'unreadable_reference', reference: shown, ...words });
     }
-    return joined;
+    const ref = yield* this.#join(parts!, { ...scope, ...PART, user: shown, alone: !expanded });
+    note(Object.assign(shown, { ref }));
+    this.lineage.push({ user, used: shown, whole: false, expanded: true });
+    if (source === 'env' && !this.fetcher.isUsers(source) && !this.fetcher.offline)
+      return yield* this.#variable(ref, scope, expanded);
+    this.lineage.push({ user, used: this.fetcher.identify({ source, ref }), whole, expanded });
+    return yield* this.fetcher.fetch({ source, ref }, owner.path, shown);
   }
 
-  *#value({ name, operator, rest, written }: Placeholder, owner: Owner): Work<unknown> {
-    if (operator === ':') {
-      const sensitive = owner.declared?.holdsSecret ?? true;
-      const reference = { source: name, ref: yield* this.#join(rest, owner) };
-      const shown = this.#shown(reference, owner, sensitive);
-      const value = yield* this.#fetch(reference, owner, sensitive, shown);
-      return (
-        value ?? refuse('missing_value', `no value, as ${describeReference(shown)} is not set`)
-      );
+  *#variable(name: string, scope: Scope, expanded: boolean): Work<unknown> {
+    const { owner, user, whole, type, within } = scope;
+    let blank: unknown;
+    for (const variable of this.variables.find(name, type, within)) {
+      let { value } = variable;
+      if (!isBlank(value)) this.lineage.push({ user, used: variableMaker(name), whole, expanded });
+      this.review(owner, variable);
+      if (value instanceof Template && this.expands(value)) {
+        const task = this.#taskOf(value, type);
+        while (task.work) yield task;
+        if (task.problem) throw new Unresolved(task.problem);
+        value = task.value;
+      } else this.reviewText(owner, value);
+      if (value !== undefined && !isBlank(value)) return value;
+      blank ??= value;
     }
-    const value =
-      name[0] === '/' ? yield* this.#setting(name, owner) : yield* this.#variable(name, owner);
-    if (value !== undefined && (operator[0] !== ':' || textOf(value)?.trim() !== '')) return value;
-    if (operator.endsWith('-')) return yield* this.#join(rest, owner);
-    refuse(
-      'missing_value',
-      `no value, as ${name} is not set`,
-      written || `set it, or write \${${name}:-text}`,
-    );
+    return blank;
   }
 
-  *#fetch(reference: Reference, owner: Owner, sensitive: boolean, shown: Reference): Work<unknown> {
-    const value = yield* this.fetcher.fetch(reference, owner.path, sensitive, shown);
-    return value instanceof OutsideText && this.expands(value)
-      ? yield* this.#variable(reference.ref, owner)
-      : value;
+  #taskOf(template: Template, type?: Type): Owner {
+    const tasks = this.dotenv.get(type) ?? new Map<Template, Owner>();
+    let task = tasks.get(template);
+    if (task) return task;
+    this.dotenv.set(type, tasks.set(template, (task = { path: template.name })));
+    task.work = this.#expandVariable(task, template, type);
+    this.tasks.start(task);
+    return task;
   }
 
-  *#variable(name: string, owner: Owner): Work<unknown> {
-    const value = this.variables.lookUp(name);
-    if (value?.text && this.secrets.has(name)) admitSecret(name, owner);
-    if (!this.expands(value)) return value;
-    let variable = this.dotenv.get(name);
-    if (!variable) {
-      this.dotenv.set(name, (variable = { path: name }));
-      variable.work = this.#expandVariable(variable, value);
-      this.tasks.queue(variable);
-    }
-    if (variable.work) yield variable;
-    if (variable.secret) admitSecret(name, owner);
-    if (variable.problem) throw new Unresolved(variable.problem);
-    return variable.value;
-  }
-
-  *#expandVariable(variable: Owner, value: unknown): Work {
+  *#expandVariable(task: Owner, template: Template, type?: Type): Work {
     try {
-      variable.value = yield* this.expand(value, variable);
+      task.value = yield* this.refers(template)
+        ? this.follow(template, task, type)
+        : this.expand(template, task, type);
     } catch (thrown) {
       if (!(thrown instanceof Unresolved)) throw thrown;
-      variable.problem = thrown.problem;
+      task.problem = thrown.problem;
     }
   }
 
-  *#setting(path: string, owner: Owner): Work<unknown> {
-    const { declared, keys, rest } = follow(this.settings.structure, path);
+  *#setting(path: string, scope: Scope): Work<unknown> {
+    const { structure } = this.settings;
+    const { declared, keys, rest } = follow(structure, path);
     if (rest || !isLeaf(declared)) {
-      const known = rest && this.suggestions-- > 0 ? declarationsIn(this.settings.structure) : [];
+      const known = rest && this.suggestions-- > 0 ? declarationsIn(structure) : [];
       const paths = known.map((candidate) => candidate.path);
-      const fix = didYouMean(path, paths);
-      refuse('invalid_interpolation', `there is no ${rest ? '' : 'single '}setting ${path}`, fix);
+      throw noSetting(path, !rest, scope, didYouMean(path, paths));
     }
-    if (declared.sensitive) admitSecret(path, owner);
+    this.lineage.push({ user: scope.user, used: pathOf(keys), whole: scope.whole, expanded: true });
     return yield* this.settings.valueAt(keys, path);
   }
 
@@ -207,25 +298,10 @@ export class Expander {
     let total = 0;
     holds(value, (part) => (total += textOf(part)?.length || 1) > MAX_REFERENCE_BYTES);
     checkSize(total);
-    if ((this.room -= total) < 0)
-      refuse('limit_exceeded', 'its ${…} exceeds the limit of 16 MiB for all values');
+    if ((this.room -= total) < 0) throw tooLarge('16 MiB for all values');
   }
 }
 
 function checkSize(size: number): void {
-  if (size > MAX_REFERENCE_BYTES) refuse('limit_exceeded', 'its ${…} exceeds the limit of 1 MiB');
-}
-
-function admitSecret(name: string, owner: Owner): void {
-  owner.secret = true;
-  if (owner.declared?.sensitive === false)
-    refuse(
-      'invalid_structure',
-      `it would show ${name}, which is sensitive`,
-      'mark it sensitive too',
-    );
-}
-
-export function refuse(code: PlainProblem['code'], text: string, fix?: string): never {
-  throw new Unresolved({ code, text, fix });
+  if (size > MAX_REFERENCE_BYTES) throw tooLarge('1 MiB');
 }

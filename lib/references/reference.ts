@@ -1,5 +1,5 @@
 /* Which values are references. */
-import { isMapping, textOf, type OutsideText } from '../data/value';
+import { isMapping, textOf } from '../data/value';
 import { fits, hasMember, type Member, type Type } from '../isa/type';
 import type { Reference } from '../issues/problem';
 import { merge, type Entry } from '../layers/merge';
@@ -8,7 +8,7 @@ import { merge, type Entry } from '../layers/merge';
 export class FileReference {
   readonly source = 'file';
 
-  constructor(readonly ref: OutsideText) {}
+  constructor(readonly ref: unknown) {}
 }
 
 export function asReference(value: unknown): Reference | undefined {

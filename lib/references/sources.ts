@@ -1,11 +1,11 @@
-import { checkLimits, MAX_REFERENCE_BYTES } from '../data/limits';
+import { checkLimits } from '../data/limits';
 import { isPromise, OutsideText, own } from '../data/value';
 import type { Files } from '../inputs/files';
+import { wrongCall } from '../inputs/options';
 import { ConfigError } from '../issues/issue';
 import type { Reference } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
-import type { Variables } from '../variables/lookup';
 import { NOT_FETCHED, Unresolved, type Work } from './tasks';
 
 /** Each gives the value that a reference stands for, or `undefined` to fall back to the default. */
@@ -18,63 +18,53 @@ interface Answer {
   pending?: PromiseLike<void>;
 }
 
-/** Asks the sources for one load, each distinct reference once. */
+/** Asks the sources for one load, each distinct reference once. Variables have their own lookup. */
 export class Fetcher {
-  private readonly ours: Sources;
   private readonly answers = new Map<string, Answer>();
 
   constructor(
-    variables: Variables,
-    files: Files,
+    private readonly files: Files,
     private readonly sources: Sources = {},
+    /** Fetches nothing, and takes every reference as good. */
     readonly offline = false,
-  ) {
-    this.ours = {
-      env: (name) => variables.lookUp(name),
-      file(name) {
-        const content = files.read(name, MAX_REFERENCE_BYTES);
-        if (!content) throw toError(files.notFound(name));
-        return content.text.replace(/(?:\r\n|\n|\r)$/, '');
-      },
-    };
-  }
+  ) {}
 
   has(name: string): boolean {
-    return Boolean(own(this.sources, name) ?? own(this.ours, name));
+    return name === 'env' || name === 'file' || this.isUsers(name);
   }
 
-  /** Sets a source going, so that it can work while others are waited for. */
-  ask(reference: Reference): Answer | undefined {
-    if (this.offline) return undefined;
+  isUsers(name: string): boolean {
+    return Object.hasOwn(this.sources, name);
+  }
+
+  /** One text for all references that give the same. */
+  identify({ source, ref }: Reference): string {
+    return `${source}:${source === 'file' && !this.isUsers(source) ? this.files.absolute(ref) : ref}`;
+  }
+
+  /** Why a name is no source. `otherwise` is the fix if it is no slip for one. */
+  unknown(name: string, otherwise = "add it to the 'sources' option"): ConfigError {
+    const fix = didYouMean(name, ['env', 'file', ...Object.keys(this.sources)]) ?? otherwise;
+    return toError(wrongCall(`unknown source '${name}'`, fix));
+  }
+
+  /** What a reference stands for. `shown` is what messages tell of it. */
+  *fetch(reference: Reference, path: string, shown: Reference): Work<unknown> {
+    if (this.offline) throw new Unresolved(NOT_FETCHED);
     const key = JSON.stringify([reference.source, reference.ref]);
     let answer = this.answers.get(key);
     if (!answer) this.answers.set(key, (answer = this.#start(reference)));
-    return answer;
-  }
-
-  /** What a reference stands for. If a message may not tell its `ref`, `shown` takes its place. */
-  *fetch(reference: Reference, path: string, sensitive: boolean, shown: Reference): Work<unknown> {
-    const answer = this.ask(reference);
-    if (!answer) throw new Unresolved(NOT_FETCHED);
-    if (answer.pending) yield { pending: answer.pending, reference: shown, path };
+    while (answer.pending) yield { pending: answer.pending, reference: shown, path };
     if (!answer.failure) return answer.value;
-    const { ours } = answer.failure;
-    let { thrown } = answer.failure;
-    const code = ours && (thrown as ConfigError).issues[0]!.code;
-    // Our own words name the file.
-    if (code && code !== 'invalid_argument' && shown !== reference)
-      thrown = new Error(code.replaceAll('_', ' '));
-    throw new Unresolved(
-      code === 'limit_exceeded'
-        ? { code, text: (thrown as Error).message }
-        : { code: 'unreadable_reference', reference: shown, sensitive, thrown, ours },
-    );
+    const { thrown, ours } = answer.failure;
+    const isLimit = ours && (thrown as ConfigError).issues[0]!.code === 'limit_exceeded';
+    const code = isLimit ? 'limit_exceeded' : 'unreadable_reference';
+    throw new Unresolved({ code, reference: shown, thrown, ours });
   }
 
   #start({ source: name, ref }: Reference): Answer {
     const answer: Answer = {};
-    const { sources } = this;
-    const theirs = own(sources, name);
+    const theirs = own(this.sources, name);
     const fail = (thrown: unknown, ours = false): void => void (answer.failure = { thrown, ours });
     const keep = (value: unknown): void => {
       try {
@@ -85,14 +75,7 @@ export class Fetcher {
       }
     };
     try {
-      const source = theirs ?? own(this.ours, name);
-      if (!source) {
-        const fix =
-          didYouMean(name, Object.keys({ ...this.ours, ...sources })) ??
-          "add it to the 'sources' option";
-        throw toError({ code: 'invalid_argument', text: `unknown source '${name}'`, fix });
-      }
-      const value = source(ref);
+      const value = theirs ? theirs(ref) : this.files.readValue(ref);
       if (!isPromise(value)) keep(value);
       else
         answer.pending = Promise.resolve(value)

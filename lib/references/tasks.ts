@@ -12,6 +12,7 @@ export interface Awaited {
   path: string;
 }
 
+/** It may be resumed early, so it checks again whatever it waits for. */
 export type Work<Result = void> = Generator<Task | Awaited, Result, void>;
 
 /** Work that pauses for its caller to wait for sources. */
@@ -38,12 +39,50 @@ export class Unresolved extends Error {
 /** The problem of a value that was not fetched, and is taken as good. It is never reported. */
 export const NOT_FETCHED: Problem = { code: 'missing_value', text: '' };
 
+/** Runs work for each item side by side, so that all have asked their sources before any waits. */
+export function* all<Item, Result>(
+  items: readonly Item[],
+  start: (item: Item) => Work<Result>,
+): Work<Result[]> {
+  const results: Result[] = [];
+  const waiting = new Map<number, Work<Result>>();
+  let unfetched: Unresolved | undefined;
+  for (const [index, item] of items.entries()) {
+    try {
+      const work = start(item);
+      const step = work.next();
+      results.push(step.value as Result);
+      if (!step.done) waiting.set(index, work);
+    } catch (thrown) {
+      // A mistake may yet follow what is taken as good.
+      if ((thrown as Unresolved).problem !== NOT_FETCHED) throw thrown;
+      unfetched = thrown as Unresolved;
+    }
+  }
+  for (const [index, work] of waiting) results[index] = yield* work;
+  if (unfetched) throw unfetched;
+  return results;
+}
+
 const LISTED_STEPS = 20;
+const DEEPEST_START = 20;
 
 export class Tasks {
   private readonly ready: Task[] = [];
   private readonly blocked = new Set<Task>();
   private readonly fetching = new Map<Task, Awaited>();
+
+  private depth = 0;
+
+  /** Runs a new task at once, unless a chain of them has already taken its share of the stack. */
+  start(task: Task): void {
+    // It takes its place before any that it starts, so that a loop is told from its beginning.
+    this.blocked.add(task);
+    if (this.depth++ < DEEPEST_START) this.advance(task);
+    else this.queue(task);
+    if (!task.waitsFor) this.blocked.delete(task);
+    this.depth--;
+  }
 
   /** Runs a task as far as it goes. */
   advance(task: Task, thrown?: Unresolved): void {

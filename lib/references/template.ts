@@ -9,12 +9,29 @@ export type Part = string | Placeholder;
 export interface Placeholder {
   /** A variable, a setting's path, or a source. */
   name: string;
-  /** `:` after a source; else `-`, `:-`, `?`, `:?` or nothing. */
+  /** What a source is asked for. */
+  ref?: readonly Part[];
+  /** `-`, `?` or `+`, with or without `:` before it; or nothing. */
   operator: string;
   /** What follows the operator, as parts and as it was written. */
-  rest: Part[];
+  rest: readonly Part[];
   written: string;
 }
+
+/** What settles the forms that could be read in two ways. */
+export interface Names {
+  /** Whether `${A-b:c}` asks the source `A-b`, or the variable `A`. */
+  isSource(name: string): boolean;
+  /** Whether `${env:A-b}` is that one variable, or has a fallback. */
+  isWholeRef(ref: string): boolean;
+}
+
+export const ESCAPE_IT = 'for the text itself, write $${';
+
+const TEXT = /\$\$?\{|[^${}]+|[^]/y;
+const NAME_TEXT = /\$\$?\{|[^${}:?+-]+|[^]/y;
+const OPERATOR = /:?[-?+]/y;
+const NO_PARTS: readonly Part[] = [];
 
 /** The text of a value in which something may have to be expanded. */
 export function templateIn(value: unknown): string | undefined {
@@ -22,51 +39,72 @@ export function templateIn(value: unknown): string | undefined {
   return typeof text === 'string' && text.includes('${') ? text : undefined;
 }
 
-/** `isSource` settles whether `${A-b:c}` asks the source `A-b`, or the variable `A`. */
-export function parseTemplate(text: string, isSource: (name: string) => boolean): Part[] {
-  const cursor = new Cursor(text);
+/** The placeholder that is all of a text. A YAML block leaves a line end after it. */
+export function lonePlaceholder(parts: readonly Part[]): Placeholder | undefined {
+  if (parts.length > 3) return undefined;
+  const [only, more] = parts.filter((part) => typeof part === 'object' || part.trim());
+  return typeof only === 'object' && !more ? only : undefined;
+}
 
-  function parts(depth: number): Part[] {
+export function parseTemplate(text: string, names: Names): readonly Part[] {
+  const cursor = new Cursor(text);
+  const sees = (pattern: RegExp): boolean => ((pattern.lastIndex = cursor.at), pattern.test(text));
+
+  /** Reads up to the brace that closes a placeholder, or in a name up to an operator. */
+  function parts(depth: number, isName = false): readonly Part[] {
     if (depth > MAX_DEPTH) throw malformed('is nested too deeply');
     const found: Part[] = [];
     let literal = '';
     // Braces pair up inside a placeholder, so that its text may be JSON.
-    for (let braces = 0; ;) {
-      const token = cursor.match(/\$\$?\{|[^${}]+|[^]/y)?.[0];
+    for (let braces = 0; depth === 0 || braces > 0 || text[cursor.at] !== '}';) {
+      if (isName && sees(OPERATOR)) break;
+      const token = cursor.match(isName ? NAME_TEXT : TEXT)?.[0];
       if (token === undefined && depth > 0) throw malformed('is never closed');
-      if (token === undefined || (token === '}' && depth > 0 && braces-- === 0)) break;
+      if (token === undefined) break;
       if (token === '${') {
         if (literal) found.push(literal);
         literal = '';
-        found.push(placeholder(depth));
+        found.push(placeholder(depth + 1));
       } else {
-        if (token.endsWith('{')) braces++;
+        braces += token.endsWith('{') ? 1 : token === '}' ? -1 : 0;
         literal += token === '$${' ? '${' : token;
       }
     }
-    return literal ? [...found, literal] : found;
+    if (literal) found.push(literal);
+    // A list that was pushed to has room for many more.
+    return found.length > 0 ? found.slice() : NO_PARTS;
   }
 
   function placeholder(depth: number): Placeholder {
-    const { at } = cursor;
-    let head = cursor.match(/([\w.-]+)(:)(?![-?}])/y);
-    if (!head || (!isSource(head[1]!) && head[1]!.includes('-') && /^[^-]*[A-Z]/.test(head[1]!))) {
-      cursor.at = at;
-      head = cursor.match(/(\/[^:{}]*(?![^:}])|[A-Za-z_]\w*)(:?[-?]|(?=\}|$))/y);
-    }
-    if (!head) throw malformed('is none of ${NAME}, ${NAME:-text}, ${/path} and ${source:ref}');
+    const source = sourceName();
+    const name = source ?? cursor.match(/\/[^:{}]*(?![^:}])|[A-Za-z_]\w*/y)?.[0];
+    const ref = source === undefined ? undefined : parts(depth, source === 'env' && hasOperator());
+    const operator = cursor.match(OPERATOR)?.[0] ?? '';
+    if (name === undefined || (!operator && !sees(/\}|$/y)))
+      throw malformed('is none of ${NAME}, ${NAME:-text}, ${/path} and ${source:ref}');
     const start = cursor.at;
-    const rest = parts(depth + 1);
-    return { name: head[1]!, operator: head[2]!, rest, written: text.slice(start, cursor.at - 1) };
+    const rest = parts(depth);
+    return { name, ref, operator, rest, written: text.slice(start, cursor.at++) };
+  }
+
+  function sourceName(): string | undefined {
+    const { at } = cursor;
+    const [, name, plus] = cursor.match(/([\w.-]+):(?![-?}])(?=(\+?))/y) ?? [];
+    if (name && (names.isSource(name) || !(plus || /^[^-]*[A-Z][^-]*-/.test(name)))) return name;
+    cursor.at = at;
+    return undefined;
+  }
+
+  function hasOperator(): boolean {
+    const { at } = cursor;
+    const ref = cursor.match(/[^}]{0,200}/y)![0];
+    cursor.at = at;
+    return !names.isWholeRef(ref);
   }
 
   return parts(0);
 }
 
 function malformed(how: string): Unresolved {
-  return new Unresolved({
-    code: 'invalid_interpolation',
-    text: `a \${ ${how}`,
-    fix: 'for the text itself, write $${',
-  });
+  return new Unresolved({ code: 'invalid_interpolation', text: `a \${ ${how}`, fix: ESCAPE_IT });
 }

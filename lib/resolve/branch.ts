@@ -1,16 +1,16 @@
 /* Works out which children a branch or a section has. Each of them is then resolved like any other. */
 import { describe } from '../data/describe';
-import { isAbsent, isList, isMapping, OutsideText } from '../data/value';
+import { inert, isAbsent, isBlank, isList, isMapping, OutsideText } from '../data/value';
 import { readJson } from '../isa/outside';
 import type { Place, Problem } from '../issues/problem';
-import { entriesAt, keysIn, looseEntry, merge, placeOf, type Entry } from '../layers/merge';
-import { inert } from '../references/expand';
+import { nearest } from '../issues/suggest';
+import { counting, entriesByKey, looseEntry, merge, placeOf, type Entry } from '../layers/merge';
 import { asReference, FileReference, isReference } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
 import { isCalled, isLeaf, type Declaration } from '../structure/declaration';
 import { reportUnknownKey } from '../structure/unknown-key';
 import { childChoice, type Choice } from './choice';
-import { offersFor, overrides, reserve, takeDefault, type Context } from './context';
+import { noteVariable, offersFor, overrides, reserve, takeDefault, type Context } from './context';
 import { locate, missing, wrongShape } from './problems';
 
 /** Sets `choice.entries` to the data that counts for it, with what references stand for in place. */
@@ -35,36 +35,45 @@ function* open(choice: Choice, given: readonly Entry[], context: Context): Work 
   const { expander } = context;
   const entries: Entry[] = (choice.entries = []);
   for (let index = 0; index < given.length; index++) {
-    let entry = given[index]!;
+    let entry: Entry | undefined = given[index]!;
     // A layer may override just the `ref` or the `source` of a reference below it.
     while (isHalfReference(choice.declared, entry, given[index + 1]))
       entry = { ...entry, value: merge([entry, given[++index]!]) };
-    const { value } = entry;
-    try {
-      const reference = standsForBranch(choice.declared, value)
-        ? value
-        : expander.referenceIn(value);
-      if (reference || value instanceof OutsideText || expander.expands(value)) {
-        if (!(value instanceof OutsideText) && isCovered(choice, entries, context)) return;
-        const found = reference
-          ? yield* expander.follow(reference, choice, true)
-          : yield* expander.expand(value, choice);
-        if (found === undefined || (found instanceof OutsideText && !found.text.trim())) continue;
-        const json = found instanceof OutsideText ? readJson(found) : undefined;
-        const data = json === undefined ? found : json;
-        entry = looseEntry(
-          inert(data),
-          placeOf(entry),
-          reference ? choice.reference : entry.layer.reference,
-        );
+    const { value, layer } = entry;
+    const isOutside = value instanceof OutsideText || layer.variable?.value === value;
+    if (isOutside || standsForBranch(choice.declared, value) || expander.expands(value)) {
+      if (!isOutside && isCovered(choice, entries, context)) return;
+      try {
+        entry = yield* standIn(choice, entry, context);
+      } catch (thrown) {
+        throw locate(thrown, choice.path, placeOf(given[index]!));
       }
-    } catch (thrown) {
-      throw locate(thrown, choice.path, placeOf(entry));
+      if (!entry) continue;
     }
     const adds = isMapping(entry.value);
     if (adds || entries.length === 0) entries.push(entry);
     if (!adds) return;
   }
+}
+
+/** The data that a reference, a variable or a text stands for, unless that is nothing. */
+function* standIn(choice: Choice, entry: Entry, context: Context): Work<Entry | undefined> {
+  const { expander, interpolate } = context;
+  const { declared } = choice;
+  const { layer } = entry;
+  // A YAML block leaves a line end after a placeholder.
+  const value = typeof entry.value === 'string' ? entry.value.trim() : entry.value;
+  const refers = standsForBranch(declared, value) || expander.refers(value);
+  noteVariable(choice, entry, context);
+  if (!refers && !interpolate) expander.reviewText(choice, value);
+  const found = yield* refers ? expander.follow(value, choice) : expander.expand(value, choice);
+  if (found === undefined || isBlank(found)) return undefined;
+  const json = found instanceof OutsideText ? readJson(found) : undefined;
+  return looseEntry(inert(json === undefined ? found : json), placeOf(entry), {
+    reference: refers ? choice.reference : layer.reference,
+    hidden: refers || layer.hidden || declared.holdsSecret,
+    foreign: refers || layer.foreign || (declared.holdsSecret && expander.isPlaceholder(value)),
+  });
 }
 
 function standsForBranch({ children }: Declaration, value: unknown): boolean {
@@ -90,11 +99,12 @@ function isCovered(choice: Choice, entries: readonly Entry[], context: Context):
   const top = entries[0]?.value;
   if (top !== undefined && !isMapping(top)) return true;
   if (!children) return isLeaf(choice.declared) && type !== undefined && isReference(top, type);
+  const below = entriesByKey(entries);
+  const isFilled = ({ value }: Entry): boolean => !context.expander.comesToNothing(value);
   return [...children.keys()].every((key) => {
     const child = childChoice(choice, key);
-    return (
-      overrides(child, context).length > 0 || isCovered(child, entriesAt(entries, key), context)
-    );
+    const filled = (below.get(key) ?? []).filter(isFilled);
+    return overrides(child, context).some(isFilled) || isCovered(child, counting(filled), context);
   });
 }
 
@@ -111,7 +121,8 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
   }
   if (children) {
     reportUnknownKeys(choice, context);
-    return optional && isAbsent(top) && !reaching(choice, context) ? undefined : children.keys();
+    if (optional && isAbsent(top)) choice.cause = reaching(choice, context);
+    return optional && isAbsent(top) && !choice.cause ? undefined : children.keys();
   }
   const keys = declared.isList
     ? indexesOf(choice, (top as unknown[] | undefined)?.length ?? 0, context)
@@ -123,22 +134,25 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
 
 function reportUnknownKeys({ declared, entries, parent, path }: Choice, context: Context): void {
   for (const { value, layer } of entries) {
-    // A secret may hold more than is asked of it, and none of its text may be told.
-    if (!isMapping(value) || layer.reference) continue;
+    if (!isMapping(value) || layer.foreign) continue;
     for (const key of Object.keys(value)) {
       if (declared.children!.has(key) || declared.dropped?.has(key) || value[key] === undefined)
         continue;
       // This is how a JSON file tells an editor where its schema is.
       if (key === '$schema' && !parent) continue;
       reserve(context);
-      reportUnknownKey(declared, path, key, layer.placeOf(value, key), context.report);
+      // A key of a secret may be the rest of a value, unless it is plainly a slip.
+      const told = layer.hidden && !nearest(key, declared.children!.keys(), 2) ? '…' : key;
+      reportUnknownKey(declared, path, told, layer.placeOf(value, key), context.report);
     }
   }
 }
 
 function mapKeys(choice: Choice, { flags }: Context): string[] {
   const { entries, path, trial } = choice;
-  const kept = [...keysIn(entries)].filter((key) => !isAbsent(entriesAt(entries, key)[0]?.value));
+  const kept = [...entriesByKey(entries)].flatMap(([key, [top]]) =>
+    top!.value === null ? [] : key,
+  );
   return [...new Set([...kept, ...((!trial && flags?.below.get(path)?.keys()) || [])])];
 }
 
@@ -163,11 +177,11 @@ function indexesOf(choice: Choice, length: number, context: Context): string[] {
   return Array.from({ length: count }, (_, index) => String(index));
 }
 
-function reaching(choice: Choice, { flags, bindings }: Context): boolean {
-  const { declared, path, trial } = choice;
-  const byVariable = (key: string): Place | undefined =>
-    bindings.reaching(childChoice(choice, key));
-  return (
-    !trial && (flags?.below.has(path) === true || [...declared.children!.keys()].some(byVariable))
-  );
+/** A flag or a variable that is set for one of its fields. */
+function reaching(choice: Choice, { flags, bindings }: Context): Place | undefined {
+  if (choice.trial) return undefined;
+  let [place] = flags?.below.get(choice.path)?.values() ?? [];
+  for (const key of choice.declared.children!.keys())
+    place ??= bindings.reaching(childChoice(choice, key));
+  return place;
 }

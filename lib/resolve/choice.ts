@@ -1,5 +1,5 @@
 import type { Issue } from '../issues/issue';
-import type { Problem, Reference } from '../issues/problem';
+import type { Place, Problem, Reference } from '../issues/problem';
 import type { Entry } from '../layers/merge';
 import type { Task } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
@@ -19,6 +19,8 @@ export interface Choice extends Task, Position {
   reference?: Reference;
   /** Absent for a leaf, and for a section that is off or has failed. */
   children?: Map<string, Choice>;
+  /** The variable or flag without which this item or optional section would not be there. */
+  cause?: Place;
   /** What reading it throws. */
   deferred?: Issue;
   /** Whether it only tries a default that is not in use. */
@@ -41,6 +43,7 @@ export function childChoice(parent: Choice, key: string): Choice {
     entries: NO_ENTRIES,
     trial: parent.trial,
     // With these in place from the start, no choice has to grow.
+    stems: undefined,
     work: undefined,
     waiters: undefined,
     overridden: false,

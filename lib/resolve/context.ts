@@ -1,19 +1,23 @@
-import { NO_ROOM, type Heap } from '../data/heap';
-import type { Flags } from '../flags/flags';
-import type { Place } from '../issues/problem';
+import { Heap, NO_ROOM } from '../data/heap';
+import { readFlags, type Flags } from '../flags/flags';
+import type { Place, PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
-import { looseEntry, type Entry } from '../layers/merge';
-import type { Expander } from '../references/expand';
+import { looseEntry, placeOf, type Entry } from '../layers/merge';
+import { Expander, type Settings } from '../references/expand';
 import { FileReference } from '../references/reference';
-import type { Tasks } from '../references/tasks';
+import type { Owner } from '../references/scope';
+import type { Fetcher } from '../references/sources';
+import { Tasks } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
-import type { Bindings } from '../variables/bindings';
+import { Bindings } from '../variables/bindings';
 import type { Variables } from '../variables/lookup';
-import { NO_ENTRIES, type Choice } from './choice';
+import { NO_ENTRIES, rootChoice, type Choice } from './choice';
+import { valueAt } from './setting';
 
 /** What the tasks of one load share. */
 export interface Context {
+  root: Choice;
   report: Report;
   tasks: Tasks;
   flags: Flags | undefined;
@@ -28,18 +32,75 @@ export interface Context {
   defaulted: Set<Declaration>;
 }
 
+export interface ResolveOptions {
+  env_prefix?: string;
+  argv?: readonly string[];
+  interpolate?: boolean;
+  types?: object;
+}
+
+export function openContext(
+  structure: Declaration,
+  variables: Variables,
+  fetcher: Fetcher,
+  { env_prefix, argv, interpolate, types }: ResolveOptions,
+  report: Report,
+): Context {
+  const root = rootChoice(structure);
+  const tasks = new Tasks();
+  const settings: Settings = {
+    structure,
+    interpolate,
+    valueAt: (keys, path) => valueAt(root, keys, path),
+    advise: (owner, remark) => report.add({ code: 'advice', ...whereIs(owner), ...remark }),
+  };
+  const expander = new Expander(settings, tasks, variables, fetcher);
+  const comesToNothing = (value: unknown): boolean => expander.comesToNothing(value);
+  return {
+    root,
+    report,
+    tasks,
+    variables,
+    bindings: new Bindings(structure, env_prefix, variables, report, comesToNothing),
+    flags: argv && readFlags(structure, argv, report),
+    expander,
+    interpolate,
+    keepsInputs: types !== undefined,
+    heap: new Heap(),
+    defaulted: new Set(),
+  };
+}
+
+function whereIs(owner: Owner): Pick<PlainProblem, 'path' | 'place' | 'sensitive'> {
+  const { declared, path, entries: [entry] = [] } = owner as Partial<Choice>;
+  if (!declared) return { place: { kind: 'env', name: path }, sensitive: true };
+  return { path, place: entry && placeOf(entry), sensitive: declared.holdsSecret };
+}
+
 const DEFAULT: Place = { kind: 'default' };
 
 /** What a flag and the variables give for a leaf or a whole section, the winner first. */
-export function overrides(choice: Choice, { flags, bindings }: Context): readonly Entry[] {
+export function overrides(
+  choice: Choice,
+  { flags, bindings, expander }: Context,
+): readonly Entry[] {
   if (choice.trial) return NO_ENTRIES;
   const flag = flags?.given.get(choice.path);
-  const variables = bindings
-    .entries(choice)
-    .map(({ value, place, namesFile }) =>
-      looseEntry(namesFile ? new FileReference(value) : value, place),
-    );
-  return flag ? [flag, ...variables] : variables;
+  const entries = bindings.given(choice).map((variable) => {
+    const { value, place, namesFile } = variable;
+    // A secret's variable is secret even where something else wins.
+    if (choice.declared.holdsSecret && !namesFile) expander.bind(choice, variable);
+    return looseEntry(namesFile ? new FileReference(value) : value, place, { variable });
+  });
+  return flag ? [flag, ...entries] : entries;
+}
+
+/** Notes that an entry is being taken, if it is a variable's. */
+export function noteVariable(choice: Choice, entry: Entry, { expander }: Context): void {
+  const { variable } = entry.layer;
+  if (!variable || variable.value !== entry.value) return;
+  expander.bind(choice, variable);
+  expander.review(choice, variable);
 }
 
 /** What may give a node its value, in turn. A flag or a variable replaces the config whole. */

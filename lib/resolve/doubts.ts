@@ -2,12 +2,10 @@
 import { holds, isList, type OutsideText } from '../data/value';
 import { fits, hasMember, Mismatch, type Type } from '../isa/type';
 import { placeOf } from '../layers/merge';
+import { unexpanded, type Remark } from '../references/advice';
 import { asReference, declaresReference } from '../references/reference';
-import { templateIn } from '../references/template';
 import type { Choice } from './choice';
 import type { Context } from './context';
-
-const VARIABLE = /\$\{([A-Z_][A-Z\d_]*)(\}|:?[-?])/;
 
 /** Warns of a `${NAME}` or a reference in a leaf's value that is not followed. */
 export function doubtStandIns(
@@ -17,17 +15,15 @@ export function doubtStandIns(
   context: Context,
 ): void {
   holds(written, (part) => {
-    const name = context.interpolate === undefined && VARIABLE.exec(templateIn(part) ?? '')?.[1];
-    if (name && placeOf(choice.entries[0]!).kind !== 'default') {
-      const fix = 'pass interpolate: true to expand it, or false to keep it';
-      return doubt(choice, `\${${name}} is taken as text`, fix, context);
-    }
+    const remark = context.interpolate === undefined && unexpanded(part);
+    if (remark && placeOf(choice.entries[0]!).kind !== 'default')
+      return doubt(choice, remark, context);
     const source = asReference(part)?.source;
-    const known = source && context.expander.fetcher.has(source);
+    const known = source && context.expander.isSource(source);
     if (known && !declaresReference(type) && fits(type, written)) {
       const fix =
         'to fetch it, use a Section or interpolate ${source:ref}; for data, declare a Dict';
-      return doubt(choice, `a reference to '${source}' is taken as data`, fix, context);
+      return doubt(choice, { text: `a reference to '${source}' is taken as data`, fix }, context);
     }
   });
 }
@@ -47,10 +43,15 @@ export function doubtQuotes(
   const result = unpaired && type.check(value);
   if (!isList(result) && !(result instanceof Mismatch)) return;
   const fix = 'take the quotes off, or write it as JSON';
-  doubt(choice, 'splitting this list at its commas leaves a quote unpaired', fix, context);
+  doubt(
+    choice,
+    { text: 'splitting this list at its commas leaves a quote unpaired', fix },
+    context,
+  );
 }
 
-function doubt({ path, entries }: Choice, text: string, fix: string, { report }: Context): true {
-  report.add({ code: 'doubtful_input', path, place: placeOf(entries[0]!), text, fix });
+function doubt({ declared, path, entries }: Choice, remark: Remark, { report }: Context): true {
+  const { sensitive } = declared;
+  report.add({ code: 'doubtful_input', path, place: placeOf(entries[0]!), sensitive, ...remark });
   return true;
 }

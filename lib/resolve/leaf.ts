@@ -1,12 +1,11 @@
-import { isAbsent, isList, isMapping, OutsideText, plain } from '../data/value';
+import { isAbsent, isBlank, isList, isMapping, OutsideText, plain, textOf } from '../data/value';
 import { Mismatch, type Type } from '../isa/type';
 import type { Problem, Reference } from '../issues/problem';
-import { merge, type Entry } from '../layers/merge';
+import { counting, merge, type Entry } from '../layers/merge';
 import { isReference, mergeable } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
-import { templateIn } from '../references/template';
 import type { Choice } from './choice';
-import { offersFor, takeDefault, type Context } from './context';
+import { noteVariable, offersFor, takeDefault, type Context } from './context';
 import { doubtQuotes, doubtStandIns } from './doubts';
 import { misfit, missing } from './problems';
 
@@ -17,31 +16,34 @@ export function* resolveLeaf(
   context: Context,
   inherited?: Problem,
 ): Work {
-  const { type, sensitive } = choice.declared;
+  const { type } = choice.declared;
   const { expander } = context;
   const offers = offersFor(choice, configured, context);
+  const bound = offers.length - 1;
   for (let rank = 0; rank <= offers.length; rank++) {
     if (rank === offers.length && inherited) throw new Unresolved(inherited);
-    const entries = offers[rank] ?? takeDefault(choice, context);
-    if (entries.length === 0) continue;
-    choice.entries = entries;
+    const offer = offers[rank] ?? takeDefault(choice, context);
+    if (offer.length === 0) continue;
+    const entries = (choice.entries = counting(offer));
     // `null` is a value only for a type that has a place for it. Otherwise it says "not set here".
     if (entries[0]!.value === null && !isAbsent(type?.check(null, 'unchanged'))) continue;
     choice.overridden = rank < offers.length;
     if (!type) return;
 
+    noteVariable(choice, entries[0]!, context);
     const written = merge(mergeable(entries, type));
-    const reference = isReference(written, type) ? written : expander.referenceIn(written);
+    const refers = isReference(written, type) || expander.refers(written);
     let value = written;
-    if (reference) value = yield* expander.follow(reference, choice, sensitive);
-    else if (isList(written) || isMapping(written) || templateIn(written)) {
+    if (refers) value = yield* expander.follow(written, choice);
+    else if (isList(written) || isMapping(written) || textOf(written)?.includes('$')) {
       doubtStandIns(choice, written, type, context);
       value = yield* expander.expand(written, choice);
     }
-    const source = reference ? choice.reference : undefined;
-    const isBound = rank < offers.length - 1;
-    if (value === written || !isUnset(value, source, isBound, type, context))
+    const source = refers ? choice.reference : undefined;
+    if (value === written || !isUnset(value, source, rank < bound, type))
       return settle(choice, value, type, context, source);
+    // Text that has come to nothing hides no lower layer.
+    if (!refers && offer.length > 1) offers.push(offer.slice(1));
   }
   choice.overridden = false;
   // With nothing to take its place, a `null` is what the type has to judge.
@@ -56,11 +58,10 @@ function isUnset(
   source: Reference | undefined,
   isBound: boolean,
   type: Type,
-  { variables }: Context,
 ): boolean {
   if (!(value instanceof OutsideText) || (source && source.source !== 'env'))
     return value === undefined;
-  if (value.text.trim()) return variables.isLink(source?.ref ?? '', value, type);
+  if (!isBlank(value)) return false;
   // A leaf's own variable is unset if it is blank. Behind a reference it may be meant as text.
   return isBound || typeof type.check(new OutsideText('')) !== 'string';
 }

@@ -4,8 +4,8 @@ import { holds, OutsideText } from '../data/value';
 import type { Mismatch } from '../isa/type';
 import { ConfigError } from '../issues/issue';
 import type { Place, Problem, Reference } from '../issues/problem';
-import { describeReference, withoutPassword } from '../issues/wording';
-import { placeOf, placeWithin, type Entry } from '../layers/merge';
+import { withoutPassword } from '../issues/wording';
+import { placeOf, placeWithin } from '../layers/merge';
 import { asReference } from '../references/reference';
 import { NOT_FETCHED, Unresolved } from '../references/tasks';
 import { isCalled } from '../structure/declaration';
@@ -63,7 +63,7 @@ export function misfit(
     path,
     place: placeWithin(entries, source ? [] : at),
     isa: declared.isa!,
-    sensitive: declared.sensitive || branchSource !== undefined,
+    sensitive: declared.sensitive || entries.some(({ layer }) => layer.hidden),
     found: describe(cut ? value : found),
     at: cut ? [] : at,
     verdict: cut && at.length > 0 ? undefined : verdict,
@@ -77,20 +77,23 @@ export function misfit(
 export function missing(choice: Choice, bindings: Bindings): Problem {
   const { declared, path, entries, reference } = choice;
   const names = bindings.namesOf(choice);
-  const unset = reference ? `, as ${describeReference(reference)} is not set` : '';
-  const entry = entries[0]?.value === null ? entries[0] : sectionAround(choice);
+  const section = sectionAround(choice);
+  const entry = entries[0]?.value === null ? entries[0] : section?.entries[0];
+  const through = names.length > 0 ? ` or through ${names.join(' or ')}` : '';
+  const cause = section?.cause ? `; ${section.path} is on since ${section.cause.name} is set` : '';
   return {
     code: 'missing_value',
     path,
     place: entry && placeOf(entry),
-    text: `no value for type '${declared.isa}'${unset}`,
-    fix: `set it in the config${names.length > 0 ? ` or through ${names.join(' or ')}` : ''}`,
+    text: `no value for type '${declared.isa}'`,
+    unset: reference,
+    fix: `set it in the config${through}${cause}`,
   };
 }
 
-/** The entry of the nearest item or optional section, which tells which one lacks a value. */
-function sectionAround({ parent }: Choice): Entry | undefined {
+/** The nearest item or optional section, which tells which one lacks a value. */
+function sectionAround({ parent }: Choice): Choice | undefined {
   if (!parent) return undefined;
   const isItem = parent.parent?.declared.item !== undefined;
-  return isItem || isCalled(parent.declared) ? parent.entries[0] : sectionAround(parent);
+  return isItem || isCalled(parent.declared) ? parent : sectionAround(parent);
 }

@@ -1,4 +1,3 @@
-import { refuse } from '../references/expand';
 import { NOT_FETCHED, Unresolved, type Work } from '../references/tasks';
 import { hasFailed, type Choice } from './choice';
 
@@ -6,12 +5,12 @@ import { hasFailed, type Choice } from './choice';
 export function* valueAt(root: Choice, keys: readonly string[], path: string): Work<unknown> {
   let choice: Choice | undefined = root;
   for (let depth = 0; choice; choice = choice.children?.get(keys[depth++]!)) {
-    if (choice.work) yield choice;
+    while (choice.work) yield choice;
     if (hasFailed(choice)) {
       const { problem } = choice;
       if (problem === NOT_FETCHED || problem.code === 'limit_exceeded')
         throw new Unresolved(problem);
-      refuse('missing_value', `no value, as ${path} has none`);
+      throw new Unresolved({ code: 'missing_value', text: `no value, as ${path} has none` });
     }
     if (depth === keys.length) return choice.value ?? undefined;
   }

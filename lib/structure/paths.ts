@@ -28,6 +28,17 @@ export function isIndex(key: string): boolean {
 
 /** A key as its words in capitals: `maxConns` and `max-conns` are `MAX_CONNS`. */
 export function wordsOf(key: string): string {
+  return spellingsOf(key)[0]!;
+}
+
+/** A key that is in capitals has no humps, but `K8S` may also be written `K8_S`, as `k8S` is. */
+export function spellingsOf(key: string): string[] {
+  const split = splitAtHumps(key);
+  const inCapitals = /\d[A-Z]/.test(key) && key === key.toUpperCase();
+  return inCapitals ? [splitAtHumps(key.toLowerCase()), split] : [split];
+}
+
+export function splitAtHumps(key: string): string {
   if (/^[a-z\d_]*$/.test(key)) return key.toUpperCase();
   // The pattern for all scripts is slow to compile, so it waits for a key that needs it.
   const humps = /^[ -~]*$/.test(key)

@@ -7,6 +7,8 @@ export interface Position {
   parent?: Position;
   key: string;
   path: string;
+  /** What the names of the variables below it may start with, once that has been worked out. */
+  stems?: readonly string[];
 }
 
 export function childPosition<Parent extends Position>(

@@ -1,40 +1,42 @@
-import type { OutsideText } from '../data/value';
-import type { Type } from '../isa/type';
+import { isBlank } from '../data/value';
+import { hasMember } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { isLeaf, type Declaration } from '../structure/declaration';
-import { isIndex, wordsOf } from '../structure/paths';
+import { isIndex, spellingsOf, splitAtHumps } from '../structure/paths';
 import { childPosition, type Position } from '../structure/position';
-import { namesIn, valueIn, type Variables, type VariableSet } from './lookup';
-import { bindingsOf, childStem, namesOf, rootStem } from './names';
+import type { Variable, Variables } from './lookup';
+import { bindingsOf, rootStem } from './names';
 
 /** A variable that is set for a setting. `NAME_FILE` names the file that has the value. */
-export interface Bound {
-  value: OutsideText;
-  place: Place;
+export interface Bound extends Variable {
   namesFile?: boolean;
 }
 
-/** What the environment and the dotenv files say of each setting. */
+const NONE: readonly never[] = [];
+
+/** What the variables say of each setting. */
 export class Bindings {
-  /** The variables that sensitive leaves read. */
-  readonly secrets = new Set<string>();
-  private readonly bindings: Map<Declaration, readonly string[]>;
   /** Who reads each variable by the structure, with a `*` for an item. */
   readonly owners = new Map<string, Declaration>();
+  /** The leaves that take a mapping, by the name of their variable. */
+  readonly mappings = new Map<string, Position>();
+  private readonly patterns: Map<Declaration, readonly string[]>;
   /** Who reads each one that is set, by the data. */
   private readonly claims = new Map<string, Position>();
   private readonly conflicts = new Set<string>();
-  private indexesByStem: Map<string, Set<string>> | undefined;
+  private owned: Set<string> | undefined;
 
   constructor(
     root: Declaration,
-    private readonly prefix: string | undefined,
+    readonly prefix: string | undefined,
     private readonly variables: Variables,
     private readonly report: Report,
+    /** Whether a dotenv value comes to nothing once it is expanded. */
+    private readonly comesToNothing: (value: unknown) => boolean,
   ) {
-    this.bindings = bindingsOf(root, prefix);
-    for (const [declared, names] of this.bindings) {
+    this.patterns = bindingsOf(root, prefix, splitAtHumps);
+    for (const [declared, names] of this.patterns) {
       for (const name of names) {
         const rival = this.owners.get(name);
         // Leaves may share a variable only if each of them names it.
@@ -45,44 +47,51 @@ export class Bindings {
             `reads ${name}, and so does ${rival.path}`,
             "give one of them its own 'env', or rename it",
           );
-        if (declared.sensitive) this.secrets.add(name);
       }
     }
   }
 
   namesOf(position: Position): readonly string[] {
-    return namesOf(position.declared, this.#stemOf(position));
+    const { declared } = position;
+    if (declared.env ?? !declared.isa) return declared.env ?? NONE;
+    const names = this.#stemsOf(position).map((stem) => stem.slice(0, -1));
+    // Of the spellings of `K8S`, the first may be another setting's only one.
+    const [own = ''] = this.patterns.get(declared) ?? [];
+    return names.filter((name) => name === own || own.includes('*') || !this.owners.has(name));
   }
 
   /** The variables that are set for a leaf or a whole section, the winner first. */
-  entries(position: Position): readonly Bound[] {
+  given(position: Position): readonly Bound[] {
     const { declared, path } = position;
-    if (this.prefix === undefined && !declared.env) return [];
-    const entries: Bound[] = [];
-    const names = this.namesOf(position);
-    for (const set of this.variables.sets) {
-      for (const [index, name] of names.entries()) {
-        const fileName = `${name}_FILE`;
-        const place = (name: string): Place => ({ kind: 'env', name, within: set.within });
-        const text = this.#filled(set, name, isLeaf(declared) ? declared.type : undefined);
-        let file = this.#filled(set, fileName);
-        // That name may be another leaf's own.
-        if (file && this.owners.has(`${this.bindings.get(declared)![index]}_FILE`))
-          file = undefined;
-        if (text && file && entries.length === 0)
-          this.#conflict(path, `both ${name} and ${fileName} are set`, 'unset one', place(name));
-        if (text ?? file) this.#claim(name, position);
-        if (text) entries.push({ value: text, place: place(name) });
-        else if (file) entries.push({ value: file, place: place(fileName), namesFile: true });
-      }
+    if (this.prefix === undefined && !declared.env) return NONE;
+    const type = isLeaf(declared) ? declared.type : undefined;
+    const found: Bound[] = [];
+    for (const name of this.namesOf(position)) {
+      if (!declared.env && hasMember(type, 'HashRef', 'Dict', 'custom', 'Any'))
+        this.mappings.set(name, position);
+      const before = found.length;
+      found.push(...this.variables.find(name, type).filter(isFilled));
+      for (const file of this.variables.find(`${name}_FILE`).filter(isFilled))
+        if (!this.#isOwned(name, declared)) found.push({ ...file, namesFile: true });
+      if (found.length > before) this.#claim(name, position);
     }
-    return entries;
+    const [first, second] = found.sort((a, b) => a.rank - b.rank);
+    if (second?.namesFile && second.rank === first!.rank && second.name === `${first!.name}_FILE`) {
+      const text = `both ${first!.name} and ${second.name} are set`;
+      if (this.isSet(first!) && this.isSet(second))
+        this.#conflict(path, text, 'unset one', first!.place);
+    }
+    return found;
+  }
+
+  isSet({ value }: Variable): boolean {
+    return !this.comesToNothing(value);
   }
 
   /** A variable that is set for a setting or for any below it, short of a map's items. */
   reaching(position: Position): Place | undefined {
-    const [entry] = this.entries(position);
-    if (entry) return entry.place;
+    const own = this.given(position).find((variable) => this.isSet(variable));
+    if (own) return own.place;
     for (const key of position.declared.children?.keys() ?? this.indexes(position)) {
       const place = this.reaching(childPosition(position, key));
       if (place) return place;
@@ -92,32 +101,32 @@ export class Bindings {
 
   /** The indexes that follow a list's name in any variable. */
   indexes(position: Position): Iterable<string> {
-    const stem = position.declared.isList && this.#stemOf(position);
-    if (!stem) return [];
-    if (!this.indexesByStem) {
-      this.indexesByStem = new Map();
-      for (const name of namesIn(this.variables.sets)) {
-        for (const { 0: index, index: at } of name.matchAll(/(?<=_)\d+(?=_)/g)) {
-          const before = name.slice(0, at);
-          const found = this.indexesByStem.get(before) ?? new Set<string>();
-          if (isIndex(index)) this.indexesByStem.set(before, found.add(index));
-        }
-      }
-    }
-    return this.indexesByStem.get(stem) ?? [];
+    if (!position.declared.isList) return NONE;
+    const steps = this.#stemsOf(position).flatMap((stem) =>
+      this.variables.startingWith(stem).map((name) => name.slice(stem.length).split('_', 1)[0]!),
+    );
+    return new Set(steps.filter(isIndex));
   }
 
-  #stemOf({ parent, key, declared }: Position): string | undefined {
-    if (!parent || this.prefix === undefined) return rootStem(this.prefix);
-    return childStem(this.#stemOf(parent), wordsOf(key), declared);
+  #stemsOf(position: Position): readonly string[] {
+    const { parent, key, declared, stems } = position;
+    if (this.prefix === undefined || declared.env?.length === 0) return NONE;
+    if (stems ?? !parent) return stems ?? [rootStem(this.prefix)!];
+    const names = this.#stemsOf(parent!).flatMap((stem) =>
+      spellingsOf(key).map((words) => stem + words),
+    );
+    // The first is the one to advise. Any other counts only where it is in use.
+    return (position.stems = names
+      .filter((name, index) => index === 0 || this.variables.startingWith(name).length > 0)
+      .map((name) => `${name}_`));
   }
 
-  #filled(set: VariableSet, name: string, type?: Type): OutsideText | undefined {
-    this.variables.asked.add(name);
-    const value = valueIn(set, name);
-    return value?.text.trim() && (set.within || !this.variables.isLink(name, value, type))
-      ? value
-      : undefined;
+  /** Whether `NAME_FILE` is another leaf's own variable. */
+  #isOwned(name: string, declared: Declaration): boolean {
+    const fold = (text: string): string => this.variables.fold(text);
+    const owned = (this.owned ??= new Set([...this.owners.keys()].map(fold)));
+    const spellings = declared.env ? [name] : [name, ...this.patterns.get(declared)!];
+    return spellings.some((spelling) => owned.has(fold(`${spelling}_FILE`)));
   }
 
   /** Items can derive a name that another setting has, which matters only if it is set. */
@@ -139,4 +148,8 @@ export class Bindings {
       this.report.add({ code: 'env_conflict', path, place, text, fix });
     this.conflicts.add(path + text);
   }
+}
+
+function isFilled({ value }: Variable): boolean {
+  return !isBlank(value);
 }

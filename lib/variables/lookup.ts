@@ -1,77 +1,151 @@
 import { hostVariables } from '../data/host';
-import { MAX_INPUT_BYTES } from '../data/limits';
-import { OutsideText, own, Template, textOf, type Mapping } from '../data/value';
-import { Document } from '../formats/document';
-import { parseDotenv } from '../formats/dotenv';
-import { fileName, hasFiles, type Files, type FileUrl } from '../inputs/files';
+import { append, isBlank, isMapping, own, textOf, type Mapping } from '../data/value';
 import { fits, type Type } from '../isa/type';
+import type { Place } from '../issues/problem';
+import { environmentSet, type VariableSet } from './sets';
 
-/** The environment, or one dotenv file. */
-export interface VariableSet {
-  values: object;
-  /** The file, if it is one. */
-  within?: string;
-  expandable?: ReadonlySet<string>;
+/** What one set gives for a name. */
+export interface Variable {
+  name: string;
+  /** Text from outside, or a Worker's JSON. */
+  value: unknown;
+  place: Place;
+  /** The index of its set. */
+  rank: number;
 }
 
-/** The one way to a variable. */
+const LINK = /^(tcp|udp|sctp):\/\//;
+const LINK_ENDING = /_(?=SERVICE_(HOST$|PORT)|PORT($|_\d+_(TCP|UDP|SCTP)))/g;
+
+/** The one way to a variable, for a binding, a `${NAME}` and a reference alike. */
 export class Variables {
-  /** Highest priority first. */
-  readonly sets: VariableSet[];
   /** The names that have been looked for. */
   readonly asked = new Set<string>();
+  /** Highest priority first. */
+  private readonly sets: readonly VariableSet[];
+  /** Each name is read once, so that all routes, and a later override, see the same. */
+  private readonly read = new Map<string, Variable[]>();
+  private listed: string[][] | undefined;
+  private index: { spellings: Map<string, string[]>; sorted: string[] } | undefined;
+  private caseless: boolean | undefined;
 
-  constructor(env: object = hostVariables(), dotenvs: VariableSet[] = []) {
-    this.sets = [{ values: env }, ...dotenvs];
+  constructor(
+    private readonly env: object = hostVariables(),
+    lower: readonly VariableSet[] = [],
+  ) {
+    this.sets = [environmentSet(env), ...lower];
   }
 
-  /** A variable from the first set that has it. */
-  lookUp(name: string): OutsideText | undefined {
+  /**
+   * What the sets give for a name, the winner first. A blank value is there only if none has more.
+   * `type` is that of the setting whose whole value it would be. `within` is the dotenv value that
+   * asks, for which its own name means what lies below it.
+   */
+  find(name: string, type?: Type, within?: unknown): Variable[] {
     this.asked.add(name);
-    return this.sets.map((set) => valueIn(set, name)).find(Boolean);
+    const lines = this.#linesOf(name);
+    if (lines.length === 0) return lines;
+    const below = lines.slice(lines.findIndex(({ value }) => value === within) + 1);
+    const found = below.filter(
+      (line, index) => line.rank !== below[index - 1]?.rank && !this.#isUnmeant(line, type),
+    );
+    const filled = found.filter(({ value }) => !isBlank(value));
+    return filled.length > 0 ? filled : found.slice(0, 1);
   }
 
-  readonly textOf = (name: string): string | undefined => this.lookUp(name)?.text;
-
-  /** Whether Kubernetes has set this variable for a Service, to a value that the type cannot mean. */
-  isLink(name: string, value: OutsideText, type?: Type): boolean {
-    const service = /^(.+?)_(SERVICE_(HOST|PORT\w*)|PORT(_\d+_(TCP|UDP|SCTP)\w*)?)$/.exec(
-      name,
-    )?.[1];
-    const textOf = (ending: string): string =>
-      valueIn(this.sets[0]!, `${service}_${ending}`)?.text ?? '';
-    const exists = service && /^(tcp|udp|sctp):\/\//.test(textOf('PORT')) && textOf('SERVICE_HOST');
-    return Boolean(exists) && !(type && fits(type, value));
-  }
-}
-
-export function valueIn(
-  { values, expandable }: VariableSet,
-  name: string,
-): OutsideText | undefined {
-  // An edge runtime's `env` also holds numbers, and bindings that are no variables at all.
-  const text = textOf(own(values as Mapping, name));
-  return text === undefined
-    ? undefined
-    : new (expandable?.has(name) ? Template : OutsideText)(text);
-}
-
-export function namesIn(sets: readonly VariableSet[]): string[] {
-  return [...new Set(sets.flatMap(({ values }) => Object.keys(values)))];
-}
-
-/** The last file first, since it wins. A missing one has no variables. */
-export function readDotenvs(given: readonly (string | FileUrl)[], files: Files): VariableSet[] {
-  const { report } = files;
-  const read = (name: string): VariableSet => {
-    if (!hasFiles()) report.add(files.notFound(name));
-    const text = files.read(name, MAX_INPUT_BYTES)?.text ?? '';
-    const document = new Document(text, { kind: 'file', name }, 'dotenv');
-    const lines = parseDotenv(document, (problem) => report.add(problem));
-    const last = [...new Map(lines.map((line) => [line.name, line])).values()];
-    const values = Object.fromEntries(last.map((line) => [line.name, line.text]));
-    const expandable = new Set(last.flatMap((line) => (line.expandable ? line.name : [])));
-    return { values, expandable, within: name };
+  /** For Perl's `$ENV{NAME}`, which is the text of the first set that has the name. */
+  readonly textOf = (name: string): string | undefined => {
+    this.asked.add(name);
+    return textOf(this.#linesOf(name)[0]?.value);
   };
-  return given.flatMap((file) => report.attempt(() => read(fileName(file))) ?? []).reverse();
+
+  /** The variable that wins, without asking for it. */
+  peek(name: string): Variable | undefined {
+    return this.#linesOf(name).find(({ value }) => !isBlank(value));
+  }
+
+  has(name: string): boolean {
+    return this.#spellingsOf(name).length > 0;
+  }
+
+  /** The names, as they are set, that start with this text. */
+  startingWith(start: string): string[] {
+    const { sorted, spellings } = this.#index();
+    const folded = this.fold(start);
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (sorted[middle]! < folded) low = middle + 1;
+      else high = middle;
+    }
+    const names: string[] = [];
+    for (; sorted[low]?.startsWith(folded); low++) names.push(spellings.get(sorted[low]!)![0]!);
+    return names;
+  }
+
+  /** A name as it is compared. */
+  fold(name: string): string {
+    return (this.caseless ??= this.#ignoresCase()) ? name.toUpperCase() : name;
+  }
+
+  /** Whether Kubernetes has set this variable for a Service. */
+  isLink({ name, rank }: Variable): boolean {
+    const textAt = (real: string): string => textOf(own(this.env as Mapping, real)) ?? '';
+    // The name of the Service may itself hold such an ending, as `user-service` does.
+    const services = Array.from(name.toUpperCase().matchAll(LINK_ENDING), ({ index }) =>
+      name.slice(0, index),
+    );
+    return (
+      rank === 0 &&
+      services.some(
+        (service) => LINK.test(textAt(`${service}_PORT`)) && textAt(`${service}_SERVICE_HOST`),
+      )
+    );
+  }
+
+  /** A link is skipped where the type cannot mean it. In text, only the address of a host is meant. */
+  #isUnmeant(variable: Variable, type: Type | undefined): boolean {
+    const { name, value } = variable;
+    // A Worker's binding to a service looks like an empty mapping.
+    if (isMapping(value)) return Object.keys(value).length === 0 && !fits(type, value);
+    if (!/_(PORT|SERVICE)/i.test(name) || !this.isLink(variable)) return false;
+    return type ? !fits(type, value) : LINK.test(textOf(value) ?? '');
+  }
+
+  #linesOf(name: string): Variable[] {
+    let lines = this.read.get(name);
+    if (lines) return lines;
+    this.read.set(name, (lines = []));
+    for (const [rank, set] of this.sets.entries()) {
+      // The environment knows best what it takes for one name, and is not listed needlessly.
+      for (const spelling of rank === 0 ? [name] : this.#spellingsOf(name)) {
+        const place: Place = { kind: 'env', name: spelling, within: set.within };
+        for (const value of set.valuesOf(spelling)) lines.push({ name, value, place, rank });
+      }
+    }
+    return lines;
+  }
+
+  #spellingsOf(name: string): string[] {
+    return this.#index().spellings.get(this.fold(name)) ?? [];
+  }
+
+  #index(): NonNullable<Variables['index']> {
+    if (this.index) return this.index;
+    const spellings = new Map<string, string[]>();
+    for (const name of new Set(this.#names().flat())) append(spellings, this.fold(name), name);
+    return (this.index = { spellings, sorted: [...spellings.keys()].sort() });
+  }
+
+  #names(): string[][] {
+    return (this.listed ??= this.sets.map((set) => set.names()));
+  }
+
+  /** On Windows `process.env` does, but not a copy of it, nor that of a worker thread. */
+  #ignoresCase(): boolean {
+    const [names = []] = this.#names();
+    const name = names.find((candidate) => /[a-z]/i.test(candidate)) ?? '';
+    const other = /[a-z]/.test(name) ? name.toUpperCase() : name.toLowerCase();
+    return Object.hasOwn(this.env, other) && !names.includes(other);
+  }
 }

@@ -1,4 +1,4 @@
-/* Which variables set which settings. */
+/* The names of the variables that a structure has, whatever is set. */
 import type { Declaration } from '../structure/declaration';
 import { wordsOf } from '../structure/paths';
 
@@ -7,31 +7,21 @@ export function rootStem(prefix: string | undefined): string | undefined {
   return prefix && `${prefix.replace(/_$/, '')}_`;
 }
 
-/** The same for a child, which is the child's own name and a `_`. `env: false` ends it. */
-export function childStem(
-  stem: string | undefined,
-  words: string,
-  { env }: Declaration,
-): string | undefined {
-  return stem === undefined || env?.length === 0 ? undefined : `${stem}${words}_`;
-}
-
-export function namesOf({ env, isa }: Declaration, stem: string | undefined): readonly string[] {
-  return env ?? (isa && stem ? [stem.slice(0, -1)] : []);
-}
-
 /** The variables of each leaf and section that has any, with a `*` in place of an item's index or key. */
 export function bindingsOf(
   root: Declaration,
   prefix: string | undefined,
+  spell = wordsOf,
 ): Map<Declaration, readonly string[]> {
   const bindings = new Map<Declaration, readonly string[]>();
-  const bind = (declared: Declaration, stem: string | undefined): void => {
+  const bind = (declared: Declaration, given: string | undefined): void => {
     const { isa, env, item, children } = declared;
-    if (env ?? (isa && stem)) bindings.set(declared, namesOf(declared, stem));
-    if (item) bind(item, childStem(stem, '*', item));
+    // `env: false` ends the names for all below it.
+    const stem = env?.length === 0 ? undefined : given;
+    if (env ?? (isa && stem)) bindings.set(declared, env ?? [stem!.slice(0, -1)]);
+    if (item) bind(item, stem && `${stem}*_`);
     children?.forEach((child, key) =>
-      bind(child, childStem(stem, stem === undefined ? '' : wordsOf(key), child)),
+      bind(child, stem === undefined ? undefined : `${stem}${spell(key)}_`),
     );
   };
   bind(root, rootStem(prefix));

@@ -1,43 +1,70 @@
 /* Variables that nothing has read, but that look meant for a setting. */
+import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { nearest } from '../issues/suggest';
+import { wordsOf } from '../structure/paths';
 import type { Bindings } from './bindings';
-import { namesIn, valueIn, type Variables } from './lookup';
+import type { Variables } from './lookup';
 import { rootStem } from './names';
 
+/** Which items there are is known only if references were fetched. */
 export function reportStrays(
-  prefix: string,
-  owners: Bindings['owners'],
-  lookup: Variables,
+  bindings: Bindings,
+  variables: Variables,
+  itemsAreKnown: boolean,
   report: Report,
 ): void {
-  const stem = rootStem(prefix)!;
-  const { asked, sets: variables } = lookup;
-  const strays = namesIn(variables).filter(
-    (name) => !asked.has(name) && name.toUpperCase().startsWith(stem.toUpperCase()),
-  );
+  const stem = rootStem(bindings.prefix);
+  if (stem === undefined) return;
+  const asked = new Set(Array.from(variables.asked, (name) => variables.fold(name)));
+  const strays = variables
+    .startingWith('')
+    .filter((name) => name.toUpperCase().startsWith(stem.toUpperCase()))
+    .filter((name) => !asked.has(variables.fold(name)));
   if (strays.length === 0) return;
   const known = [...asked]
-    .filter((name) => name.startsWith(stem))
+    .filter((name) => name.startsWith(variables.fold(stem)))
     .map((name) => name.slice(stem.length));
   const escape = (char: string): string => (char === '*' ? '.+' : `\\${char}`);
-  const ofItems = [...owners.keys()]
-    .filter((name) => name.includes('*'))
-    .map((name) => new RegExp(`^${name.replace(/\W/g, escape)}$`));
+  const ofItems = [...bindings.owners.keys()]
+    .filter((name) => itemsAreKnown && name.includes('*'))
+    .map((name) => new RegExp(`^${variables.fold(name).replace(/\W/g, escape)}$`));
   // Each stray costs a look at every known name.
   for (const name of strays.slice(0, 10 + 1e6 / (known.length + 1))) {
-    const set = variables.find((candidate) => valueIn(candidate, name)?.text.trim());
-    if (!set || lookup.isLink(name, valueIn(set, name)!)) continue;
+    const variable = variables.peek(name);
+    if (!variable || variables.isLink(variable)) continue;
+    const { place } = variable;
     const rest = name.slice(stem.length);
     // With no prefix the whole environment is looked at, where POST is no slip for HOST.
-    const edits = stem || set.within ? (rest.length > 9 ? 2 : 1) : Number(rest.length > 7);
+    const edits = stem || place.within ? (rest.length > 9 ? 2 : 1) : Number(rest.length > 7);
     const meant = nearest(rest, known, edits);
     const fix = meant
       ? `did you mean '${stem}${meant}'?`
-      : ofItems.some((pattern) => pattern.test(name)) &&
+      : ofItems.some((pattern) => pattern.test(variables.fold(name))) &&
         'a variable reaches only the keys that a map has, and a list by index';
-    const place = { kind: 'env', name, within: set.within } as const;
-    if (fix)
-      report.add({ code: 'unknown_variable', text: 'no setting reads this variable', place, fix });
+    const text = 'no setting reads this variable';
+    const inside = insideLeaf(variables.fold(name), bindings, variables);
+    if (fix) report.add({ code: 'unknown_variable', text, place, fix });
+    else if (inside) report.add({ code: 'advice', text, place, ...inside });
   }
+}
+
+/** The leaf that a name goes on from, as if to a field of its mapping. */
+function insideLeaf(
+  name: string,
+  { mappings }: Bindings,
+  variables: Variables,
+): Pick<PlainProblem, 'path' | 'fix'> | undefined {
+  for (const [whole, { declared, path }] of mappings) {
+    if (!name.startsWith(variables.fold(`${whole}_`))) continue;
+    const rest = name.slice(whole.length + 1);
+    const hasPlace = declared.type!.members.some(
+      (member) =>
+        member.kind !== 'Dict' ||
+        [...member.fields.keys()].some((field) => rest.startsWith(wordsOf(field))),
+    );
+    const fix = `set ${whole} to the whole mapping as JSON, or declare its fields as a branch`;
+    if (hasPlace) return { path, fix };
+  }
+  return undefined;
 }

@@ -240,8 +240,9 @@ describe('without the option', () => {
     const { c, warnings } = lenient({ v: secret }, 'v: a${DB_PASSWORD}');
     expect(c.v(true)).toBe('a${DB_PASSWORD}');
     expect(warnings).toMatchObject([
-      { code: 'doubtful_input', path: '/v', message: expect.stringContaining('${DB_PASSWORD}') },
+      { code: 'doubtful_input', path: '/v', message: expect.not.stringContaining('DB_PASSWORD') },
     ]);
+    expect(warningsFor('a${DB_HOST}')[0].message).toContain('${DB_HOST}');
     expect(warningsFor('a', withDotenv('V=${A:-b}', { interpolate: undefined }))).toHaveLength(1);
   });
 
@@ -267,7 +268,7 @@ describe('any text', () => {
   it('with no ${ is never changed', () => {
     const property = fc.property(anyText, (given) => {
       const written = given.replaceAll(/\$+\{/g, '{');
-      expect(expand(written)).toBe(written);
+      expect(expand(written, 'Str', { env: {} })).toBe(written);
     });
     fc.assert(property, { seed: 8, numRuns: 500 });
   });
@@ -275,7 +276,14 @@ describe('any text', () => {
   it('comes back as it was once it is escaped', () => {
     const property = fc.property(
       anyText,
-      (given) => void expect(expand(given.replaceAll('${', () => '$${'))).toBe(given),
+      (given) =>
+        void expect(
+          expand(
+            given.replaceAll('${', () => '$${'),
+            'Str',
+            { env: {} },
+          ),
+        ).toBe(given),
     );
     fc.assert(property, { seed: 9, numRuns: 500 });
   });

@@ -1,0 +1,17 @@
+import type { Report } from '../issues/report';
+import { toIssue } from '../issues/wording';
+import { NOT_FETCHED } from '../references/tasks';
+import { hasFailed, visit, type Choice } from '../resolve/choice';
+
+/** In the order of the tree, however the work went. What the policy defers stays with its node. */
+export function reportProblems(root: Choice, report: Report): void {
+  const reported = new Set([NOT_FETCHED]);
+  visit(root, (choice) => {
+    const { problem } = choice;
+    if (!problem || (choice.trial && problem.code === 'missing_value')) return;
+    const deferred = problem !== NOT_FETCHED && report.policy.deferred.includes(problem.code);
+    if (deferred && hasFailed(choice)) choice.deferred = toIssue(problem);
+    if (!reported.has(problem)) report.add(problem, deferred ? 'ignore' : undefined);
+    reported.add(problem);
+  });
+}

@@ -1,0 +1,64 @@
+/* Text that is taken as it stands, though whoever wrote it likely meant it to be expanded. */
+import { holds, Template, textOf } from '../data/value';
+import type { PlainProblem } from '../issues/problem';
+import type { Variable, Variables } from '../variables/lookup';
+import { templateIn, type Part } from './template';
+
+/** A problem without its code and place. */
+export type Remark = Pick<PlainProblem, 'text' | 'fix' | 'withheld'>;
+
+/** The `${NAME}` in a value that nothing will expand, since `interpolate` is absent. */
+export function unexpanded(value: unknown): Remark | undefined {
+  const name = /\$\{([A-Z_][A-Z\d_]*)(\}|:?[-?])/.exec(templateIn(value) ?? '')?.[1];
+  const fix = 'pass interpolate: true to expand it, or false to keep it';
+  const withheld = `a \${…} in it is taken as text; ${fix}`;
+  return name ? { text: `\${${name}} is taken as text`, fix, withheld } : undefined;
+}
+
+/** A shell would expand `$NAME`. The name is not told, as it may be a part of a password. */
+export function withoutBraces(value: unknown, variables: Variables): Remark | undefined {
+  const isMeant = (part: unknown): boolean =>
+    (typeof part === 'string' || part instanceof Template) &&
+    namesVariable(textOf(part)!, /(?<!\$)\$([A-Za-z_]\w*)/g, variables);
+  if (!holds(value, isMeant)) return undefined;
+  return {
+    text: 'a $NAME in it is taken as text, though that variable is set',
+    fix: 'to expand it, write ${NAME}',
+  };
+}
+
+/** What another tool should have replaced before the program started. */
+export function leftOver({ value }: Variable, variables: Variables): Remark | undefined {
+  const text = textOf(value) ?? '';
+  if (text.startsWith('encrypted:'))
+    return {
+      text: "the variable starts with 'encrypted:', and is taken as it stands",
+      fix: 'start the program through the tool that decrypts it',
+    };
+  if (!text.includes('$(') || !namesVariable(text, /\$\((\w+)\)/g, variables)) return undefined;
+  return {
+    text: 'a $(NAME) in the variable is taken as text, though that variable is set',
+    fix: 'Kubernetes expands it only if NAME is listed before this one',
+  };
+}
+
+/** A value that ends a URL's password early, or that a parser would decode. */
+export function breaksUrl(parts: readonly Part[], texts: readonly string[]): Remark | undefined {
+  if (!parts.some((part) => typeof part === 'string' && part.includes('@'))) return undefined;
+  const outline = parts.slice(0, 100).map((part, index) => {
+    if (typeof part === 'string') return part;
+    return /[/?#@\\[\]\s]|%(?![\da-f]{2})/i.test(texts[index]!) ? '\0' : 'x';
+  });
+  if (!/:\/\/[^/?#:\s]*:[^/?#\s@\0]*\0[^/?#\s]*@/.test(outline.join('').slice(0, 2000)))
+    return undefined;
+  return {
+    text: "what is put into this URL's password has a character that changes its meaning",
+    fix: 'write ${urlencode:${…}} there',
+  };
+}
+
+function namesVariable(text: string, pattern: RegExp, variables: Variables): boolean {
+  for (const [, name] of text.includes('$') ? text.matchAll(pattern) : [])
+    if (variables.has(name!)) return true;
+  return false;
+}

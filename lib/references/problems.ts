@@ -1,0 +1,54 @@
+/*
+ * What can be wrong with a `${…}`. One that is only a part of a text may be a part of a password, so
+ * its problem also has words that name nothing.
+ */
+import { fits } from '../isa/type';
+import type { PlainProblem, Reference } from '../issues/problem';
+import type { Scope } from './scope';
+import { Unresolved } from './tasks';
+import { ESCAPE_IT, type Placeholder } from './template';
+
+export function withheld({ alone }: Scope, what: string): string | undefined {
+  return alone ? undefined : `a \${…} in it ${what}; ${ESCAPE_IT}`;
+}
+
+export function notSet(
+  { name, written }: Placeholder,
+  unset: Reference | undefined,
+  scope: Scope,
+): Unresolved {
+  const { declared } = scope.owner;
+  const mayBeUnset =
+    scope.whole && declared && (fits(declared.type, undefined) || 'default' in declared.definition);
+  const instead =
+    mayBeUnset && name[0] !== '/' ? `\${env:${name}}, which may be unset` : `\${${name}:-text}`;
+  const text = unset ? 'no value' : `no value, as ${name} is not set`;
+  const problem: PlainProblem = { code: 'missing_value', text, unset };
+  problem.fix = written || (unset ? undefined : `set it, or write ${instead}`);
+  // What follows `:?` is written in the value too.
+  problem.withheld = withheld(scope, 'names what is not set') ?? (written ? text : undefined);
+  return new Unresolved(problem);
+}
+
+export function notText({ name }: Placeholder, scope: Scope): Unresolved {
+  const what = 'gives what cannot be part of text';
+  const text = `${name} ${what}`;
+  return new Unresolved({ code: 'invalid_interpolation', text, withheld: withheld(scope, what) });
+}
+
+export function noSetting(path: string, isBranch: boolean, scope: Scope, fix?: string): Unresolved {
+  const setting = isBranch ? 'single setting' : 'setting';
+  return new Unresolved({
+    code: 'invalid_interpolation',
+    text: `there is no ${setting} ${path}`,
+    fix,
+    withheld: withheld(scope, `names no ${setting}`),
+  });
+}
+
+export function tooLarge(limit: string): Unresolved {
+  return new Unresolved({
+    code: 'limit_exceeded',
+    text: `its \${…} exceeds the limit of ${limit}`,
+  });
+}
