@@ -35,7 +35,7 @@ function* open(choice: Choice, given: readonly Entry[], context: Context): Work 
   const { expander } = context;
   const entries: Entry[] = (choice.entries = []);
   for (let index = 0; index < given.length; index++) {
-    let entry: Entry | undefined = given[index]!;
+    let entry: Entry | undefined = given[index];
     // A layer may override just the `ref` or the `source` of a reference below it.
     while (isHalfReference(choice.declared, entry, given[index + 1]))
       entry = { ...entry, value: merge([entry, given[++index]!]) };

@@ -112,7 +112,7 @@ export class Bindings {
     const { parent, key, declared, stems } = position;
     if (this.prefix === undefined || declared.env?.length === 0) return NONE;
     if (stems ?? !parent) return stems ?? [rootStem(this.prefix)!];
-    const names = this.#stemsOf(parent!).flatMap((stem) =>
+    const names = this.#stemsOf(parent).flatMap((stem) =>
       spellingsOf(key).map((words) => stem + words),
     );
     // The first is the one to advise. Any other counts only where it is in use.

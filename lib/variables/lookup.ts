@@ -85,7 +85,8 @@ export class Variables {
 
   /** A name as it is compared. */
   fold(name: string): string {
-    return (this.caseless ??= this.#ignoresCase()) ? name.toUpperCase() : name;
+    this.caseless ??= this.#ignoresCase();
+    return this.caseless ? name.toUpperCase() : name;
   }
 
   /** Whether Kubernetes has set this variable for a Service. */
