@@ -118,7 +118,7 @@ export class Evaluator {
         at,
       );
     const texts = given.map((item) => this.#operators.text(item.value, item.at));
-    return path(texts, () => this.#names.absolute('.'));
+    return path(texts, (relative) => this.#names.absolute(relative));
   }
 
   /** What a constant stands for, if this names one. A param of the same name wins. */

@@ -79,7 +79,7 @@ export class Names {
   absolute(name: string): string {
     const path = this.#surroundings.absolute?.(name) ?? name;
     // The path functions know only `/`, which Windows takes too.
-    return /^[A-Za-z]:\\/.test(path) ? path.replaceAll('\\', '/') : path;
+    return /^([A-Za-z]:|\\)\\/.test(path) ? path.replaceAll('\\', '/') : path;
   }
 
   /** `name(args)`, or a bare `name`, which is not shown since it may be a secret without quotes. */

@@ -1,7 +1,10 @@
-/* The path functions of File::Basename and File::Spec, by Unix rules. Unlike Node's, they keep `..`. */
+/* The path functions of File::Basename and File::Spec. Unlike Node's, they keep `..`. */
 
-/** `directory` gives the working directory. */
-type PathFunction = (args: string[], directory: () => string) => string;
+/** `absolute` asks the host, which knows the working directory. */
+type PathFunction = (args: string[], absolute: (name: string) => string) => string;
+
+/** A drive, or a share such as `//server/share`. */
+const VOLUME = /^(?:[A-Za-z]:|\/\/[^/]+\/[^/]+)/;
 
 const NAME = /^(?:File::Basename::(?=dirname)|File::Spec(?:->|::Functions::)(?!dirname))?(\w+)$/;
 
@@ -10,7 +13,33 @@ const FUNCTIONS: Record<string, PathFunction> = { dirname, catdir, catfile, rel2
 /** The function of that name, bare or with its module. */
 export function pathFunction(name: string): PathFunction | undefined {
   const bare = NAME.exec(name)?.[1] ?? '';
-  return Object.hasOwn(FUNCTIONS, bare) ? FUNCTIONS[bare] : undefined;
+  if (!Object.hasOwn(FUNCTIONS, bare)) return undefined;
+  return (args, absolute) =>
+    VOLUME.test(absolute('.')) ? onWindows(bare, args, absolute) : FUNCTIONS[bare]!(args, absolute);
+}
+
+/** Sets the volume aside, and leaves the rest to the Unix rules, as Windows takes `/` too. */
+function onWindows(name: string, args: string[], absolute: (name: string) => string): string {
+  const [first = '', ...others] = args.map((arg) => arg.replaceAll('\\', '/'));
+  if (name === 'rel2abs')
+    return onWindows('catdir', anchored(first, others[0], absolute), absolute);
+  const volume = VOLUME.exec(first)?.[0] ?? '';
+  const isShare = volume.length > 2;
+  const rest = first.slice(volume.length) || (isShare ? '/' : '');
+  const path = FUNCTIONS[name]!(args.length > 0 ? [rest, ...others] : [], absolute);
+  return isShare && path === '/' ? volume : volume + path;
+}
+
+/** The parts that make a Windows path absolute. `/a` lacks a volume, and `D:a` a directory. */
+function anchored(
+  path: string,
+  base: string | undefined,
+  absolute: (name: string) => string,
+): string[] {
+  if (/^[A-Za-z]:(?!\/)/.test(path)) return [absolute(base || path.slice(0, 2)), path.slice(2)];
+  if (VOLUME.test(path)) return [path];
+  if (path[0] === '/') return [absolute('/'), path];
+  return base ? [...anchored(base, undefined, absolute), path] : [absolute('.'), path];
 }
 
 function dirname([path = '']: string[]): string {
@@ -33,9 +62,9 @@ function catfile(parts: string[]): string {
   return (/[^/]$/.test(directory) ? `${directory}/` : directory) + tidy(parts.at(-1) ?? '');
 }
 
-function rel2abs([path = '', base]: string[], directory: () => string): string {
+function rel2abs([path = '', base]: string[], absolute: (name: string) => string): string {
   if (/^(\/|[A-Za-z]:\/)/.test(path)) return tidy(path);
-  return catdir([base ? rel2abs([base], directory) : directory(), path]);
+  return catdir([base ? rel2abs([base], absolute) : absolute('.'), path]);
 }
 
 function tidy(path: string): string {
