@@ -116,7 +116,18 @@ describe('Perl files', () => {
     ["catfile('.', 'a')", './a'],
     ["File::Spec->rel2abs('a', '/b/./c')", '/b/c/a'],
     ["File::Spec->rel2abs('/../a')", '/a'],
+    ["rel2abs(dirname '/a/b')", '/a'],
+    ["dirname dirname '/a/b' . '/c',", '/a'],
+    ["catfile 'a', catdir qw(b c), 'd'", 'a/b/c/d'],
+    ["1 ? dirname $ENV{HOME} : 'b'", '/home'],
   ])('build the path %s', (expression, path) => expect(value(expression)).toBe(path));
+
+  it('give the rest of the list to a function with no parentheses, and say what that drops', () => {
+    const cwd = folder({ 'a.pl': '{ v => rel2abs(dirname __FILE__) }' });
+    expect(valueAs('Str', 'a.pl', { cwd })).toBe(cwd);
+    const { c, warnings } = lenient({ v: { isa: 'Str' } }, "{ v => dirname '/a/b', w => 1 }");
+    expect([c.v(), summary(warnings)]).toEqual(['/a', ['advice']]);
+  });
 
   it('know their own name, and the working directory', () => {
     const cwd = folder({

@@ -17,12 +17,14 @@ type Kind<Name extends Expression['kind']> = Expression & { kind: Name };
 /** Works out the value of statements, in Perl's two contexts: scalar and list. */
 export class Evaluator {
   readonly #document: Document;
+  readonly #warn: Surroundings['warn'];
   readonly #names: Names;
   readonly #operators: Operators;
   readonly #constants = new Map<string, { values?: unknown[]; error?: unknown }>();
 
   constructor(document: Document, surroundings: Surroundings) {
     this.#document = document;
+    this.#warn = surroundings.warn;
     this.#names = new Names(document, surroundings);
     this.#operators = new Operators(document, surroundings);
   }
@@ -117,6 +119,14 @@ export class Evaluator {
         given?.map(({ value }) => value),
         at,
       );
+    if (name.endsWith('dirname') && given.length > 1) {
+      this.#warn({
+        code: 'advice',
+        text: 'as in Perl, dirname takes all the values after it, and drops all but the first',
+        place: this.#document.placeAt(at),
+        fix: 'put parentheses around its one argument',
+      });
+    }
     const texts = given.map((item) => this.#operators.text(item.value, item.at));
     return path(texts, (relative) => this.#names.absolute(relative));
   }

@@ -1,3 +1,4 @@
+import { pathFunction } from './paths';
 import { QUOTE_OPERATORS, readHeredoc, readQuoted } from './quotes';
 import { BooleanRef, Numeral } from './scalars';
 import type { Scanner } from './scanner';
@@ -19,6 +20,7 @@ const NUMBER =
 const WORD = /[A-Za-z_\u00c0-\u1fff\u3040-\ud7ff][\w\u00c0-\u1fff\u3040-\ud7ff]*(?:::\w+){0,20}/y;
 const VERSION_STRING = /v\d+\.\d/y;
 const PATH_METHOD = /File::Spec\s*->\s*(?:catfile|catdir|rel2abs)\b/y;
+const STARTS_TERM = /(?=[\w$@'"])(?!(?:eq|ne)\b)/y;
 const NAME = /[A-Za-z_]\w*(?![\w]|::)/y;
 const BARE_KEY = /(-?[A-Za-z_]\w*)\s*(?=\})/y;
 
@@ -200,7 +202,18 @@ export class ExpressionParser {
     }
     const refusal = unsupportedWord(scanner, word, at);
     if (refusal) throw refusal;
-    return { kind: 'call', at, name: word, args: scanner.take('(') ? this.items(')') : undefined };
+    return { kind: 'call', at, name: word, args: this.#arguments(word) };
+  }
+
+  /** With no parentheses, a function that Perl knows takes all that is left of the list. */
+  #arguments(name: string): Expression[] | undefined {
+    const scanner = this.#scanner;
+    if (scanner.take('(')) return this.items(')');
+    if (!pathFunction(name) || name.includes('->') || !scanner.token(STARTS_TERM)) return undefined;
+    const args = [this.expression()];
+    while (scanner.token(/,|=>/y))
+      if (!',;)]}'.includes(scanner.peek())) args.push(this.expression());
+    return args;
   }
 
   #expect(token: string): void {
