@@ -2,12 +2,12 @@ import { describe } from '../data/describe';
 import { checkLimits, MAX_INPUT_BYTES } from '../data/limits';
 import { isMapping, type Mapping } from '../data/value';
 import { Document, normalize, type Surroundings } from '../formats/document';
-import type { Origin } from '../issues/issue';
-import type { Place } from '../issues/problem';
+import type { ConfigError, Origin } from '../issues/issue';
+import type { Place, PlainProblem } from '../issues/problem';
 import { toError } from '../issues/wording';
 import type { Content } from './decode';
 import { fileName, isFileUrl, type Files } from './files';
-import { chooseSyntax, type Formats } from './syntax';
+import { chooseSyntax, type ChosenSyntax, type Formats } from './syntax';
 
 /** The data of one input, and where each of its keys stands. */
 export interface Layer {
@@ -73,9 +73,46 @@ function withinSizeLimit(text: string): string {
 
 function parse(content: Content, origin: Origin, reader: Reader): Layer {
   const text = normalize(content.text);
-  const { name, read, guessed } = chooseSyntax(text, origin, reader);
+  const syntax = chooseSyntax(text, origin, reader);
+  try {
+    return parseAs(syntax, { ...content, text }, origin, reader);
+  } catch (error) {
+    const [issue] = (error as Partial<ConfigError>).issues ?? [];
+    const notJson5 = syntax.name === 'JSON5' && issue?.code === 'syntax_error';
+    const layer = notJson5 && parseByGuess({ ...content, text }, issue.origin!, reader);
+    if (!layer) throw error;
+    return layer;
+  }
+}
+
+/** Files such as `{ max-age: 5 }` go by the name of JSON5, and are read as what they look like. */
+function parseByGuess(content: Content, fault: Origin, reader: Reader): Layer | undefined {
+  const warnings: PlainProblem[] = [];
+  try {
+    const syntax = chooseSyntax(content.text, { kind: 'text' }, reader);
+    const origin: Origin = { kind: 'file', name: fault.name };
+    const layer = parseAs(syntax, content, origin, {
+      ...reader,
+      warn: (problem) => warnings.push(problem),
+    });
+    const text = `the file is not valid JSON5, so it is read as ${syntax.name}`;
+    const fix = 'mend that line, or give the file the extension of its format';
+    reader.warn({ code: 'advice', text, place: fault, fix });
+    for (const warning of warnings) reader.warn(warning);
+    return layer;
+  } catch {
+    return undefined;
+  }
+}
+
+function parseAs(
+  { name, read, guessed }: ChosenSyntax,
+  { text, legacy }: Content,
+  origin: Origin,
+  reader: Reader,
+): Layer {
   const document = new Document(text, origin, name);
-  Object.assign(document, { guessed, legacy: content.legacy !== undefined });
+  Object.assign(document, { guessed, legacy: legacy !== undefined });
   const parsed = read(document, reader);
   const data = parsed === undefined ? {} : parsed;
   if (!isMapping(data)) {

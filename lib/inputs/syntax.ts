@@ -12,12 +12,17 @@ export interface Formats {
   parts: Parts;
 }
 
+export interface ChosenSyntax extends Syntax {
+  /** Whether it was told from the text. */
+  guessed?: boolean;
+}
+
 /** How an input is read: by the user's formats, else by its extension, else by how it begins. */
 export function chooseSyntax(
   text: string,
   place: Origin,
   { formats = [], parts }: Formats,
-): Syntax & { guessed?: boolean } {
+): ChosenSyntax {
   const file = place.name?.toLowerCase() ?? '';
   const fits = (extensions: readonly string[]): boolean =>
     extensions.some((extension) => file.endsWith(extension.toLowerCase()));

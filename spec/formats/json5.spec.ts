@@ -1,5 +1,5 @@
 import { folder } from '../support/folder';
-import { dataOf, strict, syntaxError } from '../support/loading';
+import { dataOf, lenient, strict, summary, syntaxError } from '../support/loading';
 
 describe('JSON5', () => {
   it.each([
@@ -38,7 +38,29 @@ describe('JSON5', () => {
     '{ 1a: 1 }',
     '{ a: 1, a: 2 }',
   ])('refuses %p', (text) =>
-    expect(syntaxError('a.json5', `{\nv: ${text} }`)).toMatch(/^cannot read JSON5: .*a.json5:2:/),
+    expect(syntaxError('a.json5', `{ // note\nv: ${text} }`)).toMatch(
+      /^cannot read JSON5: .*a.json5:2:/,
+    ),
+  );
+
+  it.each([
+    ['{ v: { max-age: 5 } }', { 'max-age': 5 }, 1],
+    ['# note\n{ "v": 1 }', 1, 1],
+    ['{\n  v: hello, # note\n}', 'hello', 2],
+    ['v = 1', 1, 1],
+    ['{ v => 1 }', 1, 1],
+  ])('reads %p, which is none, as what it looks like, with advice', (text, v, line) => {
+    for (const name of ['a.json5', 'a.jsonc']) {
+      const options = { cwd: folder({ [name]: text }), strict: true };
+      const { c, warnings } = lenient({ v: { isa: 'Any' } }, name, options);
+      expect([c.v(), summary(warnings)]).toEqual([v, ['advice']]);
+      expect(warnings[0].origin).toEqual({ kind: 'file', name, line });
+    }
+  });
+
+  it.each(['{ a-b: 1, // note\n c: 2 }', '{ a: 1, a: 2 }', '{ a: 1'])(
+    'gives its own error for %p, which no other format reads rightly',
+    (text) => expect(syntaxError('a.json5', text)).toMatch(/^cannot read JSON5/),
   );
 
   it('keeps lines and typed text', () => {
