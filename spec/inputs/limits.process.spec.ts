@@ -131,3 +131,20 @@ describe('an input within the limits that would fill a heap of 512 MiB', () => {
     expect(outcome(filled('v: "', 'x', '"'), 2048)).toBe('loaded');
   });
 });
+
+describe('the state of a heap of 256 MiB', () => {
+  const fill = 'Array.from({ length: 190 }, () => new Array(2 ** 17).fill(0.5))';
+  const list = (count) => `'v:\\n' + lines(${count}, (n) => '  - { a: ' + n + ' }')`;
+
+  it('never has an input of ordinary size refused', () => {
+    expect(outcome(`(globalThis.kept = ${fill}, { config: ${list(9000)} })`, 256)).toBe('loaded');
+  });
+
+  it('does not count against a large input where it is garbage', () => {
+    const config = `'{"v": [' + '1,'.repeat(4e5) + ']}'`;
+    expect(outcome(`(${fill}.length, { config: ${config} })`, 256)).toBe('loaded');
+    expect(outcome(`(globalThis.kept = ${fill}, { config: ${config} })`, 256)).toMatch(
+      /^limit_exceeded .*memory/,
+    );
+  });
+});
