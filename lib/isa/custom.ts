@@ -61,7 +61,8 @@ export function customMember(type: CustomType): Member {
       let verdict = validate(type, given);
       if (!verdict.taken) {
         if (!words || WANTED_NO_TEXT.test(words)) words = verdict.words;
-      } else if (!unchanged || equal(verdict.value, given)) {
+      } else if (reading === value && missesReading(type, verdict.value, readings)) continue;
+      else if (!unchanged || equal(verdict.value, given)) {
         const lost: (string | undefined)[] = [];
         const typed = plain(asTyped(reading, verdict.value, lost));
         const retried = lost.length > 0 ? validate(type, typed) : verdict;
@@ -74,6 +75,20 @@ export function customMember(type: CustomType): Member {
     return new Mismatch(value, undefined, words);
   };
   return { kind: 'custom', check, declares: (field) => declares(type, field) };
+}
+
+/**
+ * Whether `output` is only what the validator makes of any nonsense, as zod's `.catch` does, while
+ * the text's other reading gives more. One probe is truthy and one is not, to tell a mere cast.
+ */
+function missesReading(type: CustomType, output: unknown, [text, json]: unknown[]): boolean {
+  if (json === undefined || json === text || output === plain(text)) return false;
+  const other = validate(type, plain(json));
+  if (!other.taken || equal(other.value, output)) return false;
+  return [Symbol(), NaN].every((nonsense) => {
+    const verdict = validate(type, nonsense);
+    return verdict.taken && equal(verdict.value, output);
+  });
 }
 
 /** The value with its typed text wherever the validator made text of a literal, as of `1.10`. */

@@ -43,6 +43,21 @@ describe('a validator', () => {
     expect(failure(() => fromVariable(T, '5')).message).toMatch(words);
   });
 
+  it.each([
+    [z.number().catch(1), '5', 5],
+    [z.number().catch(1), 'x', 1],
+    [z.number().max(3).catch(1), '5', 1],
+    [z.boolean().catch(false), 'true', true],
+    [z.object({ a: z.number() }).catch({ a: 1 }), '{"a": 2}', { a: 2 }],
+    [v.fallback(v.number(), 1), '5', 5],
+    [z.string().catch('none'), '5', '5'],
+    [z.union([z.string().transform((text) => text.length), z.number()]), '50', 2],
+    [z.union([z.string().transform((text) => text.length), z.number()]).catch(0), '50', 2],
+    [z.coerce.boolean(), 'false', true],
+  ])('falls back only if no reading of a variable fits: %#', (T, text, value) => {
+    expect(fromVariable(T, text)).toEqual(value);
+  });
+
   it("may be arktype's", () => {
     expect(under(type('string.numeric.parse'), { v: '1.5' })).toBe(1.5);
     expect(failure(() => under(type({ a: 'number' }), { v: { a: 'x' } })).message).toContain(
