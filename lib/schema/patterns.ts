@@ -1,5 +1,37 @@
 /* Regular expressions for the text that each type converts, as a JSON Schema has to state them. */
 import { BYTES, ISO_DURATION, UNITS } from '../isa/numbers';
+import { toRegExp } from '../isa/scalars';
+
+const ESCAPE = String.raw`\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|c[A-Za-z]|[^])`;
+const TOKEN = new RegExp(
+  String.raw`${ESCAPE}|(\[\^?)((?:\\[^]|[^\]])*)\]|\{\d+,?\d*\}|[{}\]]`,
+  'g',
+);
+const CLASS_PART = new RegExp(`(${ESCAPE}|[^])(?:-(${ESCAPE}|[^]))?`, 'g');
+
+/** The same pattern for the `u` flag, with which validators compile it, if there is one. */
+export function forUnicode({ source, unicode }: RegExp): string | undefined {
+  if (unicode) return source;
+  // Without the flag, the halves of a surrogate pair match one by one, and a lone `\c` is text.
+  if (/[\ud800-\udfff]|\\u[dD][89a-fA-F]|\\c(?![A-Za-z])/.test(source)) return undefined;
+  const respelled = source.replace(TOKEN, (token, opening?: string, body?: string) => {
+    if (opening) return `${opening}${body!.replace(CLASS_PART, classPart)}]`;
+    if (token.length === 1) return `\\${token}`;
+    return /^\\[^$()*+./?[\\\]^{|}\dbBcdDfknrsStvwW]$/.test(token) ? token[1]! : token;
+  });
+  return [source, respelled].find((candidate) => toRegExp(candidate, 'u'));
+}
+
+/** A character or a range in `[ ]`. Next to `\w` and its kin, `-` makes no range. */
+function classPart(_: string, from: string, to?: string): string {
+  const atom = (text: string): string => {
+    if (text === '-') return '\\-';
+    return /^\\[^$()*+./?[\\\]^{|}\dbcdDfnrsStvwW-]$/.test(text) ? text[1]! : text;
+  };
+  if (to === undefined) return atom(from);
+  const isRange = ![from, to].some((end) => /^\\[dsw]$/i.test(end));
+  return atom(from) + (isRange ? '-' : '\\-') + atom(to);
+}
 
 export function anyCase(pattern: string): string {
   return pattern.replace(/\\.|[a-z]/g, (char) =>

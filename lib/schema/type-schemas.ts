@@ -3,7 +3,7 @@ import type { Mapping } from '../data/value';
 import { DECIMAL } from '../isa/numbers';
 import { CLASS_NAME, FALSE_WORDS, MAX_PORT, TRUE_WORDS } from '../isa/scalars';
 import { fits, type Member, type Type } from '../isa/type';
-import { anyCase, decimalsIn, durations, hostNames, sizes } from './patterns';
+import { anyCase, decimalsIn, durations, forUnicode, hostNames, sizes } from './patterns';
 
 export const NULL = { type: 'null' };
 const NUMBER = { type: 'number' };
@@ -55,7 +55,7 @@ function memberSchemas(member: Member, inner: (type: Type) => Mapping): Mapping[
         ...unquoted(member),
       ];
     case 'StrMatch':
-      return [text(member.pattern.source), ...unquoted(member)];
+      return [text(forUnicode(member.pattern)), ...unquoted(member)];
     case 'Url':
       return [text('^[A-Za-z][A-Za-z\\d+.-]*:\\S*$')];
     case 'Host':
@@ -107,7 +107,7 @@ function memberSchemas(member: Member, inner: (type: Type) => Mapping): Mapping[
   }
 }
 
-function text(pattern: string): Mapping {
+function text(pattern: string | undefined): Mapping {
   return { ...TEXT, pattern };
 }
 

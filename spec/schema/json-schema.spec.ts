@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv from 'ajv';
+import fc from 'fast-check';
 import { parse } from 'yaml';
 import { toJsonSchema } from 'config-structured';
 import { TYPES as types, VALID } from '../isa/cases';
@@ -81,6 +82,53 @@ describe('toJsonSchema', () => {
     const loads = (v) => lenient({ v: { isa } }, { v }).warnings.length === 0;
     const texts = values.map(String);
     expect(texts.filter((v) => valid({ v }))).toEqual(texts.filter(loads));
+  });
+
+  const patternOf = (source) =>
+    toJsonSchema({ v: { isa: `StrMatch['${source}']` } }).properties.v.anyOf[0].pattern;
+
+  it.each([
+    ['^[\\w-.]+$', '^[\\w\\-.]+$'],
+    ['^\\w+\\@\\w+\\-x$', '^\\w+@\\w+-x$'],
+    ['^{a}]{2}', '^\\{a\\}\\]{2}'],
+    ['^[a-z-]\\p{L}', '^[a-z-]\\p{L}'],
+    ['(?=a)*\\01', undefined],
+    ['^[\\ud800-\\udfff]+$', undefined],
+  ])('writes the pattern %s for the u flag as %s', (source, pattern) => {
+    expect(patternOf(source)).toBe(pattern);
+    expect(validator({ v: { isa: `StrMatch['${source}']` } })({ v: [] })).toBe(false);
+  });
+
+  it('keeps the meaning of a pattern', () => {
+    const pieces = [
+      ...'ab-.@,1{}[]^$*|',
+      '[^',
+      '{1}',
+      ...[...'wdWbB-@,.]xuck1'].map((c) => `\\${c}`),
+    ];
+    const texts = fc.sample(
+      fc.string({ unit: fc.constantFrom(...'abB-.@,1{}[]xu\\ '), maxLength: 3 }),
+      {
+        seed: 1,
+        numRuns: 300,
+      },
+    );
+    const source = fc.string({ unit: fc.constantFrom(...pieces), minLength: 1, maxLength: 6 });
+    const property = fc.property(source, fc.boolean(), (body, inClass) => {
+      const written = inClass ? `[${body}]` : body;
+      let original;
+      try {
+        original = new RegExp(written);
+      } catch {
+        fc.pre(false);
+      }
+      fc.pre(!written.includes('\\u{'));
+      const pattern = patternOf(written);
+      if (pattern === undefined) return expect(written).toMatch(/\\[ck1]/);
+      const respelled = new RegExp(pattern, 'u');
+      expect(texts.filter((text) => respelled.test(text) !== original.test(text))).toEqual([]);
+    });
+    fc.assert(property, { seed: 4, numRuns: 1500 });
   });
 
   const fields = { url: { isa: 'Url' }, pin: { isa: 'Int', sensitive: true } };
