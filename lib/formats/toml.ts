@@ -6,7 +6,7 @@ import { KEY_PREFIX, MendedParser, NEEDS_1_1 } from './toml-mended';
 const ERRORS: [pattern: RegExp, cause: string, fix?: string][] = [
   [/^Can't (redefine|extend)/, 'a repeated key or table', 'keep one of the duplicates'],
   [/^Unterminated (multi-line )?string/, 'a string with no closing quote'],
-  [/^Unterminated/, 'a bracket that is not closed', 'an inline table has to fit on one line'],
+  [/^Unterminated/, 'a bracket that is not closed'],
   [/escape|unicode|code point/, 'a bad escape', 'use single quotes to keep backslashes'],
   [/^Control/, 'a control character'],
   [/expected "="|^Key ended|^Empty bare/, "expected a key and '='"],
@@ -17,13 +17,6 @@ const ERRORS: [pattern: RegExp, cause: string, fix?: string][] = [
     'expected a value',
     'put text in quotes; true and false are lower case',
   ],
-];
-
-/** What TOML 1.1 added, by the package's message and the text up to the error. */
-const NEWER: [pattern: RegExp, form: string][] = [
-  [/escape.* @ .*\\[ex]$/s, 'an escape \\e or \\x'],
-  [/ @ .*,\s*\}$/s, 'a comma before }'],
-  [/^Unterminated inline.* @ .*[\n#]$/s, 'an inline table over several lines'],
 ];
 
 export function parseToml(document: Document): unknown {
@@ -38,10 +31,20 @@ export function parseToml(document: Document): unknown {
     const offset = Math.min(parser.ii, document.text.length);
     const [, cause = 'an unexpected character', fix] =
       ERRORS.find(([pattern]) => pattern.test(message)) ?? [];
-    const before = document.text.slice(Math.max(0, offset - 200), offset + 1);
-    const newer = NEWER.find(([pattern]) => pattern.test(`${message} @ ${before}`))?.[1];
+    const newer = newerForm(message, document.text.slice(offset));
     throw document.error(offset, cause, newer ? `${newer} ${NEEDS_1_1}` : fix);
   }
+}
+
+/** What TOML 1.1 added, by the package's message and the text from the error on. */
+function newerForm(message: string, rest: string): string | undefined {
+  if (message.startsWith('Trailing commas')) return 'a comma before }';
+  // With more letters after it, as in "C:\etc", it is more likely a path.
+  if (message.includes('escape') && /^(e|x[\da-fA-F]{2})(?![a-z])/.test(rest))
+    return 'an escape \\e or \\x';
+  const closesLater =
+    message.startsWith('Unterminated inline') && rest.split('}').length > rest.split('{').length;
+  return closesLater ? 'an inline table over several lines' : undefined;
 }
 
 function unprefixed(value: unknown, document: Document, depth: number): unknown {

@@ -148,7 +148,9 @@ class IsaParser extends Cursor {
           ...WITH_PARAMETERS,
         ];
     const fix =
-      didYouMean(ours ?? name, names) ?? "use a built-in type, or declare it in the 'types' option";
+      maybeFor(name) ??
+      didYouMean(ours ?? name, names) ??
+      "use a built-in type, or declare it in the 'types' option";
     throw new InvalidIsa(`unknown type '${name}'`, fix);
   }
 
@@ -234,6 +236,16 @@ class IsaParser extends Cursor {
 
   #expected(what: string): InvalidIsa {
     const rest = this.text.slice(this.at);
-    return new InvalidIsa(`expected ${what} ${rest ? `at '${rest}'` : 'at the end'}`);
+    return new InvalidIsa(
+      `expected ${what} ${rest ? `at '${rest}'` : 'at the end'}`,
+      rest[0] === '?' ? maybeFor(this.text) : undefined,
+    );
   }
+}
+
+/** What to write for `Str?`, as other languages spell a type whose value may be missing. */
+function maybeFor(written: string): string | undefined {
+  if (!written.includes('?')) return undefined;
+  const type = /^\??([^?]+?) *\??$/.exec(written)?.[1] ?? '…';
+  return `for a value that may be missing, write Maybe[${own(FOREIGN, type) ?? type}]`;
 }

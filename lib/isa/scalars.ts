@@ -61,10 +61,11 @@ export const SCALARS: Record<ScalarName, Scalar> = {
   Bytes: {
     read: (value, text = '') => between(readInteger(value, text), 0) ?? readBytes(text),
     takes: 'a whole number of bytes, or text like 10kB or 1.5 GiB',
-    verdict: (text) =>
-      /^[\d.]{1,20} ?[kmgtp]$/i.test(text)
-        ? `write ${text}B for powers of 1000, or ${text}iB for 1024`
-        : undefined,
+    verdict(text) {
+      if (!/^[\d.]{1,20} ?[kmgtp]$/i.test(text)) return undefined;
+      const size = text.toUpperCase();
+      return `write ${size.replace('K', 'k')}B for powers of 1000, or ${size}iB for 1024`;
+    },
   },
   Bool: {
     read: (value) => (isAbsent(value) ? false : readBoolean(value)),

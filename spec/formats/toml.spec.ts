@@ -41,4 +41,17 @@ describe('TOML', () => {
   ])('refuses %p', (text, words) => {
     expect(syntaxError('a.toml', text)).toContain(words);
   });
+
+  it.each([
+    ['a = [1, 2\n', 'not closed'],
+    ['a = [\n  1, # one\n', 'not closed'],
+    ['a = { b = 1\nc = { d = 2 }\n', 'not closed'],
+    ['a = [1,}', 'expected a value'],
+    ['a = "C:\\xampp"', 'single quotes'],
+    ['a = "C:\\etc"', 'single quotes'],
+  ])('does not blame %p on the version', (text, words) => {
+    const message = syntaxError('a.toml', text);
+    expect(message).toContain(words);
+    expect(message).not.toContain('1.1');
+  });
 });

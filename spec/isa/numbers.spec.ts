@@ -52,6 +52,8 @@ it.each([
   ['Duration', '1y', 'write days'],
   ['Duration', 'P1M', 'write days'],
   ['Bytes', '10M', 'write 10MB for powers of 1000, or 10MiB for 1024'],
+  ['Bytes', '256m', 'write 256MB for powers of 1000, or 256MiB for 1024'],
+  ['Bytes', '4k', 'write 4kB for powers of 1000, or 4KiB for 1024'],
 ])('%s says of %p to %s', (isa, v, words) => {
   expect(failure(() => valueAs(isa, { v })).message).toContain(words);
 });

@@ -36,6 +36,16 @@ describe('the isa parser', () => {
     expect(failure(() => valueAs(theirs, {})).message).toContain(`did you mean '${ours}'?`),
   );
 
+  it.each([
+    ['Str?', 'Maybe[Str]'],
+    ['?Int', 'Maybe[Int]'],
+    ['string?', 'Maybe[Str]'],
+    ['ArrayRef[Str]?', 'Maybe[ArrayRef[Str]]'],
+    ['ArrayRef[Url?]', 'Maybe[Url]'],
+  ])('tells %s to be %s', (theirs, ours) =>
+    expect(failure(() => valueAs(theirs, {})).message).toContain(`write ${ours}`),
+  );
+
   it('refuses a type that is nested too deeply for the stack', () => {
     const isa = `${'ArrayRef['.repeat(50_000)}Int${']'.repeat(50_000)}`;
     expect(failure(() => valueAs(isa, {})).message).toContain('100 levels');
