@@ -31,6 +31,7 @@ export class Document {
   /** Whether the bytes were not UTF-8, and were taken for Windows-1252. */
   legacy?: boolean;
   readonly #offsets = new Map<object, Map<string, number> | number[]>();
+  readonly #bare = new Map<object, Set<string>>();
   readonly #growth = new Budget();
   readonly #heap = new Heap();
   #lineStarts: Uint32Array | undefined;
@@ -51,6 +52,16 @@ export class Document {
     if (!offsets) this.#offsets.set(holder, key === 0 ? [offset] : new Map([[`${key}`, offset]]));
     else if (Array.isArray(offsets)) offsets[+key] = offset;
     else offsets.set(`${key}`, offset);
+  }
+
+  /** Notes whether a key has nothing after it, which YAML reads as `null`. */
+  markBare(holder: object, key: string, bare: boolean): void {
+    if (bare) this.#bare.set(holder, (this.#bare.get(holder) ?? new Set<string>()).add(key));
+    else this.#bare.get(holder)?.delete(key);
+  }
+
+  isBare(holder: object, key: string): boolean {
+    return this.#bare.get(holder)?.has(key) ?? false;
   }
 
   offsetOf(holder: object, key: string): number | undefined {

@@ -116,6 +116,7 @@ class YamlReader {
       written.add(key);
       put(mapping, key, value);
       this.#document.mark(mapping, key, offset);
+      this.#document.markBare(mapping, key, value === null && isUnwritten(pair.value));
     }
     return mapping;
   }
@@ -126,6 +127,11 @@ class YamlReader {
       if (Object.hasOwn(mapping, key)) continue;
       put(mapping, key, base[key]);
       this.#document.mark(mapping, key, this.#document.offsetOf(base, key));
+      this.#document.markBare(mapping, key, this.#document.isBare(base, key));
     }
   }
+}
+
+function isUnwritten(node: ParsedNode | null): boolean {
+  return node === null || (isScalar(node) && node.source === '' && !node.tag);
 }

@@ -13,6 +13,8 @@ import { chooseSyntax, type ChosenSyntax, type Formats } from './syntax';
 export interface Layer {
   data: Mapping;
   placeOf(holder: object, key: string): Place;
+  /** Whether the key's `null` is YAML's `key:` with nothing after it, and was not written. */
+  isBare?(holder: object, key: string): boolean;
 }
 
 /** What reading an input takes. */
@@ -125,5 +127,9 @@ function parseAs(
   }
   // Checking the values copies them.
   document.reserve(40 * checkLimits(data, 'the input', origin));
-  return { data, placeOf: (holder, key) => document.placeOf(holder, key) };
+  return {
+    data,
+    placeOf: (holder, key) => document.placeOf(holder, key),
+    isBare: (holder, key) => document.isBare(holder, key),
+  };
 }
