@@ -1,101 +1,148 @@
-import { OutsideText } from '../data/value';
-import { fits, hasMember } from '../isa/type';
+import { append, OutsideText } from '../data/value';
+import { readJson } from '../isa/outside';
+import { fits, hasMember, type Type } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { withoutValue } from '../issues/wording';
 import { looseEntry, type Entry } from '../layers/merge';
 import { isLeaf, type Declaration } from '../structure/declaration';
-import {
-  childPath,
-  dotted,
-  escapeKey,
-  follow,
-  pathOf,
-  spellingsOf,
-  wordsOf,
-} from '../structure/paths';
+import { childPath, dotted, escapeKey, follow, pathOf, type Trail } from '../structure/paths';
 import { reportUnknownKey } from '../structure/unknown-key';
+import { dashedKey } from './spelling';
 
-/** What the command line says, by path. Other arguments are the script's own. */
-export interface Flags {
-  given: Map<string, Entry>;
-  /** The keys through which flags go on from a path, each with one such flag. */
-  below: Map<string, Map<string, Place>>;
+/** One use of a long flag. */
+export interface Flag {
+  /** What follows `--`, up to any `=`. */
+  name: string;
+  /** What follows that `=`. */
+  attached?: string;
+  /** The next argument, which may be its value. */
+  next?: string;
+  /** Whether a switch takes that too, if it is one of `Bool`'s words. */
+  switchTakesNext?: boolean;
+  place: Place;
 }
 
-const FLAG = /^--([^=]+)(?:=(.*))?$/s;
+/** What a flag may mean. Without a value it is a mistake. */
+interface Meaning extends Trail {
+  negated: boolean;
+  value: unknown;
+}
+
+const LONG_FLAG = /^--([^=]+)(?:=(.*))?$/s;
 const ANY_FLAG = /^--|^-[a-z]/i;
 
-/** The key that a flag with dashes stands for, as `dry-run` does for `dryRun` or `dry_run`. */
-export function dashedKey(step: string, keys: Iterable<string>): string | undefined {
-  const means = (key: string): boolean => spellingsOf(key).map(dashed).includes(step);
-  return step.includes('-') ? [...keys].find(means) : undefined;
-}
+/** What a command line says, by path. */
+export class Flags {
+  readonly given = new Map<string, Entry>();
+  /** The keys through which flags go on from a path, each with one such flag. */
+  readonly below = new Map<string, Map<string, Place>>();
+  private readonly uses = new Map<string, unknown[]>();
 
-export function withDashes(key: string): string {
-  return dashed(wordsOf(key));
-}
+  constructor(
+    private readonly root: Declaration,
+    private readonly report: Report,
+  ) {}
 
-function dashed(words: string): string {
-  return words.toLowerCase().replaceAll('_', '-');
-}
+  /** Gives how many arguments a flag takes up, or 0 if it is not meant for a setting. */
+  read(flag: Flag): number {
+    const { name, attached, place } = flag;
+    const plain = this.#meaning(flag, false);
+    // `--no-cache` turns `cache` off, and also sets a `noCache`. A key of exactly that name wins.
+    const negates = name.startsWith('no-') && follow(this.root, name).keys.length === 0;
+    const meanings = negates ? [plain, this.#meaning(flag, true)] : [plain];
+    const sound = meanings.filter(({ value }) => value !== undefined);
+    for (const meaning of sound) this.set(meaning, meaning.value, place);
+    if (sound.length > 0)
+      return attached === undefined && plain.value instanceof OutsideText ? 2 : 1;
+    const meant = meanings.find(({ keys }) => keys.length > 0);
+    return meant && this.#refuse(meant, place) ? 1 : 0;
+  }
 
-export function readFlags(root: Declaration, argv: readonly string[], report: Report): Flags {
-  const flags: Flags = { given: new Map(), below: new Map() };
-  const uses = new Map<string, unknown[]>();
-  for (const [index, argument] of argv.entries()) {
-    if (argument === '--') break;
-    const [, name, attached] = FLAG.exec(argument) ?? [];
-    if (name === undefined) continue;
-    const place: Place = { kind: 'argv', name: `--${withoutValue(name)}` };
-    const negated = name.startsWith('no-') && follow(root, name, dashedKey).keys.length === 0;
-    const { declared, keys, rest } = follow(root, negated ? name.slice(3) : name, dashedKey);
+  /** Each use of a list's flag is one element. For any other type the last one wins. */
+  set({ declared, keys }: Trail, value: unknown, place: Place): void {
     const path = pathOf(keys);
-    if (rest && keys.length > 0) {
-      const [parent, stray] = isLeaf(declared)
-        ? [keys.slice(0, -1), [keys.at(-1), ...rest]]
-        : [keys, rest];
-      reportUnknownKey(declared, pathOf(parent), stray.join('.'), place, report);
-    }
-    // A plain branch takes no flag. An item does, as JSON.
-    if (rest || !(declared.isa ?? declared.path.endsWith('*'))) continue;
-    const value = negated
-      ? negation(declared, attached)
-      : flagValue(declared, attached, argv[index + 1]);
-    if (value === undefined) {
-      const text = negated
-        ? '--no- goes only with a Bool, and takes no value'
-        : 'the flag has no value';
-      const fix = `write --${dotted(path)}=VALUE`;
-      report.add({ code: 'missing_value', path, place, text, fix });
-      continue;
-    }
-    // Each use of a list's flag is one element. For any other type the last one wins.
-    const values = uses.get(path) ?? [];
-    uses.set(path, values);
-    const several = values.push(value) > 1 && hasMember(declared.type, 'ArrayRef');
-    flags.given.set(path, looseEntry(several ? values : value, place));
+    append(this.uses, path, value);
+    const values = this.uses.get(path)!;
+    const isList =
+      hasMember(declared.type, 'ArrayRef') && (values.length > 1 || isElement(declared, value));
+    this.given.set(path, looseEntry(isList ? values : value, place));
     keys.reduce((parent, key) => {
-      const below = flags.below.get(parent) ?? new Map<string, Place>();
-      flags.below.set(parent, below.set(key, place));
+      const below = this.below.get(parent) ?? new Map<string, Place>();
+      this.below.set(parent, below.set(key, place));
       return childPath(parent, escapeKey(key));
     }, '/');
   }
-  return flags;
+
+  #meaning(flag: Flag, negated: boolean): Meaning {
+    const trail = follow(this.root, flag.name.slice(negated ? 3 : 0), dashedKey);
+    const isSound = !trail.rest && takesFlag(trail.declared);
+    const value = isSound ? (negated ? negation : valueOf)(trail.declared, flag) : undefined;
+    return { ...trail, negated, value };
+  }
+
+  /** Reports why a flag that starts with a key sets nothing, and tells whether it did. */
+  #refuse({ declared, keys, rest, negated }: Meaning, place: Place): boolean {
+    if (rest) {
+      const [parent, stray] = isLeaf(declared)
+        ? [keys.slice(0, -1), [keys.at(-1), ...rest]]
+        : [keys, rest];
+      reportUnknownKey(declared, pathOf(parent), stray.join('.'), place, this.report);
+      return true;
+    }
+    if (!takesFlag(declared)) return false;
+    const path = pathOf(keys);
+    const text = negated
+      ? '--no- goes only with a Bool, and takes no value'
+      : 'the flag has no value';
+    const fix = `write --${dotted(path)}=VALUE`;
+    this.report.add({ code: 'missing_value', path, place, text, fix });
+    return true;
+  }
 }
 
-function flagValue(
-  { type }: Declaration,
-  attached: string | undefined,
-  next: string | undefined,
-): unknown {
+/** The parts of an argument, if it is a long flag. */
+export function longFlag(argument: string): Flag | undefined {
+  const [, name, attached] = LONG_FLAG.exec(argument) ?? [];
+  if (name === undefined) return undefined;
+  return { name, attached, place: { kind: 'argv', name: `--${withoutValue(name)}` } };
+}
+
+/** Takes the flags of settings out of a command line. Other arguments are the script's own. */
+export function readFlags(flags: Flags, argv: readonly string[]): void {
+  for (const [index, argument] of argv.entries()) {
+    if (argument === '--') break;
+    const flag = longFlag(argument);
+    if (flag) flags.read({ ...flag, next: argv[index + 1], switchTakesNext: true });
+  }
+}
+
+/** A plain branch takes none. An item does, as JSON. */
+function takesFlag({ isa, path }: Declaration): boolean {
+  return isa !== undefined || path.endsWith('*');
+}
+
+function valueOf({ type }: Declaration, { attached, next, switchTakesNext }: Flag): unknown {
   if (attached !== undefined) return new OutsideText(attached);
   const follower = next === undefined || ANY_FLAG.test(next) ? undefined : new OutsideText(next);
   if (!hasMember(type, 'Bool')) return follower;
   // `--debug false` means what it says, while in `--debug input.txt` the file is the script's.
-  return follower?.text && fits(type, follower) ? follower : true;
+  return switchTakesNext && follower?.text && fits(type, follower) ? follower : true;
 }
 
-function negation({ type }: Declaration, attached: string | undefined): false | undefined {
+function negation({ type }: Declaration, { attached }: Flag): false | undefined {
   return hasMember(type, 'Bool') && attached === undefined ? false : undefined;
+}
+
+/** Whether a list's only flag is JSON for one element, and not for the whole list. */
+function isElement({ type, isList }: Declaration, value: unknown): boolean {
+  if (!(value instanceof OutsideText) || !/^\s*[[{]/.test(value.text)) return false;
+  if (isList) return value.text.trimStart().startsWith('{');
+  return !fits(type, value) && readJson(value) !== undefined && takesElement(type!, value);
+}
+
+/** Text would take any JSON, and so hide a list that has a mistake in it. */
+function takesElement(type: Type, value: OutsideText): boolean {
+  const list = type.check([value]);
+  return Array.isArray(list) && (typeof list[0] === 'object' || !/^\s*\[/.test(value.text));
 }

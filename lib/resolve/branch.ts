@@ -153,7 +153,7 @@ function mapKeys(choice: Choice, { flags }: Context): string[] {
   const kept = [...entriesByKey(entries)].flatMap(([key, [top]]) =>
     top!.value === null ? [] : key,
   );
-  return [...new Set([...kept, ...((!trial && flags?.below.get(path)?.keys()) || [])])];
+  return [...new Set([...kept, ...((!trial && flags.below.get(path)?.keys()) || [])])];
 }
 
 /** Flags and variables may add items, each at the next free index. */
@@ -161,11 +161,11 @@ function indexesOf(choice: Choice, length: number, context: Context): string[] {
   const { flags, bindings, report } = context;
   const named = choice.trial
     ? []
-    : new Set([...(flags?.below.get(choice.path)?.keys() ?? []), ...bindings.indexes(choice)]);
+    : new Set([...(flags.below.get(choice.path)?.keys() ?? []), ...bindings.indexes(choice)]);
   let count = length;
   for (const key of [...named].filter((index) => +index >= length).sort((a, b) => +a - +b)) {
     const item = childChoice(choice, key);
-    const place = flags?.below.get(choice.path)?.get(key) ?? bindings.reaching(item);
+    const place = flags.below.get(choice.path)?.get(key) ?? bindings.reaching(item);
     if (!place) continue;
     if (+key === count) count++;
     else {
@@ -180,7 +180,7 @@ function indexesOf(choice: Choice, length: number, context: Context): string[] {
 /** A flag or a variable that is set for one of its fields. */
 function reaching(choice: Choice, { flags, bindings }: Context): Place | undefined {
   if (choice.trial) return undefined;
-  let [place] = flags?.below.get(choice.path)?.values() ?? [];
+  let [place] = flags.below.get(choice.path)?.values() ?? [];
   for (const key of choice.declared.children!.keys())
     place ??= bindings.reaching(childChoice(choice, key));
   return place;

@@ -1,5 +1,5 @@
 import { Heap, NO_ROOM } from '../data/heap';
-import { readFlags, type Flags } from '../flags/flags';
+import { Flags, readFlags } from '../flags/flags';
 import type { Place, PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
@@ -20,7 +20,7 @@ export interface Context {
   root: Choice;
   report: Report;
   tasks: Tasks;
-  flags: Flags | undefined;
+  flags: Flags;
   variables: Variables;
   bindings: Bindings;
   expander: Expander;
@@ -56,13 +56,16 @@ export function openContext(
   };
   const expander = new Expander(settings, tasks, variables, fetcher);
   const comesToNothing = (value: unknown): boolean => expander.comesToNothing(value);
+  const bindings = new Bindings(structure, env_prefix, variables, report, comesToNothing);
+  const flags = new Flags(structure, report);
+  if (argv) readFlags(flags, argv);
   return {
     root,
     report,
     tasks,
     variables,
-    bindings: new Bindings(structure, env_prefix, variables, report, comesToNothing),
-    flags: argv && readFlags(structure, argv, report),
+    bindings,
+    flags,
     expander,
     interpolate,
     keepsInputs: types !== undefined,
@@ -85,7 +88,7 @@ export function overrides(
   { flags, bindings, expander }: Context,
 ): readonly Entry[] {
   if (choice.trial) return NO_ENTRIES;
-  const flag = flags?.given.get(choice.path);
+  const flag = flags.given.get(choice.path);
   const entries = bindings.given(choice).map((variable) => {
     const { value, place, namesFile } = variable;
     // A secret's variable is secret even where something else wins.

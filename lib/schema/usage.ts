@@ -1,4 +1,4 @@
-import { dashedKey, withDashes } from '../flags/flags';
+import { dashedKey, withDashes } from '../flags/spelling';
 import type { FileUrl } from '../inputs/files';
 import type { Parts } from '../inputs/parts';
 import { hasMember } from '../isa/type';

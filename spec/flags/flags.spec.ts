@@ -46,3 +46,33 @@ describe('argv', () => {
     expect(failure(() => parse(line)).message).toContain(words);
   });
 });
+
+describe('--no-', () => {
+  const both = {
+    cache: { isa: 'Bool', default: true },
+    noCache: { isa: 'Bool' },
+    proxy: { isa: 'Bool', default: true },
+    no_proxy: { isa: 'Str', default: '' },
+  };
+
+  it.each([
+    ['--no-cache', { cache: false, noCache: true }],
+    ['--no-proxy', { proxy: false }],
+    ['--no-proxy=db', { no_proxy: 'db' }],
+    ['--no-proxy db', { proxy: false, no_proxy: 'db' }],
+  ])('turns a switch off, and sets a key with those words where it fits: %s', (line, changes) => {
+    expect(strict(both, {}, { argv: line.split(' ') }).to_hash()).toEqual({
+      ...strict(both, {}).to_hash(),
+      ...changes,
+    });
+  });
+});
+
+it.each([
+  [{ isa: 'ArrayRef[HashRef[Int]]' }, '{"a":1}', [{ a: 1 }]],
+  [{ isa: 'ArrayRef[ArrayRef[Bool]]' }, '[[true]]', [[true]]],
+  [{ isa: 'ArrayRef[Str]' }, '{"a":1}', ['{"a":1}']],
+  [{ isa: 'ArrayRef[Section]', fields: { a: { isa: 'Int' } } }, '{"a":1}', [{ a: 1 }]],
+])("a list's flag works once as it does twice: %j %s", (l, text, value) => {
+  expect(strict({ l }, {}, { argv: ['--l', text] }).to_hash()).toEqual({ l: value });
+});
