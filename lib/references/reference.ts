@@ -4,6 +4,10 @@ import { fits, hasMember, type Member, type Type } from '../isa/type';
 import type { Reference } from '../issues/problem';
 import { merge, type Entry } from '../layers/merge';
 
+interface Known {
+  isSource(name: string): boolean;
+}
+
 /** What `NAME_FILE` stands for: a reference whatever the leaf's type is. */
 export class FileReference {
   readonly source = 'file';
@@ -21,12 +25,14 @@ export function asReference(value: unknown): Reference | undefined {
 }
 
 /** Whether `value` is a reference for a leaf of this type, rather than data that the type takes. */
-export function isReference(value: unknown, type: Type): boolean {
-  if (!asReference(value)) return false;
+export function isReference(value: unknown, type: Type, known?: Known): boolean {
+  const source = asReference(value)?.source;
+  if (source === undefined) return false;
+  const isSource = known?.isSource(source) ?? true;
   return (
     value instanceof FileReference ||
     hasMember(type, 'Str') ||
-    !type.members.some((member) => takesAsData(member, value))
+    !type.members.some((member) => takesAsData(member, value, isSource))
   );
 }
 
@@ -40,16 +46,18 @@ export function declaresReference({ members }: Type): boolean {
   });
 }
 
-function takesAsData(member: Member, value: unknown): boolean {
+function takesAsData(member: Member, value: unknown, isSource: boolean): boolean {
   if (member.kind === 'Dict') return member.fields.has('source') && member.fields.has('ref');
   if (member.kind !== 'custom') return fits(member, value);
-  return asReference(member.check(value)) !== undefined && member.declares('source') !== false;
+  // A validator may keep keys that it does not declare. Those are data unless they name a source.
+  const keeps = asReference(member.check(value)) !== undefined;
+  return keeps && (!isSource || member.declares('source') !== false);
 }
 
 /** A whole reference stands for one value, so it does not merge with a mapping of data. */
-export function mergeable(entries: readonly Entry[], type: Type): readonly Entry[] {
+export function mergeable(entries: readonly Entry[], type: Type, known: Known): readonly Entry[] {
   const index =
-    entries.length > 1 ? entries.findIndex(({ value }) => isReference(value, type)) : -1;
-  if (index < 0 || (index > 0 && isReference(merge(entries), type))) return entries;
+    entries.length > 1 ? entries.findIndex(({ value }) => isReference(value, type, known)) : -1;
+  if (index < 0 || (index > 0 && isReference(merge(entries), type, known))) return entries;
   return entries.slice(0, Math.max(index, 1));
 }

@@ -98,7 +98,10 @@ function isCovered(choice: Choice, entries: readonly Entry[], context: Context):
   const { children, type } = choice.declared;
   const top = entries[0]?.value;
   if (top !== undefined && !isMapping(top)) return true;
-  if (!children) return isLeaf(choice.declared) && type !== undefined && isReference(top, type);
+  if (!children)
+    return (
+      isLeaf(choice.declared) && type !== undefined && isReference(top, type, context.expander)
+    );
   const below = entriesByKey(entries);
   const isFilled = ({ value }: Entry): boolean => !context.expander.comesToNothing(value);
   return [...children.keys()].every((key) => {

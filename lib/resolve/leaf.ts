@@ -1,5 +1,5 @@
 import { isAbsent, isBlank, isList, isMapping, OutsideText, plain, textOf } from '../data/value';
-import { Mismatch, type Type } from '../isa/type';
+import { fits, hasMember, Mismatch, type Type } from '../isa/type';
 import type { Problem, Reference } from '../issues/problem';
 import { counting, merge, type Entry } from '../layers/merge';
 import { isReference, mergeable } from '../references/reference';
@@ -20,6 +20,7 @@ export function* resolveLeaf(
   const { expander } = context;
   const offers = offersFor(choice, configured, context);
   const bound = offers.length - 1;
+  let blank: { value: unknown; entries: readonly Entry[] } | undefined;
   for (let rank = 0; rank <= offers.length; rank++) {
     if (rank === offers.length && inherited) throw new Unresolved(inherited);
     const offer = offers[rank] ?? takeDefault(choice, context);
@@ -31,8 +32,8 @@ export function* resolveLeaf(
     if (!type) return;
 
     noteVariable(choice, entries[0]!, context);
-    const written = merge(mergeable(entries, type));
-    const refers = isReference(written, type) || expander.refers(written);
+    const written = merge(mergeable(entries, type, expander));
+    const refers = isReference(written, type, expander) || expander.refers(written);
     let value = written;
     if (refers) value = yield* expander.follow(written, choice);
     else if (isList(written) || isMapping(written) || textOf(written)?.includes('$')) {
@@ -42,8 +43,20 @@ export function* resolveLeaf(
     const source = refers ? choice.reference : undefined;
     if (value === written || !isUnset(value, source, rank < bound, type))
       return settle(choice, value, type, context, source);
+    if (value !== undefined && rank >= bound) blank ??= { value, entries };
     // Text that has come to nothing hides no lower layer.
     if (!refers && offer.length > 1) offers.push(offer.slice(1));
+  }
+  // With nothing to fall back on, a blank is what the type has to judge. For a `Bool` it is no answer.
+  if (
+    blank &&
+    type &&
+    !fits(type, undefined) &&
+    !hasMember(type, 'Bool') &&
+    fits(type, blank.value)
+  ) {
+    choice.entries = blank.entries;
+    return settle(choice, blank.value, type, context);
   }
   choice.overridden = false;
   // With nothing to take its place, a `null` is what the type has to judge.

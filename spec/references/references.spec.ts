@@ -161,3 +161,21 @@ describe('text from outside', () => {
     expect(problems(() => fromOutside(text, isa))).toEqual(['type_mismatch /v']);
   });
 });
+
+it.each([
+  [{ isa: 'ArrayRef[Str]' }, []],
+  [{ isa: 'ArrayRef[Str]', default: ['a'] }, ['a']],
+  [{ isa: 'Maybe[ArrayRef[Str]]' }, undefined],
+])('a blank variable behind a reference gives %j the value %j', (v, value) => {
+  expect(strict({ v }, { v: { source: 'env', ref: 'V' } }, { env: { V: '' } }).v()).toEqual(value);
+});
+
+it('a loose validator takes as data what names no source, and fetches the rest', () => {
+  const options = {
+    types: { Repo: z.looseObject({ url: z.string().optional() }) },
+    env: { R: '{"url":"u"}' },
+  };
+  const read = (v) => strict({ v: { isa: 'Repo' } }, { v }, options).v();
+  expect(read({ source: 'git', ref: 'main' })).toEqual({ source: 'git', ref: 'main' });
+  expect(read({ source: 'env', ref: 'R' })).toEqual({ url: 'u' });
+});
