@@ -10,7 +10,8 @@ export function reportProblems(root: Choice, report: Report): void {
     const { problem } = choice;
     if (!problem || (choice.trial && problem.code === 'missing_value')) return;
     const deferred = problem !== NOT_FETCHED && report.policy.deferred.includes(problem.code);
-    if (deferred && hasFailed(choice)) choice.deferred = toIssue(problem);
+    if (deferred && (hasFailed(choice) || choice.declared.isList))
+      choice.deferred = toIssue(problem);
     if (!reported.has(problem)) report.add(problem, deferred ? 'ignore' : undefined);
     reported.add(problem);
   });

@@ -25,3 +25,12 @@ function contentOf(instance: unknown, tag: string): unknown {
   if (tag === 'RegExp' || tag === 'URL') return String(instance);
   return /^(Set|Map|\w+Array)$/.test(tag) ? [...(instance as Iterable<unknown>)] : undefined;
 }
+
+/** Whether the mappings in two equal values have their keys in the same order. */
+export function sameOrder(a: unknown, b: unknown): boolean {
+  if (a === b || (!isList(a) && !isMapping(a))) return true;
+  const others = Object.entries(b as object);
+  return Object.entries(a).every(
+    ([key, part], index) => key === others[index]![0] && sameOrder(part, others[index]![1]),
+  );
+}

@@ -1,4 +1,4 @@
-import { ConfigError, type Issue } from './issue';
+import { ConfigError, type Issue, type IssueCode } from './issue';
 import { TYPECHECK, type Policy, type Severity } from './policy';
 import type { Problem } from './problem';
 import { toIssue } from './wording';
@@ -36,6 +36,10 @@ export class Report {
     this.#push(issue, worsens ? 'fail' : (severity ?? this.policy.severities[code] ?? 'fail'));
   }
 
+  hasSeen(code: IssueCode): boolean {
+    return [...this.seen].some((identity) => identity.startsWith(`${code} `));
+  }
+
   /** Runs a step that may throw, and records its issues instead, so that later steps add theirs. */
   attempt<Result>(step: () => Result): Result | undefined {
     try {
@@ -55,8 +59,13 @@ export class Report {
       this.close();
   }
 
-  /** Sends the warnings, and gives them. If anything failed, throws all: a warning often explains it. */
-  close(): Issue[] {
+  /**
+   * Sends the warnings, and gives them. If anything failed, throws all: a warning often explains it.
+   * `losses` fail too, though they be no new problems.
+   */
+  close(losses: readonly Issue[] = []): Issue[] {
+    const told = new Set(this.entries.map(({ issue }) => issue.message));
+    for (const issue of losses) if (!told.has(issue.message)) this.#push(issue, 'fail');
     const entries = this.entries.splice(0);
     for (const { issue, severity } of entries) if (severity === 'warn') this.policy.warn(issue);
     const issues = entries.map(({ issue }) => issue);

@@ -9,7 +9,7 @@ import { doubtfulMode } from '../issues/policy';
 import type { Report } from '../issues/report';
 import { describeReference, toError } from '../issues/wording';
 import { STACKS } from '../layers/stack';
-import { Fetcher } from '../references/sources';
+import type { Fetcher } from '../references/sources';
 import type { Pausing } from '../references/tasks';
 import { openContext } from '../resolve/context';
 import { resolve, tryDefaults } from '../resolve/resolve';
@@ -26,12 +26,13 @@ export interface Run {
   options: Options;
   files: Files;
   report: Report;
+  fetcher: Fetcher;
   isReload: boolean;
 }
 
 /** From the inputs to the tree. It leaves the report for the caller to close. */
 export function* pipeline(run: Run): Pausing<Node> {
-  const { options, files, report } = run;
+  const { options, files, report, fetcher } = run;
   const { parts, hooks, rules } = options;
   const doubt = doubtfulMode(options);
   if (doubt) report.add(doubt);
@@ -43,7 +44,6 @@ export function* pipeline(run: Run): Pausing<Node> {
     .toReversed()
     .flatMap((input) => readLayers(input, reader, run));
   report.stopIfFailed();
-  const fetcher = new Fetcher(files, options.sources, options.offline);
   const context = openContext(structure!, variables, fetcher, options, report);
   const { root, expander, bindings } = context;
   yield* resolve(layers, context);

@@ -3,6 +3,8 @@ import type { Snapshot } from '../inputs/files';
 import { optionProblems, throwIfAny } from '../inputs/options';
 import type { ConfigError } from '../issues/issue';
 import { describeThrown, toError } from '../issues/wording';
+import type { Pausing } from '../references/tasks';
+import { changesBetween } from '../tree/changes';
 import type { Node } from '../tree/node';
 import { SIGNAL, type Signal } from './options';
 import { pipeline } from './pipeline';
@@ -49,24 +51,28 @@ export async function loadAgain(
 ): Promise<Outcome> {
   const number = ++running.begun;
   const run = newRun(running.run.options, running.run, pinned);
-  let root: Node;
-  try {
-    root = await runAsync(pipeline(run), signal);
+  // The swap is the last step of the work, so that no other reload can come between.
+  function* work(): Pausing<Outcome> {
+    const root = yield* pipeline(run);
     if (running.applied > number) return { paths: [], thrown: [] };
-    run.report.close();
+    const changes = changesBetween(running.view.current(), root);
+    run.report.close(changes.losses);
+    Object.assign(running, { run, applied: number });
+    running.view.show(root);
+    return { paths: changes.paths, thrown: announce(changes.leaves, onRejection) };
+  }
+  try {
+    return await runAsync(work(), signal);
   } catch (error) {
     // The mend may well be in a file that only this run has met, so `watch` has to know of it.
     const { seen } = running.run.files;
     for (const [path, content] of run.files.seen) if (!seen.has(path)) seen.set(path, content);
     throw error;
   }
+}
 
-  const before = running.view.current().leaves();
-  const after = root.leaves();
-  const changed = [...after.values()].filter((leaf) => !before.get(leaf.path)?.hasValueOf(leaf));
-  const removed = [...before.keys()].filter((path) => !after.has(path));
-  Object.assign(running, { run, applied: number });
-  running.view.show(root);
+/** Runs every `on_load` hook of these leaves, and gives what they threw. */
+function announce(changed: readonly Node[], onRejection: (thrown: unknown) => void): unknown[] {
   const thrown: unknown[] = [];
   for (const leaf of changed) {
     leaf.announce((call) => {
@@ -78,7 +84,7 @@ export async function loadAgain(
       }
     });
   }
-  return { paths: [...changed.map(({ path }) => path), ...removed], thrown };
+  return thrown;
 }
 
 export function callbackFailed(thrown: unknown): ConfigError {

@@ -3,6 +3,7 @@ import { wrongCall } from '../inputs/options';
 import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
 import { toError } from '../issues/wording';
+import { Fetcher } from '../references/sources';
 import type { Node } from '../tree/node';
 import { BranchView, OWNER } from '../tree/proxy';
 import type { Options } from './options';
@@ -20,12 +21,14 @@ export interface Running {
 
 export function newRun(options: Options, previous?: Run, pinned?: Snapshot): Run {
   const report = new Report(policyOf(options), previous?.report.seen);
-  return {
-    options,
-    files: new Files(options.cwd, report, pinned),
-    report,
-    isReload: previous !== undefined,
-  };
+  const files = new Files(options.cwd, report, pinned);
+  const fetcher = new Fetcher(
+    files,
+    options.sources,
+    options.offline,
+    previous?.fetcher.answered(),
+  );
+  return { options, files, report, fetcher, isReload: previous !== undefined };
 }
 
 /** Ends a first run: throws its problems, or runs its hooks and gives the root's proxy. */

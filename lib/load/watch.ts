@@ -43,6 +43,15 @@ export function watch(config: object, options: WatchOptions = {}): Watcher {
 
   const announce = async (paths: string[]): Promise<unknown> => await on_change?.(paths);
 
+  /** Plans another try, sooner or later by how many have failed. */
+  function planRetry(earlier: typeof retry, message = ''): void {
+    const delay = Math.min(earlier ? 2 * earlier.delay : FIRST_RETRY_MS, LONGEST_RETRY_MS);
+    retry = { at: Date.now() + delay, delay, message };
+  }
+
+  /** Whether the running configuration does without a source that was down. */
+  const lacksSource = (): boolean => running.run.report.hasSeen('unreadable_reference');
+
   async function refresh(earlier?: typeof retry): Promise<void> {
     retry = undefined;
     try {
@@ -52,18 +61,18 @@ export function watch(config: object, options: WatchOptions = {}): Watcher {
         undefined,
         poller.snapshot(),
       );
+      if (lacksSource()) planRetry(earlier);
       thrown.forEach(reportCallback);
       if (!closed && paths.length > 0) announce(paths).catch(reportCallback);
     } catch (thrown) {
       if (!(thrown instanceof ConfigError)) return reportCallback(thrown);
-      if (thrown.issues.some(({ code }) => code === 'unreadable_reference')) {
-        const delay = Math.min(earlier ? 2 * earlier.delay : FIRST_RETRY_MS, LONGEST_RETRY_MS);
-        retry = { at: Date.now() + delay, delay, message: thrown.message };
-      }
+      if (lacksSource() || thrown.issues.some(({ code }) => code === 'unreadable_reference'))
+        planRetry(earlier, thrown.message);
       if (thrown.message !== earlier?.message) await report(thrown);
     }
   }
 
+  if (lacksSource()) planRetry(undefined);
   const timer = setInterval(() => {
     if (poller.poll(running.run.files.seen)) void refresh();
     else if (retry && Date.now() >= retry.at) void refresh(retry);

@@ -239,7 +239,7 @@ export class Expander implements Names {
     if (source === 'env' && !this.fetcher.isUsers(source) && !this.fetcher.offline)
       return yield* this.#variable(ref, scope, expanded);
     this.lineage.push({ user, used: this.fetcher.identify({ source, ref }), whole, expanded });
-    return yield* this.fetcher.fetch({ source, ref }, owner.path, shown);
+    return yield* this.fetcher.fetch({ source, ref }, scope, shown);
   }
 
   *#variable(name: string, scope: Scope, expanded: boolean): Work<unknown> {

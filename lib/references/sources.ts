@@ -1,11 +1,14 @@
 import { checkLimits } from '../data/limits';
-import { isPromise, OutsideText, own } from '../data/value';
+import { isBlank, isPromise, OutsideText, own, tagOf } from '../data/value';
 import type { Files } from '../inputs/files';
 import { wrongCall } from '../inputs/options';
+import { fits } from '../isa/type';
 import { ConfigError } from '../issues/issue';
 import type { Reference } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
+import { isLeaf } from '../structure/declaration';
+import type { Scope } from './scope';
 import { NOT_FETCHED, Unresolved, type Work } from './tasks';
 
 /** Each gives the value that a reference stands for, or `undefined` to fall back to the default. */
@@ -14,6 +17,8 @@ export type Sources = Readonly<Record<string, (ref: string) => unknown>>;
 /** The outcome of asking a source. It is filled in when `pending` is over. */
 interface Answer {
   value?: unknown;
+  /** The value as text, if it is bytes. */
+  text?: OutsideText;
   failure?: { thrown: unknown; ours: boolean };
   pending?: PromiseLike<void>;
 }
@@ -27,7 +32,17 @@ export class Fetcher {
     private readonly sources: Sources = {},
     /** Fetches nothing, and takes every reference as good. */
     readonly offline = false,
+    /** On a reload, the references that gave a value before. */
+    private readonly filled?: ReadonlySet<string>,
   ) {}
+
+  /** The references that have given a value. */
+  answered(): Set<string> {
+    const filled = [...this.answers].filter(
+      ([, { value }]) => value !== undefined && !isEmpty(value),
+    );
+    return new Set(filled.map(([key]) => key));
+  }
 
   has(name: string): boolean {
     return name === 'env' || name === 'file' || this.isUsers(name);
@@ -49,14 +64,32 @@ export class Fetcher {
   }
 
   /** What a reference stands for. `shown` is what messages tell of it. */
-  *fetch(reference: Reference, path: string, shown: Reference): Work<unknown> {
+  *fetch(reference: Reference, { owner, type }: Scope, shown: Reference): Work<unknown> {
+    const { path, declared } = owner;
     if (this.offline) throw new Unresolved(NOT_FETCHED);
     const key = JSON.stringify([reference.source, reference.ref]);
     let answer = this.answers.get(key);
     if (!answer) this.answers.set(key, (answer = this.#start(reference)));
     while (answer.pending) yield { pending: answer.pending, reference: shown, path };
-    if (!answer.failure) return answer.value;
-    const { thrown, ours } = answer.failure;
+    const { value, failure } = answer;
+    const refusal = (text: string): Unresolved =>
+      new Unresolved({
+        code: 'unreadable_reference',
+        reference: shown,
+        thrown: toError(wrongCall(text)),
+        ours: true,
+      });
+    // A store in mid-rotation, or a file in mid-write, would else let a lower layer's value in.
+    const isGuarded = !declared || declared.holdsSecret || !isLeaf(declared);
+    if (isGuarded && isEmpty(value) && this.filled?.has(key))
+      throw refusal('it is empty now, and had a value');
+    if (isBytes(value) && !(type && fits(type, value))) {
+      answer.text ??= asText(value);
+      if (!answer.text) throw refusal('its bytes are not UTF-8 text');
+      return answer.text;
+    }
+    if (!failure) return value;
+    const { thrown, ours } = failure;
     const isLimit = ours && (thrown as ConfigError).issues[0]!.code === 'limit_exceeded';
     const code = isLimit ? 'limit_exceeded' : 'unreadable_reference';
     throw new Unresolved({ code, reference: shown, thrown, ours });
@@ -85,5 +118,21 @@ export class Fetcher {
       fail(thrown, !theirs && thrown instanceof ConfigError);
     }
     return answer;
+  }
+}
+
+function isBytes(value: unknown): value is Uint8Array | ArrayBuffer {
+  return typeof value === 'object' && /^(Uint8Array|ArrayBuffer)$/.test(tagOf(value));
+}
+
+function isEmpty(value: unknown): boolean {
+  return isBlank(isBytes(value) && value.byteLength < 100 ? asText(value) : value);
+}
+
+function asText(bytes: Uint8Array | ArrayBuffer): OutsideText | undefined {
+  try {
+    return new OutsideText(new TextDecoder('UTF-8', { fatal: true }).decode(bytes));
+  } catch {
+    return undefined;
   }
 }

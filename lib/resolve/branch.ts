@@ -3,15 +3,14 @@ import { describe } from '../data/describe';
 import { inert, isAbsent, isBlank, isList, isMapping, OutsideText } from '../data/value';
 import { readJson } from '../isa/outside';
 import type { Place, Problem } from '../issues/problem';
-import { nearest } from '../issues/suggest';
 import { counting, entriesByKey, looseEntry, merge, placeOf, type Entry } from '../layers/merge';
 import { asReference, FileReference, isReference } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
 import { isCalled, isLeaf, type Declaration } from '../structure/declaration';
-import { reportUnknownKey } from '../structure/unknown-key';
 import { childChoice, type Choice } from './choice';
-import { noteVariable, offersFor, overrides, reserve, takeDefault, type Context } from './context';
+import { noteVariable, offersFor, overrides, takeDefault, type Context } from './context';
 import { locate, missing, wrongShape } from './problems';
+import { reportUnknownKeys } from './unknown-keys';
 
 /** Sets `choice.entries` to the data that counts for it, with what references stand for in place. */
 export function* gatherEntries(
@@ -35,7 +34,7 @@ function* open(choice: Choice, given: readonly Entry[], context: Context): Work 
   const { expander } = context;
   const entries: Entry[] = (choice.entries = []);
   for (let index = 0; index < given.length; index++) {
-    let entry: Entry | undefined = given[index];
+    let entry = given[index]!;
     // A layer may override just the `ref` or the `source` of a reference below it.
     while (isHalfReference(choice.declared, entry, given[index + 1]))
       entry = { ...entry, value: merge([entry, given[++index]!]) };
@@ -44,11 +43,12 @@ function* open(choice: Choice, given: readonly Entry[], context: Context): Work 
     if (isOutside || standsForBranch(choice.declared, value) || expander.expands(value)) {
       if (!isOutside && isCovered(choice, entries, context)) return;
       try {
-        entry = yield* standIn(choice, entry, context);
+        const data = yield* standIn(choice, entry, context);
+        if (!data) continue;
+        entry = data;
       } catch (thrown) {
-        throw locate(thrown, choice.path, placeOf(given[index]!));
+        throw locate(thrown, choice.path, placeOf(entry));
       }
-      if (!entry) continue;
     }
     const adds = isMapping(entry.value);
     if (adds || entries.length === 0) entries.push(entry);
@@ -135,22 +135,6 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
   throw new Unresolved(missing(choice, context.bindings));
 }
 
-function reportUnknownKeys({ declared, entries, parent, path }: Choice, context: Context): void {
-  for (const { value, layer } of entries) {
-    if (!isMapping(value) || layer.foreign) continue;
-    for (const key of Object.keys(value)) {
-      if (declared.children!.has(key) || declared.dropped?.has(key) || value[key] === undefined)
-        continue;
-      // This is how a JSON file tells an editor where its schema is.
-      if (key === '$schema' && !parent) continue;
-      reserve(context);
-      // A key of a secret may be the rest of a value, unless it is plainly a slip.
-      const told = layer.hidden && !nearest(key, declared.children!.keys(), 2) ? '…' : key;
-      reportUnknownKey(declared, path, told, layer.placeOf(value, key), context.report);
-    }
-  }
-}
-
 function mapKeys(choice: Choice, { flags }: Context): string[] {
   const { entries, path, trial } = choice;
   const kept = [...entriesByKey(entries)].flatMap(([key, [top]]) =>
@@ -174,7 +158,10 @@ function indexesOf(choice: Choice, length: number, context: Context): string[] {
     else {
       const text = `there is a gap before this index, as no item ${count} is given`;
       const fix = `the next free index is ${count}`;
-      report.add({ code: 'missing_value', path: item.path, place, text, fix });
+      const problem: Problem = { code: 'missing_value', path: item.path, place, text, fix };
+      // The list keeps the items before the gap, so only a deferred problem has to stay with it.
+      if (report.policy.deferred.includes(problem.code)) choice.problem ??= problem;
+      else report.add(problem);
     }
   }
   return Array.from({ length: count }, (_, index) => String(index));

@@ -1,11 +1,11 @@
-import { equal } from '../data/equal';
+import { equal, sameOrder } from '../data/equal';
 import { isAbsent, plain, put, type Mapping } from '../data/value';
-import { ConfigError, MASK } from '../issues/issue';
-import { toError, toOrigin } from '../issues/wording';
-import { placeOf } from '../layers/merge';
+import { ConfigError, MASK, type Issue } from '../issues/issue';
+import { toError, toIssue, toOrigin } from '../issues/wording';
+import { looseEntry, placeOf } from '../layers/merge';
 import { NOT_FETCHED } from '../references/tasks';
-import { rootChoice, type Choice } from '../resolve/choice';
-import { isLeaf, type Declaration } from '../structure/declaration';
+import { hasFailed, rootChoice, type Choice } from '../resolve/choice';
+import { isCalled, isLeaf, type Declaration } from '../structure/declaration';
 import { metadataOf } from '../structure/metadata';
 import type { Hook } from './hook';
 import type { LeafHooks } from './hooks';
@@ -22,11 +22,11 @@ export class Node {
   readonly path: string;
   /** Absent for a leaf, and for a section that is off. */
   readonly children: ReadonlyMap<string, Node> | undefined;
-  readonly #choice: Choice;
-  readonly #habits: Habits;
+  #choice: Choice;
+  readonly #masksUnasked: boolean;
   readonly #hooks: LeafHooks | undefined;
-  readonly #value: unknown;
-  readonly #masked: unknown;
+  #value: unknown;
+  #masked: unknown;
   /** Whether a read has more to do than give a value. */
   readonly #guarded: boolean;
 
@@ -37,7 +37,7 @@ export class Node {
     children?.forEach((child, key) => nodes!.set(key, new Node(child, habits)));
     this.children = nodes;
     this.#choice = choice;
-    this.#habits = habits;
+    this.#masksUnasked = habits.masksUnasked;
     this.#hooks = habits.hooks?.get(path);
     this.#value = value;
     this.#masked = declared.sensitive && !isAbsent(value) ? MASK : value;
@@ -56,7 +56,34 @@ export class Node {
 
   /** A node with no value, for a path that this tree does not have. */
   blank(declared: Declaration, path: string): Node {
-    return new Node(rootChoice(declared, path), this.#habits);
+    return new Node(rootChoice(declared, path), { masksUnasked: this.#masksUnasked });
+  }
+
+  /** Lets go of the tree and the inputs that it came from, once a reload has removed it. */
+  detach(): void {
+    const {
+      declared,
+      path,
+      entries: [entry],
+      overridden,
+      reference,
+      deferred,
+    } = this.#choice;
+    const entries = entry
+      ? [looseEntry(undefined, placeOf(entry), { reference: entry.layer.reference })]
+      : [];
+    this.#choice = { ...rootChoice(declared, path), entries, overridden, reference, deferred };
+    // Text that was cut out of a file keeps all of that file in memory.
+    if (typeof this.#value === 'string') this.#value = JSON.parse(JSON.stringify(this.#value));
+    if (!declared.sensitive) this.#masked = this.#value;
+    this.children?.forEach((child) => child.detach());
+  }
+
+  /** Why it has no value, or throws when it is read. */
+  fault(): Issue | undefined {
+    const choice = this.#choice;
+    const isFault = hasFailed(choice) && choice.problem !== NOT_FETCHED;
+    return choice.deferred ?? (isFault ? toIssue(choice.problem) : undefined);
   }
 
   /** Hands out a leaf's value. */
@@ -72,7 +99,9 @@ export class Node {
   /** Hands out a mutable copy of the subtree. */
   copy(reveal?: unknown): unknown {
     this.guardMask(reveal);
-    return this.#map((node) => plain(node.read(reveal ?? false)));
+    // A section throws for itself, as it may have no leaf that would.
+    const check = (node: Node): void => void (isCalled(node.declared) && node.throwIfDeferred());
+    return this.#map((node) => plain(node.read(reveal ?? false)), check);
   }
 
   /** The subtree for printing: masked, with no hooks run and nothing thrown. */
@@ -104,7 +133,7 @@ export class Node {
 
   /** It goes by the structure and not by the values, so that a call which works always does. */
   guardMask(reveal?: unknown): void {
-    if (!isAbsent(reveal) || this.#habits.masksUnasked || !this.declared.holdsSecret) return;
+    if (!isAbsent(reveal) || this.#masksUnasked || !this.declared.holdsSecret) return;
     throw toError({
       code: 'masked_read',
       path: this.path,
@@ -127,7 +156,9 @@ export class Node {
   hasValueOf(other: Node): boolean {
     const [mine, theirs] = [this.#choice, other.#choice];
     const sameInput = mine.input !== undefined && equal(mine.input, theirs.input);
-    return !mine.deferred === !theirs.deferred && equal(this.#value, other.#value, sameInput);
+    const isEqual =
+      equal(this.#value, other.#value, sameInput) && sameOrder(this.#value, other.#value);
+    return isEqual && !mine.deferred === !theirs.deferred;
   }
 
   /** All leaves of the subtree by their paths, in declared order. */
@@ -137,10 +168,11 @@ export class Node {
     return found;
   }
 
-  #map(valueOf: (node: Node) => unknown): unknown {
+  #map(valueOf: (node: Node) => unknown, check?: (node: Node) => void): unknown {
     if (!this.children) return valueOf(this);
+    check?.(this);
     const data = this.declared.isList ? [] : {};
-    for (const [key, child] of this.children) put(data, key, child.#map(valueOf));
+    for (const [key, child] of this.children) put(data, key, child.#map(valueOf, check));
     return data;
   }
 }

@@ -4,7 +4,7 @@ import { childPath } from '../structure/paths';
 import { find } from './find';
 import type { Node } from './node';
 import { register } from './registry';
-import { INSPECT, LeafView, printed, SectionView, type View } from './views';
+import { INSPECT, LeafView, printed, SectionView, type Owner, type View } from './views';
 
 /** Makes the method of that name for a branch. */
 type Method = (view: BranchView) => (...args: never[]) => unknown;
@@ -33,8 +33,7 @@ const METHODS = new Map<string | symbol, Method>([
 /** The handler of one branch's Proxy. It makes the views of its children when they are first used. */
 export class BranchView implements View, ProxyHandler<object> {
   readonly face: object;
-  /** Gives what loaded this tree. */
-  readonly owner: () => object;
+  readonly owner: Owner;
   #node: Node;
   /** By key and kind, since a reload of the structure can turn a leaf into a branch. */
   readonly #views = new Map<string, [key: string, view: View]>();
@@ -43,7 +42,7 @@ export class BranchView implements View, ProxyHandler<object> {
   #members = Object.create(null) as Record<string | symbol, unknown>;
   readonly #found = new Map<unknown, Node>();
 
-  constructor(node: Node, owner: () => object) {
+  constructor(node: Node, owner: Owner) {
     this.#node = node;
     this.owner = owner;
     // A Proxy finds a trap sooner on the handler itself than on its prototype.
@@ -66,6 +65,10 @@ export class BranchView implements View, ProxyHandler<object> {
       const stays = child && kindOf(child) === kindOf(view.current());
       view.show(stays ? child : node.blank(view.current().declared, view.current().path));
     }
+  }
+
+  isUsed(): boolean {
+    return this.#views.size + this.#methods.size > 0;
   }
 
   valueAt(path: unknown, reveal: unknown): unknown {
@@ -132,7 +135,7 @@ export class BranchView implements View, ProxyHandler<object> {
     const node = this.#node.children?.get(key);
     if (!node) return undefined;
     const id = `${kindOf(node)} ${key}`;
-    if (!this.#views.has(id)) this.#views.set(id, [key, viewOf(node, this.owner)]);
+    if (!this.#views.has(id)) this.#views.set(id, [key, viewOf(node, () => this.owner())]);
     return this.#views.get(id)![1].face;
   }
 
@@ -152,8 +155,13 @@ function kindOf({ isLeaf, declared }: Node): 'leaf' | 'section' | 'branch' {
   return isLeaf ? 'leaf' : isCalled(declared) ? 'section' : 'branch';
 }
 
-function viewOf(node: Node, owner: () => object): View {
-  if (node.isLeaf) return new LeafView(node);
-  const branchView = (branch: Node): View => new BranchView(branch, owner);
-  return isCalled(node.declared) ? new SectionView(node, branchView) : branchView(node);
+function viewOf(node: Node, owner: Owner): View {
+  if (node.isLeaf) return new LeafView(node, owner);
+  return isCalled(node.declared)
+    ? new SectionView(node, owner, branchView)
+    : branchView(node, owner);
+}
+
+function branchView(node: Node, owner: Owner): BranchView {
+  return new BranchView(node, owner);
 }

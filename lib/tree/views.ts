@@ -1,6 +1,7 @@
 /* The functions that users call: a leaf's, and a section's. */
 import { isList, isMapping, put } from '../data/value';
 import type { Node } from './node';
+import { Removed } from './removed';
 
 /** What users hold of one node, and the way to point it at that node's successor on a reload. */
 export interface View {
@@ -8,14 +9,29 @@ export interface View {
   /** A method, since `inspect` can be told to run getters. */
   current(): Node;
   show(node: Node): void;
+  /**
+   * Gives what loaded this tree. It asks the view above, so whoever holds this one keeps alive all
+   * through which a reload reaches it.
+   */
+  readonly owner: Owner;
 }
+
+export interface ItemView extends View {
+  /** Whether anything has been read through it. */
+  isUsed(): boolean;
+}
+
+export type Owner = () => object;
 
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 export class LeafView implements View {
   readonly face: object;
 
-  constructor(private node: Node) {
+  constructor(
+    private node: Node,
+    readonly owner: Owner,
+  ) {
     const leaf = (reveal?: unknown): unknown => this.node.read(reveal);
     this.face = printable(leaf, this);
   }
@@ -29,18 +45,17 @@ export class LeafView implements View {
   }
 }
 
-/** How many items that a reload has removed are still followed, in case they come back. */
-const REMOVED_ITEMS = 100;
-
 /** The function of a section, which gives the same branches until a reload. */
 export class SectionView implements View {
   readonly face: object;
-  readonly #items = new Map<string, View>();
+  readonly #items = new Map<string, ItemView>();
+  readonly #removed = new Removed<ItemView>();
   #given: object | undefined;
 
   constructor(
     private node: Node,
-    private readonly branchView: (node: Node) => View,
+    readonly owner: Owner,
+    private readonly branchView: (node: Node, owner: Owner) => ItemView,
   ) {
     const section = (): unknown => (this.#given ??= this.#branches());
     this.face = printable(section, this);
@@ -55,11 +70,16 @@ export class SectionView implements View {
     this.node = node;
     this.#given = undefined;
     const items = this.#itemNodes();
-    let surplus = this.#items.size - items.size - REMOVED_ITEMS;
+    for (const [key, view] of this.#removed.takeBack((key) => items.has(key)))
+      this.#items.set(key, view);
     for (const [key, view] of this.#items) {
       const item = items.get(key);
       if (item) view.show(item);
-      else if (surplus-- > 0) this.#items.delete(key);
+      else {
+        view.current().detach();
+        this.#items.delete(key);
+        this.#removed.add(key, view);
+      }
     }
   }
 
@@ -73,9 +93,14 @@ export class SectionView implements View {
     const { children, declared } = this.node;
     this.node.throwIfDeferred();
     if (!children) return undefined;
-    const faces = declared.isList ? [] : {};
+    // A map's keys come from requests, and `constructor` must not find anything.
+    const faces = declared.isList ? [] : (Object.create(null) as object);
     for (const [key, item] of this.#itemNodes()) {
-      if (!this.#items.has(key)) this.#items.set(key, this.branchView(item));
+      if (!this.#items.has(key))
+        this.#items.set(
+          key,
+          this.branchView(item, () => this.owner()),
+        );
       put(faces, key, this.#items.get(key)!.face);
     }
     return declared.item ? Object.freeze(faces) : this.#items.get('')!.face;

@@ -1,5 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { z } from 'zod';
 import { folder } from '../support/folder';
 import { failure, problems, strict, valueAs } from '../support/loading';
 

@@ -1,0 +1,42 @@
+import type { Issue } from '../issues/issue';
+import type { Node } from './node';
+
+/** How one tree differs from the one before it. */
+export interface Changes {
+  /** The leaves that are new, or have a new value. */
+  leaves: Node[];
+  /** Their paths, then those of removed leaves, then those of sections whose leaves do not tell. */
+  paths: string[];
+  /** The problems of settings that had a value. */
+  losses: Issue[];
+}
+
+export function changesBetween(before: Node, after: Node): Changes {
+  const [old, now] = [before.leaves(), after.leaves()];
+  const leaves = [...now.values()].filter((leaf) => !old.get(leaf.path)?.hasValueOf(leaf));
+  const removed = [...old.keys()].filter((path) => !now.has(path));
+  const paths = [...leaves.map(({ path }) => path), ...removed];
+  const losses = new Map<string, Issue>();
+  const compare = (was: Node, is: Node): void => {
+    const loss = !was.fault() && is.fault();
+    if (loss) losses.set(loss.message, loss);
+    if (!is.isLeaf && isReshaped(was, is)) paths.push(is.path);
+    is.children?.forEach(
+      (child, key) => was.children?.has(key) && compare(was.children.get(key)!, child),
+    );
+  };
+  compare(before, after);
+  return { leaves, paths, losses: [...losses.values()] };
+}
+
+function isReshaped(was: Node, is: Node): boolean {
+  const [old, now] = [[...(was.children?.keys() ?? [])], [...(is.children?.keys() ?? [])]];
+  const kept = now.filter((key) => was.children?.has(key));
+  const isMoved = old.filter((key) => is.children?.has(key)).some((key, at) => key !== kept[at]);
+  if (isMoved && is.declared.item) return true;
+  const differs =
+    !was.children !== !is.children ||
+    old.length + now.length > 2 * kept.length ||
+    !was.fault() !== !is.fault();
+  return differs && was.leaves().size + is.leaves().size === 0;
+}
