@@ -57,8 +57,8 @@ export class Files {
 
   /** The text of a file that holds one value, without its final line end. */
   readValue(name: string): string {
-    const content = this.read(name, MAX_REFERENCE_BYTES);
-    if (!content) throw toError(this.notFound(name));
+    const content = this.read(fileName(name), MAX_REFERENCE_BYTES);
+    if (!content) throw toError(this.notFound(fileName(name)));
     return content.text.replace(/(?:\r\n|\n|\r)$/, '');
   }
 
@@ -80,8 +80,14 @@ export function isFileUrl(value: unknown): value is FileUrl {
   return tagOf(value) === 'URL';
 }
 
-export function fileName(name: string | FileUrl): string {
-  if (typeof name === 'string') return name;
+/** As `import.meta.resolve` gives one. */
+export function spellsFileUrl(text: string): boolean {
+  return /^file:\/\//i.test(text);
+}
+
+export function fileName(given: string | FileUrl): string {
+  if (typeof given === 'string' && !spellsFileUrl(given)) return given;
+  const name = typeof given === 'string' ? { href: given, protocol: 'file:' } : given;
   try {
     const url = builtin('node:url');
     // With no files the name only has to be told, as that of a missing one.

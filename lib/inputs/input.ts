@@ -6,7 +6,7 @@ import type { ConfigError, Origin } from '../issues/issue';
 import type { Place, PlainProblem } from '../issues/problem';
 import { toError } from '../issues/wording';
 import type { Content } from './decode';
-import { fileName, isFileUrl, type Files } from './files';
+import { fileName, isFileUrl, spellsFileUrl, type Files } from './files';
 import { chooseSyntax, type ChosenSyntax, type Formats } from './syntax';
 
 /** The data of one input, and where each of its keys stands. */
@@ -50,7 +50,7 @@ export function readFile(name: string, reader: Reader): Layer | undefined {
 
 function namesFile(input: string, files: Files): boolean {
   if (input === '' || input.length > 4096 || input.includes('\n')) return false;
-  return looksLikeFileName(input) || files.exists(input);
+  return spellsFileUrl(input) || looksLikeFileName(input) || files.exists(input);
 }
 
 /** Errs on the side of text, since a missing file's name is echoed and text never is. */

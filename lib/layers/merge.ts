@@ -6,7 +6,7 @@ import type { Variable } from '../variables/lookup';
 /** What one layer says at one path. Lists of entries always have the highest priority first. */
 export interface Entry {
   value: unknown;
-  layer: Pick<Layer, 'placeOf'> & Provenance;
+  layer: Pick<Layer, 'placeOf' | 'isBare'> & Provenance;
   holder: object;
   key: string;
 }

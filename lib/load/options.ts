@@ -51,7 +51,7 @@ export interface Options extends CommonOptions, ResolveOptions, PolicyOptions {
   offline?: boolean;
 }
 
-export const SIGNAL: rule.Rule = [(value) => 'aborted' in Object(value), 'an AbortSignal'];
+export const SIGNAL: rule.Rule = [isSignal, 'an AbortSignal'];
 
 const SWITCH: rule.Rule = [(value) => typeof value === 'boolean', 'true or false'];
 const SEVERITY: rule.Rule = [(value) => SEVERITIES.includes(value), "'warn', 'fail' or 'ignore'"];
@@ -79,6 +79,12 @@ export const LOAD_RULES: Record<string, rule.Rule> = {
   argv: rule.listOf(rule.TEXT),
   signal: SIGNAL,
 };
+
+function isSignal(value: unknown): boolean {
+  const signal = Object(value) as Record<keyof Signal, unknown>;
+  const listens = [signal.addEventListener, signal.removeEventListener].every(rule.FUNCTION[0]);
+  return 'aborted' in signal && listens;
+}
 
 /** Takes `({ structure, config, ...options })` and `(structure, config, options?)` alike. */
 export function readOptions(

@@ -137,10 +137,15 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
 
 function mapKeys(choice: Choice, { flags }: Context): string[] {
   const { entries, path, trial } = choice;
-  const kept = [...entriesByKey(entries)].flatMap(([key, [top]]) =>
-    top!.value === null ? [] : key,
-  );
+  const kept = [...entriesByKey(entries)].flatMap(([key, given]) => (isItem(given) ? key : []));
   return [...new Set([...kept, ...((!trial && flags.below.get(path)?.keys()) || [])])];
+}
+
+/** `null` removes an item. YAML's `key:` does so only if there is something to remove. */
+function isItem(entries: readonly Entry[]): boolean {
+  const isBare = ({ layer, holder, key }: Entry): boolean => layer.isBare?.(holder, key) === true;
+  if (!isBare(entries[0]!)) return entries[0]!.value !== null;
+  return isAbsent(entries.find((entry) => !isBare(entry))?.value);
 }
 
 /** Flags and variables may add items, each at the next free index. */

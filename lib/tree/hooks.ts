@@ -37,8 +37,7 @@ export function matchHooks(
   const paths = new Set<string>();
   visit(root, ({ declared, path }) => isLeaf(declared) && paths.add(path));
   for (const [pattern, given] of Object.entries(hooks)) {
-    // Without the root's slash, since picomatch lets `**/a` match `a` but not `/**/a` match `/a`.
-    const bare = pattern.replace(/^(!?)\//, '$1');
+    const bare = withoutRoot(pattern);
     let matcher: Matcher | undefined;
     let targets = paths.has(`/${bare}`) ? [`/${bare}`] : [];
     if (GLOB.test(bare)) {
@@ -67,6 +66,13 @@ export function matchHooks(
       report.add(unmatched(pattern, root.declared));
   }
   return matched;
+}
+
+/** picomatch lets `**` stand for no step only if no slash is before it. Braces may hold whole paths. */
+function withoutRoot(pattern: string): string {
+  return /^!?[{(]/.test(pattern)
+    ? pattern.replace(/(?<=[{,(|])\//g, '')
+    : pattern.replace(/^(!?)\//, '$1');
 }
 
 /** Whether a pattern would match a field, given other items or a section that is on. */
