@@ -13,6 +13,7 @@ export interface Entry {
 
 /** How the data of an entry came, if not in a file or an object. */
 export interface Provenance {
+  isOutside?: boolean;
   /** What gave it, if it was fetched. */
   reference?: Reference;
   /** Whether it came as one value for a branch, and may be a secret. None of it is told. */

@@ -1,5 +1,5 @@
 /* Replaces what stands for a value by that value: references, and `${…}`. They share one fetch. */
-import { MAX_INPUT_BYTES, MAX_REFERENCE_BYTES } from '../data/limits';
+import { MAX_REFERENCE_BYTES } from '../data/limits';
 import { holds, inert, isBlank, mapScalars, Template, textOf, type Mapping } from '../data/value';
 import type { Type } from '../isa/type';
 import { MASK } from '../issues/issue';
@@ -9,6 +9,7 @@ import { declarationsIn, isLeaf, type Declaration } from '../structure/declarati
 import { follow, pathOf } from '../structure/paths';
 import type { Variable, Variables } from '../variables/lookup';
 import { breaksUrl, leftOver, unexpanded, withoutBraces, type Remark } from './advice';
+import { Allowance, CHARACTER, PLACEHOLDER } from './allowance';
 import { variableMaker, type Use } from './lineage';
 import { noSetting, notSet, notText, tooLarge, withheld } from './problems';
 import { asReference, FileReference } from './reference';
@@ -40,10 +41,10 @@ const PLAINLY_A_PATH =
 export class Expander implements Names {
   /** What each value was made from. */
   readonly lineage: Use[] = [];
+  readonly allowance = new Allowance();
   /** The task of each dotenv value, by the type that it is wanted for. */
   private readonly dotenv = new Map<Type | undefined, Map<Template, Owner>>();
   private readonly advised = new Set<unknown>();
-  private room = MAX_INPUT_BYTES;
   /** A suggestion costs a look at the whole structure, so only the first problems get one. */
   private suggestions = 30;
 
@@ -152,7 +153,11 @@ export class Expander implements Names {
   }
 
   #parse(value: unknown): readonly Part[] {
-    return parseTemplate(textOf(value)!, this);
+    const text = textOf(value)!;
+    // Reading them is charged beforehand, as that alone could fill the heap.
+    for (let at = text.indexOf('${'); at >= 0; at = text.indexOf('${', at + 2))
+      this.allowance.charge(PLACEHOLDER);
+    return parseTemplate(text, this);
   }
 
   *#result(parts: readonly Part[], scope: Scope): Work<unknown> {
@@ -162,10 +167,11 @@ export class Expander implements Names {
     const value = yield* isWhole ? this.#value(first, scope) : this.#join(parts, scope);
     const result = textOf(value) ?? value;
     this.#charge(result);
-    return inert(result);
+    return this.allowance.share(result, inert, () => inert(result), 0);
   }
 
   *#join(parts: readonly Part[], outer: Scope): Work<string> {
+    if (parts.length < 2 && typeof parts[0] !== 'object') return parts[0] ?? '';
     const scope = lonePlaceholder(parts) ? outer : { ...outer, ...PART, alone: false };
     const texts = yield* all(parts, (part) => this.#text(part, scope));
     checkSize(texts.reduce((size, text) => size + text.length, 0));
@@ -298,10 +304,10 @@ export class Expander implements Names {
     let total = 0;
     holds(value, (part) => (total += textOf(part)?.length || 1) > MAX_REFERENCE_BYTES);
     checkSize(total);
-    if ((this.room -= total) < 0) throw tooLarge('16 MiB for all values');
+    this.allowance.charge(CHARACTER * total);
   }
 }
 
 function checkSize(size: number): void {
-  if (size > MAX_REFERENCE_BYTES) throw tooLarge('1 MiB');
+  if (size > MAX_REFERENCE_BYTES) throw tooLarge();
 }

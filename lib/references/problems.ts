@@ -46,9 +46,9 @@ export function noSetting(path: string, isBranch: boolean, scope: Scope, fix?: s
   });
 }
 
-export function tooLarge(limit: string): Unresolved {
+export function tooLarge(): Unresolved {
   return new Unresolved({
     code: 'limit_exceeded',
-    text: `its \${…} exceeds the limit of ${limit}`,
+    text: 'its ${…} exceeds the limit of 1 MiB',
   });
 }

@@ -6,7 +6,7 @@ import type { Place, Problem } from '../issues/problem';
 import { counting, entriesByKey, looseEntry, merge, placeOf, type Entry } from '../layers/merge';
 import { asReference, FileReference, isReference } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
-import { isCalled, isLeaf, type Declaration } from '../structure/declaration';
+import { declarationsIn, isCalled, isLeaf, type Declaration } from '../structure/declaration';
 import { childChoice, type Choice } from './choice';
 import { noteVariable, offersFor, overrides, takeDefault, type Context } from './context';
 import { locate, missing, wrongShape } from './problems';
@@ -68,8 +68,14 @@ function* standIn(choice: Choice, entry: Entry, context: Context): Work<Entry | 
   if (!refers && !interpolate) expander.reviewText(choice, value);
   const found = yield* refers ? expander.follow(value, choice) : expander.expand(value, choice);
   if (found === undefined || isBlank(found)) return undefined;
-  const json = found instanceof OutsideText ? readJson(found) : undefined;
-  return looseEntry(inert(json === undefined ? found : json), placeOf(entry), {
+  const read = (): unknown => {
+    const json = found instanceof OutsideText ? readJson(found) : undefined;
+    return inert(json === undefined ? found : json);
+  };
+  // Each item becomes nodes, which take far more than its data. Leaves are charged on their own.
+  const weight = declarationsIn(declared).some(({ item }) => item) ? 32 : 0;
+  return looseEntry(expander.allowance.share(found, declared, read, weight), placeOf(entry), {
+    isOutside: true,
     reference: refers ? choice.reference : layer.reference,
     hidden: refers || layer.hidden || declared.holdsSecret,
     foreign: refers || layer.foreign || (declared.holdsSecret && expander.isPlaceholder(value)),

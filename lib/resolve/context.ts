@@ -93,7 +93,10 @@ export function overrides(
     const { value, place, namesFile } = variable;
     // A secret's variable is secret even where something else wins.
     if (choice.declared.holdsSecret && !namesFile) expander.bind(choice, variable);
-    return looseEntry(namesFile ? new FileReference(value) : value, place, { variable });
+    return looseEntry(namesFile ? new FileReference(value) : value, place, {
+      variable,
+      isOutside: true,
+    });
   });
   return flag ? [flag, ...entries] : entries;
 }

@@ -36,7 +36,7 @@ export function* resolveLeaf(
     const refers = isReference(written, type, expander) || expander.refers(written);
     let value = written;
     if (refers) value = yield* expander.follow(written, choice);
-    else if (isList(written) || isMapping(written) || textOf(written)?.includes('$')) {
+    else if (mayHoldStandIns(written, entries)) {
       doubtStandIns(choice, written, type, context);
       value = yield* expander.expand(written, choice);
     }
@@ -65,6 +65,11 @@ export function* resolveLeaf(
   if (type) settle(choice, isNull ? null : undefined, type, context);
 }
 
+function mayHoldStandIns(written: unknown, [entry, more]: readonly Entry[]): boolean {
+  if (!isList(written) && !isMapping(written)) return textOf(written)?.includes('$') === true;
+  return more !== undefined || !entry!.layer.isOutside;
+}
+
 /** Whether what was fetched or expanded says nothing, so that the next offer counts. */
 function isUnset(
   value: unknown,
@@ -88,7 +93,10 @@ function settle(
 ): void {
   if (value instanceof OutsideText && /["']/.test(value.text))
     doubtQuotes(choice, value, type, context);
-  const result = type.check(value);
+  const [entry, merged] = choice.entries;
+  const isOutside = !merged && (value !== entry?.value || entry?.layer.isOutside);
+  const check = (): unknown => type.check(value);
+  const result = isOutside ? context.expander.allowance.share(value, type, check) : check();
   if (result instanceof Mismatch) {
     const problem = isAbsent(value)
       ? missing(choice, context.bindings)

@@ -1,5 +1,6 @@
 import type { Layer } from '../inputs/input';
 import type { Problem } from '../issues/problem';
+import { toError } from '../issues/wording';
 import { entriesByKey, placeOf, rootEntries, type Entry } from '../layers/merge';
 import type { Pausing, Work } from '../references/tasks';
 import { declarationsIn, isCalled, isLeaf } from '../structure/declaration';
@@ -53,6 +54,7 @@ function* resolveNode(
   } catch (thrown) {
     const [entry] = choice.entries;
     choice.problem = locate(thrown, choice.path, entry && placeOf(entry)).problem;
+    if (context.expander.allowance.isSpent) throw toError(choice.problem);
     // A plain branch has its children whatever happens.
     if (!isLeaf(declared) && !isCalled(declared)) keys = childKeys(choice, context);
   }
