@@ -229,13 +229,11 @@ export class Expander implements Names {
   ): Work<unknown> {
     const { owner, user, whole } = scope;
     const shown = { source, ref: MASK };
-    if (!this.isSource(source) && !this.fetcher.offline) {
+    const thrown = this.fetcher.unknown(source, expanded);
+    if (thrown) {
       // In Spring's `${PASSWORD:text}` the ref is the secret.
       if (!expanded && !owner.declared?.holdsSecret) shown.ref = textOf(parts![0]) ?? MASK;
       note(shown);
-      const isSpring = expanded && /^[A-Z_][A-Z\d_]*$|\./.test(source);
-      const fix = isSpring ? `for a fallback, write :- as in \${${source}:-text}` : undefined;
-      const thrown = this.fetcher.unknown(source, fix);
       const words = { thrown, ours: true, withheld: withheld(scope, 'names no source') };
       throw new Unresolved({ code: 'unreadable_reference', reference: shown, ...words });
     }

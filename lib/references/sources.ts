@@ -57,10 +57,17 @@ export class Fetcher {
     return `${source}:${source === 'file' && !this.isUsers(source) ? this.files.absolute(ref) : ref}`;
   }
 
-  /** Why a name is no source. `otherwise` is the fix if it is no slip for one. */
-  unknown(name: string, otherwise = "add it to the 'sources' option"): ConfigError {
-    const fix = didYouMean(name, ['env', 'file', ...Object.keys(this.sources)]) ?? otherwise;
-    return toError(wrongCall(`unknown source '${name}'`, fix));
+  /** Why a name is no source, if it is none. `inText` tells that it stands in a `${…}`. */
+  unknown(name: string, inText: boolean): ConfigError | undefined {
+    if (this.has(name)) return undefined;
+    const users = Object.keys(this.sources);
+    const isSpring = inText && /^[A-Z_][A-Z\d_]*$|\./.test(name);
+    const fix = isSpring
+      ? `for a fallback, write :- as in \${${name}:-text}`
+      : didYouMean(name, ['env', 'file', ...users]);
+    // A check that is given no sources cannot know those that the program has.
+    if (this.offline && !fix && users.length === 0) return undefined;
+    return toError(wrongCall(`unknown source '${name}'`, fix ?? "add it to the 'sources' option"));
   }
 
   /** What a reference stands for. `shown` is what messages tell of it. */

@@ -39,6 +39,9 @@ export class Unresolved extends Error {
 /** The problem of a value that was not fetched, and is taken as good. It is never reported. */
 export const NOT_FETCHED: Problem = { code: 'missing_value', text: '' };
 
+/** Each costs a stack trace. */
+const MOST_LACKS = 100;
+
 /** Runs work for each item side by side, so that all have asked their sources before any waits. */
 export function* all<Item, Result>(
   items: readonly Item[],
@@ -46,7 +49,8 @@ export function* all<Item, Result>(
 ): Work<Result[]> {
   const results: Result[] = [];
   const waiting = new Map<number, Work<Result>>();
-  let unfetched: Unresolved | undefined;
+  let lacking: Unresolved | undefined;
+  let lacks = 0;
   for (const [index, item] of items.entries()) {
     try {
       const work = start(item);
@@ -54,13 +58,14 @@ export function* all<Item, Result>(
       results.push(step.value as Result);
       if (!step.done) waiting.set(index, work);
     } catch (thrown) {
-      // A mistake may yet follow what is taken as good.
-      if ((thrown as Unresolved).problem !== NOT_FETCHED) throw thrown;
-      unfetched = thrown as Unresolved;
+      // What is missing or not fetched may be excused, while a mistake that follows it is not.
+      if (!(thrown instanceof Unresolved) || thrown.problem.code !== 'missing_value') throw thrown;
+      if (!lacking || lacking.problem === NOT_FETCHED) lacking = thrown;
+      if (++lacks > MOST_LACKS) break;
     }
   }
+  if (lacking) throw lacking;
   for (const [index, work] of waiting) results[index] = yield* work;
-  if (unfetched) throw unfetched;
   return results;
 }
 
