@@ -74,7 +74,11 @@ function statement(problem: Problem): string {
 function mismatch({ isa, sensitive, found, at, verdict, reference }: TypeMismatch): string {
   const from = reference ? ` from ${describeReference(reference)}` : '';
   const fails = `${from} does not conform to type '${isa}'`;
-  if (sensitive) return `${MASK}${fails}`;
+  // The fields that a Dict declares are in its `isa`. Any other key is a part of the secret.
+  const words = isa.split(/[\s[\],'"]+|=>/);
+  const fields = isa.includes('=>') ? at.filter((step) => words.includes(step as string)) : [];
+  if (sensitive)
+    return `${MASK}${fields.length > 0 ? ` at the field '${fields.join('.')}'` : ''}${fails}`;
   const value = found.text === undefined ? found.kind : quote(withoutPassword(found.text));
   const inside = at.map((step) => `[${withoutPassword(JSON.stringify(step))}]`).join('');
   return `${value}${inside && ` at ${inside}`}${fails}${verdict ? `: ${withoutPassword(verdict)}` : ''}`;

@@ -47,6 +47,8 @@ export interface Options extends CommonOptions, ResolveOptions, PolicyOptions {
   rules?: Rules;
   signal?: Signal;
   sources?: Sources;
+  /** The keys of a second and last argument that have the names of options. */
+  misplaced?: readonly string[];
   /** From the command line: fetches nothing, and takes every reference as good. */
   offline?: boolean;
 }
@@ -106,5 +108,7 @@ export function readOptions(
     ...hookProblems(options.hooks),
   ]);
   options.cwd = directoryOf(options);
+  if (args.length === 2 && isMapping(config))
+    options.misplaced = Object.keys(config).filter((key) => Object.hasOwn(rules, key));
   return options;
 }

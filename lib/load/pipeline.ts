@@ -44,6 +44,11 @@ export function* pipeline(run: Run): Pausing<Node> {
     .toReversed()
     .flatMap((input) => readLayers(input, reader, run));
   report.stopIfFailed();
+  const misplaced = options.misplaced?.find((key) => !structure!.children!.has(key));
+  if (misplaced) {
+    const text = `'${misplaced}' is taken as a key of the config, and not as an option`;
+    report.add({ code: 'advice', text, fix: 'options go third: load(structure, config, options)' });
+  }
   const context = openContext(structure!, variables, fetcher, options, report);
   const { root, expander, bindings } = context;
   yield* resolve(layers, context);

@@ -138,7 +138,7 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
     : mapKeys(choice, context);
   if (keys.length > 0 || !isAbsent(top)) return keys;
   if (optional) return undefined;
-  throw new Unresolved(missing(choice, context.bindings));
+  throw new Unresolved(missing(choice, context));
 }
 
 function mapKeys(choice: Choice, { flags }: Context): string[] {

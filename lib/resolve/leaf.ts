@@ -99,8 +99,8 @@ function settle(
   const result = isOutside ? context.expander.allowance.share(value, type, check) : check();
   if (result instanceof Mismatch) {
     const problem = isAbsent(value)
-      ? missing(choice, context.bindings)
-      : misfit(choice, value, result, source);
+      ? missing(choice, context)
+      : misfit(choice, value, result, source, context);
     throw new Unresolved(problem);
   }
   choice.value = result;

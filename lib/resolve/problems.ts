@@ -8,9 +8,15 @@ import { withoutPassword } from '../issues/wording';
 import { placeOf, placeWithin } from '../layers/merge';
 import { asReference } from '../references/reference';
 import { NOT_FETCHED, Unresolved } from '../references/tasks';
+import { templateIn } from '../references/template';
 import { isCalled } from '../structure/declaration';
-import type { Bindings } from '../variables/bindings';
+import { dotted, wordsOf } from '../structure/paths';
+import { maybeAdvice } from '../structure/problems';
+import type { Variables } from '../variables/lookup';
 import type { Choice } from './choice';
+import type { Context } from './context';
+
+const EXPAND_IT = 'its ${…} is taken as text, so pass interpolate: true to expand it';
 
 /** Gives what ended a task's work its path and place, unless it has them. A bug is thrown on. */
 export function locate(thrown: unknown, path: string, place: Place | undefined): Unresolved {
@@ -29,7 +35,9 @@ export function wrongShape({ declared, path, entries }: Choice, kind: string): P
   const { children, isList } = declared;
   const [first] = children?.keys() ?? [];
   const place = placeOf(entries[0]!);
-  const asJson = entries[0]!.value instanceof OutsideText ? ', as JSON' : '';
+  const { value } = entries[0]!;
+  const asJson =
+    value instanceof OutsideText ? ', as JSON' : templateIn(value) ? `; ${EXPAND_IT}` : '';
   if (isList)
     return {
       code: 'type_mismatch',
@@ -52,12 +60,14 @@ export function misfit(
   value: unknown,
   mismatch: Mismatch,
   source: Reference | undefined,
+  { interpolate }: Context,
 ): Problem {
   const { found, at, expected, verdict } = mismatch;
   const branchSource = entries.find(({ layer }) => layer.reference)?.layer.reference;
   // Splitting at commas may have cut a URL's password loose from what marks it as one.
   const cut = value instanceof OutsideText && withoutPassword(value.text) !== value.text;
   const nested = holds(found, asReference);
+  const unexpanded = !interpolate && templateIn(found) && EXPAND_IT;
   return {
     code: 'type_mismatch',
     path,
@@ -70,16 +80,18 @@ export function misfit(
     reference: source ?? branchSource,
     fix: nested
       ? 'a reference works only for a whole setting, branch or section, so use a Section here'
-      : expected && `expected ${expected}`,
+      : unexpanded || (expected && `expected ${expected}`),
   };
 }
 
-export function missing(choice: Choice, bindings: Bindings): Problem {
+export function missing(choice: Choice, { bindings, variables }: Context): Problem {
   const { declared, path, entries, reference } = choice;
   const names = bindings.namesOf(choice);
   const section = sectionAround(choice);
   const entry = entries[0]?.value === null ? entries[0] : section?.entries[0];
   const through = names.length > 0 ? ` or through ${names.join(' or ')}` : '';
+  const usual = reference ? undefined : unreadVariable(choice, variables);
+  const unread = usual ? `; ${usual} is set, and to read that, give it env: '${usual}'` : '';
   const cause = section?.cause ? `; ${section.path} is on since ${section.cause.name} is set` : '';
   return {
     code: 'missing_value',
@@ -87,7 +99,7 @@ export function missing(choice: Choice, bindings: Bindings): Problem {
     place: entry && placeOf(entry),
     text: `no value for type '${declared.isa}'`,
     unset: reference,
-    fix: `set it in the config${through}${cause}`,
+    fix: maybeAdvice(declared.definition) ?? `set it in the config${through}${cause}${unread}`,
   };
 }
 
@@ -96,4 +108,12 @@ function sectionAround({ parent }: Choice): Choice | undefined {
   if (!parent) return undefined;
   const isItem = parent.parent?.declared.item !== undefined;
   return isItem || isCalled(parent.declared) ? parent : sectionAround(parent);
+}
+
+/** A variable that is set under the name that one would expect, and that nothing reads. */
+function unreadVariable({ declared, path, key }: Choice, variables: Variables): string | undefined {
+  if (declared.env ?? declared.path.includes('*')) return undefined;
+  return [wordsOf(dotted(path)), wordsOf(key)].find(
+    (name) => !variables.asked.has(name) && variables.has(name),
+  );
 }

@@ -1,6 +1,7 @@
 /* What can be wrong with a structure. */
 import { describe } from '../data/describe';
-import { isMapping, type Mapping } from '../data/value';
+import { isMapping, unwrap, type Mapping } from '../data/value';
+import { isCustomType } from '../isa/custom';
 import { nearest } from '../issues/suggest';
 
 /** A problem without its place. Unless it has a code, the structure is invalid. */
@@ -24,7 +25,12 @@ export function notANode(value: unknown, parent: string): Fault {
 
 /** Finds a leaf of convict's, which is one mistake rather than one for each of its keys. */
 export function foreignLeaf(node: Mapping): Fault | undefined {
-  if ('isa' in node) return undefined;
+  if ('isa' in node) {
+    const fix = "name it in the 'types' option, and write that name as the isa";
+    return isCustomType(node.isa)
+      ? { text: "a validator stands in place of a string 'isa'", fix }
+      : undefined;
+  }
   const marks = ['format', 'doc', 'env', 'arg'].filter(
     (key) => key in node && !isMapping(node[key]),
   );
@@ -49,11 +55,21 @@ export function leafKeyFault(key: string, value: unknown, prefix: string): Fault
   if (!key.startsWith(prefix))
     return {
       text: `'${key}' is no key of a leaf`,
-      fix: fix ?? `use ${LEAF_KEYS.join(', ')}, or start your own with ${prefix}`,
+      fix:
+        fix ??
+        maybeAdvice({ [key]: value }) ??
+        `use ${LEAF_KEYS.join(', ')}, or start your own with ${prefix}`,
     };
   return fix
     ? { code: 'doubtful_input', text: `'${key}' is only metadata, and has no effect`, fix }
     : undefined;
+}
+
+/** Other libraries have a key for what the type says here. */
+export function maybeAdvice({ optional, required, nullable }: Mapping): string | undefined {
+  const isMeant =
+    unwrap(optional) === true || unwrap(nullable) === true || unwrap(required) === false;
+  return isMeant ? 'for a setting that may be left out, write Maybe[…] around its isa' : undefined;
 }
 
 function declaresLeaf(value: unknown): boolean {

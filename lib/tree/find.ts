@@ -1,7 +1,7 @@
 import { wrongCall } from '../inputs/options';
-import { didYouMean } from '../issues/suggest';
+import { nearest } from '../issues/suggest';
 import { toError } from '../issues/wording';
-import { follow, pathOf } from '../structure/paths';
+import { escapeKey, follow, pathOf } from '../structure/paths';
 import type { Node } from './node';
 
 /** The node that `'db.host'` or `'/db/host'` names, seen from `start`. */
@@ -20,21 +20,26 @@ export function find(start: Node, path: unknown): Node {
     if (!node.children && !declared.path.slice(node.declared.path.length).includes('*'))
       return node.blank(declared, pathOf(keys, start.path));
   }
-  const known = path.includes('/') ? pathsBelow(start, '/', '/') : pathsBelow(start, '', '.');
+  const known = [...pathsBelow(start)];
+  // Only the form with slashes can name a key that has a dot.
+  const inDots = (slashed: string): string => slashed.slice(1).replaceAll('/', '.');
+  const meant = nearest(path, path.includes('/') ? known : known.map(inDots));
+  const slashed = known.find((candidate) => candidate.includes('.') && inDots(candidate) === meant);
   const samples = [...(node.children?.keys() ?? [])].slice(0, 10).join(', ');
   throw toError({
     code: 'unknown_path',
     path: pathOf([...keys, ...rest], start.path),
     text: `unknown path '${path}'`,
     fix:
-      (rest.length > 0 ? didYouMean(path, known) : undefined) ??
-      (samples && `${node.path} has ${samples}`),
+      (slashed ?? (rest.length > 0 && meant))
+        ? `did you mean '${slashed ?? meant}'?`
+        : samples && `${node.path} has ${samples}`,
   });
 }
 
-function* pathsBelow(node: Node, prefix: string, separator: string): Generator<string> {
+function* pathsBelow(node: Node, prefix = ''): Generator<string> {
   for (const [key, child] of node.children ?? []) {
-    yield prefix + key;
-    yield* pathsBelow(child, prefix + key + separator, separator);
+    yield `${prefix}/${escapeKey(key)}`;
+    yield* pathsBelow(child, `${prefix}/${escapeKey(key)}`);
   }
 }
