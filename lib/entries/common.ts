@@ -1,5 +1,6 @@
 /* What the main entry point and `lite` export alike. The rest depends on their parts. */
 export { ConfigError } from '../issues/issue';
+export { refresh } from '../load/refresh';
 export { reload } from '../load/reload';
 export { watch } from '../load/watch';
 export { defineStructure } from '../structure/define';
@@ -9,6 +10,7 @@ export type { Format } from '../formats/formats';
 export type { Issue, IssueCode, Origin } from '../issues/issue';
 export type { Layers, LayersOptions } from '../layers/layers';
 export type { ConfigOf, InputOf } from '../load/load-static';
+export type { RefreshOptions } from '../load/refresh';
 export type { Watcher, WatchOptions } from '../load/watch';
 export type {
   BranchMethods,

@@ -60,6 +60,6 @@ export interface UnreadableReference extends Located {
   code: 'unreadable_reference' | 'limit_exceeded';
   reference: Reference;
   thrown: unknown;
-  /** Whether one of our own sources threw it, whose words never hold what was fetched. */
+  /** Whether one of our own sources or stores threw it, whose words never hold what was fetched. */
   ours: boolean;
 }

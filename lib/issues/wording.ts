@@ -86,14 +86,17 @@ function mismatch({ isa, sensitive, found, at, verdict, reference }: TypeMismatc
 
 function unreadable({ reference, sensitive, thrown, ours }: UnreadableReference): string {
   const cause = ours
-    ? ourWords(thrown as ConfigError, reference)
+    ? ourWords(thrown as Error, reference)
     : describeThrown(thrown, Boolean(sensitive));
   return `cannot read ${describeReference(reference)}: ${cause}`;
 }
 
 /** They name the file, unless its name has to be hidden. */
-function ourWords({ message, issues }: ConfigError, { ref }: Reference): string {
-  const { code } = issues[0]!;
+function ourWords(
+  { message, issues }: Error & Partial<Pick<ConfigError, 'issues'>>,
+  { ref }: Reference,
+): string {
+  const code = issues?.[0]!.code ?? 'invalid_argument';
   const namesFile = code !== 'invalid_argument';
   return namesFile && ref === MASK ? code.replaceAll('_', ' ') : withoutPassword(message);
 }

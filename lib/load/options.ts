@@ -1,5 +1,5 @@
 import type { Rules } from '../checks/rules';
-import { isAbsent, isMapping } from '../data/value';
+import { isAbsent, isMapping, type Mapping } from '../data/value';
 import type { FileUrl } from '../inputs/files';
 import * as rule from '../inputs/options';
 import type { Parts } from '../inputs/parts';
@@ -74,13 +74,17 @@ export const LOAD_RULES: Record<string, rule.Rule> = {
   on_typecheck_error: rule.ANYTHING,
   on_unknown_key: SEVERITY,
   types: objectOf(isCustomType, 'type guards or Standard Schema validators'),
-  sources: objectOf(rule.FUNCTION[0], 'functions'),
+  sources: objectOf(isSource, 'functions, or of objects with a fetch method'),
   rules: objectOf(rule.FUNCTION[0], 'functions'),
   env_prefix: rule.TEXT,
   dotenv: rule.oneOrMany(rule.FILE),
   argv: rule.listOf(rule.TEXT),
   signal: SIGNAL,
 };
+
+function isSource(value: unknown): boolean {
+  return [value, (value as Mapping | undefined)?.fetch].some(rule.FUNCTION[0]);
+}
 
 function isSignal(value: unknown): boolean {
   const signal = Object(value) as Record<keyof Signal, unknown>;

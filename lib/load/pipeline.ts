@@ -7,7 +7,7 @@ import { toList } from '../inputs/options';
 import { openReader } from '../inputs/reader';
 import { doubtfulMode } from '../issues/policy';
 import type { Report } from '../issues/report';
-import { describeReference, toError } from '../issues/wording';
+import { toError } from '../issues/wording';
 import { STACKS } from '../layers/stack';
 import type { Fetcher } from '../references/sources';
 import type { Pausing } from '../references/tasks';
@@ -28,6 +28,8 @@ export interface Run {
   report: Report;
   fetcher: Fetcher;
   isReload: boolean;
+  /** When it began, by the wall clock. */
+  began: number;
 }
 
 /** From the inputs to the tree. It leaves the report for the caller to close. */
@@ -78,6 +80,7 @@ export function runNow<Result>(work: Pausing<Result>): Result {
   const step = work.next();
   if (step.done) return step.value;
   const { path, reference } = step.value[0]!;
-  const text = `${describeReference(reference)} gave a promise`;
+  // The ref is not told: it may be made from a secret, which shows only once all is resolved.
+  const text = `source '${reference.source}' is asynchronous`;
   throw toError({ code: 'async_source', path, text, fix: 'use loadAsync instead of load' });
 }

@@ -11,8 +11,8 @@ export async function runAsync<Result>(work: Pausing<Result>, signal?: Signal): 
     while (!signal?.aborted) {
       const step = work.next();
       if (step.done) return step.value;
-      const answers = Promise.all(step.value.map(async ({ pending }) => pending));
-      if (!signal?.aborted) await Promise.race([answers, aborted]);
+      if (signal?.aborted) break;
+      await Promise.race([Promise.all(step.value.map(({ wait }) => wait(signal))), aborted]);
     }
     throw toError({ code: 'aborted', text: 'loading was aborted' }, { cause: signal.reason });
   } finally {

@@ -28,7 +28,7 @@ export function newRun(options: Options, previous?: Run, pinned?: Snapshot): Run
     options.offline,
     previous?.fetcher.answered(),
   );
-  return { options, files, report, fetcher, isReload: previous !== undefined };
+  return { options, files, report, fetcher, isReload: previous !== undefined, began: Date.now() };
 }
 
 /** Ends a first run: throws its problems, or runs its hooks and gives the root's proxy. */

@@ -1,5 +1,5 @@
 import { checkLimits } from '../data/limits';
-import { isBlank, isPromise, OutsideText, own, tagOf } from '../data/value';
+import { isBlank, isList, isPromise, OutsideText, own, tagOf } from '../data/value';
 import type { Files } from '../inputs/files';
 import { wrongCall } from '../inputs/options';
 import { fits } from '../isa/type';
@@ -9,23 +9,31 @@ import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
 import { isLeaf } from '../structure/declaration';
 import type { Scope } from './scope';
-import { NOT_FETCHED, Unresolved, type Work } from './tasks';
+import { isPlainError, plainError, type SourceObject } from './source';
+import { NOT_FETCHED, Unresolved, type Awaited, type Work } from './tasks';
 
 /** Each gives the value that a reference stands for, or `undefined` to fall back to the default. */
-export type Sources = Readonly<Record<string, (ref: string) => unknown>>;
+export type Sources = Readonly<Record<string, ((ref: string) => unknown) | SourceObject>>;
 
-/** The outcome of asking a source. It is filled in when `pending` is over. */
+/** The outcome of asking a source. It is filled in when the wait is over. */
 interface Answer {
   value?: unknown;
   /** The value as text, if it is bytes. */
   text?: OutsideText;
   failure?: { thrown: unknown; ours: boolean };
-  pending?: PromiseLike<void>;
+  wait?: Awaited['wait'];
+}
+
+/** The refs that a source object is asked for together, once nothing else can be done. */
+interface Batch {
+  answers: Map<string, Answer>;
+  wait: Awaited['wait'];
 }
 
 /** Asks the sources for one load, each distinct reference once. Variables have their own lookup. */
 export class Fetcher {
   private readonly answers = new Map<string, Answer>();
+  private readonly batches = new Map<SourceObject, Batch>();
 
   constructor(
     private readonly files: Files,
@@ -77,13 +85,13 @@ export class Fetcher {
     const key = JSON.stringify([reference.source, reference.ref]);
     let answer = this.answers.get(key);
     if (!answer) this.answers.set(key, (answer = this.#start(reference)));
-    while (answer.pending) yield { pending: answer.pending, reference: shown, path };
+    while (answer.wait) yield { wait: answer.wait, reference: shown, path };
     const { value, failure } = answer;
     const refusal = (text: string): Unresolved =>
       new Unresolved({
         code: 'unreadable_reference',
         reference: shown,
-        thrown: toError(wrongCall(text)),
+        thrown: plainError(text),
         ours: true,
       });
     // A store in mid-rotation, or a file in mid-write, would else let a lower layer's value in.
@@ -97,35 +105,81 @@ export class Fetcher {
     }
     if (!failure) return value;
     const { thrown, ours } = failure;
-    const isLimit = ours && (thrown as ConfigError).issues[0]!.code === 'limit_exceeded';
+    const isLimit = ours && (thrown as Partial<ConfigError>).issues?.[0]!.code === 'limit_exceeded';
     const code = isLimit ? 'limit_exceeded' : 'unreadable_reference';
     throw new Unresolved({ code, reference: shown, thrown, ours });
   }
 
   #start({ source: name, ref }: Reference): Answer {
     const answer: Answer = {};
-    const theirs = own(this.sources, name);
-    const fail = (thrown: unknown, ours = false): void => void (answer.failure = { thrown, ours });
-    const keep = (value: unknown): void => {
-      try {
-        checkLimits(value, 'its value');
-        answer.value = typeof value === 'string' ? new OutsideText(value) : (value ?? undefined);
-      } catch (thrown) {
-        fail(thrown, thrown instanceof ConfigError);
-      }
-    };
+    const source = own(this.sources, name);
     try {
-      const value = theirs ? theirs(ref) : this.files.readValue(ref);
-      if (!isPromise(value)) keep(value);
-      else
-        answer.pending = Promise.resolve(value)
-          .then(keep, fail)
-          .then(() => (answer.pending = undefined));
+      if (typeof source === 'object') return this.#enqueue(source, ref, answer);
+      const value = source ? source(ref) : this.files.readValue(ref);
+      if (!isPromise(value)) keep(answer, value);
+      else {
+        const over = Promise.resolve(value).then(keep.bind(null, answer), fail.bind(null, answer));
+        answer.wait = () => over;
+      }
     } catch (thrown) {
-      fail(thrown, !theirs && thrown instanceof ConfigError);
+      answer.failure = {
+        thrown,
+        ours: source ? isPlainError(thrown) : thrown instanceof ConfigError,
+      };
     }
     return answer;
   }
+
+  #enqueue(source: SourceObject, ref: string, answer: Answer): Answer {
+    let batch = this.batches.get(source);
+    if (!batch) {
+      const answers = new Map<string, Answer>();
+      let over: Promise<void> | undefined;
+      const wait: Batch['wait'] = (signal) => {
+        if (!over) this.batches.delete(source);
+        return (over ??= askAll(source, answers, signal));
+      };
+      this.batches.set(source, (batch = { answers, wait }));
+    }
+    // One object may stand under two names.
+    const shared = batch.answers.get(ref) ?? Object.assign(answer, { wait: batch.wait });
+    batch.answers.set(ref, shared);
+    return shared;
+  }
+}
+
+async function askAll(
+  source: SourceObject,
+  answers: Map<string, Answer>,
+  signal?: object,
+): Promise<void> {
+  try {
+    const options = { signal: (signal ?? new AbortController().signal) as AbortSignal };
+    const values: unknown = await source.fetch([...answers.keys()], options);
+    if (!isList(values) || values.length !== answers.size)
+      throw plainError('its fetch has to give a list, with one value for each ref');
+    for (const [index, answer] of [...answers.values()].entries()) {
+      const value = values[index];
+      (tagOf(value) === 'Error' || value instanceof Error ? fail : keep)(answer, value);
+    }
+  } catch (thrown) {
+    for (const answer of answers.values()) fail(answer, thrown);
+  }
+}
+
+function keep(answer: Answer, value: unknown): void {
+  answer.wait = undefined;
+  try {
+    checkLimits(value, 'its value');
+    answer.value = typeof value === 'string' ? new OutsideText(value) : (value ?? undefined);
+  } catch (thrown) {
+    answer.failure = { thrown, ours: thrown instanceof ConfigError };
+  }
+}
+
+function fail(answer: Answer, thrown: unknown): void {
+  answer.wait = undefined;
+  answer.failure = { thrown, ours: isPlainError(thrown) };
 }
 
 function isBytes(value: unknown): value is Uint8Array | ArrayBuffer {

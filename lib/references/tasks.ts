@@ -5,9 +5,10 @@
  */
 import type { Problem, Reference } from '../issues/problem';
 
-/** A source's answer that has yet to come. `pending` never rejects. */
+/** A source's answer that has yet to come. */
 export interface Awaited {
-  pending: PromiseLike<void>;
+  /** Asks for it, if that is still to be done, with the load's signal. It never rejects. */
+  wait: (signal?: object) => Promise<void>;
   reference: Reference;
   path: string;
 }
@@ -95,7 +96,7 @@ export class Tasks {
     if (step.done) {
       task.waiters?.forEach((waiter) => waiter.waitsFor === task && this.queue(waiter));
       task.work = task.waiters = undefined;
-    } else if ('pending' in step.value) this.fetching.set(task, step.value);
+    } else if ('wait' in step.value) this.fetching.set(task, step.value);
     else {
       task.waitsFor = step.value;
       (step.value.waiters ??= []).push(task);
