@@ -15,7 +15,7 @@ export function nearest(word: string, candidates: Iterable<string>, most = 3): s
 
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
   const best = nearest(word, candidates);
-  return best === undefined || best === word ? undefined : `did you mean '${best}'?`;
+  return best === undefined ? undefined : `did you mean '${best}'?`;
 }
 
 /** Makes `onLoad`, `on_load` and `on-load` one word. */

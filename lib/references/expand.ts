@@ -292,13 +292,8 @@ export class Expander implements Names {
     if (rest || !isLeaf(declared)) {
       const known = rest && this.suggestions-- > 0 ? declarationsIn(structure) : [];
       const paths = known.map((candidate) => candidate.path);
-      throw noSetting(
-        path,
-        !rest,
-        scope,
-        didYouMean(path, paths) ??
-          (path.includes('*') ? 'name an item by its index or key' : undefined),
-      );
+      const fix = path.includes('*') ? 'name an item by its index or key' : didYouMean(path, paths);
+      throw noSetting(path, !rest, scope, fix);
     }
     this.lineage.push({ user: scope.user, used: pathOf(keys), whole: scope.whole, expanded: true });
     return yield* this.settings.valueAt(keys, path);

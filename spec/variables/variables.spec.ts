@@ -175,7 +175,7 @@ describe('a flag with dashes', () => {
       {},
       { argv: ['--dry-run', '--no-cache'] },
     );
-    expect(c.to_hash()).toEqual({ 'dry-run': true, noCache: true });
+    expect(c.to_hash()).toEqual({ 'dry-run': true, cache: false, noCache: true });
   });
 });
 
