@@ -3,12 +3,13 @@ import { readJson } from '../isa/outside';
 import { fits, hasMember, type Type } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
+import { nearest } from '../issues/suggest';
 import { withoutValue } from '../issues/wording';
 import { looseEntry, type Entry } from '../layers/merge';
-import { isLeaf, type Declaration } from '../structure/declaration';
+import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { childPath, dotted, escapeKey, follow, pathOf, type Trail } from '../structure/paths';
 import { reportUnknownKey } from '../structure/unknown-key';
-import { dashedKey } from './spelling';
+import { dashedKey, flagOf } from './spelling';
 
 /** One use of a long flag. */
 export interface Flag {
@@ -38,6 +39,9 @@ export class Flags {
   /** The keys through which flags go on from a path, each with one such flag. */
   readonly below = new Map<string, Map<string, Place>>();
   private readonly uses = new Map<string, unknown[]>();
+
+  private names: string[] | undefined;
+  private doubts = 0;
 
   constructor(
     private readonly root: Declaration,
@@ -72,6 +76,25 @@ export class Flags {
       this.below.set(parent, below.set(key, place));
       return childPath(parent, escapeKey(key));
     }, '/');
+  }
+
+  /** The flag that another one is likely a slip for. */
+  nearest(name: string, most?: number): string | undefined {
+    this.names ??= declarationsIn(this.root).flatMap(({ isa, path, type }) => {
+      if (!isa || path.includes('*')) return [];
+      const flag = flagOf(path, this.root);
+      return hasMember(type, 'Bool') ? [flag, `no-${flag}`] : flag;
+    });
+    return nearest(name, this.names, most);
+  }
+
+  /** Advises on a flag that is the script's own, if it is nearly a setting's. */
+  doubt({ name, place }: Flag): void {
+    // Among short names, `--post` is no slip for `--port`. Each doubt costs a look at every flag.
+    const meant =
+      this.doubts++ < 30 && this.nearest(name, name.length > 9 ? 2 : Number(name.length > 4));
+    const text = 'no setting reads this flag';
+    if (meant) this.report.add({ code: 'advice', text, place, fix: `did you mean '--${meant}'?` });
   }
 
   #meaning(flag: Flag, negated: boolean): Meaning {
@@ -113,7 +136,8 @@ export function readFlags(flags: Flags, argv: readonly string[]): void {
   for (const [index, argument] of argv.entries()) {
     if (argument === '--') break;
     const flag = longFlag(argument);
-    if (flag) flags.read({ ...flag, next: argv[index + 1], switchTakesNext: true });
+    if (flag && !flags.read({ ...flag, next: argv[index + 1], switchTakesNext: true }))
+      flags.doubt(flag);
   }
 }
 

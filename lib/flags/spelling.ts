@@ -1,5 +1,6 @@
 /* How a key is spelt in a flag. */
-import { spellingsOf, wordsOf } from '../structure/paths';
+import type { Declaration } from '../structure/declaration';
+import { follow, spellingsOf, wordsOf } from '../structure/paths';
 
 /** The key that a flag with dashes stands for, as `dry-run` does for `dryRun` or `dry_run`. */
 export function dashedKey(step: string, keys: Iterable<string>): string | undefined {
@@ -7,10 +8,23 @@ export function dashedKey(step: string, keys: Iterable<string>): string | undefi
   return step.includes('-') ? [...keys].find(means) : undefined;
 }
 
-export function withDashes(key: string): string {
+function withDashes(key: string): string {
   return dashed(wordsOf(key));
 }
 
 function dashed(words: string): string {
   return words.toLowerCase().replaceAll('_', '-');
+}
+
+/** With dashes, unless that spelling would set another key. */
+export function flagOf(path: string, root: Declaration): string {
+  const keys = path.slice(1).split('/');
+  const name = keys
+    .map((key) =>
+      /^[^_-].*[^_-]$/.test(key) && withDashes(key).includes('-') ? withDashes(key) : key,
+    )
+    .join('.');
+  return follow(root, name.replaceAll('*', '0'), dashedKey).declared.path === path
+    ? name
+    : keys.join('.');
 }

@@ -1,5 +1,6 @@
 import type { Rules } from '../checks/rules';
 import { isAbsent, isMapping, type Mapping } from '../data/value';
+import type { Flags } from '../flags/flags';
 import type { FileUrl } from '../inputs/files';
 import * as rule from '../inputs/options';
 import type { Parts } from '../inputs/parts';
@@ -8,6 +9,7 @@ import { isCustomType, type CustomTypes } from '../isa/custom';
 import { SEVERITIES, type PolicyOptions } from '../issues/policy';
 import type { Sources } from '../references/sources';
 import type { ResolveOptions } from '../resolve/context';
+import type { Declaration } from '../structure/declaration';
 import type { Hooks } from '../tree/hook';
 import { hookProblems } from '../tree/hooks';
 
@@ -37,6 +39,14 @@ export interface Signal {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
+/** What a script's arguments say. */
+export interface CommandLine {
+  /** The inputs that go on top of `config`. */
+  config: readonly unknown[];
+  /** Takes the place of reading `argv`. */
+  setFlags(flags: Flags): void;
+}
+
 /** One call's options, checked. */
 export interface Options extends CommonOptions, ResolveOptions, PolicyOptions {
   parts: Parts;
@@ -47,6 +57,8 @@ export interface Options extends CommonOptions, ResolveOptions, PolicyOptions {
   rules?: Rules;
   signal?: Signal;
   sources?: Sources;
+  /** From `loadScript`: reads the whole command line, as soon as the structure is known. */
+  commandLine?: (structure: Declaration) => CommandLine;
   /** The keys of a second and last argument that have the names of options. */
   misplaced?: readonly string[];
   /** From the command line: fetches nothing, and takes every reference as good. */
@@ -103,6 +115,8 @@ export function readOptions(
   const named = positional ? rest : first;
   const options = { ...(named as Options), parts, ...(positional && { structure: first, config }) };
   const missing = (['structure', 'config'] as const).filter((name) => isAbsent(options[name]));
+  // Perl's module requires a config, and so does a call that keeps to its ways.
+  if (options.strict && options.config === undefined) missing.pop();
   const rules = { ...LOAD_RULES };
   if (call === 'sync') rules.signal = [() => false, 'given to loadAsync, not to load'];
   if (options.strict) rules.on_typecheck_error = SEVERITY;

@@ -1,6 +1,7 @@
 import { reportProblems } from '../checks/problems';
 import { checkRules } from '../checks/rules';
 import { checkSecrets } from '../checks/secrets';
+import { readFlags, type Flags } from '../flags/flags';
 import type { Files } from '../inputs/files';
 import { readInput, type Layer, type Reader } from '../inputs/input';
 import { toList } from '../inputs/options';
@@ -8,11 +9,13 @@ import { openReader } from '../inputs/reader';
 import { doubtfulMode } from '../issues/policy';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
+import { rootEntries, type Entry } from '../layers/merge';
 import { STACKS } from '../layers/stack';
 import type { Fetcher } from '../references/sources';
 import type { Pausing } from '../references/tasks';
 import { openContext } from '../resolve/context';
 import { resolve, tryDefaults } from '../resolve/resolve';
+import type { Declaration } from '../structure/declaration';
 import { readStructure } from '../structure/structure';
 import { matchHooks } from '../tree/hooks';
 import { Node } from '../tree/node';
@@ -27,23 +30,38 @@ export interface Run {
   files: Files;
   report: Report;
   fetcher: Fetcher;
+  /** Absent until they have been read. */
+  inputs?: Inputs;
   isReload: boolean;
   /** When it began, by the wall clock. */
   began: number;
 }
 
+/** What a run has read. An override makes a new tree of these, and reads nothing again. */
+export interface Inputs {
+  structure: Declaration;
+  layers: readonly Layer[];
+  variables: Variables;
+  setFlags(flags: Flags): void;
+}
+
 /** From the inputs to the tree. It leaves the report for the caller to close. */
 export function* pipeline(run: Run): Pausing<Node> {
-  const { options, files, report, fetcher } = run;
-  const { parts, hooks, rules } = options;
+  run.inputs = readInputs(run);
+  return yield* buildTree(run, rootEntries(run.inputs.layers));
+}
+
+function readInputs(run: Run): Inputs {
+  const { options, files, report } = run;
   const doubt = doubtfulMode(options);
   if (doubt) report.add(doubt);
   const variables = new Variables(options.env, dotenvSets(toList(options.dotenv), files));
-  const reader = openReader(parts, options, files, variables.textOf);
+  const reader = openReader(options.parts, options, files, variables.textOf);
   const declared = report.attempt(() => readInput(options.structure, 'structure', reader));
   const structure = declared && readStructure(declared, options.types, report);
-  const layers = toList(options.config)
-    .toReversed()
+  const line = structure && options.commandLine?.(structure);
+  const layers = [...toList(options.config), ...(line?.config ?? [])]
+    .reverse()
     .flatMap((input) => readLayers(input, reader, run));
   report.stopIfFailed();
   const misplaced = options.misplaced?.find((key) => !structure!.children!.has(key));
@@ -51,9 +69,21 @@ export function* pipeline(run: Run): Pausing<Node> {
     const text = `'${misplaced}' is taken as a key of the config, and not as an option`;
     report.add({ code: 'advice', text, fix: 'options go third: load(structure, config, options)' });
   }
-  const context = openContext(structure!, variables, fetcher, options, report);
+  const setFlags = (flags: Flags): void =>
+    line ? line.setFlags(flags) : readFlags(flags, options.argv ?? []);
+  return { structure: structure!, layers, variables, setFlags };
+}
+
+export function* buildTree(
+  { options, inputs, fetcher, report }: Run,
+  entries: readonly Entry[],
+): Pausing<Node> {
+  const { parts, hooks, rules } = options;
+  const { structure, variables } = inputs!;
+  const context = openContext(structure, variables, fetcher, options, report);
   const { root, expander, bindings } = context;
-  yield* resolve(layers, context);
+  inputs!.setFlags(context.flags);
+  yield* resolve(entries, context);
   checkSecrets(root, expander.lineage, variables, report);
   const trials = report.policy.checksUnusedDefaults ? tryDefaults(context) : [];
   for (const choice of [root, ...trials]) reportProblems(choice, report);

@@ -1,5 +1,5 @@
 import { Heap, NO_ROOM } from '../data/heap';
-import { Flags, readFlags } from '../flags/flags';
+import { Flags } from '../flags/flags';
 import type { Place, PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
@@ -34,7 +34,6 @@ export interface Context {
 
 export interface ResolveOptions {
   env_prefix?: string;
-  argv?: readonly string[];
   interpolate?: boolean;
   types?: object;
 }
@@ -43,7 +42,7 @@ export function openContext(
   structure: Declaration,
   variables: Variables,
   fetcher: Fetcher,
-  { env_prefix, argv, interpolate, types }: ResolveOptions,
+  { env_prefix, interpolate, types }: ResolveOptions,
   report: Report,
 ): Context {
   const root = rootChoice(structure);
@@ -57,15 +56,13 @@ export function openContext(
   const expander = new Expander(settings, tasks, variables, fetcher);
   const comesToNothing = (value: unknown): boolean => expander.comesToNothing(value);
   const bindings = new Bindings(structure, env_prefix, variables, report, comesToNothing);
-  const flags = new Flags(structure, report);
-  if (argv) readFlags(flags, argv);
   return {
     root,
     report,
     tasks,
     variables,
     bindings,
-    flags,
+    flags: new Flags(structure, report),
     expander,
     interpolate,
     keepsInputs: types !== undefined,

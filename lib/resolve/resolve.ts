@@ -1,7 +1,6 @@
-import type { Layer } from '../inputs/input';
 import type { Problem } from '../issues/problem';
 import { toError } from '../issues/wording';
-import { entriesByKey, placeOf, rootEntries, type Entry } from '../layers/merge';
+import { entriesByKey, placeOf, type Entry } from '../layers/merge';
 import type { Pausing, Work } from '../references/tasks';
 import { declarationsIn, isCalled, isLeaf } from '../structure/declaration';
 import { childKeys, gatherEntries } from './branch';
@@ -11,8 +10,8 @@ import { resolveLeaf } from './leaf';
 import { locate } from './problems';
 
 /** Works out which settings there are and what value each has. Problems stay with their choices. */
-export function* resolve(layers: readonly Layer[], context: Context): Pausing<void> {
-  start(context.root, rootEntries(layers), context);
+export function* resolve(entries: readonly Entry[], context: Context): Pausing<void> {
+  start(context.root, entries, context);
   yield* context.tasks.finish();
 }
 

@@ -1,11 +1,9 @@
-import { dashedKey, withDashes } from '../flags/spelling';
+import { flagOf } from '../flags/spelling';
 import type { FileUrl } from '../inputs/files';
 import type { Parts } from '../inputs/parts';
 import { hasMember } from '../isa/type';
 import { printable } from '../issues/wording';
-import type { Declaration } from '../structure/declaration';
 import { metadataOf } from '../structure/metadata';
-import { follow } from '../structure/paths';
 import { readDeclarations, settingsOf, withItems, type StructureOptions } from './declarations';
 import { linesOf, toJson } from './json-text';
 
@@ -19,7 +17,7 @@ export function writeUsage(
   const blocks = settingsOf(root, options.env_prefix).map(
     ({ declared, isa, variables, required }) => {
       const { default: fallback, description } = metadataOf(declared);
-      const flag = withItems(flagOf(declared, root), root, declared, '<n>', '<key>');
+      const flag = withItems(flagOf(declared.path, root), root, declared, '<n>', '<key>');
       const facts = [
         required && 'required',
         fallback !== undefined && !declared.holdsSecret && `default: ${toJson(fallback)}`,
@@ -38,17 +36,4 @@ export function writeUsage(
     },
   );
   return ['Options:', ...blocks].join('\n');
-}
-
-/** With dashes, unless that spelling would set another key. */
-function flagOf(declared: Declaration, root: Declaration): string {
-  const keys = declared.path.slice(1).split('/');
-  const dashed = keys
-    .map((key) =>
-      /^[^_-].*[^_-]$/.test(key) && withDashes(key).includes('-') ? withDashes(key) : key,
-    )
-    .join('.');
-  return follow(root, dashed.replaceAll('*', '0'), dashedKey).declared === declared
-    ? dashed
-    : keys.join('.');
 }

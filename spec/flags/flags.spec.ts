@@ -1,3 +1,4 @@
+import { load } from 'config-structured';
 import { failure, problems, strict } from '../support/loading';
 
 const structure = {
@@ -75,4 +76,32 @@ it.each([
   [{ isa: 'ArrayRef[Section]', fields: { a: { isa: 'Int' } } }, '{"a":1}', [{ a: 1 }]],
 ])("a list's flag works once as it does twice: %j %s", (l, text, value) => {
   expect(strict({ l }, {}, { argv: ['--l', text] }).to_hash()).toEqual({ l: value });
+});
+
+it.each([
+  ['--dryrun', ["did you mean '--dry-run'?"]],
+  [
+    '--no-dryrun --dry-runn=hunter2',
+    ["'--no-dry-run'?", "(--dry-runn); did you mean '--dry-run'?"],
+  ],
+  ['--post 1 --verbose -- --dryrun', []],
+])('a near miss of a flag in %s is advice', (line, words) => {
+  const given = { dryRun: { isa: 'Bool', default: false }, port: { isa: 'Port', default: 1 } };
+  const warnings = [];
+  load({
+    structure: given,
+    strict: true,
+    argv: line.split(' '),
+    on_warning: (issue) => warnings.push(issue),
+  });
+  expect(warnings).toMatchObject(
+    words.map((text) => ({ code: 'advice', message: expect.stringContaining(text) })),
+  );
+});
+
+it('config may be left out only under strict', () => {
+  const options = { structure: { a: { isa: 'Int', env: 'A' } }, env: { A: '1' } };
+  expect(load({ ...options, strict: true }).a()).toBe(1);
+  expect(failure(() => load(options)).message).toBe('config is a required parameter');
+  expect(failure(() => load({ strict: true })).message).toBe('structure is a required parameter');
 });
