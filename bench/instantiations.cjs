@@ -42,9 +42,35 @@ const VARIED = {
   },
 };
 
-function programOf(library, { varied, strict }) {
+/** Ten kinds in turn. Each `Enum`, `IntRange` and `Dict` is an `isa` of its own, 300 in all. */
+const MIXED = [
+  VARIED.string,
+  VARIED.integer,
+  VARIED.port,
+  PLAIN.boolean,
+  PLAIN.port,
+  () => ["{ isa: 'Url' }", 'z.url()'],
+  (n) => [`{ isa: 'Duration', default: '${n}s' }`, `z.string().default('${n}s')`],
+  () => ["{ isa: 'Maybe[Str]', description: 'Any text' }", 'z.string().optional()'],
+  (n) => [
+    `{ isa: 'IntRange[${n}, ${n + 100}]', default: ${n} }`,
+    `z.int().min(${n}).max(${n + 100}).default(${n})`,
+  ],
+  (n) => [
+    `{ isa: 'Dict[host${n} => Str, port${n} => Int, tls${n} => Optional[Bool]]' }`,
+    `z.object({ host${n}: z.string(), port${n}: z.int(), tls${n}: z.boolean().optional() })`,
+  ],
+];
+
+const MIXES = {
+  plain: (kind) => PLAIN[kind](),
+  varied: (kind, n) => VARIED[kind](n),
+  mixed: (_, n) => MIXED[n % MIXED.length](n),
+};
+
+function programOf(library, { mix = 'plain', strict }) {
   let count = 0;
-  const leaf = (kind) => (varied ? VARIED : PLAIN)[kind](count++)[library === 'zod' ? 1 : 0];
+  const leaf = (kind) => MIXES[mix](kind, count++)[library === 'zod' ? 1 : 0];
   if (library === 'zod') {
     const schema = mapShape(shape, leaf, (entries) => `z.object(${block(entries)})`);
     return `import { z } from 'zod';\nconst c = ${schema}.parse({});\n${reads('')}`;
@@ -75,4 +101,4 @@ function countInstantiations(library, work = {}) {
   return { errors, instantiations: program.getInstantiationCount() };
 }
 
-module.exports = { countInstantiations };
+module.exports = { countInstantiations, MIXES };

@@ -5,7 +5,7 @@ const { cpus } = require('node:os');
 const { join } = require('node:path');
 const { gzipSync } = require('node:zlib');
 const { prepareHandler, VARIABLES } = require('./handlers.cjs');
-const { countInstantiations } = require('./instantiations.cjs');
+const { countInstantiations, MIXES } = require('./instantiations.cjs');
 const { dataOf, shapeOf } = require('./settings.cjs');
 
 const OURS = 'config-structured';
@@ -128,18 +128,13 @@ const PARTS = {
       if (errors.length > 0) throw new Error(errors.join('\n'));
       return instantiations;
     };
-    for (const varied of [false, true]) {
+    for (const mix of Object.keys(MIXES)) {
       const counts = {
-        [OURS]: count(OURS, { varied }),
-        'the same, strict': count(OURS, { varied, strict: true }),
-        zod: count('zod', { varied }),
+        [OURS]: count(OURS, { mix }),
+        'the same, strict': count(OURS, { mix, strict: true }),
+        zod: count('zod', { mix }),
       };
-      report(
-        `Type instantiations for 1,000 ${varied ? 'varied' : 'plain'} leaves`,
-        '',
-        counts,
-        'zod',
-      );
+      report(`Type instantiations for 1,000 ${mix} leaves`, '', counts, 'zod');
     }
   },
 };

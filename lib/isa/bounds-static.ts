@@ -13,24 +13,22 @@ export type Above<A extends string, B extends string> = `${A}${B}` extends `${st
         : true
       : Larger<A, B>;
 
-type Larger<A extends string, B extends string> = [Parts<A>, Parts<B>] extends [
-  [infer WholeA extends string, infer FractionA extends string],
-  [infer WholeB extends string, infer FractionB extends string],
-]
-  ? Longer<WholeA, WholeB> extends true
-    ? true
-    : Longer<WholeB, WholeA> extends true
-      ? false
-      : Later<`${WholeA}${FractionA}`, `${WholeB}${FractionB}`>
-  : never;
+type Larger<A extends string, B extends string> = A extends `${infer Whole}.${infer Fraction}`
+  ? B extends `${infer WholeB}.${infer FractionB}`
+    ? ByLength<Whole, WholeB, `${Whole}${Fraction}`, `${WholeB}${FractionB}`>
+    : ByLength<Whole, B, `${Whole}${Fraction}`, B>
+  : B extends `${infer WholeB}.${infer FractionB}`
+    ? ByLength<A, WholeB, A, `${WholeB}${FractionB}`>
+    : ByLength<A, B, A, B>;
 
-type Parts<Text> = Text extends `${infer Whole}.${infer Fraction}` ? [Whole, Fraction] : [Text, ''];
-
-type Longer<A, B> = A extends `${Digit}${infer RestA}`
-  ? B extends `${Digit}${infer RestB}`
-    ? Longer<RestA, RestB>
+/** The longer whole part wins. If there is none, the digits decide. */
+type ByLength<A, B, DigitsA, DigitsB> = A extends `${string}${infer RestA}`
+  ? B extends `${string}${infer RestB}`
+    ? ByLength<RestA, RestB, DigitsA, DigitsB>
     : true
-  : false;
+  : B extends ''
+    ? Later<DigitsA, DigitsB>
+    : false;
 
 /** Digit by digit, with zeros after the end. */
 type Later<A, B> = A extends `${infer FirstA}${infer RestA}`
@@ -42,5 +40,3 @@ type Later<A, B> = A extends `${infer FirstA}${infer RestA}`
         : false
     : never
   : false;
-
-type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;

@@ -4,6 +4,7 @@
  * `Own` is the names in the `types` option.
  */
 import type { Above } from './bounds-static';
+import type { Doubt, Shortcut } from './shortcut-static';
 import type { RangeName, ScalarName } from './type';
 
 export interface InvalidIsa<Message extends string = string> {
@@ -11,19 +12,12 @@ export interface InvalidIsa<Message extends string = string> {
 }
 
 /** A union of members, or `InvalidIsa`. */
-export type ParseIsa<Isa extends string, Own> = Isa extends `Enum[${infer List}]`
-  ? PlainEnum<Split<List>, Isa, Own>
-  : Whole<Isa, Own>;
+export type ParseIsa<Isa extends string, Own> = Isa extends `${string}Section${string}`
+  ? Whole<Isa, Own>
+  : Settled<Shortcut<Isa, Own>, Isa, Own>;
 
-/** Most `Enum`s are a list of plain words, which costs far less to split than to read by the letter. */
-type PlainEnum<Read, Isa extends string, Own> =
-  NotPlain<Read> extends never ? { words: Read } : Whole<Isa, Own>;
-
-type NotPlain<Read> = Read extends '' | `${string}${WordEnd}${string}` ? true : never;
-
-type Split<List, Before = never> = List extends `${infer Read},${infer Rest}`
-  ? Split<Rest extends ` ${infer Next}` ? Next : Rest, Before | Read>
-  : Before | List;
+type Settled<Members, Isa extends string, Own> =
+  Doubt<Members> extends never ? Members : Whole<Isa, Own>;
 
 type Whole<Isa extends string, Own> =
   Union<Isa, Own> extends infer Result
@@ -130,17 +124,29 @@ type Range<Kind, Text extends string, Bounds extends string[] = []> =
   Word<Text> extends [infer Read extends string, infer Rest extends string]
     ? SkipBlanks<Rest> extends `,${infer Next}`
       ? Range<Kind, Next, [...Bounds, Read]>
-      : [...Bounds, Read] extends [
-            infer Least extends Bound<Kind>,
-            (infer Most extends Bound<Kind>)?,
-          ]
-        ? Bounds extends []
-          ? [Kind extends 'StrLength' ? 'Str' : 'Num', Rest]
-          : Above<Least, Most> extends true
-            ? InvalidIsa<'the lower bound is above the upper one'>
-            : [Kind extends 'StrLength' ? 'Str' : 'Num', Rest]
-        : InvalidIsa<`${Kind & string} takes one or two ${Kind extends 'NumRange' ? 'numbers' : 'whole numbers'}`>
+      : Followed<
+          Bounds extends [infer Least extends string]
+            ? Ranged<Kind, Least, Read>
+            : Bounds extends []
+              ? Ranged<Kind, Read, Read>
+              : NoBounds<Kind>,
+          Rest
+        >
     : Word<Text>;
+
+type Followed<Member, Rest> = Member extends InvalidIsa ? Member : [Member, Rest];
+
+export type Ranged<Kind, Least extends string, Most extends string> =
+  Least | Most extends Bound<Kind>
+    ? Above<Least, Most> extends true
+      ? InvalidIsa<'the lower bound is above the upper one'>
+      : Kind extends 'StrLength'
+        ? 'Str'
+        : 'Num'
+    : NoBounds<Kind>;
+
+type NoBounds<Kind> =
+  InvalidIsa<`${Kind & string} takes one or two ${Kind extends 'NumRange' ? 'numbers' : 'whole numbers'}`>;
 
 type Bound<Kind> = Kind extends 'NumRange'
   ? `${number}`
@@ -210,7 +216,7 @@ type Letters<
     : Letters<Rest, `${Read}${Char}`>
   : [Read, ''];
 
-type WordEnd = Blank | '[' | ']' | '|' | ',' | '=' | "'" | '"';
+export type WordEnd = Blank | '[' | ']' | '|' | ',' | '=' | "'" | '"';
 
 type Blank = ' ' | '\t' | '\n' | '\r';
 

@@ -20,12 +20,15 @@ describe('the static types', () => {
     expect(ours.instantiations).toBeLessThanOrEqual(zod.instantiations);
   });
 
-  it("cost at most half as much again as zod's for varied leaves", () => {
+  it.each([
+    [1.5, 'varied'],
+    [2, 'mixed'],
+  ])("cost at most %d times zod's for %s leaves", (times, mix) => {
     const [ours, zod] = ['config-structured', 'zod'].map((library) =>
-      countInstantiations(library, { varied: true, strict: true }),
+      countInstantiations(library, { mix, strict: true }),
     );
     expect([ours.errors, zod.errors]).toEqual([[], []]);
-    expect(ours.instantiations).toBeLessThanOrEqual(1.5 * zod.instantiations);
+    expect(ours.instantiations).toBeLessThanOrEqual(times * zod.instantiations);
   });
 
   it('can be named under isolatedDeclarations', () => {

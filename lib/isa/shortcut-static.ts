@@ -1,0 +1,87 @@
+/*
+ * Splits the usual forms of an `isa`, at a tenth of the cost of reading them by the letter, as the
+ * compiler reuses what it has worked out for a part. A doubt puts `InvalidIsa` among the members,
+ * and the twin then reads the whole text.
+ */
+import type { InvalidIsa, ParseIsa, Ranged, WordEnd } from './parse-static';
+import type { RangeName } from './type';
+
+export type Shortcut<Isa, Own> = Isa extends `${infer Name}[${infer Inner}]`
+  ? Name extends 'Enum'
+    ? Words<Split<Inner>>
+    : Name extends RangeName
+      ? Range<Name, Inner>
+      : Name extends 'Dict'
+        ? Fields<Inner, Own>
+        : Name extends 'StrMatch'
+          ? Pattern<Inner>
+          : Wrapped<Name, ParseIsa<Inner, Own>>
+  : Isa extends `${infer First}]|${infer Others}`
+    ? ParseIsa<`${First}]`, Own> | ParseIsa<Others, Own>
+    : InvalidIsa;
+
+type NoWord = '' | `${string}${WordEnd}${string}`;
+
+type Doubtful<Read> = Read extends NoWord ? true : never;
+
+type Words<Read> = Doubtful<Read> extends never ? { words: Read } : InvalidIsa;
+
+type Split<List, Before = never> = List extends `${infer Read},${infer Rest}`
+  ? Split<Rest extends ` ${infer Next}` ? Next : Rest, Before | Read>
+  : Before | List;
+
+type Range<Kind, Inner extends string> = Inner extends `${infer Least},${infer Most}`
+  ? Bounded<Kind, Least, Most extends ` ${infer Read}` ? Read : Most>
+  : Bounded<Kind, Inner, Inner>;
+
+type Bounded<Kind, Least extends string, Most extends string> =
+  Doubtful<Least | Most> extends never ? Ranged<Kind, Least, Most> : InvalidIsa;
+
+type Pattern<Inner> = Inner extends `'${string}'${string}'`
+  ? InvalidIsa
+  : Inner extends `'${string}'`
+    ? 'Str'
+    : InvalidIsa;
+
+type Wrapped<Name, Of> = Name extends 'Maybe'
+  ? Of | 'Undef'
+  : Name extends 'ArrayRef' | 'HashRef'
+    ? Doubt<Of> | { kind: Name; of: Of }
+    : InvalidIsa;
+
+export type Doubt<Members> = Members extends InvalidIsa ? InvalidIsa : never;
+
+type Fields<Text, Own, Before = unknown> = Text extends `${infer Name}=>${infer Rest}`
+  ? Field<Trimmed<Name>, FirstType<Rest>, Rest, Own, Before>
+  : InvalidIsa;
+
+type Field<Name extends string, Type extends string, Text, Own, Before> = Name extends
+  NoWord | keyof Before
+  ? InvalidIsa
+  : Doubt<FieldType<Type, Own>> extends never
+    ? Text extends `${Type},${infer Rest}`
+      ? Fields<Rest, Own, Before & Record<Name, FieldType<Type, Own>>>
+      : { fields: Before & Record<Name, FieldType<Type, Own>> }
+    : InvalidIsa;
+
+/** The text up to the first comma that is not in brackets. */
+type FirstType<Text extends string> = Text extends `${infer Type},${string}`
+  ? Type extends `${string}[${string}`
+    ? Text extends `${infer Open}],${string}`
+      ? `${Open}]`
+      : Text
+    : Type
+  : Text;
+
+type FieldType<Text, Own> =
+  Trimmed<Text> extends `Optional[${infer Inner}]`
+    ? ParseIsa<Inner, Own> | 'LeftOut'
+    : ParseIsa<Trimmed<Text>, Own>;
+
+type Trimmed<Text> = Text extends ` ${infer Word} `
+  ? Word
+  : Text extends `${infer Word} `
+    ? Word
+    : Text extends ` ${infer Word}`
+      ? Word
+      : Text & string;
