@@ -1,11 +1,12 @@
 /* The signatures of `load` and `loadAsync`, and the types that name their inputs and result. */
 import type { CustomTypes } from '../isa/custom';
 import type { Layers } from '../layers/layers';
-import type { BranchInput, CheckedBranch } from '../structure/input-static';
+import type { BranchInput, CheckedBranch, MayBeData } from '../structure/input-static';
 import type {
   Custom,
   CustomOf,
   Demanding,
+  MayBe,
   Mistake,
   Unseen,
   Valid,
@@ -83,7 +84,7 @@ interface Inputs<
   Own,
   Names,
   Strict,
-  Call extends Custom = CustomOf<Types, Own, Strict>,
+  Call extends Custom = CustomOf<Types, Own, Strict, Names>,
 > {
   /** The declared settings: an object, text, a file name or a file URL. */
   structure: Valid<Structure, Call>;
@@ -104,11 +105,12 @@ type Verdict<Structure, Given, Names, Call extends Custom, Strict> = Structure e
       : 'faulty'
   : never;
 
-type Wanted<Given, Structure, Names, Call extends Custom, Strict> = true extends Strict
-  ? [Given] extends [CheckedConfig<Given, Structure, Call>]
-    ? Sourced<Given, Structure, Names>
-    : CheckedConfig<Given, Structure, Call>
-  : Sourced<Given, Structure, Names>;
+type Wanted<Given, Structure, Names, Call extends Custom, Strict> =
+  MayBe<Strict> extends true
+    ? [Given] extends [CheckedConfig<Given, Structure, Call>]
+      ? Sourced<Given, Structure, Names>
+      : CheckedConfig<Given, Structure, Call>
+    : Sourced<Given, Structure, Names>;
 
 type CheckedConfig<Given, Structure, Call extends Custom> = Given extends
   string | undefined | Layers | { href: string; protocol: string; pathname: string }
@@ -156,7 +158,7 @@ type Result<Structure, Passed, Types, Own> = Loaded<
         : Types;
     own: Own;
     failed: Failed<Passed>;
-    strict: OptionIn<Passed, 'strict'>;
+    strict: MayBe<OptionIn<Passed, 'strict'>>;
   }
 >;
 
@@ -221,8 +223,3 @@ type Sourced<Given, Node, Names> = Node extends { isa: infer Isa }
             : Sourced<Given[Key], Node[Key], Names>
           : Given[Key];
       };
-
-type MayBeData =
-  | `${string}${'HashRef' | 'Dict' | 'Any' | 'Item' | 'Defined' | 'Section'}${string}`
-  | 'Ref'
-  | 'Maybe';

@@ -19,6 +19,13 @@ export interface StructureOptions extends CommonOptions {
   /** The custom types that the structure names. */
   types?: CustomTypes | undefined;
   strict?: boolean | undefined;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- They are not run here.
+  rules?: Readonly<Record<string, (values: any, item: any) => unknown>> | undefined;
+  sources?: Readonly<Record<string, (ref: string) => unknown>> | undefined;
+  on_typecheck_error?: unknown;
+  structure?: unknown;
+  config?: unknown;
+  signal?: unknown;
 }
 
 /** A leaf or a section, as the texts for people list it. */

@@ -2,7 +2,7 @@
 import type { IsSection, ParseIsa } from '../isa/parse-static';
 import type { Input, Template } from '../isa/type-static';
 import type { Reference } from '../issues/problem';
-import type { Custom, Declared, Mistake } from './structure-static';
+import type { Custom, Declared, IsNever, Mistake } from './structure-static';
 
 /** What may stand in for any setting, branch or section. */
 type StandIn = (Partial<Reference> & { ref: string }) | Template | null | undefined;
@@ -58,9 +58,75 @@ export type CheckedInput<Given, Node, Call extends Custom> = unknown extends Giv
                 Call
               >
             : Narrowed<Given> extends NodeInput<Node, Call> | StandIn
-              ? Given
+              ? Node['isa'] extends MayBeData
+                ? WithoutStrays<Given, Node['isa'], Call>
+                : CheckedReference<Given, Call>
               : Mistake<`This value does not conform to type '${Node['isa']}'`>
         : CheckedBranch<Given, NonNullable<Node>, Call>;
+
+/** The types for which a mapping of `source` and `ref` may be a value. */
+export type MayBeData =
+  | `${string}${'HashRef' | 'Dict' | 'Any' | 'Item' | 'Defined' | 'Section'}${string}`
+  | 'Ref'
+  | 'Maybe';
+
+type CheckedReference<Given, Call extends Custom> = Given extends Reference
+  ? { source: CheckedSource<Given['source'], Call>; ref: string }
+  : Given;
+
+type CheckedSource<Name, Call extends Custom> = string extends Name
+  ? Name
+  : Call['sources'] | undefined;
+
+/** A value that fits its type as it is, unless it has a field that a `Dict` lacks. */
+export type WithoutStrays<
+  Given,
+  Isa extends string,
+  Call extends Custom,
+> = Isa extends `${string}Dict${string}`
+  ? Given extends { ref: string }
+    ? Given
+    : Refusing<Given, Strays<Given, ParseIsa<Isa, Call['own']>>, Isa>
+  : Given;
+
+type Refusing<Given, Stray, Isa extends string> = [Stray] extends [never]
+  ? Given
+  : Mistake<`There is no field '${Stray & string}' in type '${Isa}'`>;
+
+/** There are none if one of the members has a place for all. */
+type Strays<Given, Members> = Given extends object
+  ? true extends (
+      Members extends Compound
+        ? IsNever<StraysFor<Given, Members>>
+        : Members extends Open
+          ? true
+          : never
+    )
+    ? never
+    : StraysFor<Given, Members>
+  : never;
+
+type Compound = { fields: unknown } | { of: unknown };
+type Open =
+  'Any' | 'Item' | 'Defined' | 'Ref' | 'Object' | 'RegexpRef' | 'CodeRef' | { custom: unknown };
+
+type StraysFor<Given, Member> = Member extends { fields: infer Fields }
+  ? Given extends readonly unknown[]
+    ? never
+    : string extends keyof Given
+      ? never
+      : {
+          [Key in keyof Given]-?: Named<Key> extends keyof Fields
+            ? Strays<Given[Key], Fields[Named<Key>]>
+            : Given[Key] extends undefined
+              ? never
+              : Named<Key>;
+        }[keyof Given]
+  : Member extends { of: infer Of }
+    ? Strays<Given extends readonly (infer Element)[] ? Element : Given[keyof Given], Of>
+    : never;
+
+type Named<Key> = `${Key & (string | number)}`;
 
 /** Takes text that the compiler cannot see for text that fits, at any depth. */
 type Narrowed<Given> = string extends Given
@@ -74,7 +140,7 @@ type Narrowed<Given> = string extends Given
 type CheckedSection<Given, Members, Fields, Call extends Custom> = 'Section' extends Members
   ? CheckedBranch<Given, Fields, Call>
   : Given extends { ref: string }
-    ? Given
+    ? CheckedReference<Given, Call>
     : Given extends (
           Extract<Members, { kind: 'ArrayRef' }> extends never ? Mapping<Given> : readonly unknown[]
         )
@@ -91,7 +157,9 @@ export type CheckedBranch<Given, Branch, Call extends Custom, Extra = never> =
           [Key in keyof Given]: Key extends keyof Branch
             ? CheckedInput<Given[Key], Exclude<Branch[Key], undefined>, Call>
             : Key extends Extra | ('ref' extends keyof Given ? keyof Reference : never)
-              ? Given[Key]
+              ? Key extends 'source'
+                ? CheckedSource<Given[Key], Call>
+                : Given[Key]
               : Mistake<`There is no setting or branch '${Key & string}'`>;
         }
     : Mistake<'Expected a mapping of settings'>;

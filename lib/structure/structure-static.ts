@@ -3,7 +3,7 @@ import type { Completions } from '../isa/complete-static';
 import type { InvalidIsa, IsSection, ParseIsa } from '../isa/parse-static';
 import type { Input, Template } from '../isa/type-static';
 import type { Reference } from '../issues/problem';
-import type { CheckedInput } from './input-static';
+import type { CheckedInput, WithoutStrays } from './input-static';
 
 /** The keys of a leaf that mean something here. Any others are the user's own metadata. */
 export interface LeafKeys {
@@ -48,30 +48,32 @@ export type Unseen<Structure> = Structure extends string | { href: string }
       ? true
       : false;
 
-/** The `types` option of a call, their names, and the keys that a leaf may have. */
+/** The `types` option of a call, their names, the keys that a leaf may have, and the sources. */
 export interface Custom {
   types: unknown;
   own: unknown;
   keys: unknown;
+  sources?: unknown;
 }
 
 /** The keys of every leaf, or `false` for a fault. This is all that is worked out for a sound one. */
 type Survey<Node, Call extends Custom, Keys = keyof Node> = Node extends Declared
-  ? Node extends Rules<Node['isa'], Call>
+  ? Node extends Evident<Node['isa'], Call>
     ? Keys
-    : SurveySection<Node, Call>
+    : SurveyClosely<Node, Call>
   : SurveyBranch<Node, Call>;
+
+/** What shows a leaf to be sound. A `Dict`'s default may fit its type and yet have a stray field. */
+type Evident<Isa extends string, Call extends Custom> = Isa extends `${string}Dict${string}`
+  ? Rules<Isa, Call> & { default?: undefined }
+  : Rules<Isa, Call>;
 
 type SurveyBranch<Node, Call extends Custom> = Node extends NoNode
   ? false
   : { [Key in keyof Node]: Survey<Node[Key], Call> }[keyof Node];
 
-type SurveySection<Node extends Declared, Call extends Custom> =
-  IsSection<Node['isa'], Call['own']> extends true
-    ? Node extends CheckedSection<Node, Call>
-      ? never
-      : false
-    : false;
+type SurveyClosely<Node extends Declared, Call extends Custom> =
+  Node extends CheckedNode<Node, Call, never> ? never : false;
 
 type IsSound<Node, Call extends Custom> =
   Exclude<Survey<Node, Call>, undefined> extends Call['keys'] ? true : false;
@@ -87,7 +89,8 @@ type CheckedNode<Node, Call extends Custom, Key> = Node extends Declared
     : CheckedLeaf<
         Node,
         Rules<Node['isa'], Call>,
-        Call['keys'] | (string extends Node['isa'] ? 'fields' : never)
+        Call['keys'] | (string extends Node['isa'] ? 'fields' : never),
+        Call
       >
   : Node extends NoNode
     ? Mistake<`'${Key & string}' is neither a leaf nor a branch. Is 'isa' missing beside it?`>
@@ -118,10 +121,12 @@ type LeafRules<Value> = Omit<LeafKeys, 'default'> & {
   default?: Value | Reference | Template | undefined;
 };
 
-type CheckedLeaf<Leaf extends Declared, Wanted, Keys> = {
+type CheckedLeaf<Leaf extends Declared, Wanted, Keys, Call extends Custom> = {
   [Key in keyof Leaf]: Key extends keyof Wanted
     ? Leaf[Key] extends Wanted[Key]
-      ? Leaf[Key]
+      ? Key extends (string extends Call['keys'] ? never : 'default')
+        ? WithoutStrays<Leaf[Key], Leaf['isa'], Call>
+        : Leaf[Key]
       : Key extends 'default'
         ? Mistake<`This default does not conform to type '${Leaf['isa']}'`>
         : Wanted[Key]
@@ -138,16 +143,20 @@ type CheckedSection<Node extends Declared, Call extends Custom> = Node extends {
           : Node[Key]
         : Key extends 'default'
           ? CheckedInput<Node[Key], Node, Call>
-          : CheckedLeaf<Node, LeafKeys, Call['keys']>[Key];
+          : CheckedLeaf<Node, LeafKeys, Call['keys'], Call>[Key];
     }
   : { [Key in keyof Node]: Key extends 'isa' ? Mistake<"A section needs 'fields'"> : Node[Key] };
 
 /** What a call holds its inputs to. Unless it cannot be strict, a leaf has only the known keys. */
-export type CustomOf<Types, Own, Strict> = {
+export type CustomOf<Types, Own, Strict, Sources = string> = {
   types: Types;
   own: Own;
-  keys: true extends Strict ? keyof LeafKeys | `x_${string}` : PropertyKey;
+  keys: MayBe<Strict> extends true ? keyof LeafKeys | `x_${string}` : PropertyKey;
+  sources: Sources | 'env' | 'file';
 };
+
+/** Whether a switch may be on. One of the type `any` asks for no checks. */
+export type MayBe<Switch> = 0 extends 1 & Switch ? false : true extends Switch ? true : false;
 
 /** The type of a `structure` parameter. */
 export type Valid<Structure, Call extends Custom> = Demanding<
@@ -166,16 +175,24 @@ type Verdict<Structure, Call extends Custom> = Structure extends unknown
   : never;
 
 /**
- * A parameter type that infers `Given`, and holds it to `Wanted` if it is faulty. The verdict is
- * an index, since the compiler works that out even for a type parameter, by its constraint. So a
- * generic function can call `load`. `Offered` asks for nothing, and is there for an editor.
+ * A parameter type that infers `Given`, and holds it to `Wanted` if it is faulty. `Offered` asks
+ * for nothing, and is there for an editor.
  */
 export type Demanding<
   Given,
   Wanted,
   Verdict extends 'sound' | 'faulty',
   Offered,
-> = Inferring<Given> & { sound: NonNullable<unknown> | Offered; faulty: NoInfer<Wanted> }[Verdict];
+> = Inferring<Given> &
+  { sound: NonNullable<unknown> | Offered; faulty: NoInfer<IfCertain<Verdict, Wanted>> }[Verdict];
 
-/** Asks for nothing. With `unknown` for the second branch, the literal types would be widened. */
-type Inferring<Given> = [Given] extends [never] ? Given : NonNullable<unknown>;
+type IfCertain<Verdict, Wanted> = IsNever<Verdict & 'faulty'> extends false ? Wanted : unknown;
+
+/**
+ * Where `Found` depends on a type parameter, the compiler holds a value to the second branch alone
+ * of `IsNever<Found> extends false ? … : …`. So a generic function is not refused for a doubt.
+ */
+export type IsNever<Found> = [Found] extends [never] ? true : false;
+
+/** Always the second branch. With `unknown` there, the literal types would be widened. */
+type Inferring<Given> = IsNever<Given> extends string ? Given : NonNullable<unknown>;

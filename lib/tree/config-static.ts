@@ -2,41 +2,53 @@
 import type { LiteralUnion } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { MASK, Origin } from '../issues/issue';
 import type { Reference } from '../issues/problem';
-import type { LeafKeys } from '../structure/structure-static';
+import type { LeafKeys, Mistake } from '../structure/structure-static';
+import type { NoMemo } from './memo-static';
 import type {
   Answer,
   At,
   Described,
   DottedPaths,
+  EnvAt,
+  Forgotten,
   Hash,
   KnownPath,
   Read,
   Unasked,
 } from './reading-static';
 
+// Declarations that were emitted against 1.0.0 import these from here.
+export type { Context, Loaded } from './loaded-static';
+
 /** A setting. Call it for its value. */
-export interface Leaf<Value> {
-  (reveal?: boolean): Value;
-}
+export type Leaf<Value> = ((reveal?: boolean) => Value) & Uncalled;
 
 /** A secret. Call it with `true` for its value; otherwise it gives the mask. */
-export interface SensitiveLeaf<Value, Shown = Masked<Value>> {
+export type SensitiveLeaf<Value, Shown = Masked<Value>> = {
   (reveal: true): Value;
   (reveal?: false): Shown;
   (reveal?: boolean): Value | Shown;
-}
+} & Uncalled;
 
 /** A secret under `strict`. It has to be told which is wanted: the value, or the mask. */
-export interface StrictLeaf<Value, Shown = Masked<Value>> {
+export type StrictLeaf<Value, Shown = Masked<Value>> = {
+  (...forgotten: Forgotten<1>): Mistake<string>;
   (reveal: true): Value;
   (reveal: false): Shown;
   (reveal: boolean): Value | Shown;
+} & Uncalled;
+
+/** It stands beside the call, so that a leaf is still a `Function`, and a function a leaf. */
+export interface Uncalled {
+  readonly length: number | Mistake<'Call the setting first, for its value'>;
 }
 
 /** A list, a map or an optional group of settings. Call it for its branches. */
-export interface Section<Branches> {
-  (): Branches;
-  readonly length: 0;
+export type Section<Branches> = (() => Branches) & CallTheSectionFirst;
+
+/** The compiler prints this name for any use of a section's own `length`. */
+export declare class CallTheSectionFirst {
+  private readonly length;
 }
 
 export type Masked<Value> = unknown extends Value
@@ -46,8 +58,8 @@ export type Masked<Value> = unknown extends Value
     : typeof MASK;
 
 /** A branch of a loaded configuration. `Settings` has a leaf or a further branch for each key. */
-export type Config<Settings> = Settings &
-  BranchMethods<Settings> &
+export type Config<Settings, Memo = NoMemo> = Settings &
+  BranchMethods<Settings, Memo> &
   ('get' extends keyof Settings ? unknown : WithGetter<Settings>);
 
 declare class WithGetter<Settings> {
@@ -63,7 +75,7 @@ export interface Getter<Settings> {
   ): Read<At<Settings, Path>, Reveal>;
   <Path extends Suggested<Settings>, Reveal extends boolean | undefined = false>(
     path: KnownPath<Settings, Path>,
-    ...reveal: Unasked<At<Settings, Path>, Reveal>
+    ...reveal: Unasked<At<Settings, Path>, Reveal, 2>
   ): Read<At<Settings, Path>, Reveal | false>;
 }
 
@@ -71,34 +83,35 @@ export interface Getter<Settings> {
  * What every branch has besides its children. It is a class, so that the compiler knows that a
  * spread leaves these out. Each `reveal` has two forms, as an optional one would lose `undefined`.
  */
-export declare class BranchMethods<Settings> {
+export declare class BranchMethods<Settings, Memo = NoMemo> {
   /** A fresh, mutable copy of all values below. Secrets are masked unless `reveal` is true. */
   to_hash<Reveal extends Answer<Settings[keyof Settings]> = false>(
     reveal: Reveal,
   ): Hash<Settings, Reveal>;
   to_hash<Reveal extends boolean | undefined = false>(
-    ...reveal: Unasked<Settings[keyof Settings], Reveal>
+    ...reveal: Unasked<Settings[keyof Settings], Reveal, 1>
   ): Hash<Settings, Reveal | false>;
   /** Describes this branch or a child: its place, and a leaf's metadata, value and origin. */
   get_node<Path extends Suggested<Settings>, Reveal extends boolean | undefined = false>(
     child: KnownPath<Settings, Path>,
     reveal: Reveal,
-  ): Described<At<Settings, Path>, Reveal>;
+  ): Described<At<Settings, Path>, Reveal, EnvAt<Memo, Path>>;
   get_node<Path extends Suggested<Settings>>(
     child: KnownPath<Settings, Path>,
-  ): Described<At<Settings, Path>, false>;
+  ): Described<At<Settings, Path>, false, EnvAt<Memo, Path>>;
   get_node(child?: undefined, reveal?: boolean): NodeInfo;
   get_node<Path extends Suggested<Settings> = '/', Reveal extends boolean | undefined = false>(
     child?: KnownPath<Settings, Path>,
     reveal?: Reveal,
-  ): Described<At<Settings, Path>, Reveal | false> | NodeInfo;
+  ): Described<At<Settings, Path>, Reveal | false, EnvAt<Memo, Path>> | NodeInfo;
   /** The masked values, for `JSON.stringify`. Runs no hooks. */
   toJSON(): Hash<Settings, false>;
-  __get_child_node_names(): (keyof Settings & string)[];
+  // It is generic, so that a branch with more keys may stand for one with fewer.
+  __get_child_node_names<Key extends keyof Settings & string = keyof Settings & string>(): Key[];
   /** Makes this branch what `registered()` gives. */
-  __register_default(): Config<Settings>;
+  __register_default(): Config<Settings, Memo>;
   /** Makes this branch what `registered(name)` gives. */
-  __register_as(name: string): Config<Settings>;
+  __register_as(name: string): Config<Settings, Memo>;
 }
 
 /** What `get_node` tells of any node. */
@@ -119,6 +132,11 @@ export interface LeafInfo<Value = unknown> extends NodeInfo, LeafKeys {
   origin: Origin;
   reference?: Reference;
   [metadata: string]: unknown;
+}
+
+/** The same, for a leaf that names one variable. */
+export interface BoundLeafInfo<Value> extends LeafInfo<Value> {
+  env: string;
 }
 
 /** A configuration whose structure the compiler cannot see. Any key compiles, and gives `unknown`. */

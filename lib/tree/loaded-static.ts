@@ -13,13 +13,14 @@ import type {
   UntypedConfig,
   UntypedNode,
 } from './config-static';
+import type { Memo } from './memo-static';
 
 /** What a call says besides its structure. `failed` is what a leaf holds after a problem. */
 export interface Context {
   types: unknown;
   own: unknown;
   failed: unknown;
-  strict: unknown;
+  strict?: unknown;
 }
 
 /** What `load` gives for a structure. */
@@ -31,12 +32,13 @@ export type Loaded<Structure, Call extends Context> = Structure extends unknown
 
 // The compiler pays for each type parameter at each leaf, so these have as few as they can.
 type BranchOf<Branch, Call extends Context> = Branch extends object
-  ? Config<{ readonly [Key in keyof Branch]: NodeOf<Branch[Key], Call> }>
+  ? Config<{ readonly [Key in keyof Branch]: NodeOf<Branch[Key], Call> }, Memo<Branch, Call>>
   : never;
 
 type PublicLeaf = { isa: string; sensitive?: Falsy; fields?: undefined };
 
-type NodeOf<Node, Call extends Context> = Node extends PublicLeaf
+/** Exported, so that the declaration of a generic function can name it. */
+export type NodeOf<Node, Call extends Context> = Node extends PublicLeaf
   ? Leaf<ValueOf<Node['isa'], Call>>
   : Node extends Declared
     ? Special<Node, Call>
@@ -88,10 +90,10 @@ type LeafOf<
 > = Node extends { isa: string; sensitive?: Falsy }
   ? Leaf<Value>
   : [Node['sensitive'] & Falsy] extends [never]
-    ? true extends Call['strict']
+    ? true extends Call[keyof Call & 'strict']
       ? StrictLeaf<Value>
       : SensitiveLeaf<Value>
-    : true extends Call['strict']
+    : true extends Call[keyof Call & 'strict']
       ? StrictLeaf<Value, Value | Masked<Value>>
       : SensitiveLeaf<Value, Value | Masked<Value>>;
 

@@ -1,11 +1,12 @@
 /* What `get`, `to_hash`, `get_node` and rules give for the nodes of a loaded configuration. */
 import type { Simplify } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { Thawed } from '../isa/type-static';
-import type { Mistake } from '../structure/structure-static';
-import type { Config, LeafInfo, NodeInfo, Section } from './config-static';
+import type { Declared, IsNever, Mistake } from '../structure/structure-static';
+import type { BoundLeafInfo, Config, LeafInfo, NodeInfo, Section } from './config-static';
+import type { Recalled } from './memo-static';
 
 type AnyLeaf = (reveal: true) => unknown;
-type AnySection = { (): unknown; length: 0 };
+type AnySection = Section<unknown>;
 type AnyBranch = { __get_child_node_names(): unknown };
 
 /** By its keys: compilers differ in what they infer from the intersection in `Config`. */
@@ -59,23 +60,48 @@ export type Values<Node> = Node extends AnySection
         : { readonly [Key in keyof SettingsOf<Node>]: Values<SettingsOf<Node>[Key]> }
       : { readonly [Key in keyof Node]: Values<Node[Key]> };
 
-export type Described<Node, Reveal> = unknown extends Node
+export type Described<Node, Reveal, Env = unknown> = unknown extends Node
   ? NodeInfo & Partial<LeafInfo>
-  : InfoOf<Exclude<Node, undefined>, Extract<Node, undefined>, Reveal>;
+  : InfoOf<Exclude<Node, undefined>, Extract<Node, undefined>, Reveal, Env>;
 
-type InfoOf<Node, Off, Reveal> = Node extends AnySection
+type InfoOf<Node, Off, Reveal, Env> = Node extends AnySection
   ? NodeInfo & Partial<LeafInfo<never>>
   : Node extends AnyLeaf
-    ? LeafInfo<Read<Node, Reveal> | Off>
+    ? [Env] extends [string]
+      ? BoundLeafInfo<Read<Node, Reveal> | Off>
+      : LeafInfo<Read<Node, Reveal> | Off>
     : NodeInfo;
+
+/** The `env` of the leaf at a path, or `unknown`. */
+export type EnvAt<Memo, Path> = Bound<Recalled<Memo>['branch'], Dotted<Path>>;
+
+type Bound<Node, Path> = Path extends keyof Node
+  ? NonNullable<Node[Path]> extends { env: infer Env }
+    ? Env
+    : unknown
+  : Path extends `${infer Key extends keyof Node & string}.${infer Rest}`
+    ? Bound<FieldsIn<NonNullable<Node[Key]>>, Rest>
+    : unknown;
+
+type FieldsIn<Node> = Node extends Declared ? Node[keyof Node & 'fields'] : Node;
+
+/** `'/db/host'` as `'db.host'`. */
+export type Dotted<Path> = Path extends `${infer Key}/${infer Rest}`
+  ? Key extends ''
+    ? Dotted<Rest>
+    : `${Key}.${Dotted<Rest>}`
+  : Path;
 
 /** Whether a node holds a secret that has to be asked for by `true` or `false`. */
 type Guarded<Node> = Node extends AnySection
   ? Guarded<BranchIn<NonNullable<ReturnType<Node>>>>
   : Node extends AnyLeaf
-    ? Node extends () => unknown
-      ? false
-      : true
+    ? Node extends () => Mistake<string>
+      ? // A leaf of the type `any` gives anything, a mistake too.
+        Node extends () => number
+        ? false
+        : true
+      : false
     : Node extends AnyBranch
       ? string extends keyof Node
         ? false
@@ -86,8 +112,14 @@ type Guarded<Node> = Node extends AnySection
 export type Answer<Nodes> = boolean | (true extends Guarded<Nodes> ? never : undefined);
 
 /** The arguments in its place, which may be none. */
-export type Unasked<Nodes, Reveal> =
-  true extends Guarded<Nodes> ? [reveal: Reveal & boolean] : [reveal?: Reveal];
+export type Unasked<Nodes, Reveal, Count extends number = 1> =
+  IsNever<Guarded<Nodes> & true> extends false
+    ? [reveal: Reveal & boolean] | Forgotten<Count>
+    : [reveal?: Reveal];
+
+/** No arguments fit this, so the compiler prints its sentence. */
+export type Forgotten<Count extends number> = [] &
+  Mistake<`Expected ${Count} arguments, as there is a secret here: end with true to reveal it, or false for the mask`>;
 
 /**
  * The node at a path: `never` if there is none, `unknown` if the path is only known at run time,

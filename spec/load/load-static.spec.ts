@@ -1,11 +1,16 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { countInstantiations } from '../../bench/instantiations.cjs';
 import { expectToCompile } from '../support/compiler';
+import { PROJECT } from '../support/folder';
 
 describe('the static types', () => {
   const read = (name) => [`load/${name}`, readFileSync(join(__dirname, name), 'utf8')];
-  const programs = Object.fromEntries(['typed-usage.ts', 'typed-service.ts'].map(read));
+  const programs = Object.fromEntries(
+    readdirSync(__dirname)
+      .filter((name) => name.startsWith('typed-'))
+      .map(read),
+  );
 
   it.each([{}, { exactOptionalPropertyTypes: true, declaration: true }])(
     'are exact, and name each mistake, with %j',
@@ -31,10 +36,17 @@ describe('the static types', () => {
     expect(ours.instantiations).toBeLessThanOrEqual(times * zod.instantiations);
   });
 
-  it('can be named under isolatedDeclarations', () => {
-    const source = `import { load, type ConfigOf } from 'config-structured';
-      const structure = { pin: { isa: 'Int', sensitive: true } } as const;
-      export const c: ConfigOf<typeof structure, { strict: true }> = load(structure, {}, { strict: true });`;
+  it('can be named under isolatedDeclarations, as the manual says', () => {
+    const manual = readFileSync(join(PROJECT, 'docs', 'typescript.md'), 'utf8');
+    const [, source] = /`isolatedDeclarations`.*?```ts\n(.*?)```/s.exec(manual);
     expectToCompile({ 'named.ts': source }, { declaration: true, isolatedDeclarations: true });
+  });
+
+  it.each(['', '.js'])('are where earlier declarations import them, with %j', (extension) => {
+    const source = `import type { Loaded } from 'config-structured/dist/types/tree/config-static${extension}';
+      type Call = { types: unknown; own: never; failed: never };
+      declare const c: Loaded<{ pin: { isa: 'Int'; sensitive: true } }, Call>;
+      export const shown: [string, number] = [c.pin(), c.pin(true)];`;
+    expectToCompile({ 'emitted.cts': source });
   });
 });
