@@ -12,6 +12,7 @@ export type { Layers, LayersOptions } from '../layers/layers';
 export type { ConfigOf, InputOf } from '../load/load-static';
 export type { RefreshOptions } from '../load/refresh';
 export type { Watcher, WatchOptions } from '../load/watch';
+export type { SourceObject } from '../references/source';
 export type {
   BranchMethods,
   Config,

@@ -1,6 +1,7 @@
 /* The signatures of `load` and `loadAsync`, and the types that name their inputs and result. */
 import type { CustomTypes } from '../isa/custom';
 import type { Layers } from '../layers/layers';
+import type { SourceObject } from '../references/source';
 import type { BranchInput, CheckedBranch, MayBeData } from '../structure/input-static';
 import type {
   Custom,
@@ -36,7 +37,6 @@ interface Options<
   Structure,
   Types,
   Own extends string,
-  Names extends string,
   Paths extends string,
   Strict,
 > extends CommonOptions {
@@ -49,8 +49,6 @@ interface Options<
   on_typecheck_error?: Mode;
   /** Names for use in `isa`, each a type guard or a Standard Schema validator. */
   types?: (Types & Partial<Record<Own, unknown>>) | undefined;
-  /** Sources for references, besides `env` and `file`. Only `loadAsync` takes promises. */
-  sources?: Record<Names, (ref: string) => unknown> | undefined;
   /** Checks that span settings, by the path to blame. Each gives `true`, or a sentence. */
   rules?:
     | (Record<Paths, Rule<NoInfer<Checking<Structure, Types, Own>>>> &
@@ -122,10 +120,24 @@ type CheckedConfig<Given, Structure, Call extends Custom> = Given extends
 type Offered<Structure, Call extends Custom> =
   Unseen<Structure> extends true ? never : BranchInput<Structure, Call>;
 
-interface Abortable {
+/** The options in which `load` and `loadAsync` differ. */
+type Timing<Async, Names extends string> = Async extends true ? Later<Names> : Now<Names>;
+
+interface Now<Names extends string> {
+  /** Sources for references, besides `env` and `file`. Only `loadAsync` takes promises and stores. */
+  sources?:
+    | Record<Names, Lookup | { fetch: Mistake<'Only loadAsync can wait for this source'> }>
+    | undefined;
+}
+
+interface Later<Names extends string> {
+  /** Sources for references, besides `env` and `file`: functions, or stores that fetch many refs at once. */
+  sources?: Record<Names, Lookup | SourceObject> | undefined;
   /** Rejects the load at once when it aborts. */
   signal?: Signal | undefined;
 }
+
+type Lookup = (ref: string) => unknown;
 
 /** Asks for nothing; it is only where the options are inferred as a whole. */
 type Whole<Passed> = [Passed] extends [never] ? Passed : unknown;
@@ -165,7 +177,7 @@ type Result<Structure, Passed, Types, Own> = Loaded<
 type Given<Config, Async> = Async extends true ? Promise<Config> : Config;
 
 /** `Passed` is the options as a whole. One property alone would hide that it may be absent. */
-interface Loader<Async, Extra> {
+interface Loader<Async> {
   <
     const Structure extends object | string,
     const Config extends object | string,
@@ -177,9 +189,9 @@ interface Loader<Async, Extra> {
     Strict extends boolean | undefined = undefined,
   >(
     options: Inputs<Structure, Config, Types, Own, Names, Strict> &
-      Options<Structure, Types, Own, Names, Paths, Strict> &
+      Options<Structure, Types, Own, Paths, Strict> &
       Whole<Passed> &
-      Extra,
+      Timing<Async, Names>,
   ): Given<Result<Structure, Passed, Types, Own>, Async>;
   <const Structure extends object | string, const Config extends object | string>(
     structure: Inputs<Structure, Config, unknown, never, never, false>['structure'],
@@ -197,13 +209,13 @@ interface Loader<Async, Extra> {
   >(
     structure: Inputs<Structure, Config, Types, Own, Names, Strict>['structure'],
     config: Inputs<Structure, Config, Types, Own, Names, Strict>['config'],
-    options: ((Options<Structure, Types, Own, Names, Paths, Strict> & Extra) | undefined) &
+    options: ((Options<Structure, Types, Own, Paths, Strict> & Timing<Async, Names>) | undefined) &
       Whole<Passed>,
   ): Given<Result<Structure, Passed, Types, Own>, Async>;
 }
 
-export type Load = Loader<false, unknown>;
-export type LoadAsync = Loader<true, Abortable>;
+export type Load = Loader<false>;
+export type LoadAsync = Loader<true>;
 
 /** A config as it is, unless an inline reference names a source that the call does not have. */
 type Sourced<Given, Node, Names> = Node extends { isa: infer Isa }

@@ -9,6 +9,7 @@ import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
 import { printable } from '../issues/wording';
 import { LOAD_RULES, type CommonOptions } from '../load/options';
+import type { SourceObject } from '../references/source';
 import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { readStructure } from '../structure/structure';
 import { Variables } from '../variables/lookup';
@@ -21,7 +22,7 @@ export interface StructureOptions extends CommonOptions {
   strict?: boolean | undefined;
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- They are not run here.
   rules?: Readonly<Record<string, (values: any, item: any) => unknown>> | undefined;
-  sources?: Readonly<Record<string, (ref: string) => unknown>> | undefined;
+  sources?: Readonly<Record<string, ((ref: string) => unknown) | SourceObject>> | undefined;
   on_typecheck_error?: unknown;
   structure?: unknown;
   config?: unknown;

@@ -36,6 +36,14 @@ describe('the static types', () => {
     expect(ours.instantiations).toBeLessThanOrEqual(times * zod.instantiations);
   });
 
+  it("need neither the DOM's types nor Node's", () => {
+    const source = `import { loadAsync } from 'config-structured';
+      const fetched = (aborted: boolean) => Promise.resolve([aborted]);
+      loadAsync('a.yml', {}, { sources: { own: { fetch: (_, { signal }) => fetched(signal.aborted) } } });`;
+    const bare = { types: [], lib: ['lib.es2022.d.ts'], skipLibCheck: false };
+    expectToCompile({ 'bare.ts': source }, bare);
+  });
+
   it('can be named under isolatedDeclarations, as the manual says', () => {
     const manual = readFileSync(join(PROJECT, 'docs', 'typescript.md'), 'utf8');
     const [, source] = /`isolatedDeclarations`.*?```ts\n(.*?)```/s.exec(manual);
