@@ -11,6 +11,7 @@ export type { Issue, IssueCode, Origin } from '../issues/issue';
 export type { Layers, LayersOptions } from '../layers/layers';
 export type { ConfigOf, InputOf } from '../load/load-static';
 export type { RefreshOptions } from '../load/refresh';
+export type { Overridden } from '../load/override-static';
 export type { Watcher, WatchOptions } from '../load/watch';
 export type { SourceObject } from '../references/source';
 export type {

@@ -27,7 +27,7 @@ export type InputOf<Structure, Passed = unknown> =
     ? Record<string, unknown>
     : BranchInput<Structure, CustomOf<TypesIn<Passed>, keyof TypesIn<Passed>, false>>;
 
-interface Inputs<
+export interface Inputs<
   Structure,
   Given,
   Types,
@@ -39,13 +39,30 @@ interface Inputs<
   /** The declared settings: an object, text, a file name or a file URL. */
   structure: Valid<Structure, Call>;
   /** The values: the same, or a result of `layers`, or an array of these in which the later wins. */
-  config: Demanding<
-    Given,
-    Wanted<Given, Structure, Names, Call, Strict>,
-    Verdict<Structure, Given, Names, Call, Strict>,
-    Offered<Structure, Call> | readonly Offered<Structure, Call>[]
-  >;
+  config?:
+    | Demanding<
+        Given,
+        Wanted<Given, Structure, Names, Call, Strict>,
+        Verdict<Structure, Given, Names, Call, Strict>,
+        Offered<Structure, Call> | readonly Offered<Structure, Call>[]
+      >
+    | undefined;
 }
+
+export type NoConfig = Record<never, never>;
+
+/**
+ * Whether `config` may be left out. Until the callbacks are typed the compiler knows only `Strict`,
+ * which hides that the option may be absent.
+ */
+type IsStrict<Passed, Strict> = [
+  unknown extends Passed ? Strict : OptionIn<Passed, 'strict'>,
+] extends [true]
+  ? true
+  : false;
+
+type NeedsConfig<Passed, Strict> =
+  IsStrict<Passed, Strict> extends true ? unknown : { config: NonNullable<unknown> };
 
 type Verdict<Structure, Given, Names, Call extends Custom, Strict> = Structure extends unknown
   ? Unseen<Structure> extends true
@@ -73,10 +90,10 @@ type Offered<Structure, Call extends Custom> =
   Unseen<Structure> extends true ? never : BranchInput<Structure, Call>;
 
 /** Asks for nothing; it is only where the options are inferred as a whole. */
-type Whole<Passed> = [Passed] extends [never] ? Passed : unknown;
+export type Whole<Passed> = [Passed] extends [never] ? Passed : unknown;
 
 /** All that an option may be, `undefined` included if it may be absent. */
-type OptionIn<Passed, Name> = Passed extends unknown
+export type OptionIn<Passed, Name> = Passed extends unknown
   ? Name extends keyof Passed
     ? Passed[Name]
     : undefined
@@ -93,7 +110,7 @@ type Failed<Passed> = Passed extends unknown
     : undefined
   : never;
 
-type Result<Structure, Passed, Types, Own> = Loaded<
+export type Result<Structure, Passed, Types, Own> = Loaded<
   Structure,
   {
     types: [Own] extends [never]
@@ -107,7 +124,7 @@ type Result<Structure, Passed, Types, Own> = Loaded<
   }
 >;
 
-type Given<Config, Async> = Async extends true ? Promise<Config> : Config;
+export type Timed<Config, Async> = Async extends true ? Promise<Config> : Config;
 
 /** `Passed` is the options as a whole. One property alone would hide that it may be absent. */
 interface Loader<Async> {
@@ -124,12 +141,13 @@ interface Loader<Async> {
     options: Inputs<Structure, Config, Types, Own, Names, Strict> &
       Options<Structure, Types, Own, Paths, Strict> &
       Whole<Passed> &
+      NoInfer<NeedsConfig<Passed, Strict>> &
       Timing<Async, Names>,
-  ): Given<Result<Structure, Passed, Types, Own>, Async>;
+  ): Timed<Result<Structure, Passed, Types, Own>, Async>;
   <const Structure extends object | string, const Config extends object | string>(
     structure: Inputs<Structure, Config, unknown, never, never, false>['structure'],
-    config: Inputs<Structure, Config, unknown, never, never, false>['config'],
-  ): Given<ConfigOf<Structure>, Async>;
+    config: Inputs<Structure, Config, unknown, never, never, false>['config'] & {},
+  ): Timed<ConfigOf<Structure>, Async>;
   <
     const Structure extends object | string,
     const Config extends object | string,
@@ -141,10 +159,11 @@ interface Loader<Async> {
     Strict extends boolean | undefined = undefined,
   >(
     structure: Inputs<Structure, Config, Types, Own, Names, Strict>['structure'],
-    config: Inputs<Structure, Config, Types, Own, Names, Strict>['config'],
+    config: Inputs<Structure, Config, Types, Own, Names, Strict>['config'] &
+      NoInfer<IsStrict<Passed, Strict> extends true ? unknown : NonNullable<unknown>>,
     options: ((Options<Structure, Types, Own, Paths, Strict> & Timing<Async, Names>) | undefined) &
       Whole<Passed>,
-  ): Given<Result<Structure, Passed, Types, Own>, Async>;
+  ): Timed<Result<Structure, Passed, Types, Own>, Async>;
 }
 
 export type Load = Loader<false>;

@@ -186,6 +186,11 @@ export type Demanding<
 > = Inferring<Given> &
   { sound: NonNullable<unknown> | Offered; faulty: NoInfer<IfCertain<Verdict, Wanted>> }[Verdict];
 
+/** The same, where `Wanted` is `Given` but for its faults. */
+export type Held<Given, Wanted, Offered> = Demanding<Given, Wanted, Fits<Given, Wanted>, Offered>;
+
+type Fits<Given, Wanted> = [Given] extends [Wanted] ? 'sound' : 'faulty';
+
 type IfCertain<Verdict, Wanted> = IsNever<Verdict & 'faulty'> extends false ? Wanted : unknown;
 
 /**

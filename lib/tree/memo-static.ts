@@ -11,4 +11,6 @@ export type NoMemo = Record<never, never>;
 
 /** Both are `unknown` if there is no memo. */
 export type Recalled<Kept> =
-  Kept extends From<infer Branch, infer Call> ? { branch: Branch; call: Call } : never;
+  Kept extends From<infer Branch, infer Call>
+    ? { branch: Branch; call: Call }
+    : { branch: unknown; call: unknown };

@@ -1,7 +1,8 @@
 /* What `get`, `to_hash`, `get_node` and rules give for the nodes of a loaded configuration. */
 import type { Simplify } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { Thawed } from '../isa/type-static';
-import type { Declared, IsNever, Mistake } from '../structure/structure-static';
+import type { Follow } from '../structure/paths-static';
+import type { IsNever, Mistake } from '../structure/structure-static';
 import type { BoundLeafInfo, Config, LeafInfo, NodeInfo, Section } from './config-static';
 import type { Recalled } from './memo-static';
 
@@ -10,7 +11,9 @@ type AnySection = Section<unknown>;
 type AnyBranch = { __get_child_node_names(): unknown };
 
 /** By its keys: compilers differ in what they infer from the intersection in `Config`. */
-type SettingsOf<Node> = Node extends { __get_child_node_names(): (infer Key extends keyof Node)[] }
+export type SettingsOf<Node> = Node extends {
+  __get_child_node_names(): (infer Key extends keyof Node)[];
+}
   ? Pick<Node, Key>
   : unknown;
 
@@ -73,24 +76,12 @@ type InfoOf<Node, Off, Reveal, Env> = Node extends AnySection
     : NodeInfo;
 
 /** The `env` of the leaf at a path, or `unknown`. */
-export type EnvAt<Memo, Path> = Bound<Recalled<Memo>['branch'], Dotted<Path>>;
-
-type Bound<Node, Path> = Path extends keyof Node
-  ? NonNullable<Node[Path]> extends { env: infer Env }
-    ? Env
-    : unknown
-  : Path extends `${infer Key extends keyof Node & string}.${infer Rest}`
-    ? Bound<FieldsIn<NonNullable<Node[Key]>>, Rest>
+export type EnvAt<Memo, Path> =
+  Recalled<Memo> extends { branch: infer Branch extends object; call: { own: infer Own } }
+    ? Follow<Branch, Path, Own> extends { env: infer Env }
+      ? Env
+      : unknown
     : unknown;
-
-type FieldsIn<Node> = Node extends Declared ? Node[keyof Node & 'fields'] : Node;
-
-/** `'/db/host'` as `'db.host'`. */
-export type Dotted<Path> = Path extends `${infer Key}/${infer Rest}`
-  ? Key extends ''
-    ? Dotted<Rest>
-    : `${Key}.${Dotted<Rest>}`
-  : Path;
 
 /** Whether a node holds a secret that has to be asked for by `true` or `false`. */
 type Guarded<Node> = Node extends AnySection

@@ -44,6 +44,15 @@ describe('the static types', () => {
     expectToCompile({ 'bare.ts': source }, bare);
   });
 
+  it.each([
+    ['using held = overridden;', 'lib.esnext.d.ts'],
+    ['overridden.restore();', 'lib.es2022.d.ts'],
+  ])('let an override end by %p with %s', (statement, lib) => {
+    const source = `import type { Overridden } from 'config-structured';
+      export function test(overridden: Overridden) { ${statement} }`;
+    expectToCompile({ 'ending.ts': source }, { types: [], lib: [lib] });
+  });
+
   it('can be named under isolatedDeclarations, as the manual says', () => {
     const manual = readFileSync(join(PROJECT, 'docs', 'typescript.md'), 'utf8');
     const [, source] = /`isolatedDeclarations`.*?```ts\n(.*?)```/s.exec(manual);

@@ -1,0 +1,112 @@
+/* The signatures of `loadScript` and `loadScriptAsync`. */
+import type { LiteralUnion } from 'type-fest' with { 'resolution-mode': 'import' };
+import type { CustomTypes } from '../isa/custom';
+import type { Inputs, NoConfig, OptionIn, Result, Timed, Whole } from '../load/load-static';
+import type { Checking, Options, Timing } from '../load/options-static';
+import type { Follow, IsList, NoSuchPath } from '../structure/paths-static';
+import type { Declared, Held, Mistake } from '../structure/structure-static';
+import type { DottedPaths, SettingsOf } from '../tree/reading-static';
+
+/** The options of a script whose static types do not depend on the call. */
+export interface ScriptOptions {
+  /** The name of a flag that adds a file on top of `config`: `'config'` gives `--config FILE`. */
+  config_flag?: string | undefined;
+  /** What the help calls the script. */
+  name?: string | undefined;
+  /** What the help says that it does. */
+  description?: string | undefined;
+  /** What `--version` prints. */
+  version?: string | undefined;
+}
+
+interface Arguments<
+  Structure,
+  Own,
+  Short,
+  Positionals extends readonly string[],
+> extends ScriptOptions {
+  /** A letter for a path: `{ n: 'dryRun' }` gives `-n`. */
+  short?:
+    | Held<
+        Short,
+        { [Letter in keyof Short]: CheckedShort<Letter, Short[Letter], Structure, Own> },
+        Record<string, Offered<Structure, Own>>
+      >
+    | undefined;
+  /** The paths that the other arguments fill, in order. A list may be last, and takes the rest. */
+  positionals?:
+    | Held<
+        Positionals,
+        CheckedPositionals<Positionals, Structure, Own>,
+        readonly Offered<Structure, Own>[]
+      >
+    | undefined;
+}
+
+type Offered<Structure, Own> = LiteralUnion<
+  DottedPaths<SettingsOf<Checking<Structure, unknown, Own>>>,
+  string
+>;
+
+type CheckedShort<Letter, Path, Structure, Own> = Letter extends `${string}${infer More}`
+  ? More extends ''
+    ? Settable<Path, Structure, Own>
+    : Mistake<`'${Letter}' is more than one letter`>
+  : Settable<Path, Structure, Own>;
+
+type CheckedPositionals<Paths extends readonly string[], Structure, Own> = {
+  [Index in keyof Paths]: [Index, IsList<Follow<Structure, Paths[Index], Own>, Own>] extends [
+    NotLast<Paths>,
+    true,
+  ]
+    ? Mistake<`'${Paths[Index]}' is a list, which takes all the rest. Put it last`>
+    : Settable<Paths[Index], Structure, Own>;
+};
+
+type NotLast<Paths> = Paths extends readonly [...infer Others, unknown]
+  ? keyof Others & `${number}`
+  : never;
+
+/** The path, if an argument can set what is there. */
+type Settable<Path, Structure, Own> = Path extends string
+  ? [Follow<Structure, Path, Own>] extends [never]
+    ? NoSuchPath<Path>
+    : unknown extends Follow<Structure, Path, Own>
+      ? Path
+      : [Extract<Follow<Structure, Path, Own>, Declared>] extends [never]
+        ? Mistake<`'${Path}' is a branch. Name a setting in it`>
+        : Path
+  : string;
+
+/** Here `strict` is on unless it is given. */
+type OnUnless<Strict> = Strict extends undefined ? true : Strict;
+
+type AsLoad<Passed> = Passed extends unknown
+  ? {
+      strict: 0 extends 1 & Passed ? Passed : OnUnless<OptionIn<Passed, 'strict'>>;
+      on_typecheck_error: OptionIn<Passed, 'on_typecheck_error'>;
+      types: OptionIn<Passed, 'types'>;
+    }
+  : never;
+
+type ScriptLoader<Async> = <
+  const Structure extends object | string,
+  Types extends CustomTypes,
+  const Config extends object | string = NoConfig,
+  Passed = unknown,
+  Own extends string = never,
+  Names extends string = never,
+  Paths extends string = never,
+  Strict extends boolean | undefined = undefined,
+  const Short extends object = object,
+  const Positionals extends readonly string[] = [],
+>(
+  options: Inputs<Structure, Config, Types, Own, Names, OnUnless<Strict>> &
+    Options<Structure, Types, Own, Paths, Strict> &
+    Arguments<Structure, Own, Short, Positionals> &
+    Whole<Passed> &
+    Timing<Async, Names>,
+) => Timed<Result<Structure, AsLoad<Passed>, Types, Own>, Async>;
+
+export type LoadScript = ScriptLoader<false>;
+export type LoadScriptAsync = ScriptLoader<true>;
