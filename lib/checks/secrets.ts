@@ -120,7 +120,8 @@ function condemn(leaf: Choice, { secret, holder, expanded }: Flow, report: Repor
     text: `it ${expanded ? 'would show' : 'shows'} ${variable}the secret of ${holder.path}`,
     fix: 'mark it sensitive too',
   };
-  if (expanded) leaf.problem = { code: 'invalid_structure', ...problem };
+  if (expanded)
+    Object.assign(leaf, { value: undefined, problem: { code: 'invalid_structure', ...problem } });
   else report.add({ code: 'advice', ...problem });
   if (leaf.problem) leaf.problem.sensitive = true;
 }

@@ -1,5 +1,6 @@
 /* What the main entry point and `lite` export alike. The rest depends on their parts. */
 export { ConfigError } from '../issues/issue';
+export { override } from '../load/override';
 export { refresh } from '../load/refresh';
 export { reload } from '../load/reload';
 export { watch } from '../load/watch';

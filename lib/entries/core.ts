@@ -7,6 +7,7 @@ export * from '../formats/formats';
 export * from '../issues/issue';
 export * from '../layers/layers';
 export * from '../load/load';
+export * from '../load/override';
 export * from '../load/refresh';
 export * from '../load/reload';
 export * from '../load/watch';

@@ -5,6 +5,8 @@ export interface Place extends Origin {
   column?: number;
   /** The dotenv file that set a variable. */
   within?: string;
+  /** Whether a bad value or an unknown key from there fails, whatever the policy. */
+  demanding?: boolean;
 }
 
 /** A value that is kept elsewhere: `ref` says what to ask `source` for. */

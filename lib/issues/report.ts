@@ -22,13 +22,15 @@ export class Report {
 
   /** Records a problem, as severe as the policy has it unless `severity` says otherwise. */
   add(problem: Problem, severity?: Severity): void {
-    this.addIssue(toIssue(problem), severity);
+    const { code, place } = problem;
+    const fails = place?.demanding && (code === 'unknown_key' || TYPECHECK.includes(code));
+    this.addIssue(toIssue(problem), fails ? 'fail' : severity);
   }
 
   addIssue(issue: Issue, severity?: Severity): void {
     const { code } = issue;
     const typecheck = TYPECHECK.includes(code);
-    this.mistyped ||= typecheck && !severity;
+    this.mistyped ||= typecheck && severity !== 'ignore';
     const identity = `${code} ${issue.path ?? issue.message}`;
     this.seen.add(identity);
     if (this.running?.has(identity) && severity !== 'fail') return;

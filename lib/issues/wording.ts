@@ -106,7 +106,7 @@ function quote(text: string): string {
 }
 
 function where(place: Place | undefined): string {
-  if (!place || place.kind === 'object') return '';
+  if (!place || (place.kind === 'object' && !place.name)) return '';
   const { kind, name, line, column, within } = place;
   if (kind === 'default') return ' (its default)';
   if (within) return ` (${name} in ${within})`;

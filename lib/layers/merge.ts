@@ -11,8 +11,10 @@ export interface Entry {
   key: string;
 }
 
-/** How the data of an entry came, if not in a file or an object. */
+/** How the data of an entry came, if not in a config file or object. */
 export interface Provenance {
+  /** Whether it is an override's, and so outranks flags and variables. */
+  isForced?: boolean;
   isOutside?: boolean;
   /** What gave it, if it was fetched. */
   reference?: Reference;

@@ -55,10 +55,12 @@ export async function loadAgain(
   function* work(): Pausing<Outcome> {
     const root = yield* pipeline(run);
     if (running.applied > number) return { paths: [], thrown: [] };
-    const changes = changesBetween(running.view.current(), root);
+    let changes = changesBetween(running.base, root);
     run.report.close(changes.losses);
-    Object.assign(running, { run, applied: number });
-    running.view.show(root);
+    const shown = running.overlay?.(run) ?? root;
+    if (running.overlay) changes = changesBetween(running.view.current(), shown);
+    Object.assign(running, { run, base: root, applied: number });
+    running.view.show(shown);
     return { paths: changes.paths, thrown: announce(changes.leaves, onRejection) };
   }
   try {
@@ -72,7 +74,10 @@ export async function loadAgain(
 }
 
 /** Runs every `on_load` hook of these leaves, and gives what they threw. */
-function announce(changed: readonly Node[], onRejection: (thrown: unknown) => void): unknown[] {
+export function announce(
+  changed: readonly Node[],
+  onRejection: (thrown: unknown) => void,
+): unknown[] {
   const thrown: unknown[] = [];
   for (const leaf of changed) {
     leaf.announce((call) => {

@@ -14,6 +14,10 @@ export interface Running {
   readonly view: BranchView;
   /** The run that gave the current values. */
   run: Run;
+  /** Its tree. While there are overrides, another one is shown. */
+  base: Node;
+  /** Makes that other one for a new run, or throws. */
+  overlay?: ((run: Run) => Node) | undefined;
   /** How many reloads have begun, and the number of the newest that took effect. */
   begun: number;
   applied: number;
@@ -34,7 +38,13 @@ export function newRun(options: Options, previous?: Run, pinned?: Snapshot): Run
 /** Ends a first run: throws its problems, or runs its hooks and gives the root's proxy. */
 export function start(run: Run, root: Node): object {
   run.report.close();
-  const running: Running = { view: new BranchView(root, () => running), run, begun: 0, applied: 0 };
+  const running: Running = {
+    view: new BranchView(root, () => running),
+    run,
+    base: root,
+    begun: 0,
+    applied: 0,
+  };
   if (run.options.hooks) for (const leaf of root.leaves().values()) leaf.announce((call) => call());
   return running.view.face;
 }

@@ -8,7 +8,7 @@ import { asReference, FileReference, isReference } from '../references/reference
 import { Unresolved, type Work } from '../references/tasks';
 import { declarationsIn, isCalled, isLeaf, type Declaration } from '../structure/declaration';
 import { childChoice, type Choice } from './choice';
-import { noteVariable, offersFor, overrides, takeDefault, type Context } from './context';
+import { bound, forcedIn, noteVariable, offersFor, takeDefault, type Context } from './context';
 import { locate, missing, wrongShape } from './problems';
 import { reportUnknownKeys } from './unknown-keys';
 
@@ -19,15 +19,20 @@ export function* gatherEntries(
   context: Context,
   inherited?: Problem,
 ): Work {
+  // A mapping from an override goes on top of whatever else counts.
+  const forced = forcedIn(configured);
+  const base = (): Entry | undefined =>
+    choice.entries.find(({ value, layer }) => !layer.isForced || !isMapping(value));
   for (const offer of offersFor(choice, configured, context)) {
-    yield* open(choice, offer, context);
-    if (choice.entries.length > 0) break;
+    yield* open(choice, forced.concat(offer), context);
+    if (base()) break;
   }
-  const top = choice.entries[0]?.value;
-  if (top === undefined && inherited) throw new Unresolved(inherited);
-  if (top !== undefined && (top !== null || choice.declared.optional)) return;
+  const top = base()?.value;
+  if (choice.entries.length === 0 && inherited) throw new Unresolved(inherited);
+  if (top === undefined ? inherited : top !== null || choice.declared.optional) return;
   const fallback = takeDefault(choice, context);
-  if (fallback.length > 0) yield* open(choice, fallback, context);
+  if (fallback.length > 0)
+    yield* open(choice, top === null ? fallback : forced.concat(fallback), context);
 }
 
 function* open(choice: Choice, given: readonly Entry[], context: Context): Work {
@@ -75,6 +80,7 @@ function* standIn(choice: Choice, entry: Entry, context: Context): Work<Entry | 
   // Each item becomes nodes, which take far more than its data. Leaves are charged on their own.
   const weight = declarationsIn(declared).some(({ item }) => item) ? 32 : 0;
   return looseEntry(expander.allowance.share(found, declared, read, weight), placeOf(entry), {
+    isForced: layer.isForced,
     isOutside: true,
     reference: refers ? choice.reference : layer.reference,
     hidden: refers || layer.hidden || declared.holdsSecret,
@@ -113,7 +119,7 @@ function isCovered(choice: Choice, entries: readonly Entry[], context: Context):
   return [...children.keys()].every((key) => {
     const child = childChoice(choice, key);
     const filled = (below.get(key) ?? []).filter(isFilled);
-    return overrides(child, context).some(isFilled) || isCovered(child, counting(filled), context);
+    return bound(child, context).some(isFilled) || isCovered(child, counting(filled), context);
   });
 }
 
@@ -130,7 +136,7 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
   }
   if (children) {
     reportUnknownKeys(choice, context);
-    if (optional && isAbsent(top)) choice.cause = reaching(choice, context);
+    if (optional && isAbsent(top) && !isFinal(choice)) choice.cause = reaching(choice, context);
     return optional && isAbsent(top) && !choice.cause ? undefined : children.keys();
   }
   const keys = declared.isList
@@ -157,7 +163,7 @@ function isItem(entries: readonly Entry[]): boolean {
 /** Flags and variables may add items, each at the next free index. */
 function indexesOf(choice: Choice, length: number, context: Context): string[] {
   const { flags, bindings, report } = context;
-  const named = choice.trial
+  const named = isFinal(choice)
     ? []
     : new Set([...(flags.below.get(choice.path)?.keys() ?? []), ...bindings.indexes(choice)]);
   let count = length;
@@ -178,9 +184,13 @@ function indexesOf(choice: Choice, length: number, context: Context): string[] {
   return Array.from({ length: count }, (_, index) => String(index));
 }
 
+/** Whether no flag or variable may add an item to it, or turn it on. */
+function isFinal({ trial, entries: [top] }: Choice): boolean {
+  return Boolean(trial ?? top?.layer.isForced);
+}
+
 /** A flag or a variable that is set for one of its fields. */
 function reaching(choice: Choice, { flags, bindings }: Context): Place | undefined {
-  if (choice.trial) return undefined;
   let [place] = flags.below.get(choice.path)?.values() ?? [];
   for (const key of choice.declared.children!.keys())
     place ??= bindings.reaching(childChoice(choice, key));

@@ -80,10 +80,7 @@ function whereIs(owner: Owner): Pick<PlainProblem, 'path' | 'place' | 'sensitive
 const DEFAULT: Place = { kind: 'default' };
 
 /** What a flag and the variables give for a leaf or a whole section, the winner first. */
-export function overrides(
-  choice: Choice,
-  { flags, bindings, expander }: Context,
-): readonly Entry[] {
+export function bound(choice: Choice, { flags, bindings, expander }: Context): readonly Entry[] {
   if (choice.trial) return NO_ENTRIES;
   const flag = flags.given.get(choice.path);
   const entries = bindings.given(choice).map((variable) => {
@@ -106,14 +103,22 @@ export function noteVariable(choice: Choice, entry: Entry, { expander }: Context
   expander.review(choice, variable);
 }
 
-/** What may give a node its value, in turn. A flag or a variable replaces the config whole. */
+/** What may give a node its value below any override, in turn. A flag or a variable replaces the config whole. */
 export function offersFor(
   choice: Choice,
-  configured: readonly Entry[],
+  given: readonly Entry[],
   context: Context,
 ): (readonly Entry[])[] {
-  const above = overrides(choice, context);
+  const configured = given[0]?.layer.isForced
+    ? given.filter(({ layer }) => !layer.isForced)
+    : given;
+  const above = bound(choice, context);
   return above.length > 0 ? [...above.map((entry) => [entry]), configured] : [configured];
+}
+
+/** What overrides say, which comes first among a node's entries. */
+export function forcedIn(given: readonly Entry[]): readonly Entry[] {
+  return given[0]?.layer.isForced ? given.filter(({ layer }) => layer.isForced) : NO_ENTRIES;
 }
 
 export function takeDefault({ declared }: Choice, { defaulted }: Context): Entry[] {

@@ -1,24 +1,80 @@
-import { isAbsent, isBlank, isList, isMapping, OutsideText, plain, textOf } from '../data/value';
+import {
+  inert,
+  isAbsent,
+  isBlank,
+  isList,
+  isMapping,
+  OutsideText,
+  plain,
+  textOf,
+} from '../data/value';
+import { readJson } from '../isa/outside';
 import { fits, hasMember, Mismatch, type Type } from '../isa/type';
 import type { Problem, Reference } from '../issues/problem';
 import { counting, merge, type Entry } from '../layers/merge';
 import { isReference, mergeable } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
 import type { Choice } from './choice';
-import { noteVariable, offersFor, takeDefault, type Context } from './context';
+import { forcedIn, noteVariable, offersFor, takeDefault, type Context } from './context';
 import { doubtQuotes, doubtStandIns } from './doubts';
 import { misfit, missing } from './problems';
 
-/** Gives a leaf the first value that a flag, a variable, the config or its default has for it. */
-export function* resolveLeaf(
+/** Takes the value that has won, with the reference that gave it. */
+type Finish = (choice: Choice, value: unknown, context: Context, source?: Reference) => void;
+
+/** Gives a leaf the first value that an override, a flag, a variable, the config or its default has. */
+export function resolveLeaf(
   choice: Choice,
-  configured: readonly Entry[],
+  given: readonly Entry[],
   context: Context,
   inherited?: Problem,
 ): Work {
   const { type } = choice.declared;
+  const forced = forcedIn(given);
+  const whole = forced.findIndex(
+    ({ value }) => !type || !isMapping(value) || isReference(value, type, context.expander),
+  );
+  const patches = whole < 0 ? forced : forced.slice(0, whole);
+  const offers = whole < 0 ? offersFor(choice, given, context) : [[forced[whole]!]];
+  return patches.length > 0
+    ? patch(choice, patches, offers, context, inherited)
+    : choose(choice, offers, context, settle, inherited);
+}
+
+/** Puts mappings on top of whichever value wins. */
+function* patch(
+  choice: Choice,
+  patches: readonly Entry[],
+  offers: (readonly Entry[])[],
+  context: Context,
+  inherited?: Problem,
+): Work {
+  let base: unknown;
+  try {
+    yield* choose(choice, offers, context, (_, value) => (base = value), inherited);
+  } catch (thrown) {
+    // An override stands in for what a deferred load could not get.
+    if (!(thrown instanceof Unresolved) || !patches[0]!.layer.isForced) throw thrown;
+  }
+  if (base instanceof OutsideText) base = inert(readJson(base));
+  const below = choice.entries;
+  const values: Entry[] = [];
+  for (const entry of patches)
+    values.push({ ...entry, value: yield* context.expander.expand(entry.value, choice) });
+  if (isMapping(base)) values.push({ ...below[0]!, value: base });
+  Object.assign(choice, { entries: [...patches, ...below], overridden: true });
+  settle(choice, merge(values), context);
+}
+
+function* choose(
+  choice: Choice,
+  offers: (readonly Entry[])[],
+  context: Context,
+  finish: Finish,
+  inherited?: Problem,
+): Work {
+  const { type } = choice.declared;
   const { expander } = context;
-  const offers = offersFor(choice, configured, context);
   const bound = offers.length - 1;
   let blank: { value: unknown; entries: readonly Entry[] } | undefined;
   for (let rank = 0; rank <= offers.length; rank++) {
@@ -42,7 +98,7 @@ export function* resolveLeaf(
     }
     const source = refers ? choice.reference : undefined;
     if (value === written || !isUnset(value, source, rank < bound, type))
-      return settle(choice, value, type, context, source);
+      return finish(choice, value, context, source);
     if (value !== undefined && rank >= bound) blank ??= { value, entries };
     // Text that has come to nothing hides no lower layer.
     if (!refers && offer.length > 1) offers.push(offer.slice(1));
@@ -56,13 +112,13 @@ export function* resolveLeaf(
     fits(type, blank.value)
   ) {
     choice.entries = blank.entries;
-    return settle(choice, blank.value, type, context);
+    return finish(choice, blank.value, context);
   }
   choice.overridden = false;
   // With nothing to take its place, a `null` is what the type has to judge.
   const isNull = choice.entries[0]?.value === null;
   if (!isNull) choice.entries = [];
-  if (type) settle(choice, isNull ? null : undefined, type, context);
+  if (type) finish(choice, isNull ? null : undefined, context);
 }
 
 function mayHoldStandIns(written: unknown, [entry, more]: readonly Entry[]): boolean {
@@ -84,13 +140,8 @@ function isUnset(
   return isBound || typeof type.check(new OutsideText('')) !== 'string';
 }
 
-function settle(
-  choice: Choice,
-  value: unknown,
-  type: Type,
-  context: Context,
-  source?: Reference,
-): void {
+function settle(choice: Choice, value: unknown, context: Context, source?: Reference): void {
+  const type = choice.declared.type!;
   if (value instanceof OutsideText && /["']/.test(value.text))
     doubtQuotes(choice, value, type, context);
   const [entry, merged] = choice.entries;

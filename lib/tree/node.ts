@@ -22,11 +22,11 @@ export class Node {
   readonly path: string;
   /** Absent for a leaf, and for a section that is off. */
   readonly children: ReadonlyMap<string, Node> | undefined;
-  #choice: Choice;
+  readonly #choice: Choice;
   readonly #masksUnasked: boolean;
   readonly #hooks: LeafHooks | undefined;
-  #value: unknown;
-  #masked: unknown;
+  readonly #value: unknown;
+  readonly #masked: unknown;
   /** Whether a read has more to do than give a value. */
   readonly #guarded: boolean;
 
@@ -59,24 +59,37 @@ export class Node {
     return new Node(rootChoice(declared, path), { masksUnasked: this.#masksUnasked });
   }
 
-  /** Lets go of the tree and the inputs that it came from, once a reload has removed it. */
-  detach(): void {
-    const {
-      declared,
-      path,
-      entries: [entry],
-      overridden,
-      reference,
-      deferred,
-    } = this.#choice;
-    const entries = entry
-      ? [looseEntry(undefined, placeOf(entry), { reference: entry.layer.reference })]
-      : [];
-    this.#choice = { ...rootChoice(declared, path), entries, overridden, reference, deferred };
-    // Text that was cut out of a file keeps all of that file in memory.
-    if (typeof this.#value === 'string') this.#value = JSON.parse(JSON.stringify(this.#value));
-    if (!declared.sensitive) this.#masked = this.#value;
-    this.children?.forEach((child) => child.detach());
+  /** A copy that keeps neither its tree nor the inputs alive, for an item that has been removed. */
+  detached(): Node {
+    const hooks = new Map<string, LeafHooks>();
+    const copy = (node: Node): Choice => {
+      const {
+        declared,
+        path,
+        entries: [entry],
+        overridden,
+        reference,
+        deferred,
+      } = node.#choice;
+      const from =
+        entry && looseEntry(undefined, placeOf(entry), { reference: entry.layer.reference });
+      // Text that was cut out of a file keeps all of that file in memory.
+      const value: unknown =
+        typeof node.#value === 'string' ? JSON.parse(JSON.stringify(node.#value)) : node.#value;
+      const children =
+        node.children && new Map(Array.from(node.children, ([key, child]) => [key, copy(child)]));
+      if (node.#hooks) hooks.set(path, node.#hooks);
+      return {
+        ...rootChoice(declared, path),
+        entries: from ? [from] : [],
+        overridden,
+        reference,
+        deferred,
+        value,
+        children,
+      };
+    };
+    return new Node(copy(this), { hooks, masksUnasked: this.#masksUnasked });
   }
 
   /** Why it has no value, or throws when it is read. */

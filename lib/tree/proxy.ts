@@ -12,6 +12,8 @@ type Method = (view: BranchView) => (...args: never[]) => unknown;
 /** A key that only we know. A WeakMap would do too, but would double the time of a load in GC. */
 export const OWNER = Symbol('owner');
 
+export const NODE = Symbol('node');
+
 const METHODS = new Map<string | symbol, Method>([
   ['get', (view) => (path: unknown, reveal?: unknown) => view.valueAt(path, reveal)],
   ['to_hash', (view) => (reveal?: unknown) => view.current().copy(reveal)],
@@ -25,6 +27,7 @@ const METHODS = new Map<string | symbol, Method>([
   [Symbol.toPrimitive, (view) => () => printed(view.current())],
   ['toString', (view) => () => printed(view.current())],
   [OWNER, (view) => view.owner],
+  [NODE, (view) => () => view.current()],
   ['__get_child_node_names', (view) => () => view.ownKeys()],
   ['__register_default', (view) => () => register('default', view.face)],
   ['__register_as', (view) => (name: unknown) => register(name, view.face)],
@@ -105,7 +108,7 @@ export class BranchView implements View, ProxyHandler<object> {
       code: 'read_only',
       path: typeof key === 'string' ? childPath(path, key) : path,
       text: 'the configuration is read-only',
-      fix: "to_hash() gives a copy that you can change; for a test, see 'Changing a setting in a test' in docs/recipes.md",
+      fix: "to_hash() gives a copy that you can change; for override(), see 'Changing a setting in a test' in docs/recipes.md",
     });
   }
 

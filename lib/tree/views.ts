@@ -76,7 +76,7 @@ export class SectionView implements View {
       const item = items.get(key);
       if (item) view.show(item);
       else {
-        view.current().detach();
+        view.show(view.current().detached());
         this.#items.delete(key);
         this.#removed.add(key, view);
       }

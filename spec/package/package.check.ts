@@ -80,7 +80,7 @@ describe('the tarball', () => {
     const { names, ...same } = JSON.parse(node('shared.mjs', app).stdout);
     expect(same).toEqual({ sameRegistry: true, sameError: true });
     expect(names.sort().join(' ')).toBe(
-      'ConfigError defineStructure layers load loadAsync refresh registered reload toJsonSchema toUsage watch',
+      'ConfigError defineStructure layers load loadAsync override refresh registered reload toJsonSchema toUsage watch',
     );
   });
 

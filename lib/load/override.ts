@@ -1,0 +1,90 @@
+import { checkLimits } from '../data/limits';
+import { isMapping, plain, type Mapping } from '../data/value';
+import { wrongCall } from '../inputs/options';
+import { TYPECHECK } from '../issues/policy';
+import type { Place } from '../issues/problem';
+import { Report } from '../issues/report';
+import { toError } from '../issues/wording';
+import { looseEntry, rootEntries, type Entry } from '../layers/merge';
+import { follow } from '../structure/paths';
+import { changesBetween } from '../tree/changes';
+import type { Node } from '../tree/node';
+import { NODE } from '../tree/proxy';
+import type { Override } from './override-static';
+import { buildTree, runNow, type Run } from './pipeline';
+import { announce, callbackFailed, warnOf } from './reload';
+import { runningOf, type Running } from './running';
+
+const PLACE: Place = { kind: 'object', name: 'override', demanding: true };
+
+/** The overrides that are in force, the newest first. */
+const stacks = /* @__PURE__ */ new WeakMap<Running, readonly Entry[]>();
+
+/**
+ * Changes a loaded configuration for a test, above flags and variables. `restore()` undoes it, and
+ * so does the end of a `using` block.
+ */
+export const override = function override(config: object, values: unknown): object {
+  const running = runningOf(config);
+  const entry = looseEntry(fromRoot(config, values, running), PLACE, { isForced: true });
+  const stack = [entry, ...(stacks.get(running) ?? [])];
+  const restore = (): void => {
+    const before = stacks.get(running)!;
+    const rest = before.filter((other) => other !== entry);
+    if (rest.length === before.length) return;
+    const thrown = show(
+      running,
+      rest,
+      rest.length > 0 ? remainder(running.run, rest) : running.base,
+    );
+    if (thrown.length > 0) throw thrown[0];
+  };
+  const thrown = show(running, stack, checked(running.run, stack));
+  if (thrown.length > 0) {
+    restore();
+    throw thrown[0];
+  }
+  // Compilers fall back on the registered symbol where the runtime has none.
+  return { restore, [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: restore };
+} as Override;
+
+/** A copy of what is given for a branch, as a config for the whole structure. */
+function fromRoot(config: object, values: unknown, { base }: Running): unknown {
+  if (!isMapping(values)) throw toError(wrongCall('override needs a plain object of values'));
+  checkLimits(values, 'the override');
+  const { path, declared } = (config as { [NODE]: () => Node })[NODE]();
+  if (declared.path.includes('*'))
+    throw toError(
+      wrongCall(`${path} is in an item`, 'override the branch that has its list or map'),
+    );
+  const { keys } = follow(base.declared, path);
+  return keys.reduceRight((inner, key): Mapping => ({ [key]: inner }), plain(values));
+}
+
+function treeOf(run: Run, stack: readonly Entry[], report: Report): Node {
+  return runNow(buildTree({ ...run, report }, [...stack, ...rootEntries(run.inputs!.layers)]));
+}
+
+/** The tree with these overrides, which may bring no problem that the run does not have. */
+function checked(run: Run, stack: readonly Entry[]): Node {
+  const report = new Report(run.report.policy, run.report.seen);
+  const tree = treeOf(run, stack, report);
+  report.close();
+  return tree;
+}
+
+/** Restoring cannot fail. What the other overrides then lack throws only if it is read. */
+function remainder(run: Run, stack: readonly Entry[]): Node {
+  const { policy } = run.report;
+  const failing = TYPECHECK.filter((code) => policy.severities[code] === 'fail');
+  return treeOf(run, stack, new Report({ ...policy, deferred: [...policy.deferred, ...failing] }));
+}
+
+/** Gives what `on_load` hooks threw. */
+function show(running: Running, stack: readonly Entry[], tree: Node): unknown[] {
+  const { leaves } = changesBetween(running.view.current(), tree);
+  stacks.set(running, stack);
+  running.overlay = stack.length > 0 ? (run) => checked(run, stack) : undefined;
+  running.view.show(tree);
+  return announce(leaves, (rejected) => warnOf(running, callbackFailed(rejected)));
+}
