@@ -5,6 +5,8 @@ export const SHORT_DURATION = /^\d+(?:\.\d+)?(?:ms|s|m|h|d)$/;
 export const ISO_DURATION =
   /^P(?!$)(?:[\d.]+W)?(?:[\d.]+D)?(?:T(?!$)(?:[\d.]+H)?(?:[\d.]+M)?(?:[\d.]+S)?)?$/;
 export const BYTES = /^(\d+)(?:\.(\d+))? *(?:([kmgtp])(b|ib?)|b|bytes?)$/i;
+/** Once a type says which powers it means, `10M` is clear too. */
+export const BYTES_OR_LETTER = /^(\d+)(?:\.(\d+))? *(?:([kmgtp])(b|ib?|)|b|bytes?)$/i;
 
 /** Each unit's spellings, and its milliseconds. A lone `M` is left out, as it may mean months. */
 export const UNITS: [spellings: string, milliseconds: number][] = [
@@ -20,8 +22,8 @@ export function readNumber(value: unknown): number | undefined {
   if (typeof value === 'number') return Number.isFinite(value) ? value : undefined;
   const numeric = typeof value === 'bigint' || (typeof value === 'string' && DECIMAL.test(value));
   if (!numeric || !Number.isFinite(Number(value))) return undefined;
-  const rounded = /^[-+]?\d{16,}$/.test(String(value)) && BigInt(value) !== BigInt(Number(value));
-  return rounded ? undefined : Number(value);
+  const inexact = /^[-+]?\d{16,}$/.test(String(value)) && BigInt(value) !== BigInt(Number(value));
+  return inexact ? undefined : Number(value);
 }
 
 export function readInteger(value: unknown, text = ''): number | undefined {
@@ -49,16 +51,27 @@ export function readDuration(text: string): number | undefined {
       return '';
     },
   );
-  // Fifteen digits make 1.1s 1100, not 1100.0000000000002.
-  return text && !rest ? readNumber(Number(total.toPrecision(15))) : undefined;
+  return text && !rest ? rounded(total) : undefined;
+}
+
+/** Milliseconds from a bare number of a unit that has so many. */
+export function readAmount(value: unknown, unit: number): number | undefined {
+  const amount = readNumber(value);
+  return amount === undefined || unit === 1 ? amount : rounded(amount * unit);
+}
+
+/** Fifteen digits make 1.1s 1100, not 1100.0000000000002. */
+function rounded(milliseconds: number): number | undefined {
+  return readNumber(Number(milliseconds.toPrecision(15)));
 }
 
 /** A whole number of bytes from an amount with a unit. It is worked out exactly. */
-export function readBytes(text: string): number | undefined {
-  const [, whole, fraction = '', prefix = '_', base = ''] =
-    (text.length < 100 && BYTES.exec(text)) || [];
+export function readBytes(text: string, base?: number): number | undefined {
+  const [, whole, fraction = '', prefix = '_', suffix = ''] =
+    (text.length < 100 && (base ? BYTES_OR_LETTER : BYTES).exec(text)) || [];
   if (!whole) return undefined;
-  const unit = (/i/i.test(base) ? 1024n : 1000n) ** BigInt('_kmgtp'.indexOf(prefix.toLowerCase()));
+  const step = /i/i.test(suffix) ? 1024 : (base ?? 1000);
+  const unit = BigInt(step) ** BigInt('_kmgtp'.indexOf(prefix.toLowerCase()));
   const [scaled, divisor] = [BigInt(whole + fraction) * unit, 10n ** BigInt(fraction.length)];
   return scaled % divisor ? undefined : readInteger(scaled / divisor);
 }

@@ -11,8 +11,11 @@ import { Cursor } from '../formats/cursor';
 import { didYouMean } from '../issues/suggest';
 import { ANY, DEFINED, dictOf, enumOf, listOf, mappingOf, REF, unionOf } from './compound';
 import { customMember, type CustomTypes } from './custom';
+import { readDuration } from './numbers';
 import {
+  bytesIn,
   checkOf,
+  durationIn,
   matchOf,
   rangeOf,
   REQUIRED_BOOL,
@@ -48,6 +51,14 @@ const BARE: Record<string, Member> = {
 };
 const RANGES = ['IntRange', 'NumRange', 'StrLength'];
 const WITH_PARAMETERS = ['Enum', 'Dict', 'Optional', 'StrMatch', ...RANGES];
+const UNIT_NAMES: Record<string, string> = {
+  ms: 'milliseconds',
+  s: 'seconds',
+  m: 'minutes',
+  h: 'hours',
+  d: 'days',
+  w: 'weeks',
+};
 const PERL_ONLY = ['ScalarRef', 'GlobRef', 'FileHandle'];
 /** Other libraries' words for our types. */
 const FOREIGN: Record<string, string> = {
@@ -164,6 +175,8 @@ class IsaParser extends Cursor {
     if (name === 'Optional')
       throw new InvalidIsa('Optional is only for a field of a Dict', 'use Maybe');
     if (name === 'StrMatch') return [this.#pattern()];
+    if (name === 'Duration') return [this.#duration()];
+    if (name === 'Bytes') return [this.#bytes()];
     if (RANGES.includes(name)) return [this.#range(name as RangeName)];
     this.#named(name);
     throw new InvalidIsa(`${name} takes no parameters`);
@@ -173,6 +186,19 @@ class IsaParser extends Cursor {
     const pattern = toRegExp(this.#word());
     if (!pattern) throw new InvalidIsa('the pattern does not compile');
     return { kind: 'StrMatch', pattern, check: checkOf(matchOf(pattern)) };
+  }
+
+  #duration(): Member {
+    const unit = own(UNIT_NAMES, this.#words().join());
+    if (!unit) throw new InvalidIsa('Duration takes one of the units ms, s, m, h, d and w');
+    return { kind: 'Duration', check: checkOf(durationIn(unit, readDuration(`1 ${unit}`)!)) };
+  }
+
+  #bytes(): Member {
+    const word = this.#words().join();
+    if (word !== '1000' && word !== '1024') throw new InvalidIsa('Bytes takes 1000 or 1024');
+    const base = Number(word);
+    return { kind: 'Bytes', base, check: checkOf(bytesIn(base)) };
   }
 
   #range(kind: RangeName): Member {

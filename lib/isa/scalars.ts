@@ -1,6 +1,13 @@
 import { isAbsent, isList, isMapping, isRegExp, textOf, unwrap } from '../data/value';
 import { isDriverUrl, isEmail, isHost, isUrl } from './addresses';
-import { readBytes, readDuration, readInteger, readNumber, SHORT_DURATION } from './numbers';
+import {
+  readAmount,
+  readBytes,
+  readDuration,
+  readInteger,
+  readNumber,
+  SHORT_DURATION,
+} from './numbers';
 import { Mismatch, type Check, type RangeName, type ScalarName } from './type';
 
 /** Gives the setting's value for a parsed `value` that was typed as `text`, or `undefined`. */
@@ -11,6 +18,8 @@ export interface Scalar {
   read: Read;
   /** Its looser spellings. */
   loose?: Read;
+  /** Whether a number is in a unit, so that it is taken as it is though the result differs. */
+  scales?: boolean;
   /** What it takes, in words for a message. */
   takes: string;
   /** More to say of a text that it has refused. It may quote that text. */
@@ -48,19 +57,9 @@ export const SCALARS: Record<ScalarName, Scalar> = {
   Int: numeric(readInteger, -Infinity, Infinity, 'a whole number smaller than 2^53'),
   PositiveInt: rangeOf('IntRange', 1, Infinity),
   Port: rangeOf('IntRange', 0, MAX_PORT),
-  Duration: {
-    read: (value, text = '') =>
-      SHORT_DURATION.test(text) ? readDuration(text) : between(readNumber(value), 0),
-    loose: (_, text = '') => readDuration(text),
-    takes: 'milliseconds, or text like 250ms, 30s, 1h30m, 7 days or PT5M',
-    verdict: (text) =>
-      /\d *(mo(n(th)?)?s?|y(r|ear)?s?)(?![a-z])/i.test(text) || /^[^T]*\d *[MY](?![a-z])/.test(text)
-        ? 'months and years have no fixed length, so write days'
-        : undefined,
-  },
+  Duration: durationIn('milliseconds', 1),
   Bytes: {
-    read: (value, text = '') => between(readInteger(value, text), 0) ?? readBytes(text),
-    takes: 'a whole number of bytes, or text like 10kB or 1.5 GiB',
+    ...bytesIn(),
     verdict(text) {
       if (!/^[\d.]{1,20} ?[kmgtp]$/i.test(text)) return undefined;
       const size = text.toUpperCase();
@@ -88,8 +87,8 @@ export function checkOf(scalar: Scalar): Check {
     let result = scalar.read(bare, text);
     if (result === undefined && leeway === 'loose') result = scalar.loose?.(bare, text);
     // `null` is how `Undef` says that it takes a value.
-    if (result !== undefined && (leeway !== 'unchanged' || result === (bare ?? null)))
-      return result ?? undefined;
+    const asItIs = result === (bare ?? null) || (scalar.scales && typeof bare === 'number');
+    if (result !== undefined && (leeway !== 'unchanged' || asItIs)) return result ?? undefined;
     const wantsQuotes =
       typeof bare === 'number' && text === undefined && scalar.read('1', '1') === '1';
     return new Mismatch(
@@ -108,6 +107,29 @@ export function rangeOf(kind: RangeName, least: number, most: number): Scalar {
   if (kind === 'NumRange') return numeric(readNumber, least, most, `a number ${bounds}`);
   const read = textWhere((text) => between([...text].length, least, most) !== undefined);
   return { read, takes: `text of a length ${bounds}` };
+}
+
+/** A `Duration` whose bare numbers are of this unit, as in `seconds`. */
+export function durationIn(unit: string, milliseconds: number): Scalar {
+  return {
+    read: (value, text = '') =>
+      SHORT_DURATION.test(text) ? readDuration(text) : between(readAmount(value, milliseconds), 0),
+    loose: (_, text = '') => readDuration(text),
+    scales: true,
+    takes: `${unit}, or text like 250ms, 30s, 1h30m, 7 days or PT5M`,
+    verdict: (text) =>
+      /\d *(mo(n(th)?)?s?|y(r|ear)?s?)(?![a-z])/i.test(text) || /^[^T]*\d *[MY](?![a-z])/.test(text)
+        ? 'months and years have no fixed length, so write days'
+        : undefined,
+  };
+}
+
+/** `Bytes` whose `kB` and `M` are powers of `base`. With none, a lone letter is refused. */
+export function bytesIn(base?: number): Scalar {
+  return {
+    read: (value, text = '') => between(readInteger(value, text), 0) ?? readBytes(text, base),
+    takes: `a whole number of bytes, or text like 10kB${base ? ', 10M' : ''} or 1.5 GiB`,
+  };
 }
 
 export function matchOf(pattern: RegExp): Scalar {

@@ -40,6 +40,7 @@ export interface Type {
 
 export type Member = { check: Check } & (
   | { kind: ScalarName | 'Any' | 'Defined' | 'Ref' | 'Section' }
+  | { kind: 'Bytes'; base: number }
   | { kind: RangeName; least: number; most: number }
   | { kind: 'StrMatch'; pattern: RegExp }
   | { kind: 'ArrayRef' | 'HashRef'; of: Type }

@@ -1,5 +1,5 @@
 /* Regular expressions for the text that each type converts, as a JSON Schema has to state them. */
-import { BYTES, ISO_DURATION, UNITS } from '../isa/numbers';
+import { BYTES, BYTES_OR_LETTER, ISO_DURATION, UNITS } from '../isa/numbers';
 import { toRegExp } from '../isa/scalars';
 
 const ESCAPE = String.raw`\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|c[A-Za-z]|[^])`;
@@ -85,8 +85,8 @@ export function durations(): string {
   return `^(\\d+(\\.\\d+)? *(?!M(?![A-Za-z]))(${units})(,? +(?=\\d))?)+$|${ISO_DURATION.source}`;
 }
 
-export function sizes(): string {
-  return anyCase(BYTES.source.replace('[kmgtp]', 'k|m|g|t|p'));
+export function sizes(hasBase: boolean): string {
+  return anyCase((hasBase ? BYTES_OR_LETTER : BYTES).source.replace('[kmgtp]', 'k|m|g|t|p'));
 }
 
 export function hostNames(): string {

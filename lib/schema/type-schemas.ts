@@ -83,7 +83,7 @@ function memberSchemas(member: Member, inner: (type: Type) => Mapping): Mapping[
     case 'Duration':
       return [...numbers('number', 0, Infinity), text(durations())];
     case 'Bytes':
-      return [...integers(0), text(sizes())];
+      return [...integers(0), text(sizes('base' in member))];
     case 'Bool':
       return [
         BOOLEAN,

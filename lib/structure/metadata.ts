@@ -1,5 +1,6 @@
-import { holds, isAbsent, isList, isLiteral, plain, type Mapping } from '../data/value';
-import { Mismatch } from '../isa/type';
+import { equal } from '../data/equal';
+import { holds, isAbsent, isList, isLiteral, mapScalars, plain, type Mapping } from '../data/value';
+import { Mismatch, type Type } from '../isa/type';
 import { MASK } from '../issues/issue';
 import { isLeaf, type Declaration } from './declaration';
 
@@ -8,9 +9,7 @@ export function metadataOf(declared: Declaration, reveal = false): Mapping {
   const { definition, type, sensitive, holdsSecret } = declared;
   const shown = (value: unknown): unknown => {
     if (holdsSecret && !reveal) return MASK;
-    // The declared type decides here too: a default of `1.10` under `Str` is not shown as 1.1.
-    const checked = type && holds(value, isLiteral) ? type.check(value) : value;
-    return plain(checked instanceof Mismatch ? value : checked);
+    return plain(type && holds(value, isLiteral) ? spelling(value, type) : value);
   };
   const metadata = plain(definition) as Mapping;
   if (!isLeaf(declared)) delete metadata.fields;
@@ -21,4 +20,16 @@ export function metadataOf(declared: Declaration, reveal = false): Mapping {
   if (!isAbsent(examples))
     metadata.examples = isList(examples) ? examples.map(shown) : shown(examples);
   return metadata;
+}
+
+/**
+ * Plain data that the type reads as it reads `value`. So `1.10` under `Str` is not shown as 1.1, nor
+ * `1.50` under `Duration[s]` as 1500.
+ */
+function spelling(value: unknown, type: Type): unknown {
+  const checked = type.check(value);
+  if (checked instanceof Mismatch) return value;
+  const typed = mapScalars(value, (part) => (isLiteral(part) ? (part.text ?? part.value) : part));
+  const readsBack = (shown: unknown): boolean => equal(type.check(shown), checked);
+  return [checked, plain(value), typed].find(readsBack) ?? checked;
 }

@@ -75,6 +75,8 @@ describe('toJsonSchema', () => {
     ['NumRange[0, 10]', [-0.5, 0, '.5', 9.99, '10.0', 10.5]],
     ['Duration', ['1h 30m', '10 Seconds', 'PT5M', '5M', '1 month']],
     ['Bytes', ['1.5 GB', '50mi', '10M']],
+    ['Bytes[1024]', ['10mb', '10M', '10 KiB', '10x', 10]],
+    ['Duration[s]', [30, 1.5, '5m', -1]],
     ['Host', ['a.example', '::1', '192.0.2.1', '192.0.2.256', 'a:80', 'a/b']],
     ['Email', ['a@b.example', 'a@b c']],
   ])('agrees with load on the text forms of %s', (isa, values) => {
