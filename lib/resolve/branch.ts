@@ -1,16 +1,14 @@
-/* Works out which children a branch or a section has. Each of them is then resolved like any other. */
-import { describe } from '../data/describe';
-import { inert, isAbsent, isBlank, isList, isMapping, OutsideText } from '../data/value';
+/* Gathers the data that counts for a branch or a section. */
+import { inert, isBlank, isMapping, OutsideText } from '../data/value';
 import { readJson } from '../isa/outside';
-import type { Place, Problem } from '../issues/problem';
+import type { Problem } from '../issues/problem';
 import { counting, entriesByKey, looseEntry, merge, placeOf, type Entry } from '../layers/merge';
 import { asReference, FileReference, isReference } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
-import { declarationsIn, isCalled, isLeaf, type Declaration } from '../structure/declaration';
+import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { childChoice, type Choice } from './choice';
 import { bound, forcedIn, noteVariable, offersFor, takeDefault, type Context } from './context';
-import { locate, missing, wrongShape } from './problems';
-import { reportUnknownKeys } from './unknown-keys';
+import { locate } from './problems';
 
 /** Sets `choice.entries` to the data that counts for it, with what references stand for in place. */
 export function* gatherEntries(
@@ -121,78 +119,4 @@ function isCovered(choice: Choice, entries: readonly Entry[], context: Context):
     const filled = (below.get(key) ?? []).filter(isFilled);
     return bound(child, context).some(isFilled) || isCovered(child, counting(filled), context);
   });
-}
-
-/** The keys of the children that it has, or `undefined` for a section that is off. */
-export function childKeys(choice: Choice, context: Context): Iterable<string> | undefined {
-  const { declared, entries } = choice;
-  const { children, optional } = declared;
-  const top = entries[0]?.value;
-  if (!isAbsent(top) && !(declared.isList ? isList(top) : isMapping(top))) {
-    const problem = wrongShape(choice, describe(top).kind);
-    if (isCalled(declared)) throw new Unresolved(problem);
-    context.report.add(problem);
-    choice.entries = isList(top) ? [] : entries;
-  }
-  if (children) {
-    reportUnknownKeys(choice, context);
-    if (optional && isAbsent(top) && !isFinal(choice)) choice.cause = reaching(choice, context);
-    return optional && isAbsent(top) && !choice.cause ? undefined : children.keys();
-  }
-  const keys = declared.isList
-    ? indexesOf(choice, (top as unknown[] | undefined)?.length ?? 0, context)
-    : mapKeys(choice, context);
-  if (keys.length > 0 || !isAbsent(top)) return keys;
-  if (optional) return undefined;
-  throw new Unresolved(missing(choice, context));
-}
-
-function mapKeys(choice: Choice, { flags }: Context): string[] {
-  const { entries, path, trial } = choice;
-  const kept = [...entriesByKey(entries)].flatMap(([key, given]) => (isItem(given) ? key : []));
-  return [...new Set([...kept, ...((!trial && flags.below.get(path)?.keys()) || [])])];
-}
-
-/** `null` removes an item. YAML's `key:` does so only if there is something to remove. */
-function isItem(entries: readonly Entry[]): boolean {
-  const isBare = ({ layer, holder, key }: Entry): boolean => layer.isBare?.(holder, key) === true;
-  if (!isBare(entries[0]!)) return entries[0]!.value !== null;
-  return isAbsent(entries.find((entry) => !isBare(entry))?.value);
-}
-
-/** Flags and variables may add items, each at the next free index. */
-function indexesOf(choice: Choice, length: number, context: Context): string[] {
-  const { flags, bindings, report } = context;
-  const named = isFinal(choice)
-    ? []
-    : new Set([...(flags.below.get(choice.path)?.keys() ?? []), ...bindings.indexes(choice)]);
-  let count = length;
-  for (const key of [...named].filter((index) => +index >= length).sort((a, b) => +a - +b)) {
-    const item = childChoice(choice, key);
-    const place = flags.below.get(choice.path)?.get(key) ?? bindings.reaching(item);
-    if (!place) continue;
-    if (+key === count) count++;
-    else {
-      const text = `there is a gap before this index, as no item ${count} is given`;
-      const fix = `the next free index is ${count}`;
-      const problem: Problem = { code: 'missing_value', path: item.path, place, text, fix };
-      // The list keeps the items before the gap, so only a deferred problem has to stay with it.
-      if (report.policy.deferred.includes(problem.code)) choice.problem ??= problem;
-      else report.add(problem);
-    }
-  }
-  return Array.from({ length: count }, (_, index) => String(index));
-}
-
-/** Whether no flag or variable may add an item to it, or turn it on. */
-function isFinal({ trial, entries: [top] }: Choice): boolean {
-  return Boolean(trial ?? top?.layer.isForced);
-}
-
-/** A flag or a variable that is set for one of its fields. */
-function reaching(choice: Choice, { flags, bindings }: Context): Place | undefined {
-  let [place] = flags.below.get(choice.path)?.values() ?? [];
-  for (const key of choice.declared.children!.keys())
-    place ??= bindings.reaching(childChoice(choice, key));
-  return place;
 }

@@ -1,0 +1,107 @@
+/* Finds the value that wins for a leaf, and checks it. */
+import { isAbsent, isBlank, isList, isMapping, OutsideText, plain, textOf } from '../data/value';
+import { fits, hasMember, Mismatch, type Type } from '../isa/type';
+import type { Problem, Reference } from '../issues/problem';
+import { counting, merge, type Entry } from '../layers/merge';
+import { isReference, mergeable } from '../references/reference';
+import { Unresolved, type Work } from '../references/tasks';
+import type { Choice } from './choice';
+import { noteVariable, takeDefault, type Context } from './context';
+import { doubtQuotes, doubtStandIns } from './doubts';
+import { misfit, missing } from './problems';
+
+/** Takes the value that has won, with the reference that gave it. */
+type Finish = (choice: Choice, value: unknown, context: Context, source?: Reference) => void;
+
+/** Tries each offer in turn, then the default. */
+export function* choose(
+  choice: Choice,
+  offers: (readonly Entry[])[],
+  context: Context,
+  finish: Finish,
+  inherited?: Problem,
+): Work {
+  const { type } = choice.declared;
+  const { expander } = context;
+  const bound = offers.length - 1;
+  let blank: { value: unknown; entries: readonly Entry[] } | undefined;
+  for (let rank = 0; rank <= offers.length; rank++) {
+    if (rank === offers.length && inherited) throw new Unresolved(inherited);
+    const offer = offers[rank] ?? takeDefault(choice, context);
+    if (offer.length === 0) continue;
+    const entries = (choice.entries = counting(offer));
+    // `null` is a value only for a type that has a place for it. Otherwise it says "not set here".
+    if (entries[0]!.value === null && !isAbsent(type?.check(null, 'unchanged'))) continue;
+    choice.overridden = rank < offers.length;
+    if (!type) return;
+
+    noteVariable(choice, entries[0]!, context);
+    const written = merge(mergeable(entries, type, expander));
+    const refers = isReference(written, type, expander) || expander.refers(written);
+    let value = written;
+    if (refers) value = yield* expander.follow(written, choice);
+    else if (mayHoldStandIns(written, entries)) {
+      doubtStandIns(choice, written, type, context);
+      value = yield* expander.expand(written, choice);
+    }
+    const source = refers ? choice.reference : undefined;
+    if (value === written || !isUnset(value, source, rank < bound, type))
+      return finish(choice, value, context, source);
+    if (value !== undefined && rank >= bound) blank ??= { value, entries };
+    // Text that has come to nothing hides no lower layer.
+    if (!refers && offer.length > 1) offers.push(offer.slice(1));
+  }
+  // With nothing to fall back on, a blank is what the type has to judge. For a `Bool` it is no answer.
+  if (
+    blank &&
+    type &&
+    !fits(type, undefined) &&
+    !hasMember(type, 'Bool') &&
+    fits(type, blank.value)
+  ) {
+    choice.entries = blank.entries;
+    return finish(choice, blank.value, context);
+  }
+  choice.overridden = false;
+  // With nothing to take its place, a `null` is what the type has to judge.
+  const isNull = choice.entries[0]?.value === null;
+  if (!isNull) choice.entries = [];
+  if (type) finish(choice, isNull ? null : undefined, context);
+}
+
+function mayHoldStandIns(written: unknown, [entry, more]: readonly Entry[]): boolean {
+  if (!isList(written) && !isMapping(written)) return textOf(written)?.includes('$') === true;
+  return more !== undefined || !entry!.layer.isOutside;
+}
+
+/** Whether what was fetched or expanded says nothing, so that the next offer counts. */
+function isUnset(
+  value: unknown,
+  source: Reference | undefined,
+  isBound: boolean,
+  type: Type,
+): boolean {
+  if (!(value instanceof OutsideText) || (source && source.source !== 'env'))
+    return value === undefined;
+  if (!isBlank(value)) return false;
+  // A leaf's own variable is unset if it is blank. Behind a reference it may be meant as text.
+  return isBound || typeof type.check(new OutsideText('')) !== 'string';
+}
+
+export function settle(choice: Choice, value: unknown, context: Context, source?: Reference): void {
+  const type = choice.declared.type!;
+  if (value instanceof OutsideText && /["']/.test(value.text))
+    doubtQuotes(choice, value, type, context);
+  const [entry, merged] = choice.entries;
+  const isOutside = !merged && (value !== entry?.value || entry?.layer.isOutside);
+  const check = (): unknown => type.check(value);
+  const result = isOutside ? context.expander.allowance.share(value, type, check) : check();
+  if (result instanceof Mismatch) {
+    const problem = isAbsent(value)
+      ? missing(choice, context)
+      : misfit(choice, value, result, source, context);
+    throw new Unresolved(problem);
+  }
+  choice.value = result;
+  if (context.keepsInputs && typeof result === 'object') choice.input = plain(value);
+}
