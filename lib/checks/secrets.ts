@@ -28,7 +28,10 @@ export function checkSecrets(
   visit(root, (choice) => {
     if (choice.declared.holdsSecret) holders.push(choice);
     // The words of a source may quote what it holds for a branch.
-    if (choice.problem && (choice.declared.holdsSecret || !isLeaf(choice.declared)))
+    if (
+      choice.problem?.path === choice.path &&
+      (choice.declared.holdsSecret || !isLeaf(choice.declared))
+    )
       choice.problem.sensitive = true;
   });
   if (holders.length === 0 || lineage.length === 0) return;

@@ -50,7 +50,7 @@ const BARE: Record<string, Member> = {
   Section: { ...ANY, kind: 'Section' },
 };
 const RANGES = ['IntRange', 'NumRange', 'StrLength'];
-const WITH_PARAMETERS = ['Enum', 'Dict', 'Optional', 'StrMatch', ...RANGES];
+const WITH_PARAMETERS = ['Enum', 'Dict', 'Optional', 'StrMatch', 'Variant', ...RANGES];
 const UNIT_NAMES: Record<string, string> = {
   ms: 'milliseconds',
   s: 'seconds',
@@ -94,10 +94,17 @@ export function sectionIn({ members }: Type): Member | undefined {
   return inner?.kind === 'Section' && !second && !more ? member : undefined;
 }
 
+/** The key on which the fields of a section depend, if they do. */
+export function tagIn(section: Member): string | undefined {
+  const [inner] = 'of' in section ? section.of.members : [section];
+  return inner && 'tag' in inner ? inner.tag : undefined;
+}
+
 class IsaParser extends Cursor {
   private readonly vocabulary: Vocabulary;
   private depth = 0;
-  private namesSection = false;
+  /** `Section` or `Variant`, if it names one. */
+  private section: string | undefined;
 
   constructor(text: string, vocabulary: Vocabulary) {
     super(text);
@@ -108,9 +115,9 @@ class IsaParser extends Cursor {
     const type = this.#union();
     this.match(BLANKS);
     if (this.at < this.text.length) throw this.#expected("'|' or the end");
-    if (this.namesSection && !sectionIn(type))
+    if (this.section && !sectionIn(type))
       throw new InvalidIsa(
-        'Section stands only alone or in ArrayRef or HashRef, with or without Maybe',
+        `${this.section} stands only alone or in ArrayRef or HashRef, with or without Maybe`,
       );
     return type;
   }
@@ -142,7 +149,7 @@ class IsaParser extends Cursor {
     const scalar =
       name === 'Bool' && !absentBoolIsFalse ? REQUIRED_BOOL : own<Scalar>(SCALARS, name);
     if (scalar) return { kind: name as ScalarName, check: checkOf(scalar) };
-    this.namesSection ||= name === 'Section';
+    if (name === 'Section') this.section ??= name;
     if (name === 'ArrayRef' || name === 'HashRef')
       return (name === 'ArrayRef' ? listOf : mappingOf)(unionOf([ANY]));
     const bare = own(BARE, name);
@@ -175,6 +182,7 @@ class IsaParser extends Cursor {
     if (name === 'Optional')
       throw new InvalidIsa('Optional is only for a field of a Dict', 'use Maybe');
     if (name === 'StrMatch') return [this.#pattern()];
+    if (name === 'Variant') return [this.#variant()];
     if (name === 'Duration') return [this.#duration()];
     if (name === 'Bytes') return [this.#bytes()];
     if (RANGES.includes(name)) return [this.#range(name as RangeName)];
@@ -186,6 +194,11 @@ class IsaParser extends Cursor {
     const pattern = toRegExp(this.#word());
     if (!pattern) throw new InvalidIsa('the pattern does not compile');
     return { kind: 'StrMatch', pattern, check: checkOf(matchOf(pattern)) };
+  }
+
+  #variant(): Member {
+    this.section = 'Variant';
+    return { ...ANY, kind: 'Section', tag: this.#word() };
   }
 
   #duration(): Member {

@@ -39,7 +39,9 @@ export interface Type {
 }
 
 export type Member = { check: Check } & (
-  | { kind: ScalarName | 'Any' | 'Defined' | 'Ref' | 'Section' }
+  | { kind: ScalarName | 'Any' | 'Defined' | 'Ref' }
+  /** A `Variant` is a section with a tag. */
+  | { kind: 'Section'; tag?: string }
   | { kind: 'Bytes'; base: number }
   | { kind: RangeName; least: number; most: number }
   | { kind: 'StrMatch'; pattern: RegExp }

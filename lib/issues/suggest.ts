@@ -13,6 +13,11 @@ export function nearest(word: string, candidates: Iterable<string>, most = 3): s
   return best;
 }
 
+/** Stricter, for a word that may well be meant as it is: `host` is no slip for `port`. */
+export function nearMiss(word: string, candidates: Iterable<string>): string | undefined {
+  return nearest(word, candidates, word.length > 7 ? 2 : 1);
+}
+
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
   const best = nearest(word, candidates);
   return best === undefined ? undefined : `did you mean '${best}'?`;

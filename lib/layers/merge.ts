@@ -9,6 +9,8 @@ export interface Entry {
   layer: Pick<Layer, 'placeOf' | 'isBare'> & Provenance;
   holder: object;
   key: string;
+  /** What each key of its value stands for, if that was put together and is in no document. */
+  parts?: ReadonlyMap<string, Entry> | undefined;
 }
 
 /** How the data of an entry came, if not in a config file or object. */
@@ -38,8 +40,9 @@ export function looseEntry(value: unknown, place: Place, provenance?: Provenance
 /** What every layer says one level down, by key, in the order in which the layers bring keys in. */
 export function entriesByKey(parents: readonly Entry[]): Map<string, Entry[]> {
   const byKey = new Map<string, Entry[]>();
-  for (const { value: holder, layer } of parents.toReversed()) {
-    if (!isMapping(holder) && !isList(holder)) continue;
+  for (const { value: holder, layer, parts } of parents.toReversed()) {
+    parts?.forEach((part, key) => append(byKey, key, part));
+    if (parts || (!isMapping(holder) && !isList(holder))) continue;
     for (const key of Object.keys(holder)) {
       const value = (holder as Mapping)[key];
       // `undefined` says nothing.
@@ -48,6 +51,32 @@ export function entriesByKey(parents: readonly Entry[]): Map<string, Entry[]> {
   }
   if (parents.length > 1) for (const entries of byKey.values()) entries.reverse();
   return byKey;
+}
+
+/** What one entry says one level down. */
+export function partsOf(entry: Entry): Map<string, Entry> {
+  return new Map(Array.from(entriesByKey([entry]), ([key, [part]]) => [key, part!]));
+}
+
+/** An entry with other keys, each of which keeps its own place. */
+export function withParts(
+  entry: Entry,
+  given: Iterable<readonly [string, Entry]>,
+  value: object = {},
+): Entry {
+  const parts = new Map(given);
+  parts.forEach((part, key) => put(value, key, part.value));
+  return { ...entry, value, parts };
+}
+
+/** The entry with only some of its keys, if it is a mapping. */
+export function pick(entry: Entry, keeps: (key: string) => boolean): Entry {
+  return isMapping(entry.value)
+    ? withParts(
+        entry,
+        [...partsOf(entry)].filter(([key]) => keeps(key)),
+      )
+    : entry;
 }
 
 /** Those that count. This is the merge rule: mappings add up, and anything else replaces all below it. */

@@ -5,10 +5,11 @@ import type { Problem } from '../issues/problem';
 import { counting, entriesByKey, looseEntry, merge, placeOf, type Entry } from '../layers/merge';
 import { asReference, FileReference, isReference } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
-import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
+import { childrenOf, declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { childChoice, type Choice } from './choice';
 import { bound, forcedIn, noteVariable, offersFor, takeDefault, type Context } from './context';
 import { locate } from './problems';
+import { plainVariant } from './variant';
 
 /** Sets `choice.entries` to the data that counts for it, with what references stand for in place. */
 export function* gatherEntries(
@@ -105,7 +106,7 @@ function isHalfReference(declared: Declaration, entry: Entry, below: Entry | und
 
 /** Whether these entries, with flags and variables, leave nothing for a lower layer to give. */
 function isCovered(choice: Choice, entries: readonly Entry[], context: Context): boolean {
-  const { children, type } = choice.declared;
+  const { children, type, variants } = choice.declared;
   const top = entries[0]?.value;
   if (top !== undefined && !isMapping(top)) return true;
   if (!children)
@@ -114,8 +115,9 @@ function isCovered(choice: Choice, entries: readonly Entry[], context: Context):
     );
   const below = entriesByKey(entries);
   const isFilled = ({ value }: Entry): boolean => !context.expander.comesToNothing(value);
-  return [...children.keys()].every((key) => {
-    const child = childChoice(choice, key);
+  const declared = variants ? plainVariant(choice, below, context) : choice.declared;
+  return [...childrenOf(declared)].every(([key, field]) => {
+    const child = childChoice(choice, key, field);
     const filled = (below.get(key) ?? []).filter(isFilled);
     return bound(child, context).some(isFilled) || isCovered(child, counting(filled), context);
   });

@@ -1,30 +1,45 @@
 /* Works out which children a branch or a section has. Each of them is then resolved like any other. */
 import { describe } from '../data/describe';
 import { isAbsent, isList, isMapping } from '../data/value';
-import type { Place, Problem } from '../issues/problem';
+import type { Problem } from '../issues/problem';
 import { entriesByKey, type Entry } from '../layers/merge';
 import { Unresolved } from '../references/tasks';
-import { isCalled } from '../structure/declaration';
+import { isCalled, type Declaration } from '../structure/declaration';
 import { childChoice, type Choice } from './choice';
 import type { Context } from './context';
 import { missing, wrongShape } from './problems';
 import { reportUnknownKeys } from './unknown-keys';
 
-/** The keys of the children that it has, or `undefined` for a section that is off. */
+/** Whether a branch or a section is there. A plain branch is, whatever stands in its place. */
+export function isOn(choice: Choice, context: Context): boolean {
+  const { declared, entries } = choice;
+  const top = entries[0]?.value;
+  if (!isAbsent(top) && !(declared.isList ? isList(top) : isMapping(top))) {
+    const problem = wrongShape(choice, describe(top).kind);
+    if (!isPlain(declared)) throw new Unresolved(problem);
+    context.report.add(problem);
+    choice.entries = isList(top) ? [] : entries;
+  }
+  if (!declared.children || !declared.optional || !isAbsent(top)) return true;
+  if (isFinal(choice)) return false;
+  const [flag] = context.flags.below.get(choice.path)?.values() ?? [];
+  choice.cause = flag ?? context.bindings.below(choice);
+  return choice.cause !== undefined;
+}
+
+/** Whether it has its children whatever happens. */
+export function isPlain(declared: Declaration): boolean {
+  return declared.children !== undefined && !isCalled(declared) && !declared.variants;
+}
+
+/** The keys of the children that it has, or `undefined` for a list or a map that is off. */
 export function childKeys(choice: Choice, context: Context): Iterable<string> | undefined {
   const { declared, entries } = choice;
   const { children, optional } = declared;
   const top = entries[0]?.value;
-  if (!isAbsent(top) && !(declared.isList ? isList(top) : isMapping(top))) {
-    const problem = wrongShape(choice, describe(top).kind);
-    if (isCalled(declared)) throw new Unresolved(problem);
-    context.report.add(problem);
-    choice.entries = isList(top) ? [] : entries;
-  }
   if (children) {
     reportUnknownKeys(choice, context);
-    if (optional && isAbsent(top) && !isFinal(choice)) choice.cause = reaching(choice, context);
-    return optional && isAbsent(top) && !choice.cause ? undefined : children.keys();
+    return children.keys();
   }
   const keys = declared.isList
     ? indexesOf(choice, (top as unknown[] | undefined)?.length ?? 0, context)
@@ -74,12 +89,4 @@ function indexesOf(choice: Choice, length: number, context: Context): string[] {
 /** Whether no flag or variable may add an item to it, or turn it on. */
 function isFinal({ trial, entries: [top] }: Choice): boolean {
   return Boolean(trial ?? top?.layer.isForced);
-}
-
-/** A flag or a variable that is set for one of its fields. */
-function reaching(choice: Choice, { flags, bindings }: Context): Place | undefined {
-  let [place] = flags.below.get(choice.path)?.values() ?? [];
-  for (const key of choice.declared.children!.keys())
-    place ??= bindings.reaching(childChoice(choice, key));
-  return place;
 }

@@ -19,6 +19,8 @@ export interface Choice extends Task, Position {
   reference?: Reference;
   /** Absent for a leaf, and for a section that is off or has failed. */
   children?: Map<string, Choice>;
+  /** The leaf that picks its variant. It is resolved before the other children. */
+  tag?: Choice;
   /** The variable or flag without which this item or optional section would not be there. */
   cause?: Place;
   /** What reading it throws. */
@@ -33,8 +35,8 @@ export function rootChoice(declared: Declaration, path = declared.path): Choice 
   return { declared, key: '', path, entries: [] };
 }
 
-export function childChoice(parent: Choice, key: string): Choice {
-  const { declared, path } = childPosition(parent, key);
+export function childChoice(parent: Choice, key: string, field?: Declaration): Choice {
+  const { declared, path } = childPosition(parent, key, field);
   return {
     declared,
     parent,
@@ -59,5 +61,6 @@ export function hasFailed(choice: Choice): choice is Choice & { problem: Problem
 /** Visits a choice and all below it, in order. */
 export function visit(choice: Choice, action: (choice: Choice) => void): void {
   action(choice);
+  if (choice.tag && !choice.children) visit(choice.tag, action);
   choice.children?.forEach((child) => visit(child, action));
 }

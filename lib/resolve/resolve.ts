@@ -1,14 +1,15 @@
 import type { Problem } from '../issues/problem';
 import { toError } from '../issues/wording';
 import { entriesByKey, placeOf, type Entry } from '../layers/merge';
-import type { Pausing, Work } from '../references/tasks';
-import { declarationsIn, isCalled, isLeaf } from '../structure/declaration';
+import { Unresolved, type Pausing, type Work } from '../references/tasks';
+import { declarationsIn, isLeaf } from '../structure/declaration';
 import { gatherEntries } from './branch';
-import { childKeys } from './children';
+import { childKeys, isOn, isPlain } from './children';
 import { childChoice, NO_ENTRIES, rootChoice, type Choice } from './choice';
 import { reserve, type Context } from './context';
 import { resolveLeaf } from './leaf';
 import { locate } from './problems';
+import { pickVariant } from './variant';
 
 /** Works out which settings there are and what value each has. Problems stay with their choices. */
 export function* resolve(entries: readonly Entry[], context: Context): Pausing<void> {
@@ -50,13 +51,14 @@ function* resolveNode(
   try {
     if (isLeaf(declared)) return yield* resolveLeaf(choice, configured, context, inherited);
     yield* gatherEntries(choice, configured, context, inherited);
+    if (!isOn(choice, context)) return;
+    if (declared.variants) yield* resolveTag(choice, context, inherited);
     keys = childKeys(choice, context);
   } catch (thrown) {
     const [entry] = choice.entries;
     choice.problem = locate(thrown, choice.path, entry && placeOf(entry)).problem;
     if (context.expander.allowance.isSpent) throw toError(choice.problem);
-    // A plain branch has its children whatever happens.
-    if (!isLeaf(declared) && !isCalled(declared)) keys = childKeys(choice, context);
+    if (isPlain(declared) && isOn(choice, context)) keys = childKeys(choice, context);
   }
   if (!keys) return;
   // A list replaces whole whatever could not be fetched.
@@ -64,8 +66,16 @@ function* resolveNode(
   const below = entriesByKey(choice.entries);
   choice.children = new Map();
   for (const key of keys) {
-    const child = childChoice(choice, key);
+    const child = key === declared.tag ? choice.tag! : childChoice(choice, key);
     choice.children.set(key, child);
-    start(child, below.get(key) ?? NO_ENTRIES, context, failure);
+    if (child !== choice.tag) start(child, below.get(key) ?? NO_ENTRIES, context, failure);
   }
+}
+
+function* resolveTag(choice: Choice, context: Context, inherited?: Problem): Work {
+  const tag = (choice.tag = childChoice(choice, choice.declared.tag!));
+  start(tag, entriesByKey(choice.entries).get(tag.key) ?? NO_ENTRIES, context, inherited);
+  while (tag.work) yield tag;
+  if (tag.problem) throw new Unresolved(tag.problem);
+  pickVariant(choice, tag, context);
 }

@@ -1,6 +1,6 @@
 /* The keys that a branch is given and does not declare. */
 import { isMapping, type Mapping } from '../data/value';
-import { nearest } from '../issues/suggest';
+import { nearMiss } from '../issues/suggest';
 import { placeOf, type Entry } from '../layers/merge';
 import { reportUnknownKey } from '../structure/unknown-key';
 import type { Choice } from './choice';
@@ -16,8 +16,15 @@ export function reportUnknownKeys(choice: Choice, context: Context): void {
     for (const key of layer.foreign ? [] : keys) {
       reserve(context);
       // A key of a secret may be the rest of a value, unless it is plainly a slip.
-      const told = layer.hidden && !nearest(key, declared.children!.keys(), 2) ? '…' : key;
-      reportUnknownKey(declared, path, told, layer.placeOf(value, key), context.report);
+      const told = layer.hidden && !nearMiss(key, declared.children!.keys()) ? '…' : key;
+      const part = entry.parts?.get(key);
+      reportUnknownKey(
+        declared,
+        path,
+        told,
+        part ? placeOf(part) : layer.placeOf(value, key),
+        context.report,
+      );
     }
   }
 }
@@ -58,7 +65,7 @@ function doubtForeignKeys(
     const text = `${giver} has none of the keys ${fields.slice(0, 10).join(', ')}`;
     return report.add({ code, text, ...problem });
   }
-  const meant = lacking.slice(0, 30).find((field) => nearest(field, keys.slice(0, 100), 2));
+  const meant = lacking.slice(0, 30).find((field) => nearMiss(field, keys.slice(0, 100)));
   const text = `${giver} lacks '${meant}', but has a key that is nearly that`;
   if (meant) report.add({ code: 'advice', text, ...problem });
 }

@@ -19,6 +19,14 @@ export interface Declaration {
   isList?: boolean;
   /** Whether it is a section that may be absent. */
   optional?: boolean;
+  /** For a branch with variants, the key that picks one. Its `children` are then those of all. */
+  tag?: string;
+  /** By their words. Each is this same node, with the children that it has under that word. */
+  variants?: Map<string, Declaration>;
+  /** Which of them this is, if it is one. */
+  variant?: string;
+  /** Whether it is the leaf that is such a key. */
+  isTag?: boolean;
   sensitive: boolean;
   /** Whether it, or anything below it, is sensitive. */
   holdsSecret: boolean;
@@ -31,14 +39,28 @@ export function isLeaf({ children, item }: Declaration): boolean {
 }
 
 /** Whether it is a section that has to be called, as what it holds depends on the data. */
-export function isCalled({ item, optional }: Declaration): boolean {
-  return Boolean(item ?? optional);
+export function isCalled({ isa, item, tag, optional }: Declaration): boolean {
+  return isa !== undefined && Boolean(item ?? tag ?? optional);
+}
+
+/** Its children as they were declared. Where there are variants, a key may come once for each. */
+export function childrenOf({
+  children,
+  variants,
+  variant,
+}: Declaration): Iterable<[string, Declaration]> {
+  if (!variants || variant !== undefined) return children ?? [];
+  const all = [...variants.values()].flatMap((each) => [...each.children!]);
+  return Array.from(new Map(all.map(([key, child]) => [child, key])), ([child, key]) => [
+    key,
+    child,
+  ]);
 }
 
 /** It and all below it, in declared order. */
 export function declarationsIn(declared: Declaration, found: Declaration[] = []): Declaration[] {
   found.push(declared);
   if (declared.item) declarationsIn(declared.item, found);
-  declared.children?.forEach((child) => declarationsIn(child, found));
+  for (const [, child] of childrenOf(declared)) declarationsIn(child, found);
   return found;
 }

@@ -13,6 +13,7 @@ export function metadataOf(declared: Declaration, reveal = false): Mapping {
   };
   const metadata = plain(definition) as Mapping;
   if (!isLeaf(declared)) delete metadata.fields;
+  if ((declared.item ?? declared).variants) delete metadata.variants;
   if (sensitive && declared.isa) metadata.sensitive ||= true;
   if (!isAbsent(definition.default)) metadata.default = shown(definition.default);
   // An example of a secret is too often the secret.

@@ -14,8 +14,9 @@ export interface Position {
 export function childPosition<Parent extends Position>(
   parent: Parent,
   key: string,
+  declared?: Declaration,
 ): Position & { parent: Parent } {
   const { item, children } = parent.declared;
   const path = childPath(parent.path, item ? escapeKey(key) : key);
-  return { declared: item ?? children!.get(key)!, parent, key, path };
+  return { declared: declared ?? item ?? children!.get(key)!, parent, key, path };
 }

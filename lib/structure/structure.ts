@@ -2,13 +2,14 @@ import { isMapping, unwrap, type Mapping } from '../data/value';
 import type { Layer } from '../inputs/input';
 import { toList } from '../inputs/options';
 import type { CustomTypes } from '../isa/custom';
-import { InvalidIsa, parseIsa, sectionIn } from '../isa/parse';
+import { InvalidIsa, parseIsa, sectionIn, tagIn } from '../isa/parse';
 import { hasMember, type Type } from '../isa/type';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import type { Declaration } from './declaration';
 import { childPath } from './paths';
 import { foreignLeaf, leafKeyFault, notANode, type Fault } from './problems';
+import { readVariants } from './variants';
 
 export const RESERVED_KEYS = [
   'to_hash',
@@ -35,6 +36,7 @@ function isUsableKey(key: string): boolean {
 /** Turns the data of a structure into its declarations, and gives the root. */
 export function readStructure(layer: Layer, types: CustomTypes = {}, report: Report): Declaration {
   const { absentBoolIsFalse, metadataPrefix } = report.policy;
+  const reader = { readBranch, readTyped, complain };
   const parsed = new Map<string, Type | InvalidIsa>();
 
   function complain(
@@ -47,7 +49,12 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     report.add({ code, path, place: layer.placeOf(holder, key), ...fault });
   }
 
-  function readBranch(data: Mapping, path: string, sensitive: boolean): Declaration {
+  function readBranch(
+    data: Mapping,
+    path: string,
+    sensitive: boolean,
+    skipped?: string,
+  ): Declaration {
     const children = new Map<string, Declaration>();
     const branch: Declaration = {
       path,
@@ -57,6 +64,7 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
       holdsSecret: sensitive,
     };
     for (const key of Object.keys(data)) {
+      if (key === skipped) continue;
       const child = data[key];
       const at = childPath(path, key);
       if (!isUsableKey(key)) {
@@ -92,11 +100,11 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     const sensitive = inherited || Boolean(unwrap(definition.sensitive));
     const type = readType(definition, isa, path);
     const section = type && sectionIn(type);
+    const tag = section && tagIn(section);
     for (const key of Object.keys(definition)) {
-      const fault =
-        key === 'fields' && (section || !type)
-          ? undefined
-          : leafKeyFault(key, definition[key], metadataPrefix);
+      if ((key === 'fields' && (section || !type)) || (key === 'variants' && (tag || !type)))
+        continue;
+      const fault = leafKeyFault(key, definition[key], metadataPrefix);
       if (fault) complain(definition, key, path, fault);
     }
     const env = readEnv(definition, path);
@@ -112,25 +120,41 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     if (!section) return declared;
 
     const repeats = section.kind !== 'Section';
+    const at = repeats ? `${path}/*` : path;
+    if (tag !== undefined && !isUsableKey(tag))
+      complain(definition, 'isa', path, { text: `'${tag}' cannot be a key, and so no tag` });
+    const branch =
+      tag === undefined
+        ? readFields(definition, path, at, sensitive)
+        : readVariants(definition, tag, at, sensitive, reader);
+    const own = { definition, isa, type, env, optional: hasMember(type, 'Undef') };
+    if (repeats) {
+      const { holdsSecret } = branch;
+      return {
+        ...declared,
+        ...own,
+        holdsSecret,
+        item: branch,
+        isList: section.kind === 'ArrayRef',
+      };
+    }
+    for (const variant of branch.variants?.values() ?? []) Object.assign(variant, own);
+    return { ...branch, ...own };
+  }
+
+  function readFields(
+    definition: Mapping,
+    path: string,
+    at: string,
+    sensitive: boolean,
+  ): Declaration {
     const { fields } = definition;
     if (!isMapping(fields))
       complain(definition, 'isa', path, {
         text: "a section needs 'fields'",
         fix: 'put its settings in a mapping under that key',
       });
-    const branch = readBranch(
-      isMapping(fields) ? fields : {},
-      repeats ? `${path}/*` : path,
-      sensitive,
-    );
-    return {
-      ...declared,
-      ...(repeats
-        ? { item: branch, isList: section.kind === 'ArrayRef' }
-        : { children: branch.children, dropped: branch.dropped }),
-      optional: hasMember(type, 'Undef'),
-      holdsSecret: branch.holdsSecret,
-    };
+    return readBranch(isMapping(fields) ? fields : {}, at, sensitive);
   }
 
   function readEnv(definition: Mapping, path: string): string[] | undefined {

@@ -20,10 +20,24 @@ export function reportUnknownKey(
   report.add({ code: 'unknown_key', path, place, text: 'unknown key', fix });
 }
 
-function suggestion({ children, isList }: Declaration, key: string): string | undefined {
+function suggestion(declared: Declaration, key: string): string | undefined {
+  const { children, isList } = declared;
+  const other = ofOtherVariant(declared, key);
+  if (other) return other;
   if (isList) return 'an item goes by its index';
   const [head = '', rest] = key.split(/[./]/, 2);
   if (rest && children?.get(head)?.children)
     return `write '${head}' as a mapping with the rest inside`;
   return didYouMean(key, children?.keys() ?? []);
+}
+
+export function ofOtherVariant(
+  { tag, variant, variants }: Declaration,
+  key: string,
+): string | undefined {
+  const words = [...(variants ?? [])].flatMap(([word, { children }]) =>
+    children!.has(key) ? `'${word}'` : [],
+  );
+  if (variant === undefined || words.length === 0) return undefined;
+  return `it is a field of the variant ${words.join(' or ')}, and ${tag} is '${variant}'`;
 }

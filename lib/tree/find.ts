@@ -16,8 +16,11 @@ export function find(start: Node, path: unknown): Node {
   if (rest.length === 0) {
     if (depth === keys.length) return node;
     if (!node.children) node.throwIfDeferred();
-    // The fields of a section that is off are there, with no value. Its items are not.
-    if (!node.children && !declared.path.slice(node.declared.path.length).includes('*'))
+    // The fields of a section that is off, or of another variant, are there with no value. Items are not.
+    if (
+      (!node.children || node.declared.variants) &&
+      !declared.path.slice(node.declared.path.length).includes('*')
+    )
       return node.blank(declared, pathOf(keys, start.path));
   }
   const known = [...pathsBelow(start)];

@@ -129,6 +129,8 @@ export class BranchView implements View, ProxyHandler<object> {
   }
 
   #member(key: string | symbol): unknown {
+    // The tag is a plain word, since only that narrows a union. It is not kept, so its hooks run.
+    if (key === this.#node.declared.tag) return this.#node.children?.get(key)?.read();
     const member = (typeof key === 'string' && this.#child(key)) || this.#method(key);
     if (member) this.#members[key] = member;
     return member;

@@ -83,28 +83,43 @@ export class SectionView implements View {
     }
   }
 
+  /** Each item by its key and its variant, as an item of another variant is another item. */
+  #itemNodes(): Map<string, Node> {
+    const items = [...this.#keyed()].filter(([, item]) => item.children);
+    return new Map(items.map(([key, item]) => [idOf(key, item), item]));
+  }
+
   /** An optional section is its own single item. */
-  #itemNodes(): ReadonlyMap<string, Node> {
-    const { children, declared } = this.node;
-    return (children && (declared.item ? children : new Map([['', this.node]]))) ?? new Map();
+  #keyed(): Iterable<[string, Node]> {
+    return this.node.declared.item ? (this.node.children ?? []) : [['', this.node]];
   }
 
   #branches(): object | undefined {
     const { children, declared } = this.node;
     this.node.throwIfDeferred();
     if (!children) return undefined;
+    if (!declared.item) return this.#faceOf('', this.node);
     // A map's keys come from requests, and `constructor` must not find anything.
     const faces = declared.isList ? [] : (Object.create(null) as object);
-    for (const [key, item] of this.#itemNodes()) {
-      if (!this.#items.has(key))
-        this.#items.set(
-          key,
-          this.branchView(item, () => this.owner()),
-        );
-      put(faces, key, this.#items.get(key)!.face);
-    }
-    return declared.item ? Object.freeze(faces) : this.#items.get('')!.face;
+    for (const [key, item] of children) put(faces, key, this.#faceOf(key, item));
+    return Object.freeze(faces);
   }
+
+  #faceOf(key: string, item: Node): object | undefined {
+    // Without its tag, an item has no fields.
+    if (!item.children) return void item.throwIfDeferred();
+    const id = idOf(key, item);
+    if (!this.#items.has(id))
+      this.#items.set(
+        id,
+        this.branchView(item, () => this.owner()),
+      );
+    return this.#items.get(id)!.face;
+  }
+}
+
+function idOf(key: string, { declared: { variant } }: Node): string {
+  return variant === undefined ? key : JSON.stringify([key, variant]);
 }
 
 /** Lets the function of a leaf or a section show its masked value when it is not called. */

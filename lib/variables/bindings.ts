@@ -2,7 +2,7 @@ import { isBlank } from '../data/value';
 import { hasMember } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
-import { isLeaf, type Declaration } from '../structure/declaration';
+import { childrenOf, isLeaf, type Declaration } from '../structure/declaration';
 import { isIndex, spellingsOf, splitAtHumps } from '../structure/paths';
 import { childPosition, type Position } from '../structure/position';
 import type { Variable, Variables } from './lookup';
@@ -21,6 +21,8 @@ export class Bindings {
   readonly owners = new Map<string, Declaration>();
   /** The leaves that take a mapping, by the name of their variable. */
   readonly mappings = new Map<string, Position>();
+  /** The variables of variants that are not on, each with what to say of it, if anything. */
+  readonly idle = new Map<string, string | undefined>();
   private readonly patterns: Map<Declaration, readonly string[]>;
   /** Who reads each one that is set, by the data. */
   private readonly claims = new Map<string, Position>();
@@ -41,7 +43,7 @@ export class Bindings {
         const rival = this.owners.get(name);
         // Leaves may share a variable only if each of them names it.
         if (!rival) this.owners.set(name, declared);
-        else if (!declared.env || !rival.env)
+        else if ((!declared.env || !rival.env) && rival.path !== declared.path)
           this.#conflict(
             declared.path,
             `reads ${name}, and so does ${rival.path}`,
@@ -90,13 +92,26 @@ export class Bindings {
 
   /** A variable that is set for a setting or for any below it, short of a map's items. */
   reaching(position: Position): Place | undefined {
-    const own = this.given(position).find((variable) => this.isSet(variable));
-    if (own) return own.place;
-    for (const key of position.declared.children?.keys() ?? this.indexes(position)) {
-      const place = this.reaching(childPosition(position, key));
-      if (place) return place;
-    }
-    return undefined;
+    return (
+      this.given(position).find((variable) => this.isSet(variable))?.place ?? this.below(position)
+    );
+  }
+
+  below(position: Position): Place | undefined {
+    let place: Place | undefined;
+    for (const [key, child] of childrenOf(position.declared))
+      place ??= this.reaching(childPosition(position, key, child));
+    for (const key of this.indexes(position)) place ??= this.reaching(childPosition(position, key));
+    return place;
+  }
+
+  /** The variables that would be for a node, if it were there. */
+  meantFor(position: Position): Variable[] {
+    const names = this.#stemsOf(position).flatMap((stem) => [
+      stem.slice(0, -1),
+      ...this.variables.startingWith(stem),
+    ]);
+    return names.flatMap((name) => this.variables.peek(name) ?? []);
   }
 
   /** The indexes that follow a list's name in any variable. */

@@ -1,5 +1,5 @@
 /* The names of the variables that a structure has, whatever is set. */
-import type { Declaration } from '../structure/declaration';
+import { childrenOf, type Declaration } from '../structure/declaration';
 import { wordsOf } from '../structure/paths';
 
 /** What the names of the variables below the root start with. Without a prefix there are none. */
@@ -15,14 +15,13 @@ export function bindingsOf(
 ): Map<Declaration, readonly string[]> {
   const bindings = new Map<Declaration, readonly string[]>();
   const bind = (declared: Declaration, given: string | undefined): void => {
-    const { isa, env, item, children } = declared;
+    const { isa, env, item } = declared;
     // `env: false` ends the names for all below it.
     const stem = env?.length === 0 ? undefined : given;
     if (env ?? (isa && stem)) bindings.set(declared, env ?? [stem!.slice(0, -1)]);
     if (item) bind(item, stem && `${stem}*_`);
-    children?.forEach((child, key) =>
-      bind(child, stem === undefined ? undefined : `${stem}${spell(key)}_`),
-    );
+    for (const [key, child] of childrenOf(declared))
+      bind(child, stem === undefined ? undefined : `${stem}${spell(key)}_`);
   };
   bind(root, rootStem(prefix));
   return bindings;

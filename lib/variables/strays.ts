@@ -38,12 +38,15 @@ export function reportStrays(
     // With no prefix the whole environment is looked at, where POST is no slip for HOST.
     const edits = stem || place.within ? (rest.length > 9 ? 2 : 1) : Number(rest.length > 7);
     const meant = nearest(rest, known, edits);
-    const fix = meant
-      ? `did you mean '${stem}${meant}'?`
-      : ofItems.some((pattern) => pattern.test(variables.fold(name))) &&
-        'a variable reaches only the keys that a map has, and a list by index';
+    const folded = variables.fold(name);
+    const fix = bindings.idle.has(folded)
+      ? bindings.idle.get(folded)
+      : meant
+        ? `did you mean '${stem}${meant}'?`
+        : ofItems.some((pattern) => pattern.test(folded)) &&
+          'a variable reaches only the keys that a map has, and a list by index';
     const text = 'no setting reads this variable';
-    const inside = insideLeaf(variables.fold(name), bindings, variables);
+    const inside = insideLeaf(folded, bindings, variables);
     if (fix) report.add({ code: 'unknown_variable', text, place, fix });
     else if (inside) report.add({ code: 'advice', text, place, ...inside });
   }

@@ -1,0 +1,124 @@
+/* Reads a section whose fields depend on its tag. */
+import { isMapping, own, unwrap, type Mapping } from '../data/value';
+import { enumOf, unionOf } from '../isa/compound';
+import { fits } from '../isa/type';
+import type { Declaration } from './declaration';
+import { childPath } from './paths';
+import type { Fault } from './problems';
+
+/** What reads the parts of a structure. */
+export interface StructureReader {
+  readBranch(data: Mapping, path: string, sensitive: boolean, skipped?: string): Declaration;
+  readTyped(definition: Mapping, isa: string, path: string, sensitive: boolean): Declaration;
+  complain(holder: Mapping, key: string, path: string, fault: Fault): void;
+}
+
+/** The branch that `definition` declares, with a declaration for each variant. */
+export function readVariants(
+  definition: Mapping,
+  tag: string,
+  path: string,
+  sensitive: boolean,
+  reader: StructureReader,
+): Declaration {
+  const mappingAt = (holder: Mapping, key: string, text: string, fix: string): Mapping => {
+    const value = holder[key];
+    if (isMapping(value)) return value;
+    reader.complain(holder, key in holder ? key : 'isa', path, { text, fix });
+    return {};
+  };
+  const fields =
+    definition.fields === undefined
+      ? {}
+      : mappingAt(
+          definition,
+          'fields',
+          "'fields' is no mapping",
+          'put the settings of every variant there',
+        );
+  const given = isMapping(definition.variants) ? definition.variants : {};
+  const words = Object.keys(given);
+  if (words.length === 0) {
+    const fix = `put the settings for each value of '${tag}' in a mapping under that value`;
+    reader.complain(definition, 'isa', path, { text: "a Variant needs 'variants'", fix });
+  }
+  const common = reader.readBranch(fields, path, sensitive, tag);
+  common.children = new Map([
+    [tag, readTag(fields, tag, words, path, reader)],
+    ...common.children!,
+  ]);
+  const variants = new Map<string, Declaration>();
+  for (const word of words) {
+    const data = mappingAt(
+      given,
+      word,
+      `the variant '${word}' has no mapping of fields`,
+      'if it has none of its own, write {}',
+    );
+    const { children, dropped, holdsSecret } = reader.readBranch(data, path, sensitive);
+    for (const key of children!.keys()) {
+      const fault = { text: `every variant has '${key}', so '${word}' cannot declare it again` };
+      if (common.children.has(key)) reader.complain(data, key, childPath(path, key), fault);
+    }
+    variants.set(word, {
+      ...common,
+      children: new Map([...common.children, ...children!]),
+      dropped: new Set([...(common.dropped ?? []), ...(dropped ?? [])]),
+      holdsSecret: common.holdsSecret || holdsSecret,
+      tag,
+      variants,
+      variant: word,
+    });
+  }
+  return { ...[...variants.values()].reduce(united, common), tag, variants, variant: undefined };
+}
+
+/** The tag needs no declaration, and no `isa`: its type is the words of the variants. */
+function readTag(
+  fields: Mapping,
+  tag: string,
+  words: string[],
+  parent: string,
+  reader: StructureReader,
+): Declaration {
+  const path = childPath(parent, tag);
+  const given = own(fields, tag) ?? {};
+  const complain = (text: string, fix?: string): void =>
+    reader.complain(fields, tag, path, { text, fix });
+  if (!isMapping(given))
+    complain('the tag is declared as no leaf', `write { default: '${words[0]}' }`);
+  const definition = isMapping(given) ? given : {};
+  const written = reader.readTyped(
+    definition,
+    typeof definition.isa === 'string' ? definition.isa : 'Any',
+    path,
+    false,
+  );
+  const unfit = words.find((word) => written.children ?? written.item ?? !fits(written.type, word));
+  if (unfit !== undefined)
+    complain(`the tag's isa does not take the variant '${unfit}'`, 'leave the isa out');
+  if (unwrap(definition.sensitive))
+    complain('a tag cannot be sensitive', 'the fields would tell it anyway');
+  const isa = `Enum[${words.join(', ')}]`;
+  const type = unionOf([enumOf(words)]);
+  return { ...written, definition: { ...definition, isa }, isa, type, isTag: true };
+}
+
+/** One node for what two variants declare at a path, so that a path can be followed before one is picked. */
+function united(first: Declaration, second: Declaration): Declaration {
+  if (first === second) return first;
+  const children = (first.children ?? second.children) && new Map(first.children);
+  second.children?.forEach((child, key) =>
+    children!.set(key, united(children!.get(key) ?? child, child)),
+  );
+  const members = [...(first.type?.members ?? []), ...(second.type?.members ?? [])];
+  return {
+    ...second,
+    ...first,
+    isa: first.isa ?? second.isa,
+    type: members.length > 0 ? unionOf(members) : undefined,
+    children,
+    item: first.item && second.item ? united(first.item, second.item) : (first.item ?? second.item),
+    holdsSecret: first.holdsSecret || second.holdsSecret,
+  };
+}
