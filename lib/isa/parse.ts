@@ -103,6 +103,7 @@ export function tagIn(section: Member): string | undefined {
 class IsaParser extends Cursor {
   private readonly vocabulary: Vocabulary;
   private depth = 0;
+  private readonly rests: Member[] = [];
   /** `Section` or `Variant`, if it names one. */
   private section: string | undefined;
 
@@ -115,11 +116,14 @@ class IsaParser extends Cursor {
     const type = this.#union();
     this.match(BLANKS);
     if (this.at < this.text.length) throw this.#expected("'|' or the end");
-    if (this.section && !sectionIn(type))
+    if (this.section && (!sectionIn(type) || this.rests.length > 0))
       throw new InvalidIsa(
         `${this.section} stands only alone or in ArrayRef or HashRef, with or without Maybe`,
       );
-    return type;
+    if (this.rests.length === 0) return type;
+    if (this.rests.length + type.members.length > 2 || type.members[0] !== this.rests[0])
+      throw new InvalidIsa('Rest stands only alone');
+    return { ...type, isRest: true };
   }
 
   #union(): Type {
@@ -152,6 +156,7 @@ class IsaParser extends Cursor {
     if (name === 'Section') this.section ??= name;
     if (name === 'ArrayRef' || name === 'HashRef')
       return (name === 'ArrayRef' ? listOf : mappingOf)(unionOf([ANY]));
+    if (name === 'Rest') return this.#rest(unionOf([ANY]));
     const bare = own(BARE, name);
     if (bare) return bare;
     if (WITH_PARAMETERS.includes(name)) throw new InvalidIsa(`${name} needs parameters in [ ]`);
@@ -163,6 +168,7 @@ class IsaParser extends Cursor {
           ...Object.keys({ ...types, ...SCALARS, ...BARE }),
           'ArrayRef',
           'HashRef',
+          'Rest',
           ...WITH_PARAMETERS,
         ];
     const fix =
@@ -182,6 +188,7 @@ class IsaParser extends Cursor {
     if (name === 'Optional')
       throw new InvalidIsa('Optional is only for a field of a Dict', 'use Maybe');
     if (name === 'StrMatch') return [this.#pattern()];
+    if (name === 'Rest') return [this.#rest(this.#union())];
     if (name === 'Variant') return [this.#variant()];
     if (name === 'Duration') return [this.#duration()];
     if (name === 'Bytes') return [this.#bytes()];
@@ -194,6 +201,11 @@ class IsaParser extends Cursor {
     const pattern = toRegExp(this.#word());
     if (!pattern) throw new InvalidIsa('the pattern does not compile');
     return { kind: 'StrMatch', pattern, check: checkOf(matchOf(pattern)) };
+  }
+
+  #rest(of: Type): Member {
+    this.rests.push(mappingOf(of));
+    return this.rests.at(-1)!;
   }
 
   #variant(): Member {

@@ -36,6 +36,8 @@ export interface Type {
   check: Check;
   /** Whether it is a `Dict` field that may be left out. */
   optional?: boolean;
+  /** Whether it is a `Rest`: a `HashRef` of the keys that its branch does not declare. */
+  isRest?: boolean;
 }
 
 export type Member = { check: Check } & (

@@ -116,9 +116,12 @@ function isCovered(choice: Choice, entries: readonly Entry[], context: Context):
   const below = entriesByKey(entries);
   const isFilled = ({ value }: Entry): boolean => !context.expander.comesToNothing(value);
   const declared = variants ? plainVariant(choice, below, context) : choice.declared;
-  return [...childrenOf(declared)].every(([key, field]) => {
-    const child = childChoice(choice, key, field);
-    const filled = (below.get(key) ?? []).filter(isFilled);
-    return bound(child, context).some(isFilled) || isCovered(child, counting(filled), context);
-  });
+  return (
+    !declared.rest &&
+    [...childrenOf(declared)].every(([key, field]) => {
+      const child = childChoice(choice, key, field);
+      const filled = (below.get(key) ?? []).filter(isFilled);
+      return bound(child, context).some(isFilled) || isCovered(child, counting(filled), context);
+    })
+  );
 }

@@ -8,7 +8,6 @@ import { isCalled, type Declaration } from '../structure/declaration';
 import { childChoice, type Choice } from './choice';
 import type { Context } from './context';
 import { missing, wrongShape } from './problems';
-import { reportUnknownKeys } from './unknown-keys';
 
 /** Whether a branch or a section is there. A plain branch is, whatever stands in its place. */
 export function isOn(choice: Choice, context: Context): boolean {
@@ -37,10 +36,7 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
   const { declared, entries } = choice;
   const { children, optional } = declared;
   const top = entries[0]?.value;
-  if (children) {
-    reportUnknownKeys(choice, context);
-    return children.keys();
-  }
+  if (children) return children.keys();
   const keys = declared.isList
     ? indexesOf(choice, (top as unknown[] | undefined)?.length ?? 0, context)
     : mapKeys(choice, context);

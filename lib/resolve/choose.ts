@@ -66,7 +66,7 @@ export function* choose(
   // With nothing to take its place, a `null` is what the type has to judge.
   const isNull = choice.entries[0]?.value === null;
   if (!isNull) choice.entries = [];
-  if (type) finish(choice, isNull ? null : undefined, context);
+  if (type) finish(choice, type.isRest ? {} : isNull ? null : undefined, context);
 }
 
 function mayHoldStandIns(written: unknown, [entry, more]: readonly Entry[]): boolean {

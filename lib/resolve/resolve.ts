@@ -9,6 +9,7 @@ import { childChoice, NO_ENTRIES, rootChoice, type Choice } from './choice';
 import { reserve, type Context } from './context';
 import { resolveLeaf } from './leaf';
 import { locate } from './problems';
+import { sortKeys } from './unknown-keys';
 import { pickVariant } from './variant';
 
 /** Works out which settings there are and what value each has. Problems stay with their choices. */
@@ -64,6 +65,9 @@ function* resolveNode(
   // A list replaces whole whatever could not be fetched.
   const failure = declared.isList ? undefined : (choice.problem ?? inherited);
   const below = entriesByKey(choice.entries);
+  const { children, rest } = choice.declared;
+  const others = children && sortKeys(choice, context);
+  if (rest) below.set(rest, others!);
   choice.children = new Map();
   for (const key of keys) {
     const child = key === declared.tag ? choice.tag! : childChoice(choice, key);

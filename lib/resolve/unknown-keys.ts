@@ -1,46 +1,82 @@
 /* The keys that a branch is given and does not declare. */
 import { isMapping, type Mapping } from '../data/value';
+import type { Place } from '../issues/problem';
 import { nearMiss } from '../issues/suggest';
-import { placeOf, type Entry } from '../layers/merge';
+import { pick, placeOf, type Entry } from '../layers/merge';
+import { declares, type Declaration } from '../structure/declaration';
+import { childPath } from '../structure/paths';
+import type { Position } from '../structure/position';
 import { reportUnknownKey } from '../structure/unknown-key';
 import type { Choice } from './choice';
 import { reserve, type Context } from './context';
 
-export function reportUnknownKeys(choice: Choice, context: Context): void {
+/** Reports the keys that nothing takes, and gives those for the branch's `Rest`. */
+export function sortKeys(choice: Choice, context: Context): Entry[] {
   const { declared, entries, path } = choice;
+  const forRest: Entry[] = [];
   for (const entry of entries) {
     const { value, layer } = entry;
-    if (!isMapping(value)) continue;
-    const keys = undeclaredKeys(choice, value);
-    if (layer.foreign && keys.length > 0) doubtForeignKeys(choice, entry, keys, context);
-    for (const key of layer.foreign ? [] : keys) {
+    const undeclared = isMapping(value) ? undeclaredKeys(choice, value) : [];
+    if (undeclared.length === 0) continue;
+    const placeAt = (key: string): Place => {
+      const part = entry.parts?.get(key);
+      return part ? placeOf(part) : layer.placeOf(value as Mapping, key);
+    };
+    const taken = new Set(
+      declared.rest ? undeclared.filter((key) => suitsRest(declared, key)) : [],
+    );
+    if (taken.size > 0) forRest.push(pick(entry, (key) => taken.has(key)));
+    for (const key of [...taken].slice(0, 100))
+      doubtRestKey(choice, key, () => placeAt(key), context);
+    if (layer.foreign && !declared.rest) doubtForeignKeys(choice, entry, undeclared, context);
+    for (const key of layer.foreign ? [] : undeclared.filter((key) => !taken.has(key))) {
       reserve(context);
       // A key of a secret may be the rest of a value, unless it is plainly a slip.
       const told = layer.hidden && !nearMiss(key, declared.children!.keys()) ? '…' : key;
-      const part = entry.parts?.get(key);
-      reportUnknownKey(
-        declared,
-        path,
-        told,
-        part ? placeOf(part) : layer.placeOf(value, key),
-        context.report,
-      );
+      reportUnknownKey(declared, path, told, placeAt(key), context.report);
     }
   }
+  return forRest;
 }
 
-function undeclaredKeys(
-  { declared: { children, dropped }, parent }: Choice,
-  value: Mapping,
-): string[] {
+function undeclaredKeys({ declared, parent }: Choice, value: Mapping): string[] {
   return Object.keys(value).filter(
     (key) =>
-      !children!.has(key) &&
-      !dropped?.has(key) &&
+      !declares(declared, key) &&
+      !(declared.dropped?.has(key) && !declared.rest) &&
       value[key] !== undefined &&
       // This is how a JSON file tells an editor where its schema is.
       (key !== '$schema' || parent),
   );
+}
+
+/** `db.host` beside a branch `db` is meant for that, and `__proto__` would harm whoever merges the keys. */
+function suitsRest({ children }: Declaration, key: string): boolean {
+  return (
+    key !== '__proto__' && !(key.includes('.') && children!.get(key.split('.', 1)[0]!)?.children)
+  );
+}
+
+/** Advises on a key that goes to a `Rest`, if it is nearly a declared one. */
+export function doubtRestKey(
+  { declared, path }: Position,
+  key: string,
+  place: () => Place,
+  { report }: Context,
+): void {
+  const meant = nearMiss(
+    key,
+    [...declared.children!.keys()].filter((name) => name !== declared.rest),
+  );
+  if (meant === undefined) return;
+  const text = `this key is not declared, and goes to '${declared.rest}'`;
+  report.add({
+    code: 'advice',
+    path: childPath(path, key),
+    place: place(),
+    text,
+    fix: `did you mean '${meant}'?`,
+  });
 }
 
 /** A secret may hold more than is asked of it, but hardly nothing of it. Its keys are not told. */

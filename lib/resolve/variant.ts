@@ -1,7 +1,7 @@
 /* Picks the variant of a section. From there on it is a section like any other. */
 import { textOf } from '../data/value';
 import { partsOf, pick, placeOf, type Entry } from '../layers/merge';
-import { childrenOf, type Declaration } from '../structure/declaration';
+import { childrenOf, declares, type Declaration } from '../structure/declaration';
 import { childPosition } from '../structure/position';
 import { ofOtherVariant, reportUnknownKey } from '../structure/unknown-key';
 import { childChoice, type Choice } from './choice';
@@ -65,16 +65,18 @@ function withoutOthers(entries: readonly Entry[], variant: Declaration, tag: Cho
     if (isWinner || old === variant) return entry;
     if (old) return pick(entry, (key) => !isOwn(key, old, variant));
     // What it was written for is a guess, so it keeps all that the variant has a place for.
-    const guesses = word ? [...variants.values()] : fallback ? [fallback] : [];
-    return pick(
-      entry,
-      (key) => variant.children!.has(key) || !guesses.some((guess) => isOwn(key, guess, variant)),
+    const guesses = (word ? [...variants.values()] : [fallback]).filter(
+      (guess) => guess !== variant,
     );
+    const isOthers = (key: string): boolean =>
+      guesses.some((guess) => guess && (declares(guess, key) || (guess.rest && !variant.rest)));
+    return pick(entry, (key) => declares(variant, key) || !isOthers(key));
   });
   return kept.reverse();
 }
 
 /** Whether a key belongs to the old variant, and is not one that every variant has. */
 function isOwn(key: string, old: Declaration, variant: Declaration): boolean {
-  return old.children!.has(key) && old.children!.get(key) !== variant.children!.get(key);
+  if (declares(old, key)) return old.children!.get(key) !== variant.children!.get(key);
+  return old.rest !== undefined && !declares(variant, key);
 }

@@ -64,7 +64,7 @@ export function settingsOf(root: Declaration, prefix: string | undefined): Setti
       const { definition, type, item, optional } = declared;
       const isa = printable(declared.isa!.trim().replace(/\s+/g, ' '));
       const needsValue = isLeaf(declared)
-        ? !fits(type, undefined)
+        ? !fits(type, undefined) && !type?.isRest
         : item !== undefined && !optional;
       return { declared, isa, variables, required: needsValue && definition.default === undefined };
     });

@@ -12,6 +12,8 @@ export interface Declaration {
   type?: Type;
   /** A branch's, or the fields of a section that does not repeat. */
   children?: Map<string, Declaration>;
+  /** The key of the leaf that takes all keys which a branch does not declare. */
+  rest?: string | undefined;
   /** The keys that were declared but cannot be used. */
   dropped?: Set<string>;
   /** For a list or a map, the branch that each of its items is. */
@@ -63,4 +65,9 @@ export function declarationsIn(declared: Declaration, found: Declaration[] = [])
   if (declared.item) declarationsIn(declared.item, found);
   for (const [, child] of childrenOf(declared)) declarationsIn(child, found);
   return found;
+}
+
+/** Whether a key of the data is for a child of that name. The name of a `Rest` is not. */
+export function declares({ children, rest }: Declaration, key: string): boolean {
+  return key !== rest && children!.has(key);
 }

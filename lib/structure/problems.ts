@@ -23,6 +23,13 @@ export function notANode(value: unknown, parent: string): Fault {
   };
 }
 
+export function secondRest(first: string): Fault {
+  return {
+    text: `its branch has a Rest already, '${first}'`,
+    fix: 'keep one, with a union as its type',
+  };
+}
+
 /** Finds a leaf of convict's, which is one mistake rather than one for each of its keys. */
 export function foreignLeaf(node: Mapping): Fault | undefined {
   if ('isa' in node) {

@@ -8,7 +8,7 @@ import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import type { Declaration } from './declaration';
 import { childPath } from './paths';
-import { foreignLeaf, leafKeyFault, notANode, type Fault } from './problems';
+import { foreignLeaf, leafKeyFault, notANode, secondRest, type Fault } from './problems';
 import { readVariants } from './variants';
 
 export const RESERVED_KEYS = [
@@ -85,6 +85,8 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
           ? readTyped(child as Mapping, isa, at, sensitive)
           : readBranch(child as Mapping, at, sensitive);
       children.set(key, declared);
+      if (declared.type?.isRest && branch.rest) complain(data, key, at, secondRest(branch.rest));
+      if (declared.type?.isRest) branch.rest = key;
       branch.holdsSecret ||= declared.holdsSecret;
     }
     return branch;

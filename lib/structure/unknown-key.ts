@@ -24,6 +24,7 @@ function suggestion(declared: Declaration, key: string): string | undefined {
   const { children, isList } = declared;
   const other = ofOtherVariant(declared, key);
   if (other) return other;
+  if (key === '__proto__') return 'no object should be given that key';
   if (isList) return 'an item goes by its index';
   const [head = '', rest] = key.split(/[./]/, 2);
   if (rest && children?.get(head)?.children)

@@ -4,7 +4,7 @@ import { enumOf, unionOf } from '../isa/compound';
 import { fits } from '../isa/type';
 import type { Declaration } from './declaration';
 import { childPath } from './paths';
-import type { Fault } from './problems';
+import { secondRest, type Fault } from './problems';
 
 /** What reads the parts of a structure. */
 export interface StructureReader {
@@ -55,7 +55,9 @@ export function readVariants(
       `the variant '${word}' has no mapping of fields`,
       'if it has none of its own, write {}',
     );
-    const { children, dropped, holdsSecret } = reader.readBranch(data, path, sensitive);
+    const { children, dropped, holdsSecret, rest } = reader.readBranch(data, path, sensitive);
+    if (rest && common.rest)
+      reader.complain(data, rest, childPath(path, rest), secondRest(common.rest));
     for (const key of children!.keys()) {
       const fault = { text: `every variant has '${key}', so '${word}' cannot declare it again` };
       if (common.children.has(key)) reader.complain(data, key, childPath(path, key), fault);
@@ -65,6 +67,7 @@ export function readVariants(
       children: new Map([...common.children, ...children!]),
       dropped: new Set([...(common.dropped ?? []), ...(dropped ?? [])]),
       holdsSecret: common.holdsSecret || holdsSecret,
+      rest: common.rest ?? rest,
       tag,
       variants,
       variant: word,
@@ -118,6 +121,7 @@ function united(first: Declaration, second: Declaration): Declaration {
     isa: first.isa ?? second.isa,
     type: members.length > 0 ? unionOf(members) : undefined,
     children,
+    rest: first.rest ?? second.rest,
     item: first.item && second.item ? united(first.item, second.item) : (first.item ?? second.item),
     holdsSecret: first.holdsSecret || second.holdsSecret,
   };

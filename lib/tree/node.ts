@@ -5,7 +5,7 @@ import { toError, toIssue, toOrigin } from '../issues/wording';
 import { looseEntry, placeOf } from '../layers/merge';
 import { NOT_FETCHED } from '../references/tasks';
 import { hasFailed, rootChoice, type Choice } from '../resolve/choice';
-import { isCalled, isLeaf, type Declaration } from '../structure/declaration';
+import { declares, isCalled, isLeaf, type Declaration } from '../structure/declaration';
 import { metadataOf } from '../structure/metadata';
 import type { Hook } from './hook';
 import type { LeafHooks } from './hooks';
@@ -185,7 +185,15 @@ export class Node {
     if (!this.children) return valueOf(this);
     check?.(this);
     const data = this.declared.isList ? [] : {};
-    for (const [key, child] of this.children) put(data, key, child.#map(valueOf, check));
+    for (const [key, child] of this.children) {
+      const value = child.#map(valueOf, check);
+      if (key !== this.declared.rest) put(data, key, value);
+      // A secret's keys are shown, each with the mask.
+      else
+        for (const other of Object.keys(child.#value ?? {}))
+          if (!declares(this.declared, other))
+            put(data, other, value === MASK ? MASK : (value as Mapping)[other]);
+    }
     return data;
   }
 }
