@@ -56,6 +56,8 @@ export function unionOf(members: readonly Member[]): Type {
       }
       if (leeway === most) break;
     }
+    const isNull = most === 'loose' && value instanceof OutsideText && value.text === 'null';
+    if (isNull && members.some(({ kind }) => kind === 'Undef')) return undefined;
     // The member that got furthest into the value is the one that was meant.
     const nearest = misses.reduce((best, miss) => (miss.at.length > best.at.length ? miss : best));
     if (nearest.at.length === 0)
@@ -100,7 +102,7 @@ export function mappingOf(of: Type): Member {
   return {
     kind: 'HashRef',
     of,
-    check: checkFields((keys) => new Map(keys.map((key) => [key, of]))),
+    check: checkFields((keys) => new Map(keys.map((key) => [key, of])), true),
   };
 }
 
@@ -108,7 +110,10 @@ export function dictOf(fields: ReadonlyMap<string, Type>): Member {
   return { kind: 'Dict', fields, check: checkFields(() => fields) };
 }
 
-function checkFields(fieldsFor: (keys: string[]) => ReadonlyMap<string, Type>): Check {
+function checkFields(
+  fieldsFor: (keys: string[]) => ReadonlyMap<string, Type>,
+  isOpen = false,
+): Check {
   return (given, leeway) => {
     const outside = given instanceof OutsideText && leeway !== 'unchanged';
     const value = outside ? readJson(given) : given;
@@ -136,6 +141,9 @@ function checkFields(fieldsFor: (keys: string[]) => ReadonlyMap<string, Type>): 
       )
         continue;
       const result = type.check(field, leeway);
+      // `null` removes a key of a `HashRef`, where nothing else can be made of it.
+      if (result instanceof Mismatch && field === null && isOpen && (leeway ?? 'loose') === 'loose')
+        continue;
       if (result instanceof Mismatch) return within(key, result);
       put(mapping, key, result);
     }

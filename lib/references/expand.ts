@@ -1,7 +1,7 @@
 /* Replaces what stands for a value by that value: references, and `${…}`. They share one fetch. */
 import { MAX_REFERENCE_BYTES } from '../data/limits';
 import { holds, inert, isBlank, mapScalars, Template, textOf, type Mapping } from '../data/value';
-import type { Type } from '../isa/type';
+import { hasMember, type Type } from '../isa/type';
 import { MASK } from '../issues/issue';
 import type { Reference } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
@@ -296,7 +296,14 @@ export class Expander implements Names {
       throw noSetting(path, !rest, scope, fix);
     }
     this.lineage.push({ user: scope.user, used: pathOf(keys), whole: scope.whole, expanded: true });
-    return yield* this.settings.valueAt(keys, path);
+    const value = yield* this.settings.valueAt(keys, path);
+    // It is in milliseconds by now, which a `Duration[s]` must not take for seconds.
+    const keepsUnit =
+      typeof value === 'number' &&
+      [declared, scope].every(({ type }) => hasMember(type, 'Duration'));
+    return keepsUnit && /Duration\s*\[/.test(scope.owner.declared?.isa ?? '')
+      ? `${value}ms`
+      : value;
   }
 
   #charge(value: unknown): void {

@@ -2,7 +2,7 @@
 import { describe } from '../data/describe';
 import { isAbsent, isList, isMapping } from '../data/value';
 import type { Problem } from '../issues/problem';
-import { entriesByKey, type Entry } from '../layers/merge';
+import { entriesByKey, placeOf, type Entry } from '../layers/merge';
 import { Unresolved } from '../references/tasks';
 import { isCalled, type Declaration } from '../structure/declaration';
 import { childChoice, type Choice } from './choice';
@@ -37,6 +37,7 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
   const { children, optional } = declared;
   const top = entries[0]?.value;
   if (children) return children.keys();
+  if (optional && top === null && isFinal(choice)) return undefined;
   const keys = declared.isList
     ? indexesOf(choice, (top as unknown[] | undefined)?.length ?? 0, context)
     : mapKeys(choice, context);
@@ -84,5 +85,6 @@ function indexesOf(choice: Choice, length: number, context: Context): string[] {
 
 /** Whether no flag or variable may add an item to it, or turn it on. */
 function isFinal({ trial, entries: [top] }: Choice): boolean {
-  return Boolean(trial ?? top?.layer.isForced);
+  const isOwnNull = top?.value === null && top.key === '' && /env|argv/.test(placeOf(top).kind);
+  return Boolean(trial ?? top?.layer.isForced) || isOwnNull;
 }
