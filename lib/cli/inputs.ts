@@ -68,7 +68,7 @@ export async function readSettings(
 ): Promise<{ root: Declaration; settings: Setting[]; options: StructureOptions }> {
   const { structure, options } = await readDeclared(flags);
   const root = readDeclarations(PARTS, structure, options);
-  return { root, settings: settingsOf(root, options.env_prefix), options };
+  return { root, settings: settingsOf(root, options), options };
 }
 
 export async function readDeclared(flags: Flags): Promise<Declared> {

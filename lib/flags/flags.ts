@@ -38,6 +38,8 @@ export class Flags {
   readonly given = new Map<string, Entry>();
   /** The keys through which flags go on from a path, each with one such flag. */
   readonly below = new Map<string, Map<string, Place>>();
+  /** For each `Rest`, the keys within it that flags set. */
+  readonly within = new Map<string, [keys: string[], entry: Entry][]>();
   private readonly uses = new Map<string, unknown[]>();
 
   private names: string[] | undefined;
@@ -59,6 +61,14 @@ export class Flags {
     for (const meaning of sound) this.set(meaning, meaning.value, place);
     if (sound.length > 0)
       return attached === undefined && plain.value instanceof OutsideText ? 2 : 1;
+    const { declared, keys, rest } = plain;
+    // At the root, a flag that names no setting is not meant for one.
+    const value = rest && declared.rest && keys.length > 0 && valueOf(declared, flag);
+    if (value) {
+      append(this.within, pathOf([...keys, declared.rest!]), [rest, looseEntry(value, place)]);
+      this.#lead([...keys, declared.rest!], place);
+      return attached === undefined ? 2 : 1;
+    }
     const meant = meanings.find(({ keys }) => keys.length > 0);
     return meant && this.#refuse(meant, place) ? 1 : 0;
   }
@@ -71,6 +81,10 @@ export class Flags {
     const isList =
       hasMember(declared.type, 'ArrayRef') && (values.length > 1 || isElement(declared, value));
     this.given.set(path, looseEntry(isList ? values : value, place));
+    this.#lead(keys, place);
+  }
+
+  #lead(keys: readonly string[], place: Place): void {
     keys.reduce((parent, key) => {
       const below = this.below.get(parent) ?? new Map<string, Place>();
       this.below.set(parent, below.set(key, place));

@@ -69,6 +69,11 @@ export function withParts(
   return { ...entry, value, parts };
 }
 
+/** An entry for a mapping in which these keys lead to what `entry` has. */
+export function nested(keys: readonly string[], entry: Entry): Entry {
+  return keys.reduceRight((inner, key) => withParts(entry, [[key, inner]]), entry);
+}
+
 /** The entry with only some of its keys, if it is a mapping. */
 export function pick(entry: Entry, keeps: (key: string) => boolean): Entry {
   return isMapping(entry.value)

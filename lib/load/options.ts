@@ -21,6 +21,8 @@ export interface CommonOptions extends ReadOptions {
   on_unknown_key?: 'warn' | 'fail' | 'ignore' | undefined;
   /** Binds every leaf to a variable: with `'APP'`, `/db/maxConns` reads `APP_DB_MAX_CONNS`. */
   env_prefix?: string | undefined;
+  /** Joins a path's keys in a variable's name, as `'__'` does for nconf and .NET. Variables may then add keys. */
+  env_separator?: string | undefined;
   /** Dotenv files to read. A later one wins, and real variables win over all. */
   dotenv?: string | FileUrl | readonly (string | FileUrl)[] | undefined;
   /** Arguments to take flags like `--db.host=x` from, usually `process.argv.slice(2)`. */
@@ -89,6 +91,10 @@ export const LOAD_RULES: Record<string, rule.Rule> = {
   sources: objectOf(isSource, 'functions, or of objects with a fetch method'),
   rules: objectOf(rule.FUNCTION[0], 'functions'),
   env_prefix: rule.TEXT,
+  env_separator: [
+    (value) => typeof value === 'string' && /^[^a-z\d*]+$/i.test(value),
+    "punctuation, such as '__'",
+  ],
   dotenv: rule.oneOrMany(rule.FILE),
   argv: rule.listOf(rule.TEXT),
   signal: SIGNAL,

@@ -55,7 +55,11 @@ function readInputs(run: Run): Inputs {
   const { options, files, report } = run;
   const doubt = doubtfulMode(options);
   if (doubt) report.add(doubt);
-  const variables = new Variables(options.env, dotenvSets(toList(options.dotenv), files));
+  const variables = new Variables(
+    options.env,
+    dotenvSets(toList(options.dotenv), files),
+    options.env_separator !== undefined,
+  );
   const reader = openReader(options.parts, options, files, variables.textOf);
   const declared = report.attempt(() => readInput(options.structure, 'structure', reader));
   const structure = declared && readStructure(declared, options.types, report);

@@ -97,8 +97,9 @@ export class Expander implements Names {
     });
   }
 
-  /** Advises, once, on a variable whose value is taken. */
+  /** Refuses a variable whose value is about to be taken, or advises on it once. */
   review(owner: Owner, variable: Variable): void {
+    if (variable.fault) throw new Unresolved(variable.fault);
     const remark = leftOver(variable, this.variables);
     if (remark && !this.advised.has(variable)) this.settings.advise(owner, remark);
     if (remark) this.advised.add(variable);

@@ -5,9 +5,11 @@ import type { Problem } from '../issues/problem';
 import { entriesByKey, placeOf, type Entry } from '../layers/merge';
 import { Unresolved } from '../references/tasks';
 import { isCalled, type Declaration } from '../structure/declaration';
+import { itemsNamed } from '../variables/added';
 import { childChoice, type Choice } from './choice';
 import type { Context } from './context';
 import { missing, wrongShape } from './problems';
+import { admitsKey } from './unknown-keys';
 
 /** Whether a branch or a section is there. A plain branch is, whatever stands in its place. */
 export function isOn(choice: Choice, context: Context): boolean {
@@ -46,10 +48,23 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
   throw new Unresolved(missing(choice, context));
 }
 
-function mapKeys(choice: Choice, { flags }: Context): string[] {
-  const { entries, path, trial } = choice;
-  const kept = [...entriesByKey(entries)].flatMap(([key, given]) => (isItem(given) ? key : []));
-  return [...new Set([...kept, ...((!trial && flags.below.get(path)?.keys()) || [])])];
+function mapKeys(choice: Choice, context: Context): string[] {
+  const { flags, bindings } = context;
+  const given = entriesByKey(choice.entries);
+  const kept = [...given].flatMap(([key, entries]) => (isItem(entries) ? key : []));
+  if (choice.trial) return kept;
+  const flagged = [...(flags.below.get(choice.path)?.keys() ?? [])];
+  const known = [...given.keys(), ...flagged];
+  // A key that `null` has removed comes back as it was written.
+  const removed = bindings.stems.naming.isOpen
+    ? known.filter((key) => given.get(key)?.[0]!.value === null)
+    : [];
+  const named = [...removed, ...itemsNamed(choice, bindings.stems, known)].filter((key) => {
+    const place = bindings.reaching(childChoice(choice, key));
+    return place && (given.has(key) || admitsKey(choice, key, place, context));
+  });
+  const added = [...flagged, ...named].filter((key) => !given.get(key)?.[0]!.layer.isForced);
+  return [...new Set([...kept, ...added])];
 }
 
 /** `null` removes an item. YAML's `key:` does so only if there is something to remove. */
@@ -64,7 +79,10 @@ function indexesOf(choice: Choice, length: number, context: Context): string[] {
   const { flags, bindings, report } = context;
   const named = isFinal(choice)
     ? []
-    : new Set([...(flags.below.get(choice.path)?.keys() ?? []), ...bindings.indexes(choice)]);
+    : new Set([
+        ...(flags.below.get(choice.path)?.keys() ?? []),
+        ...itemsNamed(choice, bindings.stems),
+      ]);
   let count = length;
   for (const key of [...named].filter((index) => +index >= length).sort((a, b) => +a - +b)) {
     const item = childChoice(choice, key);

@@ -12,6 +12,8 @@ import { Tasks } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
 import { Bindings } from '../variables/bindings';
 import type { Variables } from '../variables/lookup';
+import { Naming, type NameOptions } from '../variables/names';
+import { Stems } from '../variables/stems';
 import { NO_ENTRIES, rootChoice, type Choice } from './choice';
 import { valueAt } from './setting';
 
@@ -32,8 +34,7 @@ export interface Context {
   defaulted: Set<Declaration>;
 }
 
-export interface ResolveOptions {
-  env_prefix?: string;
+export interface ResolveOptions extends NameOptions {
   interpolate?: boolean;
   types?: object;
 }
@@ -42,9 +43,10 @@ export function openContext(
   structure: Declaration,
   variables: Variables,
   fetcher: Fetcher,
-  { env_prefix, interpolate, types }: ResolveOptions,
+  options: ResolveOptions,
   report: Report,
 ): Context {
+  const { interpolate, types } = options;
   const root = rootChoice(structure);
   const tasks = new Tasks();
   const settings: Settings = {
@@ -55,7 +57,13 @@ export function openContext(
   };
   const expander = new Expander(settings, tasks, variables, fetcher);
   const comesToNothing = (value: unknown): boolean => expander.comesToNothing(value);
-  const bindings = new Bindings(structure, env_prefix, variables, report, comesToNothing);
+  const bindings = new Bindings(
+    structure,
+    new Stems(new Naming(options), variables),
+    variables,
+    report,
+    comesToNothing,
+  );
   return {
     root,
     report,

@@ -86,7 +86,7 @@ export function misfit(
 
 export function missing(choice: Choice, { bindings, variables }: Context): Problem {
   const { declared, path, entries, reference } = choice;
-  const names = bindings.namesOf(choice);
+  const names = declared.env ?? bindings.namesOf(choice).slice(0, 1);
   const section = sectionAround(choice);
   const entry = entries[0]?.value === null ? entries[0] : section?.entries[0];
   const through = names.length > 0 ? ` or through ${names.join(' or ')}` : '';

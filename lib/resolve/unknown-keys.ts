@@ -4,7 +4,7 @@ import type { Place } from '../issues/problem';
 import { nearMiss } from '../issues/suggest';
 import { pick, placeOf, type Entry } from '../layers/merge';
 import { declares, type Declaration } from '../structure/declaration';
-import { childPath } from '../structure/paths';
+import { childPath, escapeKey } from '../structure/paths';
 import type { Position } from '../structure/position';
 import { reportUnknownKey } from '../structure/unknown-key';
 import type { Choice } from './choice';
@@ -104,4 +104,21 @@ function doubtForeignKeys(
   const meant = lacking.slice(0, 30).find((field) => nearMiss(field, keys.slice(0, 100)));
   const text = `${giver} lacks '${meant}', but has a key that is nearly that`;
   if (meant) report.add({ code: 'advice', text, ...problem });
+}
+
+/** Whether a variable or a flag may add this key. In a name, a dot is too easily meant as a path. */
+export function admitsKey(
+  { path }: Position,
+  key: string,
+  place: Place,
+  { report }: Context,
+): boolean {
+  if (key !== '__proto__' && !key.includes('.')) return true;
+  const text = `a key ${key === '__proto__' ? 'of this name' : 'with a dot'} cannot be added from here`;
+  const fix =
+    key === '__proto__'
+      ? undefined
+      : 'put the key in the config first, or part the steps of a path with the separator';
+  report.add({ code: 'unknown_key', path: childPath(path, escapeKey(key)), place, text, fix });
+  return false;
 }

@@ -23,7 +23,7 @@ export function pickVariant(choice: Choice, tag: Choice, context: Context): void
   // A variable below the one that switched the variant was meant for the old one.
   const rank =
     isForced || placeOf(winner!).kind === 'argv' ? -1 : (winner!.layer.variable?.rank ?? Infinity);
-  for (const [key, field] of bindings.prefix === undefined ? [] : childrenOf(all)) {
+  for (const [key, field] of bindings.stems.naming.stems.length > 0 ? childrenOf(all) : []) {
     if (variant.children!.has(key)) continue;
     for (const variable of bindings.meantFor(childPosition(choice, key, field)))
       bindings.idle.set(

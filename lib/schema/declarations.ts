@@ -13,7 +13,7 @@ import type { SourceObject } from '../references/source';
 import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { readStructure } from '../structure/structure';
 import { Variables } from '../variables/lookup';
-import { bindingsOf } from '../variables/names';
+import { bindingsOf, Naming, type NameOptions } from '../variables/names';
 
 /** The options of `load` that bear on a structure. Its others may be passed too, and do nothing. */
 export interface StructureOptions extends CommonOptions {
@@ -55,8 +55,8 @@ export function readDeclarations(
   return root;
 }
 
-export function settingsOf(root: Declaration, prefix: string | undefined): Setting[] {
-  const bindings = bindingsOf(root, prefix);
+export function settingsOf(root: Declaration, options: NameOptions): Setting[] {
+  const bindings = bindingsOf(root, new Naming(options));
   return declarationsIn(root)
     .filter(({ isa }) => isa)
     .map((declared) => {

@@ -14,26 +14,22 @@ export function writeUsage(
   options: StructureOptions = {},
 ): string {
   const root = readDeclarations(parts, structure, options);
-  const blocks = settingsOf(root, options.env_prefix).map(
-    ({ declared, isa, variables, required }) => {
-      const { default: fallback, description } = metadataOf(declared);
-      const flag = withItems(flagOf(declared.path, root), root, declared, '<n>', '<key>');
-      const facts = [
-        required && 'required',
-        fallback !== undefined && !declared.holdsSecret && `default: ${toJson(fallback)}`,
-        ...variables.map(
-          (name) => `variable: ${printable(withItems(name, root, declared, '<n>', '<KEY>'))}`,
-        ),
-      ].filter(Boolean);
-      const negation = hasMember(declared.type, 'Bool') ? `, --no-${flag}` : '';
-      const details = [
-        ...linesOf(description),
-        ...(facts.length > 0 ? [`(${facts.join('; ')})`] : []),
-      ];
-      return [`  --${flag}${negation}  ${isa}`, ...details.map((line) => `      ${line}`)].join(
-        '\n',
-      );
-    },
-  );
+  const blocks = settingsOf(root, options).map(({ declared, isa, variables, required }) => {
+    const { default: fallback, description } = metadataOf(declared);
+    const flag = withItems(flagOf(declared.path, root), root, declared, '<n>', '<key>');
+    const facts = [
+      required && 'required',
+      fallback !== undefined && !declared.holdsSecret && `default: ${toJson(fallback)}`,
+      ...variables.map(
+        (name) => `variable: ${printable(withItems(name, root, declared, '<n>', '<KEY>'))}`,
+      ),
+    ].filter(Boolean);
+    const negation = hasMember(declared.type, 'Bool') ? `, --no-${flag}` : '';
+    const details = [
+      ...linesOf(description),
+      ...(facts.length > 0 ? [`(${facts.join('; ')})`] : []),
+    ];
+    return [`  --${flag}${negation}  ${isa}`, ...details.map((line) => `      ${line}`)].join('\n');
+  });
   return ['Options:', ...blocks].join('\n');
 }

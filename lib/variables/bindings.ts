@@ -3,10 +3,12 @@ import { hasMember } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { childrenOf, isLeaf, type Declaration } from '../structure/declaration';
-import { isIndex, spellingsOf, splitAtHumps } from '../structure/paths';
+import { splitAtHumps } from '../structure/paths';
 import { childPosition, type Position } from '../structure/position';
+import { itemsNamed, namesWithin } from './added';
 import type { Variable, Variables } from './lookup';
-import { bindingsOf, rootStem } from './names';
+import { bindingsOf } from './names';
+import type { Stems } from './stems';
 
 /** A variable that is set for a setting. `NAME_FILE` names the file that has the value. */
 export interface Bound extends Variable {
@@ -31,13 +33,13 @@ export class Bindings {
 
   constructor(
     root: Declaration,
-    readonly prefix: string | undefined,
+    readonly stems: Stems,
     private readonly variables: Variables,
     private readonly report: Report,
     /** Whether a dotenv value comes to nothing once it is expanded. */
     private readonly comesToNothing: (value: unknown) => boolean,
   ) {
-    this.patterns = bindingsOf(root, prefix, splitAtHumps);
+    this.patterns = bindingsOf(root, stems.naming, splitAtHumps);
     for (const [declared, names] of this.patterns) {
       for (const name of names) {
         const rival = this.owners.get(name);
@@ -56,7 +58,7 @@ export class Bindings {
   namesOf(position: Position): readonly string[] {
     const { declared } = position;
     if (declared.env ?? !declared.isa) return declared.env ?? NONE;
-    const names = this.#stemsOf(position).map((stem) => stem.slice(0, -1));
+    const names = this.stems.of(position).map((stem) => this.stems.naming.nameOf(stem));
     // Of the spellings of `K8S`, the first may be another setting's only one.
     const [own = ''] = this.patterns.get(declared) ?? [];
     return names.filter((name) => name === own || own.includes('*') || !this.owners.has(name));
@@ -65,7 +67,7 @@ export class Bindings {
   /** The variables that are set for a leaf or a whole section, the winner first. */
   given(position: Position): readonly Bound[] {
     const { declared, path } = position;
-    if (this.prefix === undefined && !declared.env) return NONE;
+    if (this.stems.naming.stems.length === 0 && !declared.env) return NONE;
     const type = isLeaf(declared) ? declared.type : undefined;
     const found: Bound[] = [];
     for (const name of this.namesOf(position)) {
@@ -90,7 +92,7 @@ export class Bindings {
     return !this.comesToNothing(value);
   }
 
-  /** A variable that is set for a setting or for any below it, short of a map's items. */
+  /** A variable that is set for a setting or for any below it. */
   reaching(position: Position): Place | undefined {
     return (
       this.given(position).find((variable) => this.isSet(variable))?.place ?? this.below(position)
@@ -98,50 +100,33 @@ export class Bindings {
   }
 
   below(position: Position): Place | undefined {
-    let place: Place | undefined;
+    let place = namesWithin(position, this)
+      .flatMap(([name]) => this.variables.find(name))
+      .find((variable) => isFilled(variable) && this.isSet(variable))?.place;
     for (const [key, child] of childrenOf(position.declared))
       place ??= this.reaching(childPosition(position, key, child));
-    for (const key of this.indexes(position)) place ??= this.reaching(childPosition(position, key));
+    for (const key of itemsNamed(position, this.stems))
+      place ??= this.reaching(childPosition(position, key));
     return place;
   }
 
   /** The variables that would be for a node, if it were there. */
   meantFor(position: Position): Variable[] {
-    const names = this.#stemsOf(position).flatMap((stem) => [
-      stem.slice(0, -1),
-      ...this.variables.startingWith(stem),
-    ]);
+    const names = [...this.namesOf(position), ...this.stems.below(position).map(([name]) => name)];
     return names.flatMap((name) => this.variables.peek(name) ?? []);
   }
 
-  /** The indexes that follow a list's name in any variable. */
-  indexes(position: Position): Iterable<string> {
-    if (!position.declared.isList) return NONE;
-    const steps = this.#stemsOf(position).flatMap((stem) =>
-      this.variables.startingWith(stem).map((name) => name.slice(stem.length).split('_', 1)[0]!),
-    );
-    return new Set(steps.filter(isIndex));
-  }
-
-  #stemsOf(position: Position): readonly string[] {
-    const { parent, key, declared, stems } = position;
-    if (this.prefix === undefined || declared.env?.length === 0) return NONE;
-    if (stems ?? !parent) return stems ?? [rootStem(this.prefix)!];
-    const names = this.#stemsOf(parent).flatMap((stem) =>
-      spellingsOf(key).map((words) => stem + words),
-    );
-    // The first is the one to advise. Any other counts only where it is in use.
-    return (position.stems = names
-      .filter((name, index) => index === 0 || this.variables.startingWith(name).length > 0)
-      .map((name) => `${name}_`));
+  /** Whether the structure gives this name to a setting. */
+  owns(name: string): boolean {
+    const fold = (text: string): string => this.variables.fold(text);
+    this.owned ??= new Set([...this.owners.keys()].map(fold));
+    return this.owned.has(fold(name));
   }
 
   /** Whether `NAME_FILE` is another leaf's own variable. */
   #isOwned(name: string, declared: Declaration): boolean {
-    const fold = (text: string): string => this.variables.fold(text);
-    const owned = (this.owned ??= new Set([...this.owners.keys()].map(fold)));
-    const spellings = declared.env ? [name] : [name, ...this.patterns.get(declared)!];
-    return spellings.some((spelling) => owned.has(fold(`${spelling}_FILE`)));
+    const spellings = declared.env ? [name] : [name, ...(this.patterns.get(declared) ?? [])];
+    return spellings.some((spelling) => this.owns(`${spelling}_FILE`));
   }
 
   /** Items can derive a name that another setting has, which matters only if it is set. */

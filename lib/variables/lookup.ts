@@ -1,7 +1,7 @@
 import { hostVariables } from '../data/host';
 import { append, isBlank, isMapping, own, textOf, type Mapping } from '../data/value';
 import { fits, type Type } from '../isa/type';
-import type { Place } from '../issues/problem';
+import type { Place, PlainProblem } from '../issues/problem';
 import { environmentSet, type VariableSet } from './sets';
 
 /** What one set gives for a name. */
@@ -12,6 +12,8 @@ export interface Variable {
   place: Place;
   /** The index of its set. */
   rank: number;
+  /** Why its value cannot be taken. */
+  fault?: PlainProblem;
 }
 
 const LINK = /^(tcp|udp|sctp):\/\//;
@@ -27,11 +29,14 @@ export class Variables {
   private readonly read = new Map<string, Variable[]>();
   private listed: string[][] | undefined;
   private index: { spellings: Map<string, string[]>; sorted: string[] } | undefined;
+
   private caseless: boolean | undefined;
 
   constructor(
     private readonly env: object = hostVariables(),
     lower: readonly VariableSet[] = [],
+    /** Whether case is ignored whatever the environment does. */
+    private readonly foldsCase = false,
   ) {
     this.sets = [environmentSet(env), ...lower];
   }
@@ -69,7 +74,7 @@ export class Variables {
   }
 
   /** The names, as they are set, that start with this text. */
-  startingWith(start: string): string[] {
+  startingWith(start: string, most = Infinity): string[] {
     const { sorted, spellings } = this.#index();
     const folded = this.fold(start);
     let [low, high] = [0, sorted.length];
@@ -79,13 +84,14 @@ export class Variables {
       else high = middle;
     }
     const names: string[] = [];
-    for (; sorted[low]?.startsWith(folded); low++) names.push(spellings.get(sorted[low]!)![0]!);
+    for (; names.length < most && sorted[low]?.startsWith(folded); low++)
+      names.push(spellings.get(sorted[low]!)![0]!);
     return names;
   }
 
   /** A name as it is compared. */
   fold(name: string): string {
-    this.caseless ??= this.#ignoresCase();
+    this.caseless ??= this.foldsCase || this.#ignoresCase();
     return this.caseless ? name.toUpperCase() : name;
   }
 
@@ -115,16 +121,27 @@ export class Variables {
 
   #linesOf(name: string): Variable[] {
     let lines = this.read.get(name);
-    if (lines) return lines;
-    this.read.set(name, (lines = []));
-    for (const [rank, set] of this.sets.entries()) {
-      // The environment knows best what it takes for one name, and is not listed needlessly.
-      for (const spelling of rank === 0 ? [name] : this.#spellingsOf(name)) {
-        const place: Place = { kind: 'env', name: spelling, within: set.within };
-        for (const value of set.valuesOf(spelling)) lines.push({ name, value, place, rank });
-      }
-    }
+    if (!lines)
+      this.read.set(name, (lines = this.sets.flatMap((_, rank) => this.#linesIn(rank, name))));
     return lines;
+  }
+
+  #linesIn(rank: number, name: string): Variable[] {
+    const set = this.sets[rank]!;
+    // The environment knows best what it takes for one name, and is not listed needlessly.
+    const spellings = rank === 0 && !this.foldsCase ? [name] : this.#spellingsOf(name);
+    const each = spellings.map((spelling) => {
+      const place: Place = { kind: 'env', name: spelling, within: set.within };
+      return set.valuesOf(spelling).map((value): Variable => ({ name, value, place, rank }));
+    });
+    const [first, ...others] = each.flatMap(([last]) => (last && !isBlank(last.value) ? last : []));
+    const rival =
+      this.foldsCase && others.find(({ value }) => textOf(value) !== textOf(first!.value));
+    if (rival) {
+      const text = `both ${first!.place.name} and ${rival.place.name} are set`;
+      first!.fault = { code: 'env_conflict', text, fix: 'unset one' };
+    }
+    return (first && each.find((lines) => lines[0] === first)) ?? each.flat();
   }
 
   #spellingsOf(name: string): string[] {

@@ -1,28 +1,58 @@
 /* The names of the variables that a structure has, whatever is set. */
 import { childrenOf, type Declaration } from '../structure/declaration';
-import { wordsOf } from '../structure/paths';
+import { spellingsOf, wordsOf } from '../structure/paths';
 
-/** What the names of the variables below the root start with. Without a prefix there are none. */
-export function rootStem(prefix: string | undefined): string | undefined {
-  return prefix && `${prefix.replace(/_$/, '')}_`;
+export interface NameOptions {
+  env_prefix?: string | undefined;
+  env_separator?: string | undefined;
+}
+
+/** How the names of variables are made from paths. */
+export class Naming {
+  /** What all names may start with, the usual one first. With none, no names are made. */
+  readonly stems: readonly string[];
+  readonly separator: string;
+  /** Whether case is ignored, and variables may add keys. */
+  readonly isOpen: boolean;
+
+  constructor({ env_prefix, env_separator }: NameOptions) {
+    const separator = (this.separator = env_separator ?? '_');
+    this.isOpen = env_separator !== undefined;
+    const prefix = env_prefix ?? (this.isOpen ? '' : undefined);
+    const bare = prefix?.endsWith(separator)
+      ? prefix.slice(0, -separator.length)
+      : prefix?.replace(/_$/, '');
+    this.stems = prefix ? [...new Set([bare + separator, `${bare}_`])] : prefix === '' ? [''] : [];
+  }
+
+  /** The ways in which a key may stand in a name, the usual one first. */
+  spell(key: string): string[] {
+    return this.isOpen ? [...new Set([...spellingsOf(key), key.toUpperCase()])] : spellingsOf(key);
+  }
+
+  /** The name for a node, from what those below it start with. */
+  nameOf(stem: string): string {
+    return stem.slice(0, -this.separator.length);
+  }
 }
 
 /** The variables of each leaf and section that has any, with a `*` in place of an item's index or key. */
 export function bindingsOf(
   root: Declaration,
-  prefix: string | undefined,
+  naming: Naming,
   spell = wordsOf,
 ): Map<Declaration, readonly string[]> {
+  const { separator } = naming;
   const bindings = new Map<Declaration, readonly string[]>();
   const bind = (declared: Declaration, given: string | undefined): void => {
     const { isa, env, item } = declared;
     // `env: false` ends the names for all below it.
     const stem = env?.length === 0 ? undefined : given;
-    if (env ?? (isa && stem)) bindings.set(declared, env ?? [stem!.slice(0, -1)]);
-    if (item) bind(item, stem && `${stem}*_`);
+    if (env ?? (isa && stem)) bindings.set(declared, env ?? [naming.nameOf(stem!)]);
+    if (item) bind(item, stem && `${stem}*${separator}`);
     for (const [key, child] of childrenOf(declared))
-      bind(child, stem === undefined ? undefined : `${stem}${spell(key)}_`);
+      bind(child, stem === undefined ? undefined : stem + spell(key) + separator);
   };
-  bind(root, rootStem(prefix));
+  bind(root, naming.stems[0]);
   return bindings;
 }

@@ -5,7 +5,6 @@ import { nearest } from '../issues/suggest';
 import { wordsOf } from '../structure/paths';
 import type { Bindings } from './bindings';
 import type { Variables } from './lookup';
-import { rootStem } from './names';
 
 /** Which items there are is known only if references were fetched. */
 export function reportStrays(
@@ -14,7 +13,8 @@ export function reportStrays(
   itemsAreKnown: boolean,
   report: Report,
 ): void {
-  const stem = rootStem(bindings.prefix);
+  const { naming } = bindings.stems;
+  const stem = naming.stems.at(-1);
   if (stem === undefined) return;
   const asked = new Set(Array.from(variables.asked, (name) => variables.fold(name)));
   const strays = variables
@@ -29,6 +29,9 @@ export function reportStrays(
   const ofItems = [...bindings.owners.keys()]
     .filter((name) => itemsAreKnown && name.includes('*'))
     .map((name) => new RegExp(`^${variables.fold(name).replace(/\W/g, escape)}$`));
+  const belowMaps = [...bindings.owners].flatMap(([name, { item }]) =>
+    item && itemsAreKnown ? variables.fold(name + naming.separator) : [],
+  );
   // Each stray costs a look at every known name.
   for (const name of strays.slice(0, 10 + 1e6 / (known.length + 1))) {
     const variable = variables.peek(name);
@@ -44,29 +47,35 @@ export function reportStrays(
       : meant
         ? `did you mean '${stem}${meant}'?`
         : ofItems.some((pattern) => pattern.test(folded)) &&
-          'a variable reaches only the keys that a map has, and a list by index';
+          (naming.isOpen
+            ? 'check the index or the key in it'
+            : "a variable reaches only the keys that a map has, and a list by index; to add keys, use the 'env_separator' option");
     const text = 'no setting reads this variable';
     const inside = insideLeaf(folded, bindings, variables);
     if (fix) report.add({ code: 'unknown_variable', text, place, fix });
     else if (inside) report.add({ code: 'advice', text, place, ...inside });
+    else if (naming.isOpen && belowMaps.some((start) => folded.startsWith(start)))
+      report.add({ code: 'unknown_variable', text, place, fix: 'end it with a field of an item' });
   }
 }
 
 /** The leaf that a name goes on from, as if to a field of its mapping. */
 function insideLeaf(
   name: string,
-  { mappings }: Bindings,
+  { mappings, stems: { naming } }: Bindings,
   variables: Variables,
 ): Pick<PlainProblem, 'path' | 'fix'> | undefined {
   for (const [whole, { declared, path }] of mappings) {
-    if (!name.startsWith(variables.fold(`${whole}_`))) continue;
-    const rest = name.slice(whole.length + 1);
-    const hasPlace = declared.type!.members.some(
-      (member) =>
-        member.kind !== 'Dict' ||
-        [...member.fields.keys()].some((field) => rest.startsWith(wordsOf(field))),
-    );
-    const fix = `set ${whole} to the whole mapping as JSON, or declare its fields as a branch`;
+    if (!name.startsWith(variables.fold(whole + naming.separator))) continue;
+    const rest = name.slice(whole.length + naming.separator.length);
+    const hasPlace =
+      naming.isOpen ||
+      declared.type!.members.some(
+        (member) =>
+          member.kind !== 'Dict' ||
+          [...member.fields.keys()].some((field) => rest.startsWith(wordsOf(field))),
+      );
+    const fix = `set ${whole} to the whole mapping as JSON${naming.isOpen ? '' : ", or use the 'env_separator' option"}`;
     if (hasPlace) return { path, fix };
   }
   return undefined;

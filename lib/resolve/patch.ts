@@ -1,0 +1,84 @@
+/* Puts single keys on top of the mapping that wins for a leaf: from overrides, flags and variables. */
+import { inert, isBlank, isMapping, OutsideText, own } from '../data/value';
+import { readJson } from '../isa/outside';
+import type { Problem } from '../issues/problem';
+import { looseEntry, merge, nested, placeOf, type Entry } from '../layers/merge';
+import { Unresolved, type Work } from '../references/tasks';
+import { namesWithin } from '../variables/added';
+import { keysWithin } from '../variables/keys';
+import type { Choice } from './choice';
+import { choose, settle } from './choose';
+import { noteVariable, type Context } from './context';
+import { admitsKey, doubtRestKey } from './unknown-keys';
+
+export function hasPatches(choice: Choice, { flags, bindings }: Context): boolean {
+  return (
+    !choice.trial && (flags.within.has(choice.path) || namesWithin(choice, bindings).length > 0)
+  );
+}
+
+/** `forced` are the mappings of overrides. With `fromOutside`, flags and variables come below them. */
+export function* patch(
+  choice: Choice,
+  forced: readonly Entry[],
+  fromOutside: boolean,
+  offers: (readonly Entry[])[],
+  context: Context,
+  inherited?: Problem,
+): Work {
+  let base: unknown;
+  try {
+    yield* choose(choice, offers, context, (_, value) => (base = value), inherited);
+  } catch (thrown) {
+    // An override stands in for what a deferred load could not get.
+    if (!(thrown instanceof Unresolved) || forced.length === 0) throw thrown;
+  }
+  const below = choice.entries;
+  const data = base instanceof OutsideText ? inert(readJson(base)) : base;
+  const patches: Entry[] = [];
+  for (const entry of forced) {
+    const value = yield* context.expander.expand(entry.value, choice);
+    patches.push({ ...entry, value, parts: undefined });
+  }
+  // What is no mapping is a mistake that single keys must not hide.
+  const isSound = isMapping(data) || base === undefined || base === null;
+  if (fromOutside && isSound) patches.push(...(yield* outsidePatches(choice, data, context)));
+  choice.entries = [...patches, ...below];
+  if (patches.length === 0) return settle(choice, base, context);
+  choice.overridden = true;
+  const bottom = isMapping(data) ? [looseEntry(data, { kind: 'default' })] : [];
+  settle(choice, merge([...patches, ...bottom]), context);
+}
+
+function* outsidePatches(choice: Choice, base: unknown, context: Context): Work<Entry[]> {
+  const { flags, bindings, variables, expander } = context;
+  const [winner] = choice.entries;
+  const found = [...(flags.within.get(choice.path) ?? [])].reverse();
+  // A whole value gives way only to keys from its own rank or above.
+  const lowest =
+    winner && placeOf(winner).kind === 'argv' && winner.key === ''
+      ? -1
+      : (winner?.layer.variable?.rank ?? Infinity);
+  const ranked = namesWithin(choice, bindings).flatMap(([name, rest]) => {
+    const keys = keysWithin(choice.declared.type!, base, rest, name, bindings.stems.naming);
+    return keys ? variables.find(name).map((variable) => ({ keys, variable })) : [];
+  });
+  for (const { keys, variable } of ranked.sort((a, b) => a.variable.rank - b.variable.rank)) {
+    if (variable.rank > lowest) break;
+    const entry = looseEntry(variable.value, variable.place, { variable, isOutside: true });
+    noteVariable(choice, entry, context);
+    const value = yield* expander.expand(variable.value, choice);
+    if (!isBlank(value)) found.push([keys, { ...entry, value }]);
+  }
+  return found.flatMap(([keys, entry]) => {
+    let holder = base;
+    for (const key of keys) {
+      holder = isMapping(holder) ? own(holder, key) : undefined;
+      const isKnown = holder !== undefined || choice.declared.isa!.includes(key);
+      if (!isKnown && !admitsKey(choice, key, placeOf(entry), context)) return [];
+    }
+    if (choice.declared.type!.isRest)
+      doubtRestKey(choice.parent!, keys[0]!, () => placeOf(entry), context);
+    return nested(keys, entry);
+  });
+}
