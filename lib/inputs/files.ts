@@ -16,6 +16,9 @@ export interface FileUrl {
 /** Files by absolute path. One that was looked for in vain has no content. */
 export type Snapshot = Map<string, Content | undefined>;
 
+/** What ends the path of a folder in a snapshot. Its content is the names of its files. */
+export const FOLDER = '/.';
+
 /** Reads files for one load, and remembers what it saw for `watch`. */
 export class Files {
   readonly seen: Snapshot = new Map();
@@ -53,6 +56,14 @@ export class Files {
       });
     }
     return content;
+  }
+
+  /** The names of the files in a folder. A missing one has none. */
+  list(name: string): string[] {
+    const path = this.absolute(name) + FOLDER;
+    const content = this.pinned?.has(path) ? this.pinned.get(path) : readContent(path, 0, name);
+    this.seen.set(path, content);
+    return content?.text.split('/').filter(Boolean) ?? [];
   }
 
   /** The text of a file that holds one value, without its final line end. */
@@ -99,6 +110,23 @@ export function fileName(given: string | FileUrl): string {
 }
 
 export function readContent(path: string, limit: number, name = path): Content | undefined {
+  if (path.endsWith(FOLDER)) return listing(path, name);
   const bytes = readBytes(path, limit, name);
   return bytes && decode(bytes, { kind: 'file', name });
+}
+
+/** Leaves out what is hidden, such as the `..data` of Kubernetes. */
+function listing(path: string, name: string): Content | undefined {
+  const fs = builtin('node:fs');
+  const isFile = (entry: string): boolean =>
+    entry[0] !== '.' &&
+    fs!.statSync(`${path}/${entry}`, { throwIfNoEntry: false })?.isDirectory() === false;
+  try {
+    return fs && { text: fs.readdirSync(path).filter(isFile).sort().join('/') };
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT') return undefined;
+    const text = `${name} cannot be read as a folder: ${code}`;
+    throw toError({ code: 'unreadable_file', text });
+  }
 }

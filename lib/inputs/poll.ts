@@ -5,7 +5,7 @@
 import { builtin } from '../data/host';
 import { MAX_INPUT_BYTES } from '../data/limits';
 import type { Content } from './decode';
-import { readContent, type Snapshot } from './files';
+import { FOLDER, readContent, type Snapshot } from './files';
 
 interface Tracked {
   /** What has been acted on. */
@@ -60,7 +60,7 @@ function look(path: string, file: Tracked): void {
     const stats = builtin('node:fs')!.statSync(path);
     const stamp = [stats.dev, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
     // Reading a pipe or a device would use it up.
-    if (stats.isFile() && stamp !== file.stamp) {
+    if ((stats.isFile() || path.endsWith(FOLDER)) && stamp !== file.stamp) {
       file.stamp = Math.abs(Date.now() - stats.ctimeMs) < YOUNG_MS ? undefined : stamp;
       file.latest = readContent(path, MAX_INPUT_BYTES);
     }

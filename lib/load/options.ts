@@ -25,6 +25,8 @@ export interface CommonOptions extends ReadOptions {
   env_separator?: string | undefined;
   /** Dotenv files to read. A later one wins, and real variables win over all. */
   dotenv?: string | FileUrl | readonly (string | FileUrl)[] | undefined;
+  /** Folders in which each file is the variable of its name, below dotenv files. A later one wins. */
+  secrets_dir?: string | FileUrl | readonly (string | FileUrl)[] | undefined;
   /** Arguments to take flags like `--db.host=x` from, usually `process.argv.slice(2)`. */
   argv?: readonly string[] | undefined;
   /** Expands `${NAME}`, `${/db/host}` and `${source:ref}`. `false` says that such text is meant. */
@@ -96,6 +98,7 @@ export const LOAD_RULES: Record<string, rule.Rule> = {
     "punctuation, such as '__'",
   ],
   dotenv: rule.oneOrMany(rule.FILE),
+  secrets_dir: rule.oneOrMany(rule.FILE),
   argv: rule.listOf(rule.TEXT),
   signal: SIGNAL,
 };

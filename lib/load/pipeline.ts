@@ -20,7 +20,8 @@ import { readStructure } from '../structure/structure';
 import { matchHooks } from '../tree/hooks';
 import { Node } from '../tree/node';
 import { Variables } from '../variables/lookup';
-import { dotenvSets } from '../variables/sets';
+import { Naming } from '../variables/names';
+import { dotenvSets, folderSets } from '../variables/sets';
 import { reportStrays } from '../variables/strays';
 import type { Options } from './options';
 
@@ -55,11 +56,12 @@ function readInputs(run: Run): Inputs {
   const { options, files, report } = run;
   const doubt = doubtfulMode(options);
   if (doubt) report.add(doubt);
-  const variables = new Variables(
-    options.env,
-    dotenvSets(toList(options.dotenv), files),
-    options.env_separator !== undefined,
-  );
+  const naming = new Naming(options);
+  const sets = [
+    ...dotenvSets(toList(options.dotenv), files),
+    ...folderSets(toList(options.secrets_dir), naming.stems, files),
+  ];
+  const variables = new Variables(options.env, sets, naming.isOpen);
   const reader = openReader(options.parts, options, files, variables.textOf);
   const declared = report.attempt(() => readInput(options.structure, 'structure', reader));
   const structure = declared && readStructure(declared, options.types, report);

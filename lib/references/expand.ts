@@ -99,7 +99,10 @@ export class Expander implements Names {
 
   /** Refuses a variable whose value is about to be taken, or advises on it once. */
   review(owner: Owner, variable: Variable): void {
-    if (variable.fault) throw new Unresolved(variable.fault);
+    const { name, file, fault } = variable;
+    if (fault) throw new Unresolved(fault);
+    const used = file && this.fetcher.identify({ source: 'file', ref: file });
+    if (used) this.lineage.push({ user: variableMaker(name), used, whole: true, expanded: false });
     const remark = leftOver(variable, this.variables);
     if (remark && !this.advised.has(variable)) this.settings.advise(owner, remark);
     if (remark) this.advised.add(variable);

@@ -3,6 +3,7 @@ import { isLeaf } from '../structure/declaration';
 import { isIndex } from '../structure/paths';
 import type { Position } from '../structure/position';
 import { afterKey, leadsOn, LONGEST_NAME, newKey, splits, takesKeys } from './keys';
+import type { Variables } from './lookup';
 import type { Naming } from './names';
 import type { Stems } from './stems';
 
@@ -10,6 +11,7 @@ import type { Stems } from './stems';
 interface Names {
   stems: Stems;
   owns(name: string): boolean;
+  variables: Variables;
 }
 
 /** The indexes of a list that variables name, or the keys of a map that they add to the `known` ones. */
@@ -58,8 +60,16 @@ export function namesWithin(position: Position, names: Names): [name: string, re
       name.length <= LONGEST_NAME && leadsOn(parent!.declared, rest, naming, false) ? name : [],
     ),
   );
+  // A folder may hold the secrets of other programs, and its files need no prefix.
+  const isFolders = (name: string): boolean =>
+    !parent!.parent &&
+    declared.type!.isRest === true &&
+    names.variables.peek(name)?.file !== undefined;
   const isFree = (name: string): boolean =>
-    !declaredNames.has(name) && !names.owns(name) && !names.owns(name.replace(/_FILE$/i, ''));
+    !isFolders(name) &&
+    !declaredNames.has(name) &&
+    !names.owns(name) &&
+    !names.owns(name.replace(/_FILE$/i, ''));
   return [...own, ...beside].filter(([name]) => name.length <= LONGEST_NAME && isFree(name));
 }
 

@@ -34,7 +34,7 @@ export class Bindings {
   constructor(
     root: Declaration,
     readonly stems: Stems,
-    private readonly variables: Variables,
+    readonly variables: Variables,
     private readonly report: Report,
     /** Whether a dotenv value comes to nothing once it is expanded. */
     private readonly comesToNothing: (value: unknown) => boolean,

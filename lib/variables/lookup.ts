@@ -1,6 +1,7 @@
 import { hostVariables } from '../data/host';
 import { append, isBlank, isMapping, own, textOf, type Mapping } from '../data/value';
 import { fits, type Type } from '../isa/type';
+import { ConfigError } from '../issues/issue';
 import type { Place, PlainProblem } from '../issues/problem';
 import { environmentSet, type VariableSet } from './sets';
 
@@ -12,6 +13,8 @@ export interface Variable {
   place: Place;
   /** The index of its set. */
   rank: number;
+  /** The file that is its value, if it is from a folder. */
+  file?: string;
   /** Why its value cannot be taken. */
   fault?: PlainProblem;
 }
@@ -64,9 +67,13 @@ export class Variables {
     return textOf(this.#linesOf(name)[0]?.value);
   };
 
-  /** The variable that wins, without asking for it. */
+  /** The variable that wins, without asking for it. A file is not read for that. */
   peek(name: string): Variable | undefined {
-    return this.#linesOf(name).find(({ value }) => !isBlank(value));
+    return this.sets
+      .flatMap((set, rank) =>
+        set.filesFor ? mounted(set, name, rank, false) : this.#linesIn(rank, name),
+      )
+      .find(({ value }) => !isBlank(value));
   }
 
   has(name: string): boolean {
@@ -128,6 +135,7 @@ export class Variables {
 
   #linesIn(rank: number, name: string): Variable[] {
     const set = this.sets[rank]!;
+    if (set.filesFor) return mounted(set, name, rank, true);
     // The environment knows best what it takes for one name, and is not listed needlessly.
     const spellings = rank === 0 && !this.foldsCase ? [name] : this.#spellingsOf(name);
     const each = spellings.map((spelling) => {
@@ -165,5 +173,25 @@ export class Variables {
     const name = names.find((candidate) => /[a-z]/i.test(candidate)) ?? '';
     const other = /[a-z]/.test(name) ? name.toUpperCase() : name.toLowerCase();
     return Object.hasOwn(this.env, other) && !names.includes(other);
+  }
+}
+
+/** What a folder gives for a name. */
+function mounted(set: VariableSet, name: string, rank: number, reads: boolean): Variable[] {
+  const [file, rival] = set.filesFor!(name);
+  if (file === undefined) return [];
+  const place: Place = { kind: 'env', name: file, within: set.within };
+  const variable: Variable = { name, value: true, place, rank, file: `${set.within}/${file}` };
+  if (rival) {
+    const text = `both ${file} and ${rival} in ${set.within} give ${name}`;
+    return [{ ...variable, fault: { code: 'env_conflict', text, fix: 'remove one' } }];
+  }
+  try {
+    return [reads ? { ...variable, value: set.valuesOf(file)[0] } : variable];
+  } catch (thrown) {
+    if (!(thrown instanceof ConfigError)) throw thrown;
+    const code =
+      thrown.issues[0]!.code === 'limit_exceeded' ? 'limit_exceeded' : 'unreadable_reference';
+    return [{ ...variable, fault: { code, text: thrown.message } }];
   }
 }

@@ -17,9 +17,11 @@ import { parseDotenv } from '../formats/dotenv';
 import { fileName, hasFiles, type Files, type FileUrl } from '../inputs/files';
 
 export interface VariableSet {
-  /** The file, if it is one. */
+  /** The file or the folder, if it is one. */
   within?: string;
   names(): string[];
+  /** For a folder, the files that give a variable. Each is read only if it is asked for. */
+  filesFor?(name: string): string[];
   /** What it gives for exactly this name. Where several lines of a file do, the last comes first. */
   valuesOf(name: string): readonly unknown[];
 }
@@ -60,5 +62,36 @@ function dotenvSet(within: string, files: Files): VariableSet {
     within,
     names: () => [...lines.keys()],
     valuesOf: (name) => lines.get(name)?.toReversed() ?? [],
+  };
+}
+
+/** The last folder first, since it wins. `stems` are what a file's name may leave out. */
+export function folderSets(
+  given: readonly (string | FileUrl)[],
+  stems: readonly string[],
+  files: Files,
+): VariableSet[] {
+  return given
+    .flatMap(
+      (folder) => files.report.attempt(() => folderSet(fileName(folder), stems, files)) ?? [],
+    )
+    .reverse();
+}
+
+function folderSet(within: string, stems: readonly string[], files: Files): VariableSet {
+  if (!hasFiles()) files.report.add(files.notFound(within));
+  // A file's name often has a dash or a dot where a variable's cannot.
+  const fold = (name: string): string => name.toUpperCase().replace(/[-.]/g, '_');
+  const listed = files.list(within);
+  const byName = new Map<string, string[]>();
+  for (const file of listed)
+    for (const stem of new Set(['', ...stems])) append(byName, fold(stem + file), file);
+  const hasStem = (file: string): boolean =>
+    stems.some((stem) => fold(file).startsWith(fold(stem)));
+  return {
+    within,
+    names: () => listed.map((file) => (hasStem(file) ? '' : (stems[0] ?? '')) + fold(file)),
+    filesFor: (name) => byName.get(fold(name)) ?? [],
+    valuesOf: (file) => [new OutsideText(files.readValue(`${within}/${file}`))],
   };
 }
