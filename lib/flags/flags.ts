@@ -8,6 +8,8 @@ import { withoutValue } from '../issues/wording';
 import { looseEntry, type Entry } from '../layers/merge';
 import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { childPath, dotted, escapeKey, follow, pathOf, type Trail } from '../structure/paths';
+import { keysOf } from '../structure/patterns';
+import { renamedTo, withNewNames, type Rename } from '../structure/renames';
 import { reportUnknownKey } from '../structure/unknown-key';
 import { dashedKey, flagOf } from './spelling';
 
@@ -27,6 +29,7 @@ export interface Flag {
 /** What a flag may mean. Without a value it is a mistake. */
 interface Meaning extends Trail {
   negated: boolean;
+  isOld: boolean;
   value: unknown;
 }
 
@@ -48,6 +51,7 @@ export class Flags {
   constructor(
     private readonly root: Declaration,
     private readonly report: Report,
+    private readonly renames: readonly Rename[] = [],
   ) {}
 
   /** Gives how many arguments a flag takes up, or 0 if it is not meant for a setting. */
@@ -74,10 +78,13 @@ export class Flags {
   }
 
   /** Each use of a list's flag is one element. For any other type the last one wins. */
-  set({ declared, keys }: Trail, value: unknown, place: Place): void {
+  set({ declared, keys, isOld }: Trail & { isOld?: boolean }, value: unknown, place: Place): void {
     const path = pathOf(keys);
-    append(this.uses, path, value);
-    const values = this.uses.get(path)!;
+    if (isOld) this.report.add({ ...renamedTo(`--${dotted(path)}`), path, place });
+    if (isOld && this.uses.has(path)) return;
+    const use = isOld ? `old ${path}` : path;
+    append(this.uses, use, value);
+    const values = this.uses.get(use)!;
     const isList =
       hasMember(declared.type, 'ArrayRef') && (values.length > 1 || isElement(declared, value));
     this.given.set(path, looseEntry(isList ? values : value, place));
@@ -112,10 +119,24 @@ export class Flags {
   }
 
   #meaning(flag: Flag, negated: boolean): Meaning {
-    const trail = follow(this.root, flag.name.slice(negated ? 3 : 0), dashedKey);
+    const written = follow(this.root, flag.name.slice(negated ? 3 : 0), dashedKey);
+    const trail = this.#renamed(written);
     const isSound = !trail.rest && takesFlag(trail.declared);
     const value = isSound ? (negated ? negation : valueOf)(trail.declared, flag) : undefined;
-    return { ...trail, negated, value };
+    return { ...trail, negated, value, isOld: trail !== written };
+  }
+
+  #renamed(trail: Trail): Trail {
+    if (!trail.rest || this.renames.length === 0) return trail;
+    const steps = keysOf(trail);
+    const keys = withNewNames(
+      steps,
+      this.renames,
+      (step, key) => step === key || dashedKey(step, [key]) === key,
+    );
+    return keys && keys.join() !== steps.join()
+      ? follow(this.root, pathOf(keys), dashedKey)
+      : trail;
   }
 
   /** Reports why a flag that starts with a key sets nothing, and tells whether it did. */

@@ -92,6 +92,8 @@ export const LOAD_RULES: Record<string, rule.Rule> = {
   types: objectOf(isCustomType, 'type guards or Standard Schema validators'),
   sources: objectOf(isSource, 'functions, or of objects with a fetch method'),
   rules: objectOf(rule.FUNCTION[0], 'functions'),
+  renamed: objectOf(rule.TEXT[0], 'paths'),
+  merge: objectOf((value) => value === 'append' || value === 'replace', "'append' or 'replace'"),
   env_prefix: rule.TEXT,
   env_separator: [
     (value) => typeof value === 'string' && /^[^a-z\d*]+$/i.test(value),

@@ -1,5 +1,5 @@
 /* Gathers the data that counts for a branch or a section. */
-import { inert, isBlank, isMapping, OutsideText } from '../data/value';
+import { inert, isBlank, isList, isMapping, OutsideText } from '../data/value';
 import { readJson } from '../isa/outside';
 import type { Problem } from '../issues/problem';
 import { counting, entriesByKey, looseEntry, merge, placeOf, type Entry } from '../layers/merge';
@@ -8,6 +8,7 @@ import { Unresolved, type Work } from '../references/tasks';
 import { childrenOf, declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { childChoice, type Choice } from './choice';
 import { bound, forcedIn, noteVariable, offersFor, takeDefault, type Context } from './context';
+import { appended, modeAt } from './layering';
 import { locate } from './problems';
 import { plainVariant } from './variant';
 
@@ -36,6 +37,7 @@ export function* gatherEntries(
 
 function* open(choice: Choice, given: readonly Entry[], context: Context): Work {
   const { expander } = context;
+  const mode = modeAt(choice, context.merges);
   const entries: Entry[] = (choice.entries = []);
   for (let index = 0; index < given.length; index++) {
     let entry = given[index]!;
@@ -54,9 +56,18 @@ function* open(choice: Choice, given: readonly Entry[], context: Context): Work 
         throw locate(thrown, choice.path, placeOf(entry));
       }
     }
-    const adds = isMapping(entry.value);
-    if (adds || entries.length === 0) entries.push(entry);
-    if (!adds) return;
+    const isKin = mode === 'append' ? isList : isMapping;
+    if (entries.length > 0 && !isKin(entry.value)) return;
+    if (mode === 'append' && entries.length > 0) entries[0] = appended([entries[0]!, entry]);
+    else entries.push(entry);
+    // What has an old name is an entry of its own, but of the same layer.
+    const endsLayer = given[index + 1]?.layer !== layer;
+    if (
+      !isKin(entry.value) ||
+      (mode === 'replace' && endsLayer) ||
+      (isList(entry.value) && layer.isForced)
+    )
+      return;
   }
 }
 
@@ -108,7 +119,10 @@ function isHalfReference(declared: Declaration, entry: Entry, below: Entry | und
 function isCovered(choice: Choice, entries: readonly Entry[], context: Context): boolean {
   const { children, type, variants } = choice.declared;
   const top = entries[0]?.value;
-  if (top !== undefined && !isMapping(top)) return true;
+  const mode = modeAt(choice, context.merges);
+  if (mode === 'append' && isList(top)) return entries[0]!.layer.isForced === true;
+  if (top !== undefined && (!isMapping(top) || (mode === 'replace' && !asReference(top))))
+    return true;
   if (!children)
     return (
       isLeaf(choice.declared) && type !== undefined && isReference(top, type, context.expander)

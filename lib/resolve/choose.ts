@@ -1,5 +1,6 @@
 /* Finds the value that wins for a leaf, and checks it. */
 import { isAbsent, isBlank, isList, isMapping, OutsideText, plain, textOf } from '../data/value';
+import { spelledList } from '../isa/outside';
 import { fits, hasMember, Mismatch, type Type } from '../isa/type';
 import type { Problem, Reference } from '../issues/problem';
 import { counting, merge, type Entry } from '../layers/merge';
@@ -8,6 +9,7 @@ import { Unresolved, type Work } from '../references/tasks';
 import type { Choice } from './choice';
 import { noteVariable, takeDefault, type Context } from './context';
 import { doubtQuotes, doubtStandIns } from './doubts';
+import { appended, modeAt } from './layering';
 import { misfit, missing } from './problems';
 
 /** Takes the value that has won, with the reference that gave it. */
@@ -23,13 +25,18 @@ export function* choose(
 ): Work {
   const { type } = choice.declared;
   const { expander } = context;
+  const mode = modeAt(choice, context.merges);
+  const lists: Entry[] = [];
   const bound = offers.length - 1;
   let blank: { value: unknown; entries: readonly Entry[] } | undefined;
   for (let rank = 0; rank <= offers.length; rank++) {
     if (rank === offers.length && inherited) throw new Unresolved(inherited);
+    if (rank === offers.length && lists.length > 0) break;
     const offer = offers[rank] ?? takeDefault(choice, context);
     if (offer.length === 0) continue;
-    const entries = (choice.entries = counting(offer));
+    const merged = counting(offer);
+    const entries = (choice.entries =
+      mode === 'replace' ? merged.filter(({ layer }) => layer === merged[0]!.layer) : merged);
     // `null` is a value only for a type that has a place for it. Otherwise it says "not set here".
     if (entries[0]!.value === null && !isAbsent(type?.check(null, 'unchanged'))) continue;
     choice.overridden = rank < offers.length;
@@ -45,11 +52,19 @@ export function* choose(
       value = yield* expander.expand(written, choice);
     }
     const source = refers ? choice.reference : undefined;
-    if (value === written || !isUnset(value, source, rank < bound, type))
-      return finish(choice, value, context, source);
+    const isSet = value === written || !isUnset(value, source, rank < bound, type);
+    const appends = mode === 'append' && rank >= bound && (offer.length > 1 || lists.length > 0);
+    const list = appends && isSet && (value instanceof OutsideText ? spelledList(value) : value);
+    if (isList(list)) lists.push({ ...entries[0]!, value: list, parts: undefined });
+    else if (isSet && lists.length > 0) break;
+    else if (isSet) return finish(choice, value, context, source);
     if (value !== undefined && rank >= bound) blank ??= { value, entries };
     // Text that has come to nothing hides no lower layer.
-    if (!refers && offer.length > 1) offers.push(offer.slice(1));
+    if ((appends || !refers) && offer.length > 1) offers.push(offer.slice(1));
+  }
+  if (lists.length > 0) {
+    choice.entries = [appended(lists)];
+    return finish(choice, choice.entries[0]!.value, context);
   }
   // With nothing to fall back on, a blank is what the type has to judge. For a `Bool` it is no answer.
   if (

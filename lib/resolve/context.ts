@@ -10,11 +10,13 @@ import type { Owner } from '../references/scope';
 import type { Fetcher } from '../references/sources';
 import { Tasks } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
+import { readRenames, type Rename } from '../structure/renames';
 import { Bindings } from '../variables/bindings';
 import type { Variables } from '../variables/lookup';
 import { Naming, type NameOptions } from '../variables/names';
 import { Stems } from '../variables/stems';
 import { NO_ENTRIES, rootChoice, type Choice } from './choice';
+import { readMerges, type MergeMode, type Merges } from './layering';
 import { valueAt } from './setting';
 
 /** What the tasks of one load share. */
@@ -27,6 +29,8 @@ export interface Context {
   bindings: Bindings;
   expander: Expander;
   interpolate: boolean | undefined;
+  renames: readonly Rename[];
+  merges: Merges;
   /** Whether there are custom types, whose results a reload may know only by their inputs. */
   keepsInputs: boolean;
   heap: Heap;
@@ -37,6 +41,8 @@ export interface Context {
 export interface ResolveOptions extends NameOptions {
   interpolate?: boolean;
   types?: object;
+  renamed?: Readonly<Record<string, string>>;
+  merge?: Readonly<Record<string, MergeMode>>;
 }
 
 export function openContext(
@@ -46,7 +52,10 @@ export function openContext(
   options: ResolveOptions,
   report: Report,
 ): Context {
-  const { interpolate, types } = options;
+  const { interpolate, types, renamed, merge } = options;
+  const renames = renamed ? readRenames(structure, renamed, report) : [];
+  const merges = merge ? readMerges(structure, merge, report) : [];
+  report.stopIfFailed();
   const root = rootChoice(structure);
   const tasks = new Tasks();
   const settings: Settings = {
@@ -59,7 +68,7 @@ export function openContext(
   const comesToNothing = (value: unknown): boolean => expander.comesToNothing(value);
   const bindings = new Bindings(
     structure,
-    new Stems(new Naming(options), variables),
+    new Stems(new Naming(options), variables, renames),
     variables,
     report,
     comesToNothing,
@@ -70,7 +79,9 @@ export function openContext(
     tasks,
     variables,
     bindings,
-    flags: new Flags(structure, report),
+    flags: new Flags(structure, report, renames),
+    renames,
+    merges,
     expander,
     interpolate,
     keepsInputs: types !== undefined,

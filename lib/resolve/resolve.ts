@@ -7,6 +7,7 @@ import { gatherEntries } from './branch';
 import { childKeys, isOn, isPlain } from './children';
 import { childChoice, NO_ENTRIES, rootChoice, type Choice } from './choice';
 import { reserve, type Context } from './context';
+import { withRenames } from './layering';
 import { resolveLeaf } from './leaf';
 import { locate } from './problems';
 import { sortKeys } from './unknown-keys';
@@ -52,6 +53,7 @@ function* resolveNode(
   try {
     if (isLeaf(declared)) return yield* resolveLeaf(choice, configured, context, inherited);
     yield* gatherEntries(choice, configured, context, inherited);
+    choice.entries = withRenames(choice, choice.entries, context.renames, context.report);
     if (!isOn(choice, context)) return;
     if (declared.variants) yield* resolveTag(choice, context, inherited);
     keys = childKeys(choice, context);

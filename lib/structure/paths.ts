@@ -55,6 +55,8 @@ export function follow(
   start: Declaration,
   path: string,
   alias?: (step: string, keys: Iterable<string>) => string | undefined,
+  /** Whether `*` stands for an index too. */
+  wild = false,
 ): Trail {
   const steps = path === '/' ? [] : path.replace(/^\//, '').split(path.includes('/') ? '/' : '.');
   const keys: string[] = [];
@@ -66,7 +68,8 @@ export function follow(
     let key = steps[0]!;
     if (item) key = key.replaceAll('~1', '/').replaceAll('~0', '~');
     else if (children && !children.has(key)) key = alias?.(key, children.keys()) ?? key;
-    const next = isList && !isIndex(key) ? undefined : (item ?? children?.get(key));
+    const next =
+      isList && !isIndex(key) && !(wild && key === '*') ? undefined : (item ?? children?.get(key));
     if (!next) return { declared, keys, rest: steps };
     declared = next;
     keys.push(key);

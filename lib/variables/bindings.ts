@@ -1,10 +1,11 @@
 import { isBlank } from '../data/value';
 import { hasMember } from '../isa/type';
-import type { Place } from '../issues/problem';
+import type { Place, PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { childrenOf, isLeaf, type Declaration } from '../structure/declaration';
 import { splitAtHumps } from '../structure/paths';
 import { childPosition, type Position } from '../structure/position';
+import { renamedTo } from '../structure/renames';
 import { itemsNamed, namesWithin } from './added';
 import type { Variable, Variables } from './lookup';
 import { bindingsOf } from './names';
@@ -28,7 +29,7 @@ export class Bindings {
   private readonly patterns: Map<Declaration, readonly string[]>;
   /** Who reads each one that is set, by the data. */
   private readonly claims = new Map<string, Position>();
-  private readonly conflicts = new Set<string>();
+  private readonly told = new Set<string>();
   private owned: Set<string> | undefined;
 
   constructor(
@@ -77,7 +78,10 @@ export class Bindings {
       found.push(...this.variables.find(name, type).filter(isFilled));
       for (const file of this.variables.find(`${name}_FILE`).filter(isFilled))
         if (!this.#isOwned(name, declared)) found.push({ ...file, namesFile: true });
-      if (found.length > before) this.#claim(name, position);
+      if (found.length === before) continue;
+      this.#claim(name, position);
+      if (this.stems.old.has(name + this.stems.naming.separator))
+        this.#tell({ ...renamedTo(this.namesOf(position)[0]!), path, place: found[before]!.place });
     }
     const [first, second] = found.sort((a, b) => a.rank - b.rank);
     if (second?.namesFile && second.rank === first!.rank && second.name === `${first!.name}_FILE`) {
@@ -142,11 +146,15 @@ export class Bindings {
       );
   }
 
-  /** A setting's variables may be looked at more than once, but a conflict is told once. */
   #conflict(path: string, text: string, fix: string, place?: Place): void {
-    if (!this.conflicts.has(path + text))
-      this.report.add({ code: 'env_conflict', path, place, text, fix });
-    this.conflicts.add(path + text);
+    this.#tell({ code: 'env_conflict', path, place, text, fix });
+  }
+
+  /** A setting's variables may be looked at more than once, but a problem is told once. */
+  #tell(problem: PlainProblem): void {
+    const identity = problem.path! + problem.text;
+    if (!this.told.has(identity)) this.report.add(problem);
+    this.told.add(identity);
   }
 }
 
