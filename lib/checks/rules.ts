@@ -1,50 +1,62 @@
 import { dismissPromise, put } from '../data/value';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
-import { didYouMean } from '../issues/suggest';
 import { describeThrown, toIssue } from '../issues/wording';
 import { placeOf } from '../layers/merge';
 import { hasFailed, visit, type Choice } from '../resolve/choice';
-import { declarationsIn } from '../structure/declaration';
-import { dotted, follow, pathOf } from '../structure/paths';
+import { pathOf } from '../structure/paths';
+import { followPattern, namesNothing } from '../structure/patterns';
 
-export type Rules = Readonly<Record<string, (values: never) => unknown>>;
+export type Rules = Readonly<Record<string, (values: never, item: never) => unknown>>;
 
 /** Runs the rules, if every value has passed its type. */
 export function checkRules(root: Choice, rules: Rules, report: Report): void {
   let lacks = 0;
-  const values = valuesOf(root, () => {
+  const values = new Map<Choice, unknown>();
+  valuesOf(root, values, () => {
     lacks++;
     throw new Error('this setting has no value yet');
   });
   for (const [name, rule] of Object.entries(rules)) {
-    const { keys, rest } = follow(root.declared, name);
-    const path = pathOf(keys);
-    if (rest) {
-      const known = declarationsIn(root.declared).map((declared) =>
-        name.includes('/') ? declared.path : dotted(declared.path),
-      );
-      const text = `the rule for '${name}' names no setting`;
-      report.add({ code: 'unknown_path', text, fix: didYouMean(name, known) });
-      continue;
+    const { keys: pattern, rest } = followPattern(root.declared, name);
+    if (rest) report.add(namesNothing(root.declared, name, `the rule for '${name}'`));
+    if (rest || report.mistyped) continue;
+    const end = pattern.lastIndexOf('*') + 1;
+    for (const item of matching(root, pattern.slice(0, end))) {
+      const before = lacks;
+      const given = (end > 0 ? [root, item] : [root]).map((choice) => values.get(choice));
+      const text = verdictOf(() => rule(...(given as [never, never])));
+      // A rule that needs a deferred value cannot be judged. That value throws when it is read.
+      if (text !== undefined && lacks === before) blame(item, pattern.slice(end), text, report);
     }
-    if (report.mistyped) continue;
-    const before = lacks;
-    const text = verdictOf(() => rule(values as never));
-    // A rule that needs a deferred value cannot be judged. That value throws when it is read.
-    if (text === undefined || lacks > before) continue;
-    let nearest = root;
-    for (const key of keys) {
-      if (!nearest.children?.has(key)) break;
-      nearest = nearest.children.get(key)!;
-    }
-    const [entry] = nearest.entries;
-    const place = entry && placeOf(entry);
-    const problem: PlainProblem = { code: 'broken_rule', path, place, text };
-    const deferred = report.policy.deferred.includes(problem.code);
-    report.add(problem, deferred ? 'ignore' : undefined);
-    if (deferred) visit(nearest, (choice) => (choice.deferred ??= toIssue(problem)));
   }
+}
+
+/** The branches that these keys lead to, where `*` is every item. */
+function matching(choice: Choice, [key, ...more]: readonly string[]): Choice[] {
+  if (key === undefined) return choice.children ? [choice] : [];
+  const children =
+    key === '*' ? [...(choice.children?.values() ?? [])] : [choice.children?.get(key) ?? []].flat();
+  return children.flatMap((child) => matching(child, more));
+}
+
+function blame(start: Choice, keys: readonly string[], text: string, report: Report): void {
+  let nearest = start;
+  for (const key of keys) {
+    if (!nearest.children?.has(key)) break;
+    nearest = nearest.children.get(key)!;
+  }
+  const [entry] = nearest.entries;
+  const place = entry && placeOf(entry);
+  const problem: PlainProblem = {
+    code: 'broken_rule',
+    path: pathOf(keys, start.path),
+    place,
+    text,
+  };
+  const deferred = report.policy.deferred.includes(problem.code);
+  report.add(problem, deferred ? 'ignore' : undefined);
+  if (deferred) visit(nearest, (choice) => (choice.deferred ??= toIssue(problem)));
 }
 
 /** Why a rule is broken, or `undefined` if it holds. */
@@ -59,13 +71,15 @@ function verdictOf(run: () => unknown): string | undefined {
   }
 }
 
-/** All values as plain, frozen data. Reading one that is not there yet calls `lack`. */
-function valuesOf({ children, declared, value }: Choice, lack: () => never): unknown {
+/** All values as plain, frozen data, noted for each branch. Reading one that is not there yet calls `lack`. */
+function valuesOf(choice: Choice, noted: Map<Choice, unknown>, lack: () => never): unknown {
+  const { children, declared, value } = choice;
   if (!children) return value;
   const values = declared.isList ? [] : {};
   for (const [key, child] of children) {
     if (hasFailed(child)) Object.defineProperty(values, key, { get: lack, enumerable: true });
-    else put(values, key, valuesOf(child, lack));
+    else put(values, key, valuesOf(child, noted, lack));
   }
+  noted.set(choice, values);
   return Object.freeze(values);
 }
