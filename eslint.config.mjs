@@ -20,6 +20,7 @@ const STAGES = [
   'tree',
   'load',
   'schema',
+  'stores',
   'entries',
   'cli',
 ];

@@ -1,10 +1,16 @@
+import type * as Crypto from 'node:crypto';
 import type * as Fs from 'node:fs';
+import type * as Http from 'node:http';
+import type * as Https from 'node:https';
 import type * as Path from 'node:path';
 import type * as Url from 'node:url';
 import type * as V8 from 'node:v8';
 
 interface Builtins {
+  'node:crypto': typeof Crypto;
   'node:fs': typeof Fs;
+  'node:http': typeof Http;
+  'node:https': typeof Https;
   'node:path': typeof Path;
   'node:url': typeof Url;
   'node:v8': typeof V8;

@@ -1,0 +1,3 @@
+export { vault } from '../stores/vault';
+
+export type { Store, VaultOptions } from '../stores/options';

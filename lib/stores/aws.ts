@@ -1,0 +1,129 @@
+/* Calls to an AWS service that speaks JSON. */
+import type { Mapping } from '../data/value';
+import { TEXT, type Rule } from '../inputs/options';
+import { plainError } from '../references/source';
+import { strangeReply, type Reply } from './http';
+import type { AwsCredentials, AwsOptions } from './options';
+import { plainName, type Session, type Setback } from './session';
+import { below, ENDPOINT, orFunction, required, variable, WORD } from './settings';
+import { sign } from './signature';
+
+export interface Service {
+  /** As in its host name, signatures and permissions. */
+  name: string;
+  /** What stands before an action in `x-amz-target`. */
+  target: string;
+  /** Its own variable for the endpoint. */
+  variable: string;
+}
+
+/** Gives the action's output. If the service refuses it, it rejects with a `Refusal`. */
+export type Call = (action: string, input: Mapping) => Promise<Mapping>;
+
+export interface Refusal extends Error {
+  /** The service's name for the error. */
+  type?: string;
+}
+
+const REGION: Rule = [
+  (value) => typeof value === 'string' && /^[a-z\d-]{1,63}$/.test(value),
+  'a region like eu-west-1',
+];
+const CREDENTIALS: Rule = [
+  areCredentials,
+  'an object with accessKeyId, secretAccessKey and perhaps sessionToken, each one line of ASCII',
+];
+
+export const AWS_RULES = { region: REGION, credentials: orFunction(CREDENTIALS) };
+
+const THROTTLED = /Throttl|TooManyRequests|RequestLimitExceeded/;
+const STALE = /Signature (expired|not yet current)|RequestExpired|RequestTimeTooSkewed/;
+
+export async function connect(
+  service: Service,
+  options: AwsOptions,
+  session: Session,
+): Promise<Call> {
+  const region = options.region ?? required('region', REGION, 'AWS_REGION', 'AWS_DEFAULT_REGION');
+  const endpoint = options.endpoint ?? variable(ENDPOINT, service.variable, 'AWS_ENDPOINT_URL');
+  const url = below(endpoint ?? defaultEndpoint(service, region), '');
+  const given = options.credentials ?? credentialsFromVariables();
+  const credentials = await session.provided('credentials', given, CREDENTIALS);
+
+  return async (action, input) => {
+    const headers = {
+      'content-type': 'application/x-amz-json-1.1',
+      'x-amz-target': `${service.target}.${action}`,
+    };
+    const request = { url, headers, body: JSON.stringify(input) };
+    const reply = await session.send(() => sign(request, service.name, region, credentials), judge);
+    if (reply.status !== 200) throw refusal(reply, `${service.name}:${action}`);
+    return outputOf(reply);
+  };
+}
+
+function defaultEndpoint({ name }: Service, region: string): string {
+  const wanted = variable(TEXT, 'AWS_USE_FIPS_ENDPOINT')?.toLowerCase() === 'true';
+  // In GovCloud, SSM's usual endpoint is its FIPS one.
+  const fips = wanted && !(name === 'ssm' && region.startsWith('us-gov-')) ? '-fips' : '';
+  const china = region.startsWith('cn-') ? '.cn' : '';
+  const domain = region.startsWith('eusc-') ? 'eu' : `com${china}`;
+  return `https://${name}${fips}.${region}.amazonaws.${domain}`;
+}
+
+function credentialsFromVariables(): AwsCredentials {
+  return {
+    accessKeyId: required('credentials', WORD, 'AWS_ACCESS_KEY_ID'),
+    secretAccessKey: required('credentials', WORD, 'AWS_SECRET_ACCESS_KEY'),
+    sessionToken: variable(WORD, 'AWS_SESSION_TOKEN'),
+  };
+}
+
+function areCredentials(value: unknown): boolean {
+  const { accessKeyId, secretAccessKey, sessionToken } = Object(value) as Mapping;
+  const [isWord] = WORD;
+  return isWord(accessKeyId) && isWord(secretAccessKey) && (!sessionToken || isWord(sessionToken));
+}
+
+/** What is no JSON has none of the fields that a caller looks for. */
+function outputOf({ text }: Reply): Mapping {
+  try {
+    return Object(JSON.parse(text)) as Mapping;
+  } catch {
+    return {};
+  }
+}
+
+/** The error's type, which may have a namespace before it and more after it. */
+function typeOf(reply: Reply): string | undefined {
+  const type = reply.headers['x-amzn-errortype'] ?? outputOf(reply).__type;
+  return typeof type === 'string' ? plainName(type.split(/[:,]/)[0]!.split('#').pop()) : undefined;
+}
+
+function judge(reply: Reply): Setback | undefined {
+  if (reply.status === 200) return undefined;
+  const type = typeOf(reply) ?? '';
+  if (THROTTLED.test(type)) return 'throttled';
+  return STALE.test(type + reply.text) ? 'failed' : undefined;
+}
+
+function refusal(reply: Reply, permission: string): Refusal {
+  const { status, text } = reply;
+  const type = typeOf(reply);
+  if (!type && status < 500 && status !== 429) return strangeReply(reply);
+  const fixes: [RegExp, string][] = [
+    [THROTTLED, 'the quota of requests is used up'],
+    [/AccessDenied/, `it needs ${permission}, and kms:Decrypt for a key of your own`],
+    [/Decryption|KMS|KeyId/, 'it needs kms:Decrypt, and a key that is enabled'],
+    [/Token|Client|Signature/, 'check the credentials and the region'],
+    [/InvalidRequest/, 'is it marked for deletion?'],
+  ];
+  const fix = STALE.test(type + text)
+    ? "check this machine's clock"
+    : fixes.find(([pattern]) => pattern.test(type ?? ''))?.[1];
+  const error = plainError(
+    `${type ?? 'the service failed'} (HTTP ${status})${fix ? `; ${fix}` : ''}`,
+  );
+  // An outage says nothing about what was asked for, whatever it calls itself.
+  return Object.assign(error, { type: status < 500 ? type : undefined });
+}

@@ -1,0 +1,41 @@
+import { plainError } from '../references/source';
+import { AWS_RULES, connect, type Call, type Refusal, type Service } from './aws';
+import { strangeReply } from './http';
+import type { SecretsManagerOptions, Store } from './options';
+import { createStore, Missing } from './store';
+
+const SERVICE: Service = {
+  name: 'secretsmanager',
+  target: 'secretsmanager',
+  variable: 'AWS_ENDPOINT_URL_SECRETS_MANAGER',
+};
+
+/** AWS Secrets Manager. A `ref` is a secret's name or ARN, and `ref#key` one key of its JSON. */
+export function secretsManager(options: SecretsManagerOptions = {}): Store {
+  const isLabel = (value: unknown): boolean => typeof value === 'string' && value !== '';
+  const rules = { ...AWS_RULES, stage: [isLabel, 'a label like AWSPENDING'] as const };
+  return createStore(options, rules, async (session) => {
+    const call = await connect(SERVICE, options, session);
+    return (name) => readSecret(call, name, options.stage);
+  });
+}
+
+/** One call for each: `BatchGetSecretValue` needs a further permission, and has a small quota. */
+async function readSecret(call: Call, name: string, stage?: string): Promise<unknown> {
+  if (!/^[\w/+=.@:!-]+$/.test(name))
+    throw plainError("a secret's name has only ASCII letters, digits and /_+=.@-");
+  try {
+    const output = await call('GetSecretValue', { SecretId: name, VersionStage: stage });
+    const { SecretString: text, SecretBinary: base64 } = output;
+    if (typeof text === 'string') return text;
+    if (typeof base64 !== 'string' || !/^[\w+/]*={0,2}$/.test(base64))
+      throw strangeReply({ status: 200 });
+    return new Uint8Array(Buffer.from(base64, 'base64'));
+  } catch (thrown) {
+    if ((thrown as Refusal | undefined)?.type !== 'ResourceNotFoundException') throw thrown;
+    const what = stage ? 'secret or stage' : 'secret';
+    return new Missing(
+      `there is no such ${what} (ResourceNotFoundException); check the name and the region`,
+    );
+  }
+}

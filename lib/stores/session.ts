@@ -1,0 +1,146 @@
+/* The requests of one fetch: how many at once, for how long, and how often. */
+import type { Rule } from '../inputs/options';
+import { plainError } from '../references/source';
+import { Connections, type Reply, type Request } from './http';
+
+const TRIES = 3;
+const IN_FLIGHT = 8;
+/** After this many failed tries in a row the service is down, and what still waits is not sent. */
+const OUTAGE = 2 * IN_FLIGHT + 1;
+/** The shortest first pause. The second is three times that, so throttling gets a new second's quota. */
+const PAUSES = { throttled: 250, failed: 50 };
+/** The milliseconds between requests once one was throttled: well within SSM's 40 a second. */
+const SPACING = 40;
+const LATE = Symbol();
+
+/** Why a reply is worth another try. */
+export type Setback = keyof typeof PAUSES;
+
+/** The name of an error's kind, if it is no more than that. Its message may quote a secret. */
+export function plainName(name: unknown): string | undefined {
+  return typeof name === 'string' && /^(?:[A-Z]{1,4}[a-z]{1,15}){1,7}$/.test(name)
+    ? name
+    : undefined;
+}
+
+export function threw(thrown: unknown): string {
+  const name = plainName((thrown as Error | undefined)?.name) ?? 'an error';
+  return `threw ${name} (its message is withheld)`;
+}
+
+export class Session {
+  private readonly connections = new Connections();
+  /** Each ends one wait. */
+  private readonly waits = new Set<(reason: unknown) => void>();
+  private readonly queue: (() => void)[] = [];
+  private readonly abort = (): void => this.waits.forEach((end) => end(this.signal!.reason));
+  private active = 0;
+  /** The outcomes of the tries that have failed since the last one that did not. */
+  private failures: (Reply | Error)[] = [];
+  /** Once requests are spaced out, the turn of the last in line. */
+  private turn: Promise<unknown> | undefined;
+
+  constructor(
+    private readonly timeout: number,
+    private readonly signal?: AbortSignal,
+  ) {
+    signal?.addEventListener('abort', this.abort);
+  }
+
+  close(): void {
+    this.signal?.removeEventListener('abort', this.abort);
+    this.connections.close();
+  }
+
+  checkSignal(): void {
+    if (this.signal?.aborted) throw this.signal.reason;
+  }
+
+  /** The value of an option that may be a function. */
+  async provided<Value>(
+    option: string,
+    given: Value | (() => Value | PromiseLike<Value>),
+    [test, expected]: Rule,
+  ): Promise<Value> {
+    if (typeof given !== 'function') return given;
+    const failure = (what: string): Error => plainError(`the '${option}' function ${what}`);
+    const value = await this.within(this.timeout, async () => {
+      try {
+        return await (given as () => Value)();
+      } catch (thrown) {
+        throw failure(threw(thrown));
+      }
+    });
+    if (value === LATE) throw failure(`gave nothing within ${this.timeout} ms`);
+    if (!test(value)) throw failure(`must give ${expected}`);
+    return value;
+  }
+
+  /** Gives the reply to the last try. Each is prepared anew, since a signature ages. */
+  async send(prepare: () => Request, judge: (reply: Reply) => Setback | undefined): Promise<Reply> {
+    if (this.active++ >= IN_FLIGHT) await new Promise<void>((start) => this.queue.push(start));
+    try {
+      const outcome = this.failures[OUTAGE - 1] ?? (await this.persist(prepare, judge));
+      if ('status' in outcome) return outcome;
+      throw outcome;
+    } finally {
+      this.active--;
+      this.queue.shift()?.();
+    }
+  }
+
+  private async persist(
+    prepare: () => Request,
+    judge: (reply: Reply) => Setback | undefined,
+  ): Promise<Reply | Error> {
+    for (let tries = 1; ; tries++) {
+      if (this.turn) await (this.turn = this.turn.then(() => this.within(SPACING)));
+      const outcome = await this.exchange(prepare());
+      const setback = 'status' in outcome ? (setbackOf(outcome) ?? judge(outcome)) : 'failed';
+      if (setback) this.failures.push(outcome);
+      else this.failures = [];
+      if (!setback || tries === TRIES) return outcome;
+      if (setback === 'throttled') this.turn ??= Promise.resolve();
+      await this.within(PAUSES[setback] * 3 ** (tries - 1) * (1 + Math.random()));
+    }
+  }
+
+  private async exchange(request: Request): Promise<Reply | Error> {
+    this.checkSignal();
+    const exchange = this.connections.start(request);
+    try {
+      const outcome = await this.within(this.timeout, () => exchange.outcome);
+      if (outcome !== LATE) return outcome;
+    } catch (thrown) {
+      exchange.cancel();
+      throw thrown;
+    }
+    exchange.cancel();
+    return plainError(`${request.url.host} gave no full reply within ${this.timeout} ms`);
+  }
+
+  /** What the work gives, or `LATE` once the time is over. An abort ends the wait at once. */
+  private async within<Result>(
+    milliseconds: number,
+    work?: () => Promise<Result>,
+  ): Promise<Result | typeof LATE> {
+    this.checkSignal();
+    let timer: NodeJS.Timeout | undefined;
+    let end!: (reason: unknown) => void;
+    try {
+      return await new Promise((resolve, reject) => {
+        this.waits.add((end = reject));
+        timer = setTimeout(resolve, Math.min(milliseconds, 2 ** 31 - 1), LATE);
+        work?.().then(resolve, reject);
+      });
+    } finally {
+      clearTimeout(timer);
+      this.waits.delete(end);
+    }
+  }
+}
+
+function setbackOf({ status }: Reply): Setback | undefined {
+  if (status === 429) return 'throttled';
+  return status >= 500 ? 'failed' : undefined;
+}

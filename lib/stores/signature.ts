@@ -1,0 +1,40 @@
+/* AWS Signature Version 4, for a POST with no query. */
+import { nodeModule, type Request } from './http';
+import type { AwsCredentials } from './options';
+
+const ALGORITHM = 'AWS4-HMAC-SHA256';
+
+/** The request with its signature. Header names must be in lower case. */
+export function sign(
+  { url, headers: given, body }: Required<Request>,
+  service: string,
+  region: string,
+  { accessKeyId, secretAccessKey, sessionToken }: AwsCredentials,
+): Request {
+  const { createHash, createHmac } = nodeModule('node:crypto');
+  const hash = (text: string): string => createHash('sha256').update(text).digest('hex');
+  const hmac = (key: string | Buffer, text: string): Buffer =>
+    createHmac('sha256', key).update(text).digest();
+
+  const time = new Date().toISOString().replace(/[-:]|\.\d+/g, '');
+  const headers: Request['headers'] = { ...given, host: url.host, 'x-amz-date': time };
+  if (sessionToken?.trim()) headers['x-amz-security-token'] = sessionToken.trim();
+  const names = Object.keys(headers).sort();
+  const lines = names.map((name) => `${name}:${headers[name]}`);
+  const signed = names.join(';');
+  const canonical = ['POST', canonicalPath(url), '', ...lines, '', signed, hash(body)].join('\n');
+
+  const steps = [time.slice(0, 8), region, service, 'aws4_request'];
+  const scope = steps.join('/');
+  const key = steps.reduce<string | Buffer>(hmac, `AWS4${secretAccessKey.trim()}`);
+  const signature = hmac(key, [ALGORITHM, time, scope, hash(canonical)].join('\n')).toString('hex');
+  headers.authorization = `${ALGORITHM} Credential=${accessKeyId.trim()}/${scope}, SignedHeaders=${signed}, Signature=${signature}`;
+  return { url, headers, body };
+}
+
+/** The path, which is in ASCII by now, encoded once more. */
+function canonicalPath({ pathname }: URL): string {
+  return pathname
+    .replace(/\/+/g, '/')
+    .replace(/[^\w.~/-]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
+}

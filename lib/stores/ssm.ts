@@ -1,0 +1,138 @@
+import { isList, isMapping, own, put, type Mapping } from '../data/value';
+import { plainError } from '../references/source';
+import { AWS_RULES, connect, type Call, type Refusal, type Service } from './aws';
+import { strangeReply } from './http';
+import type { AwsOptions, Store } from './options';
+import { createStore, Missing } from './store';
+
+const SERVICE: Service = { name: 'ssm', target: 'AmazonSSM', variable: 'AWS_ENDPOINT_URL_SSM' };
+const BATCH = 10;
+const MAX_PAGES = 1000;
+const MAX_PATH_BYTES = 16 * 2 ** 20;
+
+/** A name or an ARN, and its version or label. Names that stand for a secret may have `+=@!`. */
+const NAME = /^((?:arn:(?:[\w-]*:){4})?[\w./+=@!-]+)(?::([\w.-]+))?$/;
+/** Refusals of a whole batch that one of its names may have caused. */
+const ABOUT_A_NAME = /AccessDenied|Validation|Parameter|KMS|KeyId/;
+
+interface Parameter {
+  Name: string;
+  Value: string;
+  ARN?: unknown;
+  Selector?: unknown;
+}
+
+/** One call's names, and what it gave for each. It gives `undefined` where it leaves doubt. */
+interface Batch {
+  names: string[];
+  found: Promise<(name: string) => string | Missing | undefined>;
+}
+
+/**
+ * AWS Systems Manager Parameter Store. A `ref` is a parameter's name or ARN, with `:3` or `:label`
+ * if wanted. One that ends in `/` is all below that path, as a mapping.
+ */
+export function ssm(options: AwsOptions = {}): Store {
+  return createStore(options, AWS_RULES, async (session) => {
+    const call = await connect(SERVICE, options, session);
+    const readParameter = parameterReader(call);
+    return async (name) => {
+      if (/^\/(?:[\w.-]+\/)*$/.test(name)) return readPath(call, name);
+      if (NAME.test(name) && !name.endsWith('/')) return readParameter(name);
+      throw plainError('a name has only ASCII letters, digits and /_.-, and a path starts with /');
+    };
+  });
+}
+
+/** Puts the names that are asked for at the same time into batches. */
+function parameterReader(call: Call): (name: string) => Promise<string | Missing> {
+  let open: Batch | undefined;
+  return async (name) => {
+    if (!open || open.names.length === BATCH) {
+      const names: string[] = [];
+      open = { names, found: Promise.resolve().then(() => readBatch(call, names)) };
+    }
+    open.names.push(name);
+    // What a batch leaves in doubt is asked for alone, so that a problem is at its own leaf.
+    const value = (await open.found)(name) ?? (await readBatch(call, [name]))(name);
+    if (value === undefined) throw strangeReply({ status: 200 });
+    return value;
+  };
+}
+
+async function readBatch(call: Call, names: string[]): Batch['found'] {
+  const alone = names.length === 1;
+  try {
+    const output = await call('GetParameters', { Names: names, WithDecryption: true });
+    const { Parameters = [], InvalidParameters: invalid } = output;
+    const parameters = checked(Parameters);
+    if (parameters.length === 0 && !isList(invalid)) throw strangeReply({ status: 200 });
+    return (name) => {
+      if (isList(invalid) && invalid.includes(name))
+        return new Missing('there is no such parameter; check the name and the region');
+      const matches = parameters.filter((parameter) => answers(parameter, name, alone));
+      return matches.length === 1 ? matches[0]!.Value : undefined;
+    };
+  } catch (thrown) {
+    if (alone || !ABOUT_A_NAME.test((thrown as Refusal | undefined)?.type ?? '')) throw thrown;
+    return () => undefined;
+  }
+}
+
+/** Some emulators leave out `Selector`, which is safe to overlook only if one name was asked for. */
+function answers({ Name, ARN, Selector }: Parameter, name: string, alone: boolean): boolean {
+  const [, base, wanted] = NAME.exec(name)!;
+  const selector = typeof Selector === 'string' ? Selector.split(':').pop() : undefined;
+  const named = rooted(Name) === rooted(base!) || ARN === base;
+  return named && (selector ? selector === wanted : alone || !wanted);
+}
+
+async function readPath(call: Call, path: string): Promise<Mapping | Missing> {
+  const input = { Path: path, Recursive: true, WithDecryption: true };
+  const tokens = new Set<unknown>();
+  const tree: Mapping = {};
+  let size = 0;
+  let token: unknown;
+  do {
+    if (tokens.has(token) || tokens.size === MAX_PAGES || size > MAX_PATH_BYTES)
+      throw plainError('its pages do not end within the limit of 1,000 pages and 16 MiB');
+    tokens.add(token);
+    const page = await call('GetParametersByPath', { ...input, NextToken: token });
+    token = page.NextToken;
+    for (const { Name, Value } of checked(page.Parameters ?? (token && []))) {
+      if (!rooted(Name).startsWith(path)) throw strangeReply({ status: 200 });
+      place(tree, rooted(Name).slice(path.length).split('/'), Value);
+      size += Name.length + Value.length;
+    }
+  } while (token);
+  return size > 0
+    ? tree
+    : new Missing('there is no parameter below it; check the path and the region');
+}
+
+function place(tree: Mapping, keys: string[], value: string): void {
+  let holder = tree;
+  keys.forEach((key, index) => {
+    const last = index === keys.length - 1;
+    const present = own(holder, key);
+    if (present !== undefined && isMapping(present) === last) {
+      const name = keys.slice(0, index + 1).join('/');
+      const shown = /^[\w./-]{1,100}$/.test(name) ? `'${name}'` : 'a name';
+      throw plainError(`${shown} below it is both a value and a path; rename one of them`);
+    }
+    if (last || !present) put(holder, key, last ? value : {});
+    holder = holder[key] as Mapping;
+  });
+}
+
+function checked(parameters: unknown): readonly Parameter[] {
+  const isParameter = (item: unknown): item is Parameter =>
+    isMapping(item) && typeof item.Name === 'string' && typeof item.Value === 'string';
+  if (!isList(parameters) || !parameters.every(isParameter)) throw strangeReply({ status: 200 });
+  return parameters;
+}
+
+/** At the top of the hierarchy, `name` and `/name` are one parameter. */
+function rooted(name: string): string {
+  return name.replace(/^\/?/, '/');
+}

@@ -1,0 +1,95 @@
+/* What all stores do alike: their options, `ref#key`, and what is not there. */
+import { isMapping, OutsideText, own } from '../data/value';
+import { optionProblems, throwIfAny, type Rule } from '../inputs/options';
+import { readDuration, readNumber } from '../isa/numbers';
+import { readJson } from '../isa/outside';
+import { isPlainError, plainError } from '../references/source';
+import { nodeModule } from './http';
+import type { Store, StoreOptions } from './options';
+import { Session, threw } from './session';
+import { ENDPOINT } from './settings';
+
+/** Gives a function that reads a name: its value, or a `Missing`. It is called once for each. */
+export type Open = (session: Session) => Promise<(name: string) => Promise<unknown>>;
+
+/** The service's own word that something is not there, as opposed to any failure. */
+export class Missing {
+  constructor(readonly text: string) {}
+}
+
+const STORE_RULES: Record<string, Rule> = {
+  endpoint: ENDPOINT,
+  optional: [(value) => typeof value === 'boolean', 'true or false'],
+  timeout: [(value) => milliseconds(value) > 0, "a duration above 0, like 500 or '3s'"],
+};
+
+export function createStore(options: StoreOptions, rules: Record<string, Rule>, open: Open): Store {
+  throwIfAny(optionProblems(options, { ...STORE_RULES, ...rules }));
+  const { optional, timeout = 3000 } = options;
+  return {
+    async fetch(refs, { signal } = {}) {
+      nodeModule('node:http');
+      const session = new Session(milliseconds(timeout), signal);
+      try {
+        const found = await readAll(refs, await open(session));
+        session.checkSignal();
+        return found.map((value) => {
+          if (!(value instanceof Missing)) return value;
+          return optional ? undefined : plainError(value.text);
+        });
+      } finally {
+        session.close();
+      }
+    },
+  };
+}
+
+/** What JSON text holds, with each number as it was written. `undefined` if it is not JSON. */
+export function exactJson(text: string): unknown {
+  try {
+    return readJson(new OutsideText(text));
+  } catch (limit) {
+    throw plainError((limit as Error).message);
+  }
+}
+
+function readAll(
+  refs: readonly string[],
+  read: (name: string) => Promise<unknown>,
+): Promise<unknown[]> {
+  const values = new Map<string, Promise<unknown>>();
+  const readOne = async (ref: string): Promise<unknown> => {
+    const [name, key] = ref.split(/#(.*)/s) as [string, string?];
+    if (key === '') throw plainError("a key must follow the '#'");
+    if (!values.has(name)) values.set(name, read(name));
+    const value = await values.get(name);
+    return key && !(value instanceof Missing) ? pick(value, key) : value;
+  };
+  return Promise.all(refs.map((ref) => readOne(ref).catch(asPlain)));
+}
+
+/** The runtime's own errors may quote a header. */
+function asPlain(thrown: unknown): Error {
+  return isPlainError(thrown) ? thrown : plainError(`the request ${threw(thrown)}`);
+}
+
+function pick(value: unknown, key: string): unknown {
+  const text = value instanceof Uint8Array ? decode(value) : value;
+  const data = typeof text === 'string' ? exactJson(text) : text;
+  if (!isMapping(data)) throw plainError("it is no JSON object, so a '#' can pick nothing from it");
+  const found = own(data, key);
+  return found === undefined ? new Missing("it has no such key as follows the '#'") : found;
+}
+
+function decode(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function milliseconds(duration: unknown): number {
+  const spelled = typeof duration === 'string' ? readDuration(duration) : undefined;
+  return spelled ?? readNumber(duration) ?? NaN;
+}

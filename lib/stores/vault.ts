@@ -1,0 +1,143 @@
+import { isList, isMapping, type Mapping } from '../data/value';
+import type { Rule } from '../inputs/options';
+import { plainError } from '../references/source';
+import { strangeReply, type Reply } from './http';
+import type { Store, VaultOptions } from './options';
+import type { Session, Setback } from './session';
+import { below, ENDPOINT, orFunction, required, variable, WORD } from './settings';
+import { createStore, exactJson, Missing } from './store';
+
+const RULES: Record<string, Rule> = {
+  token: orFunction(WORD),
+  namespace: [(value) => value === '' || WORD[0](value), WORD[1]],
+};
+
+const MAX_REDIRECTS = 3;
+const REDIRECTS = [301, 302, 303, 307, 308];
+const WRONG_MOUNT = 'no KV version 2 engine is mounted there; check the mount and the namespace';
+const CAUSES: Record<number, string> = {
+  403: 'permission denied; the token must be valid, and its policy needs "read" on MOUNT/data/PATH',
+  412: 'this node has not caught up with the others',
+  429: 'the quota of requests is used up',
+  503: 'Vault is sealed or unavailable',
+};
+
+/** Reads a path of the API, which is encoded by now. */
+type Get = (path: string) => Promise<Reply>;
+
+/**
+ * HashiCorp Vault's KV version 2 engine. A `ref` is `mount/path`, with `?version=3` if wanted, and
+ * `ref#key` one key of that secret.
+ */
+export function vault(options: VaultOptions = {}): Store {
+  const mounts = new Set<string>();
+  return createStore(options, RULES, async (session) => {
+    const get = await connect(options, session);
+    return (name) => readSecret(get, name, mounts, options.optional);
+  });
+}
+
+async function connect(options: VaultOptions, session: Session): Promise<Get> {
+  const endpoint = options.endpoint ?? required('endpoint', ENDPOINT, 'VAULT_ADDR');
+  const namespace = options.namespace?.trim() ?? variable(WORD, 'VAULT_NAMESPACE');
+  const given = options.token ?? required('token', WORD, 'VAULT_TOKEN');
+  const headers = {
+    'x-vault-token': (await session.provided('token', given, WORD)).trim(),
+    // A Vault Proxy may be set to insist on it.
+    'x-vault-request': 'true',
+    ...(namespace && { 'x-vault-namespace': namespace }),
+  };
+  const judge = ({ status }: Reply): Setback | undefined => (status === 412 ? 'failed' : undefined);
+
+  return async (path) => {
+    let url = below(endpoint, `v1/${path}`);
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      const reply = await session.send(() => ({ url, headers }), judge);
+      if (!REDIRECTS.includes(reply.status)) return reply;
+      url = redirected(url, reply);
+    }
+    throw plainError('its redirects do not end; check the endpoint');
+  };
+}
+
+function redirected(from: URL, reply: Reply): URL {
+  const { location } = reply.headers;
+  if (!location || !URL.canParse(location, from.href)) throw strangeReply(reply);
+  const { origin, pathname, search } = new URL(location, from);
+  if (origin === from.origin) return new URL(origin + pathname + search);
+  throw plainError(
+    `a redirect (HTTP ${reply.status}) to another origin is not followed, as it may get no token; make the endpoint the active node or its load balancer`,
+  );
+}
+
+/**
+ * A ref does not say where its mount ends. That is taken to be at the first `/`, unless one of the
+ * `mounts` that were found earlier fits. Vault is asked only if the reply leaves doubt.
+ */
+async function readSecret(
+  get: Get,
+  name: string,
+  mounts: Set<string>,
+  optional = false,
+): Promise<unknown> {
+  const { steps, query } = parseName(name);
+  const path = steps.join('/');
+  const readAt = async (mount: string): Promise<Mapping | Missing | Error> =>
+    secretIn(await get(`${mount}data/${path.slice(mount.length)}${query}`));
+
+  const guess = [...mounts].findLast((mount) => path.startsWith(mount)) ?? `${steps[0]}/`;
+  const secret = await readAt(guess);
+  // A KV version 1 engine has nothing below `data/` either, which must not pass for "unset".
+  const doubtful = secret instanceof Missing ? optional : !isMapping(secret) && steps.length > 2;
+  const mount = doubtful ? await mountOf(get, path) : undefined;
+  const found = mount && mount !== guess ? await readAt(mount) : secret;
+  if (mount) mounts.add(mount);
+  if (found instanceof Error) throw found;
+  return found;
+}
+
+function parseName(name: string): { steps: string[]; query: string } {
+  const [, path = '', query = ''] = /^([^?\p{Cc}\p{Cs}]*)(\?version=\d+)?$/u.exec(name) ?? [];
+  const steps = path.split('/');
+  if (steps.length < 2 || steps.some((step) => /^\.{0,2}$/.test(step)))
+    throw plainError(
+      "expected mount/path or mount/path?version=3, with no empty, '.' or '..' step",
+    );
+  return { steps: steps.map(encodeURIComponent), query };
+}
+
+/** Asks as Vault's own command does, which needs no further policy. Gives nothing if that fails. */
+async function mountOf(get: Get, path: string): Promise<string | undefined> {
+  const reply = await get(`sys/internal/ui/mounts/${path}`);
+  if (reply.status !== 200) return undefined;
+  const { path: named, type, options } = fieldsOf(fieldsOf(exactJson(reply.text)).data);
+  if (typeof named !== 'string') return undefined;
+  if (type !== 'kv' || fieldsOf(options).version !== '2') throw plainError(WRONG_MOUNT);
+  const steps = path.split('/').slice(0, named.split('/').length - 1);
+  const mount = `${steps.join('/')}/`;
+  return decodeURIComponent(mount) === named && path.startsWith(mount) ? mount : undefined;
+}
+
+/** Gives an Error that another mount might mend, and throws any other. */
+function secretIn(reply: Reply): Mapping | Missing | Error {
+  const { status } = reply;
+  const failure = (cause: string): Error => plainError(`HTTP ${status}: ${cause}`);
+  if (status === 403) return failure(CAUSES[status]!);
+  if (status !== 200 && status !== 404)
+    throw failure(CAUSES[status] ?? 'the request failed; check the endpoint, and the log of Vault');
+  const { data, errors, warnings } = fieldsOf(exactJson(reply.text));
+  const secret = fieldsOf(data).data;
+  if (status === 200 && isMapping(secret)) return secret;
+  if (status === 200) throw strangeReply(reply);
+  if (secret === null) return new Missing('that version of the secret is deleted');
+  if ([errors, warnings].some((list) => isList(list) && list.length > 0))
+    return failure(WRONG_MOUNT);
+  if (!isList(errors)) throw strangeReply(reply);
+  return new Missing(
+    "there is no such secret or version; write mount/path with no 'data/' between",
+  );
+}
+
+function fieldsOf(value: unknown): Mapping {
+  return isMapping(value) ? value : {};
+}
