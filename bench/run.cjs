@@ -7,6 +7,7 @@ const { gzipSync } = require('node:zlib');
 const { prepareHandler, VARIABLES } = require('./handlers.cjs');
 const { countInstantiations, MIXES } = require('./instantiations.cjs');
 const { dataOf, shapeOf } = require('./settings.cjs');
+const stores = require('./stores/run.cjs');
 
 const OURS = 'config-structured';
 const PEERS = ['convict', 'envalid', 'valibot', 'zod'];
@@ -28,10 +29,10 @@ function prepare() {
 }
 
 /** Runs the named cases in turn, `rounds` times over, and gives the medians by measure and name. */
-function measure(cases, rounds, node = LTS) {
+function measure(cases, rounds, node = LTS, inherited = process.env) {
   const options = {
     cwd: __dirname,
-    env: { ...process.env, ...VARIABLES, NODE_CONFIG_DIR: scratch },
+    env: { ...inherited, ...VARIABLES, NODE_CONFIG_DIR: scratch },
   };
   const samples = Array.from({ length: rounds }, () =>
     Object.values(cases).map((args) => JSON.parse(execFileSync(node, args, options))),
@@ -85,6 +86,7 @@ const PARTS = {
       }
     }
   },
+  stores: () => stores({ scratch, nodes: [LTS, OLDEST], byName, measure, report, versionOf }),
   yaml() {
     const cases = byName([OURS, 'convict'], (name) => work('cold', name, yaml));
     report('Start by require, 30 leaves in a YAML file', 'ms', measure(cases, 31).time, 'convict');
