@@ -1,0 +1,215 @@
+import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { loadAsync, reload } from 'config-structured';
+import { secretsManager, ssm } from 'config-structured/aws';
+import { vault } from 'config-structured/vault';
+import { folder, PROJECT, write } from '../support/folder';
+import { install, pack, tool } from '../support/installed';
+import { blocks, DB, HANDLERS } from './manual';
+import { startMoto, startVault } from './servers';
+import { awsVariables, failing, fetched, numbered } from './stubs';
+
+jest.setTimeout(600_000);
+
+describe('moto', () => {
+  let moto;
+  const put = (Name, Value, Type = 'SecureString') =>
+    moto.ssm('PutParameter', { Name, Value, Type, Overwrite: true });
+  const secret = (action, input) =>
+    moto.secrets(action, { ClientRequestToken: randomUUID(), ...input });
+
+  beforeAll(async () => {
+    moto = await startMoto();
+  });
+
+  it('gives parameters by name, version, label and path', async () => {
+    const values = numbered(25);
+    for (const [name, value] of Object.entries(values)) await put(name, value);
+    await put('/app/db/host', 'old');
+    await moto.ssm('LabelParameterVersion', { Name: '/app/db/host', Labels: ['live'] });
+    await put('/app/db/host', 'nëw');
+    await put('list', 'a,b', 'StringList');
+    const store = ssm(moto.options);
+    expect(await fetched(store, ...Object.keys(values))).toEqual(Object.values(values));
+    const refs = ['/app/db/host:1', '/app/db/host', '/app/db/host:live', 'list', '/no', '/no/'];
+    expect(await fetched(store, ...refs)).toEqual([
+      ...['old', 'nëw', 'old', 'a,b'],
+      failing('no such parameter'),
+      failing('no parameter below it'),
+    ]);
+    const [tree] = await fetched(store, '/app/');
+    expect([tree, Object.keys(tree).length]).toMatchObject([
+      { p24: 'v24', db: { host: 'nëw' } },
+      26,
+    ]);
+  });
+
+  it('gives secrets by name, ARN, key and stage', async () => {
+    const { ARN } = await secret('CreateSecret', { Name: 'a', SecretString: '{"k":"now"}' });
+    const pending = { SecretId: 'a', SecretString: 'next', VersionStages: ['AWSPENDING'] };
+    await secret('PutSecretValue', pending);
+    await secret('CreateSecret', { Name: 'bytes', SecretBinary: 'AP8=' });
+    await secret('CreateSecret', { Name: 'doomed', SecretString: 'x' });
+    await moto.secrets('DeleteSecret', { SecretId: 'doomed' });
+    const store = secretsManager({ ...moto.options, optional: true });
+    expect(await fetched(store, 'a#k', `${ARN}#k`, 'bytes', 'none', 'doomed')).toEqual([
+      ...['now', 'now', new Uint8Array([0, 255]), undefined],
+      failing('InvalidRequestException'),
+    ]);
+    const staged = secretsManager({ ...moto.options, stage: 'AWSPENDING' });
+    expect(await fetched(staged, 'a')).toEqual(['next']);
+  });
+
+  describe("serves the manual's handler, installed from the tarball", () => {
+    /** Calls the handler for each line of its input, which says how many minutes have passed. */
+    const DRIVER = `
+      import { createInterface } from 'node:readline';
+      const { handler } = await import(process.argv[2]);
+      const { now } = Date;
+      for await (const minutes of createInterface({ input: process.stdin })) {
+        Date.now = () => now() + minutes * 60_000;
+        console.log(JSON.stringify(await handler()));
+      }`;
+    const rotate = (password) =>
+      secret('PutSecretValue', {
+        SecretId: 'prod/db',
+        SecretString: JSON.stringify({ host: 'db1', password, engine: 'postgres' }),
+      });
+
+    let app;
+    beforeAll(async () => {
+      app = install(pack());
+      await put('/prod/token', 'token');
+      await secret('CreateSecret', { Name: 'prod/db', SecretString: '{}' });
+    });
+
+    it.each(Object.entries(HANDLERS))('bundled as %s', async (format, code) => {
+      write(app, { 'handler.ts': code, 'db.ts': DB });
+      const command = blocks('sh').find((line) => line.includes(`--format=${format}`));
+      const [name, ...args] = command.trim().split(' ');
+      tool(join(PROJECT, 'node_modules', '.bin', name), args, app);
+      const file = command.trim().split('=').at(-1);
+      const bundle = readFileSync(join(app, file));
+      expect(bundle.length).toBeLessThanOrEqual(100_000);
+
+      await rotate('first');
+      const child = spawn(process.execPath, ['driver.mjs', `./${file}`], {
+        cwd: folder({ [file]: bundle, 'driver.mjs': DRIVER }),
+        env: awsVariables(moto.endpoint),
+        stdio: ['pipe', 'pipe', 'inherit'],
+      });
+      const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+      const callAfter = async (minutes) => {
+        child.stdin.write(`${minutes}\n`);
+        return (await lines.next()).value;
+      };
+      try {
+        expect(await callAfter(0)).toBe('["db1","first"]');
+        await rotate('second');
+        expect(await callAfter(1)).toBe('["db1","first"]');
+        expect(await callAfter(6)).toBe('["db1","second"]');
+      } finally {
+        child.stdin.end();
+      }
+      expect((await lines.next()).done).toBe(true);
+    });
+  });
+});
+
+describe('Vault', () => {
+  let server;
+  const mount = (path, version) =>
+    server.api(`sys/mounts/${path}`, { type: 'kv', options: { version } });
+
+  /** Options with a token that has this policy and no other. */
+  async function allowed(policy: string) {
+    const name = randomUUID();
+    await server.api(`sys/policies/acl/${name}`, { policy });
+    const { auth } = await server.api('auth/token/create', {
+      policies: [name],
+      no_default_policy: true,
+    });
+    return { endpoint: server.endpoint, token: auth.client_token };
+  }
+
+  beforeAll(async () => {
+    server = await startVault();
+    await mount('team/kv', '2');
+    await mount('old', '1');
+    await server.write('secret/data/prod/db', { data: { password: 'old' } });
+    await server.write('secret/data/prod/db', { data: { password: 'new' } });
+    await server.write('team/kv/data/app/db', { data: { password: 'nested' } });
+    await server.write('old/app', { password: 'one' });
+  });
+
+  it("gives what the manual's policy allows, and no more", async () => {
+    const store = vault({ ...(await allowed(blocks('hcl')[0])), optional: true });
+    const refs = [
+      'secret/prod/db',
+      'secret/prod/db?version=1#password',
+      'secret/prod/db?version=9',
+    ];
+    expect(await fetched(store, ...refs, 'secret/prod/other', 'none/a/b')).toEqual([
+      ...[{ password: 'new' }, 'old', undefined],
+      failing('permission denied'),
+      failing('permission denied'),
+    ]);
+  });
+
+  it('finds a mount with a slash in it, with any token that may read the secret', async () => {
+    const least = await allowed('path "team/kv/data/app/*" { capabilities = ["read"] }');
+    for (const options of [server.options, least]) {
+      expect(await fetched(vault(options), 'team/kv/app/db#password', 'team/kv/app/no')).toEqual([
+        'nested',
+        failing('no such secret'),
+      ]);
+    }
+  });
+
+  it('takes only a missing or deleted secret for "not there"', async () => {
+    for (const name of ['deleted', 'destroyed'])
+      await server.write(`secret/data/${name}`, { data: { a: '1' } });
+    await server.api('secret/data/deleted', undefined, 'DELETE');
+    await server.api('secret/destroy/destroyed', { versions: [1] });
+    const store = vault({ ...server.options, optional: true });
+    const gone = ['secret/none', 'secret/deleted', 'secret/destroyed', 'team/kv/none'];
+    expect(await fetched(store, ...gone)).toEqual(gone.map(() => undefined));
+    const wrong = ['none/app', 'none/app/db', 'old/app', 'cubbyhole/app', 'sys/health', 'team/kv'];
+    expect(await fetched(store, ...wrong)).toEqual(wrong.map(() => failing('check the mount')));
+    const stranger = vault({ ...server.options, token: 'wrong', optional: true });
+    expect(await fetched(stranger, 'secret/none')).toEqual([failing('permission denied')]);
+  });
+
+  it('reads a path with blanks and other letters in it', async () => {
+    await server.write(`secret/data/${encodeURIComponent('a b é%2F')}`, { data: { k: 'v' } });
+    expect(await fetched(vault(server.options), 'secret/a b é%2F#k')).toEqual(['v']);
+  });
+
+  it('keeps numbers as they were written, reloads, and keeps the values once sealed', async () => {
+    const put = (password) =>
+      server.write(
+        'secret/data/app',
+        `{"data":{"id":12345678901234567890,"v":1.10,"password":"${password}"}}`,
+      );
+    await put('first');
+    const c = await loadAsync({
+      strict: true,
+      sources: { vault: vault(server.options) },
+      structure: {
+        app: { id: { isa: 'Str' }, v: { isa: 'Str' }, password: { isa: 'Str', sensitive: true } },
+      },
+      config: { app: { source: 'vault', ref: 'secret/app' } },
+    });
+    expect([c.app.id(), c.app.v()]).toEqual(['12345678901234567890', '1.10']);
+    await put('second');
+    expect(await reload(c)).toEqual(['/app/password']);
+    await server.api('sys/seal');
+    await expect(reload(c)).rejects.toThrow(
+      "cannot read vault 'secret/app': HTTP 503: Vault is sealed",
+    );
+    expect(c.app.password(true)).toBe('second');
+  });
+});
