@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
+import { expectStoresToWork } from '../stores/program';
 import { folder, PROJECT, write } from '../support/folder';
 import { EXAMPLE, HANDLED, install, pack, tool } from '../support/installed';
 import { run } from '../support/process';
@@ -15,6 +16,9 @@ const binary = (path) => join(__dirname, 'node_modules', path);
 /** Words from the code for YAML, TOML, Perl and globs, and from `watch`, `layers` and the schema. */
 const LEFT_OUT_OF_LITE = ['tag:yaml.org', 'parseTableMore', 'here-document', 'POSIX_REGEX_SOURCE'];
 const UNIMPORTED = ['setInterval', 'require_all_files', 'json-schema.org', '<KEY>'];
+
+/** Words from the stores, which no other entry has. */
+const STORES = ['AWS4-HMAC', 'x-vault-token', 'node:http'];
 
 /** What `mixed.mjs` prints. */
 const MIXED = {
@@ -122,6 +126,14 @@ describe('the tarball', () => {
       );
     });
 
+    it('reads from the stores with no flag or banner, and has them only if imported', async () => {
+      const { out, name, code } = bundled('stores.mjs');
+      await expectStoresToWork(process.execPath, [name], out);
+      expect(STORES.filter((words) => !code.includes(words))).toEqual([]);
+      const without = bundled('main.mjs').code;
+      expect(STORES.filter((words) => without.includes(words))).toEqual([]);
+    });
+
     it('shares one core among its entries', () => {
       const { out, name, code } = bundled('mixed.mjs');
       expect(JSON.parse(node(name, out).stdout)).toEqual(MIXED);
@@ -189,6 +201,7 @@ describe('the tarball', () => {
       write(project, {
         [`usage.${extension}`]: usage('usage'),
         [`service.${extension}`]: usage('service'),
+        [`stores.${extension}`]: readFileSync(join(PROJECT, 'spec/stores/typed-stores.ts')),
         'exactly.ts': readFileSync(join(PROJECT, 'spec/support/exactly.ts')),
         'tsconfig.json': JSON.stringify({ compilerOptions }),
       });

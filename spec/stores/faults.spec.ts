@@ -4,7 +4,18 @@ import { inspect } from 'node:util';
 import { secretsManager, ssm } from 'config-structured/aws';
 import { vault } from 'config-structured/vault';
 import { failure } from '../support/loading';
-import { aws, CREDENTIALS, failing, fetched, kv, serve, TOKEN, type Handler } from './stubs';
+import {
+  aws,
+  CREDENTIALS,
+  endless,
+  failing,
+  fetched,
+  kv,
+  serve,
+  shortened,
+  TOKEN,
+  type Handler,
+} from './stubs';
 
 const REF = 'kv/a#k';
 const HANG: Handler = () => {};
@@ -12,23 +23,12 @@ const healthy: Handler = (seen, response) =>
   (seen.action ? aws({ 'kv/a': '{"k":"v"}' }) : kv({ 'kv/data/a': { k: 'v' } }))(seen, response);
 const many = (count) => Array.from({ length: count }, (_, n) => `kv/p${n}`);
 
-const endless: Handler = (_, response) => {
-  const more = () => response.write('x'.repeat(65_536), (error) => error || setImmediate(more));
-  more();
-};
-
 const PASSING: [string, Handler, string][] = [
   ['a 500', () => [500, 'hunter2'], 'HTTP 500'],
   ["a gateway's page", () => [502, '<html>hunter2</html>'], 'HTTP 502'],
   ['a reset connection', (_, response) => void response.socket.resetAndDestroy(), 'ECONNRESET'],
   ['no HTTP', (_, response) => void response.socket.end('hunter2\r\n'), 'connection to .* failed'],
-  [
-    'a reply that is cut short',
-    (_, response) => {
-      response.writeHead(200, { 'content-length': 99 }).write('{"a', () => response.destroy());
-    },
-    'connection to .* failed',
-  ],
+  ['a reply that is cut short', shortened, 'connection to .* failed'],
 ];
 
 describe.each([

@@ -121,6 +121,15 @@ export function kv(secrets: Record<string, unknown>): Handler {
   };
 }
 
+export const endless: Handler = (_, response) => {
+  const more = () => response.write('x'.repeat(65_536), (error) => error || setImmediate(more));
+  more();
+};
+
+export const shortened: Handler = (_, response) => {
+  response.writeHead(200, { 'content-length': 99 }).write('{"a', () => response.destroy());
+};
+
 /** Values by the names `/app/p0`, `/app/p1` and so on. */
 export const numbered = (count: number) =>
   Object.fromEntries(Array.from({ length: count }, (_, n) => [`/app/p${n}`, `v${n}`]));
