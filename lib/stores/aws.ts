@@ -31,13 +31,13 @@ const REGION: Rule = [
 ];
 const CREDENTIALS: Rule = [
   areCredentials,
-  'an object with accessKeyId, secretAccessKey and perhaps sessionToken, each one line of ASCII',
+  '{ accessKeyId, secretAccessKey, sessionToken? }, each one line of ASCII',
 ];
 
 export const AWS_RULES = { region: REGION, credentials: orFunction(CREDENTIALS) };
 
 const THROTTLED = /Throttl|TooManyRequests|RequestLimitExceeded/;
-const STALE = /Signature (expired|not yet current)|RequestExpired|RequestTimeTooSkewed/;
+const STALE = /Signature (expired|not yet current)|RequestExpired/;
 
 export async function connect(
   service: Service,
@@ -110,11 +110,10 @@ function judge(reply: Reply): Setback | undefined {
 function refusal(reply: Reply, permission: string): Refusal {
   const { status, text } = reply;
   const type = typeOf(reply);
-  if (!type && status < 500 && status !== 429) return strangeReply(reply);
+  if (!type && status < 500 && status !== 429) return strangeReply(status);
   const fixes: [RegExp, string][] = [
     [THROTTLED, 'the quota of requests is used up'],
-    [/AccessDenied/, `it needs ${permission}, and kms:Decrypt for a key of your own`],
-    [/Decryption|KMS|KeyId/, 'it needs kms:Decrypt, and a key that is enabled'],
+    [/AccessDenied|Decrypt|KMS|KeyId/, `it needs ${permission}, and kms:Decrypt for your own key`],
     [/Token|Client|Signature/, 'check the credentials and the region'],
     [/InvalidRequest/, 'is it marked for deletion?'],
   ];

@@ -22,6 +22,7 @@ export interface Reply {
 export interface Exchange {
   /** Gives an Error if the connection failed, and rejects if another try could not help. */
   outcome: Promise<Reply | Error>;
+  /** Ends it, unless the whole reply has come and left its connection free for the next. */
   cancel(): void;
 }
 
@@ -35,21 +36,25 @@ export function nodeModule<Id extends 'node:crypto' | 'node:http' | 'node:https'
 
 /** The connections of one fetch. None is kept for the next, as a frozen Lambda's are dead by then. */
 export class Connections {
-  private agent: Agent | undefined;
+  #agent: Agent | undefined;
 
   start({ url, headers, body }: Request): Exchange {
     const http = nodeModule(url.protocol === 'https:' ? 'node:https' : 'node:http');
     // The program's own certificates and proxy settings are among the global agent's options.
     const { options } = http.globalAgent as { options?: AgentOptions };
-    const agent = (this.agent ??= new http.Agent({ ...options, keepAlive: true }));
+    const agent = (this.#agent ??= new http.Agent({ ...options, keepAlive: true }));
     const request = http.request(url, { method: body ? 'POST' : 'GET', headers, agent });
+    let done = false;
     const outcome = new Promise<Reply | Error>((resolve, reject) => {
       const broken = (error: Error): void => resolve(connectionError(url, error));
       request.on('error', broken).on('response', (response) => {
         const { statusCode: status = 0, headers } = response;
         let text = '';
         response.setEncoding('utf8').on('error', broken);
-        response.on('end', () => resolve({ status, headers, text }));
+        response.on('end', () => {
+          done = true;
+          resolve({ status, headers, text });
+        });
         response.on('data', (chunk: string) => {
           text += chunk;
           if (text.length > MAX_REPLY_BYTES)
@@ -58,16 +63,16 @@ export class Connections {
       });
     });
     request.end(body);
-    return { outcome, cancel: () => request.destroy() };
+    return { outcome, cancel: () => done || request.destroy() };
   }
 
   close(): void {
-    this.agent?.destroy();
+    this.#agent?.destroy();
   }
 }
 
 /** For a reply that makes no sense. None of it is quoted, as it may hold anything. */
-export function strangeReply({ status }: Pick<Reply, 'status'>): Error {
+export function strangeReply(status = 200): Error {
   return plainError(
     `the reply (HTTP ${status}) is not what this service sends; check the endpoint`,
   );

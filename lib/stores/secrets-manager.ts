@@ -28,14 +28,11 @@ async function readSecret(call: Call, name: string, stage?: string): Promise<unk
     const output = await call('GetSecretValue', { SecretId: name, VersionStage: stage });
     const { SecretString: text, SecretBinary: base64 } = output;
     if (typeof text === 'string') return text;
-    if (typeof base64 !== 'string' || !/^[\w+/]*={0,2}$/.test(base64))
-      throw strangeReply({ status: 200 });
+    if (typeof base64 !== 'string' || !/^[\w+/]*={0,2}$/.test(base64)) throw strangeReply();
     return new Uint8Array(Buffer.from(base64, 'base64'));
   } catch (thrown) {
     if ((thrown as Refusal | undefined)?.type !== 'ResourceNotFoundException') throw thrown;
     const what = stage ? 'secret or stage' : 'secret';
-    return new Missing(
-      `there is no such ${what} (ResourceNotFoundException); check the name and the region`,
-    );
+    return new Missing(`there is no such ${what}; check the name and the region`);
   }
 }

@@ -29,31 +29,32 @@ export function threw(thrown: unknown): string {
 }
 
 export class Session {
-  private readonly connections = new Connections();
+  readonly #timeout: number;
+  readonly #signal: AbortSignal | undefined;
+  readonly #connections = new Connections();
   /** Each ends one wait. */
-  private readonly waits = new Set<(reason: unknown) => void>();
-  private readonly queue: (() => void)[] = [];
-  private readonly abort = (): void => this.waits.forEach((end) => end(this.signal!.reason));
-  private active = 0;
+  readonly #waits = new Set<(reason: unknown) => void>();
+  readonly #queue: (() => void)[] = [];
+  readonly #abort = (): void => this.#waits.forEach((end) => end(this.#signal!.reason));
+  #active = 0;
   /** The outcomes of the tries that have failed since the last one that did not. */
-  private failures: (Reply | Error)[] = [];
+  #failures: (Reply | Error)[] = [];
   /** Once requests are spaced out, the turn of the last in line. */
-  private turn: Promise<unknown> | undefined;
+  #turn: Promise<unknown> | undefined;
 
-  constructor(
-    private readonly timeout: number,
-    private readonly signal?: AbortSignal,
-  ) {
-    signal?.addEventListener('abort', this.abort);
+  constructor(timeout: number, signal?: AbortSignal) {
+    this.#timeout = timeout;
+    this.#signal = signal;
+    signal?.addEventListener('abort', this.#abort);
   }
 
   close(): void {
-    this.signal?.removeEventListener('abort', this.abort);
-    this.connections.close();
+    this.#signal?.removeEventListener('abort', this.#abort);
+    this.#connections.close();
   }
 
   checkSignal(): void {
-    if (this.signal?.aborted) throw this.signal.reason;
+    if (this.#signal?.aborted) throw this.#signal.reason;
   }
 
   /** The value of an option that may be a function. */
@@ -64,63 +65,61 @@ export class Session {
   ): Promise<Value> {
     if (typeof given !== 'function') return given;
     const failure = (what: string): Error => plainError(`the '${option}' function ${what}`);
-    const value = await this.within(this.timeout, async () => {
+    const value = await this.#within(this.#timeout, async () => {
       try {
         return await (given as () => Value)();
       } catch (thrown) {
         throw failure(threw(thrown));
       }
     });
-    if (value === LATE) throw failure(`gave nothing within ${this.timeout} ms`);
+    if (value === LATE) throw failure(`gave nothing within ${this.#timeout} ms`);
     if (!test(value)) throw failure(`must give ${expected}`);
     return value;
   }
 
   /** Gives the reply to the last try. Each is prepared anew, since a signature ages. */
   async send(prepare: () => Request, judge: (reply: Reply) => Setback | undefined): Promise<Reply> {
-    if (this.active++ >= IN_FLIGHT) await new Promise<void>((start) => this.queue.push(start));
+    if (this.#active++ >= IN_FLIGHT) await new Promise<void>((start) => this.#queue.push(start));
     try {
-      const outcome = this.failures[OUTAGE - 1] ?? (await this.persist(prepare, judge));
+      const outcome = this.#failures[OUTAGE - 1] ?? (await this.#persist(prepare, judge));
       if ('status' in outcome) return outcome;
       throw outcome;
     } finally {
-      this.active--;
-      this.queue.shift()?.();
+      this.#active--;
+      this.#queue.shift()?.();
     }
   }
 
-  private async persist(
+  async #persist(
     prepare: () => Request,
     judge: (reply: Reply) => Setback | undefined,
   ): Promise<Reply | Error> {
     for (let tries = 1; ; tries++) {
-      if (this.turn) await (this.turn = this.turn.then(() => this.within(SPACING)));
-      const outcome = await this.exchange(prepare());
+      if (this.#turn) await (this.#turn = this.#turn.then(() => this.#within(SPACING)));
+      const outcome = await this.#exchange(prepare());
       const setback = 'status' in outcome ? (setbackOf(outcome) ?? judge(outcome)) : 'failed';
-      if (setback) this.failures.push(outcome);
-      else this.failures = [];
+      if (setback) this.#failures.push(outcome);
+      else this.#failures = [];
       if (!setback || tries === TRIES) return outcome;
-      if (setback === 'throttled') this.turn ??= Promise.resolve();
-      await this.within(PAUSES[setback] * 3 ** (tries - 1) * (1 + Math.random()));
+      if (setback === 'throttled') this.#turn ??= Promise.resolve();
+      await this.#within(PAUSES[setback] * 3 ** (tries - 1) * (1 + Math.random()));
     }
   }
 
-  private async exchange(request: Request): Promise<Reply | Error> {
+  async #exchange(request: Request): Promise<Reply | Error> {
     this.checkSignal();
-    const exchange = this.connections.start(request);
+    const exchange = this.#connections.start(request);
     try {
-      const outcome = await this.within(this.timeout, () => exchange.outcome);
+      const outcome = await this.#within(this.#timeout, () => exchange.outcome);
       if (outcome !== LATE) return outcome;
-    } catch (thrown) {
+      return plainError(`${request.url.host} gave no full reply within ${this.#timeout} ms`);
+    } finally {
       exchange.cancel();
-      throw thrown;
     }
-    exchange.cancel();
-    return plainError(`${request.url.host} gave no full reply within ${this.timeout} ms`);
   }
 
   /** What the work gives, or `LATE` once the time is over. An abort ends the wait at once. */
-  private async within<Result>(
+  async #within<Result>(
     milliseconds: number,
     work?: () => Promise<Result>,
   ): Promise<Result | typeof LATE> {
@@ -129,13 +128,13 @@ export class Session {
     let end!: (reason: unknown) => void;
     try {
       return await new Promise((resolve, reject) => {
-        this.waits.add((end = reject));
+        this.#waits.add((end = reject));
         timer = setTimeout(resolve, Math.min(milliseconds, 2 ** 31 - 1), LATE);
         work?.().then(resolve, reject);
       });
     } finally {
       clearTimeout(timer);
-      this.waits.delete(end);
+      this.#waits.delete(end);
     }
   }
 }

@@ -55,7 +55,7 @@ function parameterReader(call: Call): (name: string) => Promise<string | Missing
     open.names.push(name);
     // What a batch leaves in doubt is asked for alone, so that a problem is at its own leaf.
     const value = (await open.found)(name) ?? (await readBatch(call, [name]))(name);
-    if (value === undefined) throw strangeReply({ status: 200 });
+    if (value === undefined) throw strangeReply();
     return value;
   };
 }
@@ -66,7 +66,7 @@ async function readBatch(call: Call, names: string[]): Batch['found'] {
     const output = await call('GetParameters', { Names: names, WithDecryption: true });
     const { Parameters = [], InvalidParameters: invalid } = output;
     const parameters = checked(Parameters);
-    if (parameters.length === 0 && !isList(invalid)) throw strangeReply({ status: 200 });
+    if (parameters.length === 0 && !isList(invalid)) throw strangeReply();
     return (name) => {
       if (isList(invalid) && invalid.includes(name))
         return new Missing('there is no such parameter; check the name and the region');
@@ -100,7 +100,7 @@ async function readPath(call: Call, path: string): Promise<Mapping | Missing> {
     const page = await call('GetParametersByPath', { ...input, NextToken: token });
     token = page.NextToken;
     for (const { Name, Value } of checked(page.Parameters ?? (token && []))) {
-      if (!rooted(Name).startsWith(path)) throw strangeReply({ status: 200 });
+      if (!rooted(Name).startsWith(path)) throw strangeReply();
       place(tree, rooted(Name).slice(path.length).split('/'), Value);
       size += Name.length + Value.length;
     }
@@ -128,7 +128,7 @@ function place(tree: Mapping, keys: string[], value: string): void {
 function checked(parameters: unknown): readonly Parameter[] {
   const isParameter = (item: unknown): item is Parameter =>
     isMapping(item) && typeof item.Name === 'string' && typeof item.Value === 'string';
-  if (!isList(parameters) || !parameters.every(isParameter)) throw strangeReply({ status: 200 });
+  if (!isList(parameters) || !parameters.every(isParameter)) throw strangeReply();
   return parameters;
 }
 

@@ -60,13 +60,12 @@ async function connect(options: VaultOptions, session: Session): Promise<Get> {
   };
 }
 
-function redirected(from: URL, reply: Reply): URL {
-  const { location } = reply.headers;
-  if (!location || !URL.canParse(location, from.href)) throw strangeReply(reply);
+function redirected(from: URL, { status, headers: { location } }: Reply): URL {
+  if (!location || !URL.canParse(location, from.href)) throw strangeReply(status);
   const { origin, pathname, search } = new URL(location, from);
   if (origin === from.origin) return new URL(origin + pathname + search);
   throw plainError(
-    `a redirect (HTTP ${reply.status}) to another origin is not followed, as it may get no token; make the endpoint the active node or its load balancer`,
+    `a redirect (HTTP ${status}) to another origin is not followed, as it may get no token; make the endpoint the active node or its load balancer`,
   );
 }
 
@@ -128,11 +127,11 @@ function secretIn(reply: Reply): Mapping | Missing | Error {
   const { data, errors, warnings } = fieldsOf(exactJson(reply.text));
   const secret = fieldsOf(data).data;
   if (status === 200 && isMapping(secret)) return secret;
-  if (status === 200) throw strangeReply(reply);
+  if (status === 200) throw strangeReply(status);
   if (secret === null) return new Missing('that version of the secret is deleted');
   if ([errors, warnings].some((list) => isList(list) && list.length > 0))
     return failure(WRONG_MOUNT);
-  if (!isList(errors)) throw strangeReply(reply);
+  if (!isList(errors)) throw strangeReply(status);
   return new Missing(
     "there is no such secret or version; write mount/path with no 'data/' between",
   );
