@@ -31,7 +31,8 @@ it.each(RUNTIMES)('runs on %s', (name, flags) => {
 });
 
 describe.each(RUNTIMES)('the stores on %s', (name, flags) => {
-  const allowed = name === 'deno' ? [...flags, '--allow-net=127.0.0.1'] : flags;
+  // Deno asks for `sys` before it reads NODE_EXTRA_CA_CERTS.
+  const allowed = name === 'deno' ? [...flags, '--allow-net=127.0.0.1', '--allow-sys'] : flags;
   it.each(['http', 'https'])('read over %s, and let the process end', (scheme) =>
     expectStoresToWork(binary(name), [...allowed, 'stores.mjs'], app, scheme, quiet),
   );
