@@ -9,8 +9,9 @@ import { vault } from 'config-structured/vault';
 import { folder, PROJECT, write } from '../support/folder';
 import { install, pack, tool } from '../support/installed';
 import { blocks, DB, HANDLERS } from './manual';
+import { serveTls } from './program';
 import { startMoto, startVault } from './servers';
-import { awsVariables, failing, fetched, numbered } from './stubs';
+import { awsVariables, failing, fetched, kv, numbered } from './stubs';
 
 jest.setTimeout(600_000);
 
@@ -181,6 +182,12 @@ describe('Vault', () => {
     expect(await fetched(store, ...wrong)).toEqual(wrong.map(() => failing('check the mount')));
     const stranger = vault({ ...server.options, token: 'wrong', optional: true });
     expect(await fetched(stranger, 'secret/none')).toEqual([failing('permission denied')]);
+  });
+
+  it('is not trusted over TLS without its certificate', async () => {
+    const { vault: options, requests } = await serveTls(kv({}));
+    const values = await fetched(vault(options), 'secret/a');
+    expect([values, requests]).toEqual([[failing('NODE_EXTRA_CA_CERTS')], []]);
   });
 
   it('reads a path with blanks and other letters in it', async () => {
