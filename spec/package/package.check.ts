@@ -141,6 +141,17 @@ describe('the tarball', () => {
     });
   });
 
+  it('adds at most 11 kB to a bundle for both AWS stores', () => {
+    const size = (more) => {
+      const contents = `export { loadAsync } from 'config-structured/lite'; ${more}`;
+      const options = { bundle: true, minify: true, format: 'esm', write: false };
+      const { outputFiles } = buildSync({ stdin: { contents, resolveDir: app }, ...options });
+      return outputFiles[0].contents.length;
+    };
+    const stores = "export { ssm, secretsManager } from 'config-structured/aws';";
+    expect(size(stores) - size('')).toBeLessThanOrEqual(11_000);
+  });
+
   it('shares one core among its entries unbundled', () => {
     expect(JSON.parse(node('mixed.mjs', app).stdout)).toEqual(MIXED);
   });

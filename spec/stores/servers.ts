@@ -4,7 +4,9 @@ import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { folder } from '../support/folder';
-import { CREDENTIALS, TOKEN } from './stubs';
+import { CREDENTIALS } from './stubs';
+
+const ROOT = 'made-up-root';
 
 const started: ChildProcess[] = [];
 afterAll(() => Promise.all(started.map((child) => child.kill('SIGKILL') && once(child, 'exit'))));
@@ -45,8 +47,7 @@ async function start(
 }
 
 async function send(url: string, method: string, headers, data) {
-  const body = typeof data === 'string' ? data : JSON.stringify(data);
-  const response = await fetch(url, { method, headers, body });
+  const response = await fetch(url, { method, headers, body: JSON.stringify(data) });
   const text = await response.text();
   if (!response.ok) throw new Error(`${method} ${url}: ${response.status} ${text}`);
   return text && JSON.parse(text);
@@ -66,9 +67,6 @@ export async function startVault() {
     });
   return { endpoint, api, write, options: { endpoint, token: ROOT } };
 }
-
-/** Vault does not let a chosen token look like one of its own. */
-const ROOT = TOKEN.replace('hvs.', '');
 
 export async function startMoto() {
   const args = (port) => ['-H', '127.0.0.1', '-p', String(port)];

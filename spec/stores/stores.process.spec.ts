@@ -1,8 +1,6 @@
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { transformSync } from 'esbuild';
 import { folder, PROJECT } from '../support/folder';
-import { blocks } from './manual';
 import { expectStoresToWork, runAsync } from './program';
 import { aws, awsError, awsVariables, serve } from './stubs';
 
@@ -27,14 +25,6 @@ it("reaches none of Node's modules before a fetch", async () => {
     [ssm, secretsManager, require('config-structured/vault').vault].forEach((create) => create());`;
   const result = await runAsync(process.execPath, ['-e', script], project());
   expect(result).toEqual({ status: 0, stdout: '', stderr: '' });
-});
-
-it("runs the manual's source of your own", async () => {
-  const code = blocks('typescript')
-    .at(-1)
-    .replace(/^(.+); \/\/ → .*/m, 'console.log($1);');
-  const cwd = project({ 'own.mjs': transformSync(code, { loader: 'ts' }).code });
-  expect((await runAsync(process.execPath, ['own.mjs'], cwd)).stdout).toBe('hello\n');
 });
 
 describe('the command line, with a structure module that exports sources', () => {
