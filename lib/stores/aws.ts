@@ -45,8 +45,11 @@ export async function connect(
   session: Session,
 ): Promise<Call> {
   const region = options.region ?? required('region', REGION, 'AWS_REGION', 'AWS_DEFAULT_REGION');
-  const endpoint = options.endpoint ?? variable(ENDPOINT, service.variable, 'AWS_ENDPOINT_URL');
-  const url = below(endpoint ?? defaultEndpoint(service, region), '');
+  const endpoint =
+    options.endpoint ??
+    variable(ENDPOINT, service.variable, 'AWS_ENDPOINT_URL') ??
+    defaultEndpoint(service, region);
+  const url = below(endpoint, '');
   const given = options.credentials ?? credentialsFromVariables();
   const credentials = await session.provided('credentials', given, CREDENTIALS);
 
