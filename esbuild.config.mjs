@@ -52,12 +52,13 @@ await build({ ...forNode, entryPoints: [source('core')] });
 
 for (const name of ENTRIES) {
   const entry = { entryPoints: [source(name)], plugins: [shareCore] };
-  // The footers make a default import give all exports, as it does when Node imports CommonJS.
-  await build({
-    ...forBundlers,
-    ...entry,
-    footer: { js: `export * as default from './${name}.js';` },
-  });
+  // A default import gives all exports, in a bundle as it does when Node imports CommonJS.
+  const all = `./${name}.exports.js`;
+  await build({ ...forBundlers, ...entry, entryNames: '[name].exports' });
+  writeFileSync(
+    `dist/esm/${name}.js`,
+    `export * from '${all}';\nexport * as default from '${all}';\n`,
+  );
   await build({
     ...forNode,
     ...entry,
