@@ -1,0 +1,137 @@
+import { lenient, problems, strict, summary } from '../support/loading';
+
+const text = { isa: 'Maybe[Str]' };
+const disks = {
+  isa: 'HashRef[Section]',
+  default: {},
+  fields: { bucket: text, key: text, accessKey: text },
+};
+const read = (structure, env, config = {}, options = {}) => {
+  const { c, warnings } = lenient(structure, config, {
+    strict: true,
+    env,
+    env_prefix: 'APP',
+    env_separator: '__',
+    ...options,
+  });
+  expect(warnings).toEqual([]);
+  return JSON.parse(JSON.stringify(c));
+};
+
+describe('env_separator', () => {
+  it.each(['APP__DB__MAX_CONNS', 'APP_DB__MAX_CONNS', 'app__db__maxConns', 'App__Db__Maxconns'])(
+    'lets %s set db.maxConns',
+    (name) => {
+      expect(read({ db: { maxConns: { isa: 'Int' } } }, { [name]: '5' })).toEqual({
+        db: { maxConns: 5 },
+      });
+    },
+  );
+
+  it('needs no prefix', () => {
+    const structure = { database: { connection: { host: text } } };
+    expect(
+      read(structure, { database__connection__host: 'h' }, {}, { env_prefix: undefined }),
+    ).toEqual({ database: { connection: { host: 'h' } } });
+  });
+
+  it("adds a list's items and a map's keys", () => {
+    const env = {
+      APP__M__S3__BUCKET: 'a',
+      APP__M__myDisk__KEY: 'b',
+      APP__M__A_B__KEY: 'c',
+      APP__M__BLANK__KEY: '',
+      APP__L__0__KEY: 'd',
+    };
+    expect(
+      read({ m: disks, l: { ...disks, isa: 'ArrayRef[Section]', default: [] } }, env, {
+        m: { 'a.b': {} },
+      }),
+    ).toEqual({
+      m: { 'a.b': { key: 'c' }, myDisk: { key: 'b' }, s3: { bucket: 'a' } },
+      l: [{ key: 'd' }],
+    });
+  });
+
+  it('with _ takes for the key what stands before the longest field, unless an item is there', () => {
+    const env = {
+      STORAGE_S3_BUCKET: 'a',
+      STORAGE_EU_WEST_ACCESS_KEY: 'b',
+      STORAGE_MY_ACCESS_KEY: 'c',
+    };
+    expect(
+      read(
+        { storage: disks },
+        env,
+        { storage: { my_access: {} } },
+        { env_prefix: '', env_separator: '_' },
+      ),
+    ).toEqual({
+      storage: { my_access: { key: 'c' }, eu_west: { accessKey: 'b' }, s3: { bucket: 'a' } },
+    });
+  });
+
+  it.each([
+    [
+      'HashRef[Int]',
+      { someKey: 1, b: 2 },
+      { APP__V__SOME_KEY: '3', APP__V__NEW: '4' },
+      { someKey: 3, b: 2, new: 4 },
+    ],
+    [
+      'Dict[host => Str, maxConns => Int]',
+      { host: 'h' },
+      { APP__V__MAX_CONNS: '3' },
+      { host: 'h', maxConns: 3 },
+    ],
+    ['HashRef', { a: { b: 1 } }, { APP__V__A__C: 'x' }, { a: { b: 1, c: 'x' } }],
+    ['HashRef[Int]', { low: 1 }, { APP__V: '{"a": 1}', APP__V__B: '2' }, { a: 1, b: 2 }],
+    ['HashRef[Int]', undefined, { APP__V__999999999: '1' }, { 999999999: 1 }],
+  ])('reaches into a %s of %j with %j', (isa, v, env, value) => {
+    expect(read({ v: { isa } }, env, { v })).toEqual({ v: value });
+  });
+
+  it('gives a Rest what no declared key reads, but none of the variables of the machine', () => {
+    const web = { host: text, cert: { ...text, env: 'WEB_PEM' }, others: { isa: 'Rest[Str]' } };
+    const env = { WEB_HOST: 'h', WEB_PEM: 'p', WEB_POOL_SIZE: '1', PATH: '/bin' };
+    expect(
+      read({ web, others: { isa: 'Rest' } }, env, {}, { env_prefix: '', env_separator: '_' }),
+    ).toEqual({
+      web: { host: 'h', cert: 'p', pool_size: '1' },
+    });
+  });
+
+  it('turns a section on by a key within its leaf, and gives way to a flag for the whole', () => {
+    const s = { isa: 'Maybe[Section]', fields: { v: { isa: 'HashRef[Int]' } } };
+    expect(read({ s }, { APP__S__V__A: '1' })).toEqual({ s: { v: { a: 1 } } });
+    expect(read({ s }, { APP__S__V__A: '1' }, {}, { argv: ['--s.v={"b":2}'] })).toEqual({
+      s: { v: { b: 2 } },
+    });
+  });
+
+  it.each([
+    [{ 'APP:V:a.b': '1' }, 'unknown_key /v/a.b'],
+    [{ 'APP:V:__proto__': '1' }, 'unknown_key /v/__proto__'],
+    [{ 'APP:M:__proto__:KEY': '1' }, 'unknown_key /m/__proto__'],
+    [{ 'APP:V:A': 'x' }, 'type_mismatch /v'],
+    [{ 'APP:V:A': '1', 'app:v:a': '2' }, 'env_conflict /v'],
+  ])('refuses %j', (env, problem) => {
+    const structure = { v: { isa: 'HashRef[Int]', default: {} }, m: disks };
+    expect(
+      problems(() =>
+        strict(structure, {}, { env, env_prefix: 'APP', env_separator: ':', on_warning() {} }),
+      )[0],
+    ).toBe(problem);
+  });
+
+  it.each([
+    [{ APP__M__S3__BUKCET: 'a' }, 'unknown_variable'],
+    [{ APP__V__LIST__0: 'a' }, 'advice /v'],
+    [{ [`APP__V${'__A'.repeat(5000)}`]: 'a' }, 'advice /v'],
+  ])('warns of a variable that finds no place', (env, warning) => {
+    const options = { env, env_prefix: 'APP', env_separator: '__' };
+    expect(
+      summary(lenient({ m: disks, v: { isa: 'HashRef' } }, { v: { list: [1] } }, options).warnings),
+    ).toEqual([warning]);
+  });
+});
