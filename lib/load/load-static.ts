@@ -1,10 +1,11 @@
 /* The signatures of `load` and `loadAsync`, and the types that name their inputs and result. */
 import type { CustomTypes } from '../isa/custom';
 import type { Layers } from '../layers/layers';
-import type { BranchInput, CheckedBranch, MayBeData } from '../structure/input-static';
+import type { BranchInput, CheckedBranch, LeafInput } from '../structure/input-static';
 import type {
   Custom,
   CustomOf,
+  Declared,
   Demanding,
   MayBe,
   Unseen,
@@ -42,8 +43,8 @@ export interface Inputs<
   config?:
     | Demanding<
         Given,
-        Wanted<Given, Structure, Names, Call, Strict>,
-        Verdict<Structure, Given, Names, Call, Strict>,
+        Wanted<Given, Structure, Call, Strict>,
+        Verdict<Structure, Given, Call, Strict>,
         Offered<Structure, Call> | readonly Offered<Structure, Call>[]
       >
     | undefined;
@@ -64,20 +65,20 @@ type IsStrict<Passed, Strict> = [
 type NeedsConfig<Passed, Strict> =
   IsStrict<Passed, Strict> extends true ? unknown : { config: NonNullable<unknown> };
 
-type Verdict<Structure, Given, Names, Call extends Custom, Strict> = Structure extends unknown
+type Verdict<Structure, Given, Call extends Custom, Strict> = Structure extends unknown
   ? Unseen<Structure> extends true
     ? 'sound'
-    : [Given] extends [Wanted<Given, Structure, Names, Call, Strict>]
+    : [Given] extends [Wanted<Given, Structure, Call, Strict>]
       ? 'sound'
       : 'faulty'
   : never;
 
-type Wanted<Given, Structure, Names, Call extends Custom, Strict> =
+type Wanted<Given, Structure, Call extends Custom, Strict> =
   MayBe<Strict> extends true
     ? [Given] extends [CheckedConfig<Given, Structure, Call>]
-      ? Sourced<Given, Structure, Names>
+      ? Sourced<Given, Structure, Call>
       : CheckedConfig<Given, Structure, Call>
-    : Sourced<Given, Structure, Names>;
+    : Sourced<Given, Structure, Call>;
 
 type CheckedConfig<Given, Structure, Call extends Custom> = Given extends
   string | undefined | Layers | { href: string; protocol: string; pathname: string }
@@ -170,20 +171,24 @@ export type Load = Loader<false>;
 export type LoadAsync = Loader<true>;
 
 /** A config as it is, unless an inline reference names a source that the call does not have. */
-type Sourced<Given, Node, Names> = Node extends { isa: infer Isa }
+type Sourced<Given, Node, Call extends Custom> = Node extends Declared
   ? Given extends { source: infer Name extends string; ref: string }
-    ? Isa extends MayBeData
+    ? Node['isa'] extends MayBeData
       ? Given
       : string extends Name
         ? Given
-        : { source: Names | 'env' | 'file'; ref: string }
+        : Given extends LeafInput<Node, Call>
+          ? Given
+          : { source: Call['sources']; ref: string }
     : Given
   : Given extends readonly unknown[]
-    ? { [Index in keyof Given]: Sourced<Given[Index], Node, Names> }
+    ? { [Index in keyof Given]: Sourced<Given[Index], Node, Call> }
     : {
         [Key in keyof Given]: Key extends keyof Node
           ? unknown extends Given[Key]
             ? unknown
-            : Sourced<Given[Key], Node[Key], Names>
+            : Sourced<Given[Key], Node[Key], Call>
           : Given[Key];
       };
+
+type MayBeData = `${string}${'HashRef' | 'Dict' | 'Section'}${string}`;

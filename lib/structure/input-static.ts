@@ -2,7 +2,8 @@
 import type { IsSection, ParseIsa } from '../isa/parse-static';
 import type { Input, Template } from '../isa/type-static';
 import type { Reference } from '../issues/problem';
-import type { Custom, Declared, IsNever, Mistake } from './structure-static';
+import type { WithoutStrays } from './strays-static';
+import type { Custom, Declared, Mistake } from './structure-static';
 
 /** What may stand in for any setting, branch or section. */
 type StandIn = (Partial<Reference> & { ref: string }) | Template | null | undefined;
@@ -30,7 +31,7 @@ type Repeated<Member, Item> = Member extends { kind: 'ArrayRef' }
       ? Item
       : never;
 
-type LeafInput<
+export type LeafInput<
   Leaf extends Declared,
   Call extends Custom,
   Members = ParseIsa<Leaf['isa'], Call['own']>,
@@ -57,18 +58,15 @@ export type CheckedInput<Given, Node, Call extends Custom> = unknown extends Giv
                 Node[keyof Node & 'fields'],
                 Call
               >
-            : Narrowed<Given> extends NodeInput<Node, Call> | StandIn
-              ? Node['isa'] extends MayBeData
-                ? WithoutStrays<Given, Node['isa'], Call>
-                : CheckedReference<Given, Call>
-              : Mistake<`This value does not conform to type '${Node['isa']}'`>
+            : CheckedValue<Given, Node, Call>
         : CheckedBranch<Given, NonNullable<Node>, Call>;
 
-/** The types for which a mapping of `source` and `ref` may be a value. */
-export type MayBeData =
-  | `${string}${'HashRef' | 'Dict' | 'Any' | 'Item' | 'Defined' | 'Section'}${string}`
-  | 'Ref'
-  | 'Maybe';
+type CheckedValue<Given, Leaf extends Declared, Call extends Custom> =
+  Narrowed<Given> extends LeafInput<Leaf, Call>
+    ? WithoutStrays<Given, Leaf['isa'], Call>
+    : Narrowed<Given> extends StandIn
+      ? CheckedReference<Given, Call>
+      : Mistake<`This value does not conform to type '${Leaf['isa']}'`>;
 
 type CheckedReference<Given, Call extends Custom> = Given extends Reference
   ? { source: CheckedSource<Given['source'], Call>; ref: string }
@@ -77,56 +75,6 @@ type CheckedReference<Given, Call extends Custom> = Given extends Reference
 type CheckedSource<Name, Call extends Custom> = string extends Name
   ? Name
   : Call['sources'] | undefined;
-
-/** A value that fits its type as it is, unless it has a field that a `Dict` lacks. */
-export type WithoutStrays<
-  Given,
-  Isa extends string,
-  Call extends Custom,
-> = Isa extends `${string}Dict${string}`
-  ? Given extends { ref: string }
-    ? Given
-    : Refusing<Given, Strays<Given, ParseIsa<Isa, Call['own']>>, Isa>
-  : Given;
-
-type Refusing<Given, Stray, Isa extends string> = [Stray] extends [never]
-  ? Given
-  : Mistake<`There is no field '${Stray & string}' in type '${Isa}'`>;
-
-/** There are none if one of the members has a place for all. */
-type Strays<Given, Members> = Given extends object
-  ? true extends (
-      Members extends Compound
-        ? IsNever<StraysFor<Given, Members>>
-        : Members extends Open
-          ? true
-          : never
-    )
-    ? never
-    : StraysFor<Given, Members>
-  : never;
-
-type Compound = { fields: unknown } | { of: unknown };
-type Open =
-  'Any' | 'Item' | 'Defined' | 'Ref' | 'Object' | 'RegexpRef' | 'CodeRef' | { custom: unknown };
-
-type StraysFor<Given, Member> = Member extends { fields: infer Fields }
-  ? Given extends readonly unknown[]
-    ? never
-    : string extends keyof Given
-      ? never
-      : {
-          [Key in keyof Given]-?: Named<Key> extends keyof Fields
-            ? Strays<Given[Key], Fields[Named<Key>]>
-            : Given[Key] extends undefined
-              ? never
-              : Named<Key>;
-        }[keyof Given]
-  : Member extends { of: infer Of }
-    ? Strays<Given extends readonly (infer Element)[] ? Element : Given[keyof Given], Of>
-    : never;
-
-type Named<Key> = `${Key & (string | number)}`;
 
 /** Takes text that the compiler cannot see for text that fits, at any depth. */
 type Narrowed<Given> = string extends Given

@@ -3,7 +3,8 @@ import type { Completions } from '../isa/complete-static';
 import type { InvalidIsa, IsSection, ParseIsa } from '../isa/parse-static';
 import type { Input, Template } from '../isa/type-static';
 import type { Reference } from '../issues/problem';
-import type { CheckedInput, WithoutStrays } from './input-static';
+import type { CheckedInput } from './input-static';
+import type { WithoutStrays } from './strays-static';
 
 /** The keys of a leaf that mean something here. Any others are the user's own metadata. */
 export interface LeafKeys {

@@ -1,4 +1,5 @@
 /* Compiled by `load-static.spec.ts`, and never run. */
+import { z } from 'zod';
 import { defineStructure, load, toJsonSchema, toUsage } from 'config-structured';
 import type { Config, ConfigOf, InputOf, Leaf, LeafInfo } from 'config-structured';
 import { exactly } from '../support/exactly';
@@ -138,4 +139,13 @@ export function mistypedSources(name: string) {
   load(structure, { smtp: { host: { source: 'vualt', ref: 'a' } } }, options);
   // @ts-expect-error Did you mean '"vault"'?
   load(structure, { db: { source: 'vualt', ref: 'a' } }, options);
+}
+
+export function referencesThatAreData() {
+  const types = { Repo: z.looseObject({ source: z.string() }) };
+  const repo = { isa: 'Repo' } as const;
+  const given = { source: 'git', ref: 'main' } as const;
+  load({ repo, any: { isa: 'Any' } }, { repo: given, any: given }, { types });
+  const repos = { isa: 'ArrayRef[Section]', fields: { repo } } as const;
+  load({ repos }, { repos: [{ repo: given }] }, { types, strict: true });
 }

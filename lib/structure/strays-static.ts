@@ -1,0 +1,53 @@
+/* Finds a field that a `Dict` lacks, which the compiler lets pass in a value that it has inferred. */
+import type { ParseIsa } from '../isa/parse-static';
+import type { Custom, IsNever, Mistake } from './structure-static';
+
+/** A value that fits its type as it is, unless it has a field that a `Dict` lacks. */
+export type WithoutStrays<
+  Given,
+  Isa extends string,
+  Call extends Custom,
+> = Isa extends `${string}Dict${string}`
+  ? Given extends { ref: string }
+    ? Given
+    : Refusing<Given, Strays<Given, ParseIsa<Isa, Call['own']>>, Isa>
+  : Given;
+
+type Refusing<Given, Stray, Isa extends string> = [Stray] extends [never]
+  ? Given
+  : Mistake<`There is no field '${Stray & string}' in type '${Isa}'`>;
+
+/** There are none if one of the members has a place for all. */
+type Strays<Given, Members> = Given extends object
+  ? true extends (
+      Members extends Compound
+        ? IsNever<StraysFor<Given, Members>>
+        : Members extends Open
+          ? true
+          : never
+    )
+    ? never
+    : StraysFor<Given, Members>
+  : never;
+
+type Compound = { fields: unknown } | { of: unknown };
+type Open =
+  'Any' | 'Item' | 'Defined' | 'Ref' | 'Object' | 'RegexpRef' | 'CodeRef' | { custom: unknown };
+
+type StraysFor<Given, Member> = Member extends { fields: infer Fields }
+  ? Given extends readonly unknown[]
+    ? never
+    : string extends keyof Given
+      ? never
+      : {
+          [Key in keyof Given]-?: Named<Key> extends keyof Fields
+            ? Strays<Given[Key], Fields[Named<Key>]>
+            : Given[Key] extends undefined
+              ? never
+              : Named<Key>;
+        }[keyof Given]
+  : Member extends { of: infer Of }
+    ? Strays<Given extends readonly (infer Element)[] ? Element : Given[keyof Given], Of>
+    : never;
+
+type Named<Key> = `${Key & (string | number)}`;
