@@ -22,11 +22,13 @@ export type {
   Leaf,
   LeafInfo,
   NodeInfo,
+  Rest,
   Section,
   SensitiveLeaf,
   StrictLeaf,
   UntypedConfig,
   UntypedNode,
+  Variant,
 } from '../tree/config-static';
 export type { Hook, Hooks } from '../tree/hook';
 export type { Registry } from '../tree/registry';

@@ -1,12 +1,15 @@
 /* What an editor offers for an `isa` that is not yet whole. */
-import type { BareName, ParameterizedName } from './parse-static';
+import type { BareName, ParameterizedName, Units } from './parse-static';
 
 type Name =
   | BareName
   | 'Section'
+  | 'Rest'
+  | `Duration[${Units['Duration']['words']}]`
+  | `Bytes[${Units['Bytes']['words']}]`
   | 'ArrayRef'
   | 'HashRef'
-  | `${'ArrayRef' | 'HashRef' | 'Maybe' | ParameterizedName}[`;
+  | `${'ArrayRef' | 'HashRef' | 'Maybe' | 'Rest' | ParameterizedName}[`;
 
 /** The text with its last word made each name that starts so. `Own` is the user's names. */
 export type Completions<Isa extends string, Own> = Exclude<
@@ -20,11 +23,13 @@ type Complete<
   Before extends string = '',
   Word extends string = '',
 > = Text extends `${infer Char}${infer Rest}`
-  ? Char extends '|' | '[' | '>' | ' '
-    ? Complete<Rest, Names, `${Before}${Word}${Char}`>
-    : Text extends Closers
-      ? `${Before}${Starting<Names, Word>}${Text}`
-      : Complete<Rest, Names, Before, `${Word}${Char}`>
+  ? `${Word}${Char}` extends `${keyof Units}[`
+    ? `${Before}${Starting<Names, `${Word}[`>}${Rest extends `${string}]${infer After}` ? After : ''}`
+    : Char extends '|' | '[' | '>' | ' '
+      ? Complete<Rest, Names, `${Before}${Word}${Char}`>
+      : Text extends Closers
+        ? `${Before}${Starting<Names, Word>}${Text}`
+        : Complete<Rest, Names, Before, `${Word}${Char}`>
   : `${Before}${Starting<Names, Word>}`;
 
 type Starting<Names, Word extends string> = Names & `${Word}${string}`;

@@ -12,7 +12,7 @@ export interface InvalidIsa<Message extends string = string> {
 }
 
 /** A union of members, or `InvalidIsa`. */
-export type ParseIsa<Isa extends string, Own> = Isa extends `${string}Section${string}`
+export type ParseIsa<Isa extends string, Own> = Isa extends MayBePlaced
   ? Whole<Isa, Own>
   : Settled<Shortcut<Isa, Own>, Isa, Own>;
 
@@ -23,8 +23,8 @@ type Whole<Isa extends string, Own> =
   Union<Isa, Own> extends infer Result
     ? Result extends [infer Members, infer Rest extends string]
       ? SkipBlanks<Rest> extends ''
-        ? Isa extends `${string}Section${string}`
-          ? WithSection<Members>
+        ? Isa extends MayBePlaced
+          ? Placed<Members>
           : Members
         : Expected<"'|' or the end", Rest>
       : Result
@@ -32,33 +32,60 @@ type Whole<Isa extends string, Own> =
 
 /** The names that stand alone, and those that need parameters. */
 export type BareName = ScalarName | 'Any' | 'Item' | 'Defined' | 'Ref';
-export type ParameterizedName = 'Enum' | 'Dict' | 'Optional' | 'StrMatch' | RangeName;
+export type ParameterizedName = 'Enum' | 'Dict' | 'Optional' | 'StrMatch' | 'Variant' | RangeName;
 
-export type IsSection<Isa extends string, Own> = Isa extends `${string}Section${string}`
-  ? true extends NamesSection<ParseIsa<Isa, Own>>
+export type IsSection<Isa extends string, Own> = Isa extends MayBePlaced
+  ? true extends Names<ParseIsa<Isa, Own>, Group>
     ? true
     : false
   : false;
 
-type WithSection<Members, Main = Exclude<Members, 'Undef'>> =
-  true extends NamesSection<Members>
-    ? true extends
-        | IsOnly<Main, 'Section'>
-        | IsOnly<Main, { kind: 'ArrayRef'; of: 'Section' }>
-        | IsOnly<Main, { kind: 'HashRef'; of: 'Section' }>
-      ? Members
-      : InvalidIsa<'Section stands only alone or in ArrayRef or HashRef, with or without Maybe'>
-    : Members;
+export type IsRest<Isa extends string, Own> = Isa extends MayBePlaced
+  ? ParseIsa<Isa, Own> extends Open
+    ? true
+    : false
+  : false;
 
-type IsOnly<Members, Member> = [Members] extends [Member] ? true : false;
+/** The members that stand for settings, and the one that takes a branch's other keys. */
+export type Group = 'Section' | { tag: string };
+type Open = { rest: true };
 
-type NamesSection<Members> = Members extends 'Section'
-  ? true
-  : Members extends { of: infer Of }
-    ? NamesSection<Of>
-    : Members extends { fields: infer Fields }
-      ? NamesSection<Fields[keyof Fields]>
-      : false;
+type MayBePlaced = `${string}${'Section' | 'Variant' | 'Rest'}${string}`;
+
+type Placed<Members> =
+  true extends Misplaced<Members, 'Section'>
+    ? InvalidIsa<'Section stands only alone or in ArrayRef or HashRef, with or without Maybe'>
+    : true extends Misplaced<Members, { tag: string }>
+      ? InvalidIsa<'Variant stands only alone or in ArrayRef or HashRef, with or without Maybe'>
+      : true extends Names<Members, Open> & (IsUnion<Members> | NamesBelow<Members, Open>)
+        ? InvalidIsa<'Rest stands only alone'>
+        : Members;
+
+type Misplaced<Members, Kind, Main = Exclude<Members, 'Undef'>> = Names<Members, Kind> &
+  (
+    | IsUnion<Main>
+    | (Main extends Kind
+        ? false
+        : Main extends Open
+          ? true
+          : Main extends { of: infer Of extends Kind }
+            ? IsUnion<Of>
+            : true)
+  );
+
+export type IsUnion<Members, All = Members> = Members extends unknown
+  ? [All] extends [Members]
+    ? false
+    : true
+  : never;
+
+type Names<Members, Kind> = Members extends Kind ? true : NamesBelow<Members, Kind>;
+
+type NamesBelow<Members, Kind> = Members extends { of: infer Of }
+  ? Names<Of, Kind>
+  : Members extends { fields: infer Fields }
+    ? Names<Fields[keyof Fields], Kind>
+    : false;
 
 type Union<Text extends string, Own, Before = never> =
   Member<Text, Own> extends infer Result
@@ -92,11 +119,13 @@ type Named<Name extends string, Rest, Own> = Name extends (string extends Own ? 
       ? [Name extends 'Maybe' ? 'Any' : Name, Rest]
       : Name extends 'ArrayRef' | 'HashRef'
         ? [{ kind: Name; of: 'Any' }, Rest]
-        : Name extends ParameterizedName
-          ? InvalidIsa<`${Name} needs parameters in [ ]`>
-          : Name extends 'ScalarRef' | 'GlobRef' | 'FileHandle'
-            ? InvalidIsa<`${Name} has no meaning outside Perl`>
-            : InvalidIsa<`unknown type '${Name}'`>;
+        : Name extends 'Rest'
+          ? Others<['Any', Rest]>
+          : Name extends ParameterizedName
+            ? InvalidIsa<`${Name} needs parameters in [ ]`>
+            : Name extends 'ScalarRef' | 'GlobRef' | 'FileHandle'
+              ? InvalidIsa<`${Name} has no meaning outside Perl`>
+              : InvalidIsa<`unknown type '${Name}'`>;
 
 type Parameterized<Name extends string, Text extends string, Own> = Name extends
   'ArrayRef' | 'HashRef'
@@ -111,14 +140,42 @@ type Parameterized<Name extends string, Text extends string, Own> = Name extends
           ? InvalidIsa<'Optional is only for a field of a Dict'>
           : Name extends 'StrMatch'
             ? Pattern<Word<Text>>
-            : Name extends RangeName
-              ? Range<Name, Text>
-              : Named<Name, '', Own> extends InvalidIsa
-                ? Named<Name, '', Own>
-                : InvalidIsa<`${Name} takes no parameters`>;
+            : Name extends 'Variant'
+              ? Tagged<Word<Text>>
+              : Name extends 'Rest'
+                ? Others<Union<Text, Own>>
+                : Name extends 'Duration' | 'Bytes'
+                  ? WithUnit<Name, Text>
+                  : Name extends RangeName
+                    ? Range<Name, Text>
+                    : Named<Name, '', Own> extends InvalidIsa
+                      ? Named<Name, '', Own>
+                      : InvalidIsa<`${Name} takes no parameters`>;
 
 /** Whether the pattern compiles shows only at run time. */
 type Pattern<Result> = Result extends [string, infer Rest] ? ['Str', Rest] : Result;
+
+type Tagged<Result> = Result extends [infer Tag, infer Rest] ? [{ tag: Tag }, Rest] : Result;
+
+type Others<Result> = Result extends [infer Of, infer Rest]
+  ? [{ kind: 'HashRef'; of: Of; rest: true }, Rest]
+  : Result;
+
+/** With a base, `10M` is clear too, so such `Bytes` take more. */
+type WithUnit<Name extends keyof Units, Text extends string> =
+  Words<Text> extends [unknown, infer Rest extends string]
+    ? Word<Text> extends [Units[Name]['words'], Rest]
+      ? [Name extends 'Bytes' ? 'BytesInBase' : Name, Rest]
+      : InvalidIsa<`${Name} takes ${Units[Name]['takes']}`>
+    : Words<Text>;
+
+export interface Units {
+  Duration: {
+    words: 'ms' | 's' | 'm' | 'h' | 'd' | 'w';
+    takes: 'one of the units ms, s, m, h, d and w';
+  };
+  Bytes: { words: '1000' | '1024'; takes: '1000 or 1024' };
+}
 
 type Range<Kind, Text extends string, Bounds extends string[] = []> =
   Word<Text> extends [infer Read extends string, infer Rest extends string]

@@ -22,6 +22,7 @@ interface Outputs {
   Port: number;
   Duration: number;
   Bytes: number;
+  BytesInBase: number;
   Bool: boolean;
   Ref: object;
   CodeRef: (...args: unknown[]) => unknown;
@@ -30,7 +31,10 @@ interface Outputs {
   LeftOut: never;
 }
 
-interface Inputs extends Omit<Outputs, 'Undef' | 'Duration' | 'Bytes' | 'CodeRef' | 'RegexpRef'> {
+interface Inputs extends Omit<
+  Outputs,
+  'Undef' | 'Duration' | 'Bytes' | 'BytesInBase' | 'CodeRef' | 'RegexpRef'
+> {
   Undef: null | undefined;
   Duration:
     | number
@@ -38,9 +42,12 @@ interface Inputs extends Omit<Outputs, 'Undef' | 'Duration' | 'Bytes' | 'CodeRef
     | `${number}${'ms' | DurationEnd}`
     | `P${string}`;
   Bytes: number | `${number}${string}${'b' | 'B' | 'i' | 'I' | 'byte' | 'bytes'}`;
+  BytesInBase: Inputs['Bytes'] | `${number}${'' | ' '}${Prefix | Uppercase<Prefix>}`;
   CodeRef: (...args: never) => unknown;
   RegexpRef: RegExp | string;
 }
+
+type Prefix = 'k' | 'm' | 'g' | 't' | 'p';
 
 /** The last letters of the units. */
 type DurationEnd = 's' | 'm' | 'h' | 'd' | 'w' | 'c' | 'n' | 'e' | 'r' | 'y' | 'k';
@@ -72,7 +79,7 @@ export type Input<Member, Types> = Member extends keyof Inputs
     : Member extends { kind: 'ArrayRef'; of: infer Of }
       ? readonly (Input<Of, Types> | Template)[]
       : Member extends { kind: 'HashRef'; of: infer Of }
-        ? { readonly [key: string]: Input<Of, Types> | Template }
+        ? { readonly [key: string]: Input<Of, Types> | Template | null }
         : Member extends { fields: infer Fields }
           ? DictInput<Fields, Types>
           : Member extends { custom: infer Name extends keyof Types }

@@ -1,7 +1,9 @@
 /* The signatures of `load` and `loadAsync`, and the types that name their inputs and result. */
 import type { CustomTypes } from '../isa/custom';
 import type { Layers } from '../layers/layers';
-import type { BranchInput, CheckedBranch, LeafInput } from '../structure/input-static';
+import type { CheckedBranch, LeafInput, OpenInput } from '../structure/input-static';
+import type { Dotted } from '../structure/paths-static';
+import type { Spelled } from '../structure/section-static';
 import type {
   Custom,
   CustomOf,
@@ -26,7 +28,7 @@ export type ConfigOf<Structure, Passed = unknown> = Result<
 export type InputOf<Structure, Passed = unknown> =
   Unseen<Structure> extends true
     ? Record<string, unknown>
-    : BranchInput<Structure, CustomOf<TypesIn<Passed>, keyof TypesIn<Passed>, false>>;
+    : OpenInput<Structure, CustomOf<TypesIn<Passed>, keyof TypesIn<Passed>, false>>;
 
 export interface Inputs<
   Structure,
@@ -35,7 +37,9 @@ export interface Inputs<
   Own,
   Names,
   Strict,
+  Renamed = NoConfig,
   Call extends Custom = CustomOf<Types, Own, Strict, Names>,
+  Old = Dotted<Spelled<keyof Renamed>>,
 > {
   /** The declared settings: an object, text, a file name or a file URL. */
   structure: Valid<Structure, Call>;
@@ -43,8 +47,8 @@ export interface Inputs<
   config?:
     | Demanding<
         Given,
-        Wanted<Given, Structure, Call, Strict>,
-        Verdict<Structure, Given, Call, Strict>,
+        Wanted<Given, Structure, Call, Strict, Old>,
+        Verdict<Structure, Given, Call, Strict, Old>,
         Offered<Structure, Call> | readonly Offered<Structure, Call>[]
       >
     | undefined;
@@ -65,30 +69,30 @@ type IsStrict<Passed, Strict> = [
 type NeedsConfig<Passed, Strict> =
   IsStrict<Passed, Strict> extends true ? unknown : { config: NonNullable<unknown> };
 
-type Verdict<Structure, Given, Call extends Custom, Strict> = Structure extends unknown
+type Verdict<Structure, Given, Call extends Custom, Strict, Old> = Structure extends unknown
   ? Unseen<Structure> extends true
     ? 'sound'
-    : [Given] extends [Wanted<Given, Structure, Call, Strict>]
+    : [Given] extends [Wanted<Given, Structure, Call, Strict, Old>]
       ? 'sound'
       : 'faulty'
   : never;
 
-type Wanted<Given, Structure, Call extends Custom, Strict> =
+type Wanted<Given, Structure, Call extends Custom, Strict, Old> =
   MayBe<Strict> extends true
-    ? [Given] extends [CheckedConfig<Given, Structure, Call>]
+    ? [Given] extends [CheckedConfig<Given, Structure, Call, Old>]
       ? Sourced<Given, Structure, Call>
-      : CheckedConfig<Given, Structure, Call>
+      : CheckedConfig<Given, Structure, Call, Old>
     : Sourced<Given, Structure, Call>;
 
-type CheckedConfig<Given, Structure, Call extends Custom> = Given extends
+type CheckedConfig<Given, Structure, Call extends Custom, Old> = Given extends
   string | undefined | Layers | { href: string; protocol: string; pathname: string }
   ? Given
   : Given extends readonly unknown[]
-    ? { [Index in keyof Given]: CheckedConfig<Given[Index], Structure, Call> }
-    : CheckedBranch<Given, Structure, Call, '$schema'>;
+    ? { [Index in keyof Given]: CheckedConfig<Given[Index], Structure, Call, Old> }
+    : CheckedBranch<Given, Structure, Call, Old | '$schema'>;
 
 type Offered<Structure, Call extends Custom> =
-  Unseen<Structure> extends true ? never : BranchInput<Structure, Call>;
+  Unseen<Structure> extends true ? never : OpenInput<Structure, Call>;
 
 /** Asks for nothing; it is only where the options are inferred as a whole. */
 export type Whole<Passed> = [Passed] extends [never] ? Passed : unknown;
@@ -138,9 +142,11 @@ interface Loader<Async> {
     Names extends string = never,
     Paths extends string = never,
     Strict extends boolean | undefined = undefined,
+    const Renamed extends object = NoConfig,
+    const Merge extends object = NoConfig,
   >(
-    options: Inputs<Structure, Config, Types, Own, Names, Strict> &
-      Options<Structure, Types, Own, Paths, Strict> &
+    options: Inputs<Structure, Config, Types, Own, Names, Strict, Renamed> &
+      Options<Structure, Types, Own, Paths, Strict, Renamed, Merge> &
       Whole<Passed> &
       NoInfer<NeedsConfig<Passed, Strict>> &
       Timing<Async, Names>,
@@ -158,11 +164,16 @@ interface Loader<Async> {
     Names extends string = never,
     Paths extends string = never,
     Strict extends boolean | undefined = undefined,
+    const Renamed extends object = NoConfig,
+    const Merge extends object = NoConfig,
   >(
-    structure: Inputs<Structure, Config, Types, Own, Names, Strict>['structure'],
-    config: Inputs<Structure, Config, Types, Own, Names, Strict>['config'] &
+    structure: Inputs<Structure, Config, Types, Own, Names, Strict, Renamed>['structure'],
+    config: Inputs<Structure, Config, Types, Own, Names, Strict, Renamed>['config'] &
       NoInfer<IsStrict<Passed, Strict> extends true ? unknown : NonNullable<unknown>>,
-    options: ((Options<Structure, Types, Own, Paths, Strict> & Timing<Async, Names>) | undefined) &
+    options: (
+      | (Options<Structure, Types, Own, Paths, Strict, Renamed, Merge> & Timing<Async, Names>)
+      | undefined
+    ) &
       Whole<Passed>,
   ): Timed<Result<Structure, Passed, Types, Own>, Async>;
 }
@@ -191,4 +202,4 @@ type Sourced<Given, Node, Call extends Custom> = Node extends Declared
           : Given[Key];
       };
 
-type MayBeData = `${string}${'HashRef' | 'Dict' | 'Section'}${string}`;
+type MayBeData = `${string}${'HashRef' | 'Dict' | 'Section' | 'Variant' | 'Rest'}${string}`;

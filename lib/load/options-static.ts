@@ -1,8 +1,11 @@
 /* The options of `load` whose static types depend on the call. */
+import type { LiteralUnion } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { SourceObject } from '../references/source';
-import type { Mistake } from '../structure/structure-static';
+import type { Dotted, Follow, IsList, NoSuchPath } from '../structure/paths-static';
+import type { Spelled } from '../structure/section-static';
+import type { Held, Mistake } from '../structure/structure-static';
 import type { Loaded } from '../tree/loaded-static';
-import type { At, Values } from '../tree/reading-static';
+import type { At, DottedPaths, SettingsOf, Values } from '../tree/reading-static';
 import type { CommonOptions, Signal } from './options';
 
 type Mode = 'fail' | 'warn' | 'ignore' | null | undefined;
@@ -14,6 +17,8 @@ export interface Options<
   Own extends string,
   Paths extends string,
   Strict,
+  Renamed,
+  Merge,
 > extends CommonOptions {
   /** Fails on every problem and doubt, and hands out no mask unasked. This is for services. */
   strict?: Strict | undefined;
@@ -24,30 +29,101 @@ export interface Options<
   on_typecheck_error?: Mode;
   /** Names for use in `isa`, each a type guard or a Standard Schema validator. */
   types?: (Types & Partial<Record<Own, unknown>>) | undefined;
-  /** Checks that span settings, by the path to blame. Each gives `true`, or a sentence. */
+  /**
+   * Checks that span settings, by the path to blame. Each gives `true`, or a sentence. With a `*` in
+   * its path it runs for each item, and also gets that item's values.
+   */
   rules?:
-    | (Record<Paths, Rule<NoInfer<Checking<Structure, Types, Own>>>> &
-        NoInfer<KnownPaths<Checking<Structure, Types, Own>, Paths>>)
+    | ({ [Path in Paths]: Rule<NoInfer<Checking<Structure, Types, Own>>, Path> } & NoInfer<
+        KnownPaths<Structure, Paths, Own>
+      >)
+    | undefined;
+  /** Old paths that still work, each with the path that it has now. `*` stands for an item. */
+  renamed?:
+    | Held<
+        Renamed,
+        CheckedRenames<Renamed, Structure, Own>,
+        Record<string, Suggestion<Structure, Own>>
+      >
+    | undefined;
+  /** How layers combine at a path: a list's items follow the lower ones, or a value replaces them whole. */
+  merge?:
+    | Held<
+        Merge,
+        CheckedMerges<Merge, Structure, Own>,
+        Partial<Record<Suggestion<Structure, Own>, Merging>>
+      >
     | undefined;
 }
 
-export type Checking<Structure, Types, Own> = Loaded<
+/** Any string, with the structure's paths for an editor to offer. */
+export type Suggestion<Structure, Own> = LiteralUnion<
+  DottedPaths<SettingsOf<Checking<Structure, unknown, Own>>>,
+  string
+>;
+
+type Checking<Structure, Types, Own> = Loaded<
   Structure,
   { types: Types; own: Own; failed: never; strict: false }
 >;
 
-type Rule<Loaded> = (
-  values: string extends keyof Loaded ? Readonly<Record<string, unknown>> : Values<Loaded>,
-) => true | string;
+type Rule<Loaded, Path> = string extends Path
+  ? (values: ValuesOf<Loaded>, item: never) => true | string
+  : Path extends `${string}*${string}`
+    ? (values: ValuesOf<Loaded>, item: ValuesOf<Loaded, ItemPath<Path>>) => true | string
+    : (values: ValuesOf<Loaded>) => true | string;
 
-type KnownPaths<Loaded, Paths extends string> = {
+type ValuesOf<Loaded, Path = never> = string extends keyof Loaded
+  ? Readonly<Record<string, unknown>>
+  : Values<[Path] extends [never] ? Loaded : Exclude<At<Loaded, Path>, undefined>>;
+
+/** The path of the innermost item, as that of a first one. */
+type ItemPath<Path> = Path extends `${infer Before}*${infer After}`
+  ? `${Before}0${ItemPath<After>}`
+  : '';
+
+type KnownPaths<Structure, Paths extends string, Own> = {
   [
-    Path in Paths as string extends keyof Loaded
-      ? never
-      : [At<Loaded, Path>] extends [never]
-        ? Path
-        : never
-  ]: Mistake<`There is no setting or branch '${Path}'`>;
+    Path in Paths as [Follow<Structure, Path, Own>] extends [never] ? Path : never
+  ]: NoSuchPath<Path>;
+};
+
+type CheckedRenames<Renamed, Structure, Own> = {
+  [Old in keyof Renamed]: IsDeclared<Follow<Structure, Spelled<Old>, Own>> extends true
+    ? Mistake<`'${Spelled<Old>}' is still declared, so it is no old path`>
+    : CheckedTarget<Renamed[Old], Dotted<Spelled<Old>>, Steps<Renamed>, Structure, Own>;
+};
+
+type IsDeclared<Found> = [Found] extends [never] ? false : unknown extends Found ? false : true;
+
+type Steps<Renamed> = { [Old in keyof Renamed as Dotted<Spelled<Old>>]: Dotted<Renamed[Old]> };
+
+type CheckedTarget<Path, Old, Next, Structure, Own> = Path extends string
+  ? string extends Path | Old
+    ? Path
+    : Dotted<Path> extends keyof Next
+      ? true extends Loops<Dotted<Path>, Next, Old>
+        ? Mistake<`'${Old & string}' is renamed to itself, or in a loop`>
+        : Path
+      : [Follow<Structure, Path, Own>] extends [never]
+        ? NoSuchPath<Path>
+        : Path
+  : string;
+
+type Loops<Path, Next, Seen> = Path extends Seen
+  ? true
+  : Path extends keyof Next
+    ? Loops<Next[Path], Next, Seen | Path>
+    : false;
+
+type Merging = 'append' | 'replace';
+
+type CheckedMerges<Merge, Structure, Own> = {
+  [Path in keyof Merge]: [Follow<Structure, Spelled<Path>, Own>] extends [never]
+    ? NoSuchPath<Spelled<Path>>
+    : true extends IsList<Follow<Structure, Spelled<Path>, Own>, Own>
+      ? Merging
+      : 'replace' | Mistake<`'${Spelled<Path>}' is no list, so nothing can be appended to it`>;
 };
 
 /** The options in which `load` and `loadAsync` differ. */

@@ -1,5 +1,5 @@
 /* The signature of `override`. */
-import type { BranchInput, CheckedBranch } from '../structure/input-static';
+import type { OpenInput, CheckedBranch } from '../structure/input-static';
 import type { CustomOf, Held } from '../structure/structure-static';
 import type { Config } from '../tree/config-static';
 import type { Context } from '../tree/loaded-static';
@@ -39,6 +39,4 @@ type Wanted<Given, From> = From extends Source
   ? CheckedBranch<Given, From['branch'], CallOf<From['call']>>
   : unknown;
 
-type Offered<From> = From extends Source
-  ? BranchInput<From['branch'], CallOf<From['call']>>
-  : never;
+type Offered<From> = From extends Source ? OpenInput<From['branch'], CallOf<From['call']>> : never;

@@ -23,6 +23,8 @@ export interface StructureOptions extends CommonOptions {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- They are not run here.
   rules?: Readonly<Record<string, (values: any, item: any) => unknown>> | undefined;
   sources?: Readonly<Record<string, ((ref: string) => unknown) | SourceObject>> | undefined;
+  renamed?: Readonly<Record<string, string>> | undefined;
+  merge?: Readonly<Record<string, 'append' | 'replace'>> | undefined;
   on_typecheck_error?: unknown;
   structure?: unknown;
   config?: unknown;

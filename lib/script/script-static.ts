@@ -1,11 +1,9 @@
 /* The signatures of `loadScript` and `loadScriptAsync`. */
-import type { LiteralUnion } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { CustomTypes } from '../isa/custom';
 import type { Inputs, NoConfig, OptionIn, Result, Timed, Whole } from '../load/load-static';
-import type { Checking, Options, Timing } from '../load/options-static';
+import type { Options, Suggestion, Timing } from '../load/options-static';
 import type { Follow, IsList, NoSuchPath } from '../structure/paths-static';
 import type { Declared, Held, Mistake } from '../structure/structure-static';
-import type { DottedPaths, SettingsOf } from '../tree/reading-static';
 
 /** The options of a script whose static types do not depend on the call. */
 export interface ScriptOptions {
@@ -30,7 +28,7 @@ interface Arguments<
     | Held<
         Short,
         { [Letter in keyof Short]: CheckedShort<Letter, Short[Letter], Structure, Own> },
-        Record<string, Offered<Structure, Own>>
+        Record<string, Suggestion<Structure, Own>>
       >
     | undefined;
   /** The paths that the other arguments fill, in order. A list may be last, and takes the rest. */
@@ -38,15 +36,10 @@ interface Arguments<
     | Held<
         Positionals,
         CheckedPositionals<Positionals, Structure, Own>,
-        readonly Offered<Structure, Own>[]
+        readonly Suggestion<Structure, Own>[]
       >
     | undefined;
 }
-
-type Offered<Structure, Own> = LiteralUnion<
-  DottedPaths<SettingsOf<Checking<Structure, unknown, Own>>>,
-  string
->;
 
 type CheckedShort<Letter, Path, Structure, Own> = Letter extends `${string}${infer More}`
   ? More extends ''
@@ -73,7 +66,7 @@ type Settable<Path, Structure, Own> = Path extends string
     ? NoSuchPath<Path>
     : unknown extends Follow<Structure, Path, Own>
       ? Path
-      : [Extract<Follow<Structure, Path, Own>, Declared>] extends [never]
+      : [Extract<Follow<Structure, Path, Own>, Declared | string>] extends [never]
         ? Mistake<`'${Path}' is a branch. Name a setting in it`>
         : Path
   : string;
@@ -98,11 +91,13 @@ type ScriptLoader<Async> = <
   Names extends string = never,
   Paths extends string = never,
   Strict extends boolean | undefined = undefined,
+  const Renamed extends object = NoConfig,
+  const Merge extends object = NoConfig,
   const Short extends object = object,
   const Positionals extends readonly string[] = [],
 >(
-  options: Inputs<Structure, Config, Types, Own, Names, OnUnless<Strict>> &
-    Options<Structure, Types, Own, Paths, Strict> &
+  options: Inputs<Structure, Config, Types, Own, Names, OnUnless<Strict>, Renamed> &
+    Options<Structure, Types, Own, Paths, Strict, Renamed, Merge> &
     Arguments<Structure, Own, Short, Positionals> &
     Whole<Passed> &
     Timing<Async, Names>,

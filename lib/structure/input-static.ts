@@ -1,7 +1,8 @@
 /* What a config object for a structure may hold, for the compiler. */
-import type { IsSection, ParseIsa } from '../isa/parse-static';
+import type { Group, IsSection, ParseIsa } from '../isa/parse-static';
 import type { Input, Template } from '../isa/type-static';
 import type { Reference } from '../issues/problem';
+import type { Bodies, KeyOfAny, RestKey, RestLeaf, Spelled, TagOf } from './section-static';
 import type { WithoutStrays } from './strays-static';
 import type { Custom, Declared, Mistake } from './structure-static';
 
@@ -13,21 +14,41 @@ export type BranchInput<Branch, Call extends Custom> = {
   readonly [Key in keyof Branch]?: NodeInput<Branch[Key], Call> | StandIn;
 };
 
+/** The same, with the keys that a `Rest` takes. An index signature has to admit the declared ones too. */
+export type OpenInput<Branch, Call extends Custom> = Branch extends unknown
+  ? [RestKey<Branch, Call['own']>] extends [never]
+    ? BranchInput<Branch, Call>
+    : WithOthers<
+        BranchInput<Omit<Branch, RestKey<Branch, Call['own']>>, Call>,
+        NodeInput<RestLeaf<Branch, Call['own']>, Call>
+      >
+  : never;
+
+type WithOthers<Known, Other> = Known & {
+  readonly [key: string]: Other | StandIn | Known[keyof Known];
+};
+
 type NodeInput<Node, Call extends Custom> = Node extends Declared
   ? string extends Node['isa']
     ? unknown
-    : Node extends { fields: infer Fields }
-      ? IsSection<Node['isa'], Call['own']> extends true
-        ? Repeated<ParseIsa<Node['isa'], Call['own']>, BranchInput<Fields, Call>>
-        : LeafInput<Node, Call>
+    : IsSection<Node['isa'], Call['own']> extends true
+      ? Repeated<
+          ParseIsa<Node['isa'], Call['own']>,
+          OpenInput<Bodies<Node, Call['own']>, Call> | Untagged<TagOf<Node['isa'], Call['own']>>
+        >
       : LeafInput<Node, Call>
-  : BranchInput<Node, Call>;
+  : Node extends string
+    ? Node
+    : OpenInput<Node, Call>;
+
+/** The compiler tells a union's members apart by a key only if one of them has a plain literal there. */
+type Untagged<Tag> = Tag extends string ? Record<Tag, undefined> : never;
 
 type Repeated<Member, Item> = Member extends { kind: 'ArrayRef' }
   ? readonly (Item | StandIn)[]
   : Member extends { kind: 'HashRef' }
     ? { readonly [key: string]: Item | StandIn }
-    : Member extends 'Section'
+    : Member extends Group
       ? Item
       : never;
 
@@ -40,26 +61,35 @@ export type LeafInput<
     Partial<Input<Members, Call['types']>>
   : Input<Members, Call['types']>;
 
-/** What was given for a node as it would have to be: the same but for its faults. */
-export type CheckedInput<Given, Node, Call extends Custom> = unknown extends Given
+/**
+ * What was given for a node as it would have to be: the same but for its faults. `Old` is the dotted
+ * paths below it that are taken though they are not declared.
+ */
+export type CheckedInput<Given, Node, Call extends Custom, Old = never> = unknown extends Given
   ? unknown
   : Given extends null | undefined | Template
     ? Given
     : // Text that the compiler cannot see may be anything that is converted.
       string extends Given
       ? Given
-      : Node extends Declared
-        ? string extends Node['isa']
-          ? Given
-          : IsSection<Node['isa'], Call['own']> extends true
-            ? CheckedSection<
-                Given,
-                ParseIsa<Node['isa'], Call['own']>,
-                Node[keyof Node & 'fields'],
-                Call
-              >
-            : CheckedValue<Given, Node, Call>
-        : CheckedBranch<Given, NonNullable<Node>, Call>;
+      : [Node] extends [string]
+        ? CheckedWord<Given, Node, Mistake<`There is no variant '${Spelled<Given>}'`>>
+        : Node extends Declared
+          ? string extends Node['isa']
+            ? Given
+            : IsSection<Node['isa'], Call['own']> extends true
+              ? CheckedSection<Given, Node, Call, Old>
+              : CheckedValue<Given, Node, Call>
+          : CheckedBranch<Given, NonNullable<Node>, Call, Old>;
+
+/** A tag's value. */
+export type CheckedWord<Given, Word, Otherwise> = Given extends StandIn
+  ? Given
+  : Given extends string | number | boolean
+    ? `${Given}` extends Word
+      ? Given
+      : Otherwise
+    : Mistake<"Expected a variant's word">;
 
 type CheckedValue<Given, Leaf extends Declared, Call extends Custom> =
   Narrowed<Given> extends LeafInput<Leaf, Call>
@@ -85,29 +115,111 @@ type Narrowed<Given> = string extends Given
     ? { [Key in keyof Given]: Narrowed<Given[Key]> }
     : Given;
 
-type CheckedSection<Given, Members, Fields, Call extends Custom> = 'Section' extends Members
-  ? CheckedBranch<Given, Fields, Call>
+type CheckedSection<
+  Given,
+  Node extends Declared,
+  Call extends Custom,
+  Old,
+  Main = Exclude<ParseIsa<Node['isa'], Call['own']>, 'Undef'>,
+> = [Main] extends [Group]
+  ? CheckedItem<Given, Node, Call, Old>
   : Given extends { ref: string }
     ? CheckedReference<Given, Call>
-    : Given extends (
-          Extract<Members, { kind: 'ArrayRef' }> extends never ? Mapping<Given> : readonly unknown[]
-        )
-      ? { [Key in keyof Given]: CheckedInput<Given[Key], Fields, Call> }
-      : Mistake<`Expected a ${Extract<Members, { kind: 'ArrayRef' }> extends never ? 'map' : 'list'} of sections`>;
+    : Given extends ([Main] extends [List] ? readonly unknown[] : Mapping<Given>)
+      ? {
+          [Key in keyof Given]: CheckedItem<Given[Key], Node, Call, Under<Old, '*' | Spelled<Key>>>;
+        }
+      : Mistake<`Expected a ${[Main] extends [List] ? 'list' : 'map'} of sections`>;
+
+type List = { kind: 'ArrayRef' };
 
 type Mapping<Given> = Given extends readonly unknown[] ? never : object;
 
-export type CheckedBranch<Given, Branch, Call extends Custom, Extra = never> =
+type CheckedItem<
+  Given,
+  Node extends Declared,
+  Call extends Custom,
+  Old,
+  All = Bodies<Node, Call['own']>,
+> = unknown extends Given
+  ? unknown
+  : Given extends null | undefined | Template
+    ? Given
+    : string extends Given
+      ? Given
+      : CheckedBranch<Given, Chosen<All, Given, TagOf<Node['isa'], Call['own']>>, Call, Old, All>;
+
+/** The variants that a tag names. Without one it may be any, since another layer may give it. */
+type Chosen<
+  All,
+  Given,
+  Tag,
+  Named = Extract<All, Record<Tag & string, Spelled<Given[keyof Given & Tag]>>>,
+> = [Named] extends [never] ? All : Named;
+
+/** `Branch` is a union where it may be any of several variants, which are among `All`. */
+export type CheckedBranch<Given, Branch, Call extends Custom, Old = never, All = Branch> =
   Given extends Mapping<Given>
-    ? string extends keyof Given | keyof Branch
+    ? string extends keyof Given | KeyOfAny<Branch>
       ? Given
       : {
-          [Key in keyof Given]: Key extends keyof Branch
-            ? CheckedInput<Given[Key], Exclude<Branch[Key], undefined>, Call>
-            : Key extends Extra | ('ref' extends keyof Given ? keyof Reference : never)
+          [Key in keyof Given]: Spelled<Key> extends Exclude<Old, KeyOfAny<Branch>>
+            ? Given[Key]
+            : Key extends Exclude<ReferenceKey<keyof Given, Branch, Call['own']>, KeyOfAny<Branch>>
               ? Key extends 'source'
                 ? CheckedSource<Given[Key], Call>
                 : Given[Key]
-              : Mistake<`There is no setting or branch '${Key & string}'`>;
+              : CheckedChild<Given[Key], Key, Branch, Call, Under<Old, Spelled<Key>>, All>;
         }
     : Mistake<'Expected a mapping of settings'>;
+
+/** Beside other keys, a `source` and a `ref` are a `Rest`'s, if there is one. */
+type ReferenceKey<Keys, Branch, Own> = 'ref' extends Keys
+  ? [Keys] extends [keyof Reference]
+    ? keyof Reference
+    : [ChildOf<Branch, 'ref', Own>] extends [never]
+      ? keyof Reference
+      : never
+  : never;
+
+type CheckedChild<
+  Given,
+  Key,
+  Branch,
+  Call extends Custom,
+  Old,
+  All,
+  Child = ChildOf<Branch, Key, Call['own']>,
+> = Key extends '__proto__'
+  ? Mistake<"'__proto__' cannot be a key">
+  : [Old] extends [never] | (Key extends KeyOfAny<Branch> ? [unknown] : never)
+    ? [Child] extends [never]
+      ? Unknown<Spelled<Key>, WordsWith<All, Key>>
+      : CheckedInput<Given, Child, Call, Old>
+    : // A branch that has only old paths in it.
+      CheckedInput<Given, Record<never, never>, Call, Old>;
+
+/** The node that takes a key. The name of a `Rest` is a key like any other. */
+type ChildOf<Branch, Key, Own> = Branch extends unknown
+  ? Key extends Exclude<keyof Branch, RestKey<Branch, Own>>
+    ? Exclude<Branch[Key], undefined>
+    : RestLeaf<Branch, Own>
+  : never;
+
+type WordsWith<All, Key> = All extends unknown
+  ? Key extends keyof All
+    ? Extract<All[keyof All], string>
+    : never
+  : never;
+
+type Unknown<Key extends string, Word extends string> = [Word] extends [never]
+  ? Mistake<`There is no setting or branch '${Key}'`>
+  : Word extends unknown
+    ? Mistake<`'${Key}' is a setting of the variant '${Word}'`>
+    : never;
+
+type Under<Paths, Key extends string> = string extends Paths
+  ? string
+  : Paths extends `${Key}.${infer Rest}`
+    ? Rest
+    : never;

@@ -1,5 +1,6 @@
 /* Follows a path through a structure, for the compiler. */
 import type { IsSection, ParseIsa } from '../isa/parse-static';
+import type { Bodies } from './section-static';
 import type { Declared, Mistake, Unseen } from './structure-static';
 
 /** What is declared at a path: `never` if nothing is, and `unknown` if the compiler cannot tell. */
@@ -29,7 +30,7 @@ type Inside<Node, Path, Separator extends string, Own> = Node extends Declared
   ? string extends Node['isa']
     ? unknown
     : IsSection<Node['isa'], Own> extends true
-      ? InSection<ParseIsa<Node['isa'], Own>, Node[keyof Node & 'fields'], Path, Separator, Own>
+      ? InSection<ParseIsa<Node['isa'], Own>, Bodies<Node, Own>, Path, Separator, Own>
       : never
   : Below<Node, Path, Separator, Own>;
 
@@ -63,3 +64,10 @@ export type IsList<Node, Own> = [Node] extends [never]
 export type NoSuchPath<Path> = Path extends string
   ? Mistake<`There is no setting or branch '${Path}'`>
   : never;
+
+/** `'/db/host'` as `'db.host'`. */
+export type Dotted<Path> = Path extends `${infer Key}/${infer Rest}`
+  ? Key extends ''
+    ? Dotted<Rest>
+    : `${Key}.${Dotted<Rest>}`
+  : Path;

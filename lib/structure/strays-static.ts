@@ -1,5 +1,6 @@
 /* Finds a field that a `Dict` lacks, which the compiler lets pass in a value that it has inferred. */
 import type { ParseIsa } from '../isa/parse-static';
+import type { Spelled } from './section-static';
 import type { Custom, IsNever, Mistake } from './structure-static';
 
 /** A value that fits its type as it is, unless it has a field that a `Dict` lacks. */
@@ -40,14 +41,12 @@ type StraysFor<Given, Member> = Member extends { fields: infer Fields }
     : string extends keyof Given
       ? never
       : {
-          [Key in keyof Given]-?: Named<Key> extends keyof Fields
-            ? Strays<Given[Key], Fields[Named<Key>]>
+          [Key in keyof Given]-?: Spelled<Key> extends keyof Fields
+            ? Strays<Given[Key], Fields[Spelled<Key>]>
             : Given[Key] extends undefined
               ? never
-              : Named<Key>;
+              : Spelled<Key>;
         }[keyof Given]
   : Member extends { of: infer Of }
     ? Strays<Given extends readonly (infer Element)[] ? Element : Given[keyof Given], Of>
     : never;
-
-type Named<Key> = `${Key & (string | number)}`;

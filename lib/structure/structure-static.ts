@@ -1,10 +1,12 @@
 /* What the compiler holds a structure to. A fault becomes a sentence at the spot where it stands. */
 import type { Completions } from '../isa/complete-static';
-import type { InvalidIsa, IsSection, ParseIsa } from '../isa/parse-static';
+import type { Group, InvalidIsa, IsRest, IsSection, IsUnion, ParseIsa } from '../isa/parse-static';
 import type { Input, Template } from '../isa/type-static';
 import type { Reference } from '../issues/problem';
 import type { CheckedInput } from './input-static';
+import type { RestKey, TagOf } from './section-static';
 import type { WithoutStrays } from './strays-static';
+import type { CheckedVariant } from './variant-static';
 
 /** The keys of a leaf that mean something here. Any others are the user's own metadata. */
 export interface LeafKeys {
@@ -36,8 +38,10 @@ interface Outline {
 }
 
 interface OutlineLeaf extends LeafKeys {
-  /** The settings of a section, whose `isa` names `Section`. */
+  /** The settings of a section, whose `isa` names `Section`; or those of every variant. */
   fields?: Outline;
+  /** The settings of each variant by its tag's word, where the `isa` is as in `Variant[driver]`. */
+  variants?: Record<string, Outline>;
 }
 
 /** Whether the compiler cannot see into a structure. */
@@ -57,7 +61,10 @@ export interface Custom {
   sources?: unknown;
 }
 
-/** The keys of every leaf, or `false` for a fault. This is all that is worked out for a sound one. */
+/**
+ * The keys of every leaf, `false` for a fault, and `true` for a `Rest` until its branch has counted
+ * them. This is all that is worked out for a sound structure.
+ */
 type Survey<Node, Call extends Custom, Keys = keyof Node> = Node extends Declared
   ? Node extends Evident<Node['isa'], Call>
     ? Keys
@@ -65,39 +72,58 @@ type Survey<Node, Call extends Custom, Keys = keyof Node> = Node extends Declare
   : SurveyBranch<Node, Call>;
 
 /** What shows a leaf to be sound. A `Dict`'s default may fit its type and yet have a stray field. */
-type Evident<Isa extends string, Call extends Custom> = Isa extends `${string}Dict${string}`
-  ? Rules<Isa, Call> & { default?: undefined }
-  : Rules<Isa, Call>;
+type Evident<Isa extends string, Call extends Custom> = Isa extends `${string}Rest${string}`
+  ? never
+  : Isa extends `${string}Dict${string}`
+    ? Rules<Isa, Call> & { default?: undefined }
+    : Rules<Isa, Call>;
 
 type SurveyBranch<Node, Call extends Custom> = Node extends NoNode
   ? false
-  : { [Key in keyof Node]: Survey<Node[Key], Call> }[keyof Node];
+  : Counted<{ [Key in keyof Node]: Survey<Node[Key], Call> }[keyof Node], Node, Call['own']>;
+
+type Counted<Found, Branch, Own> = true extends Found
+  ? Exclude<Found, true> | ([Rivals<RestKey<Branch, Own>>] extends [never] ? never : false)
+  : Found;
 
 type SurveyClosely<Node extends Declared, Call extends Custom> =
-  Node extends CheckedNode<Node, Call, never> ? never : false;
+  Node extends CheckedNode<Node, Call, never> ? IsRest<Node['isa'], Call['own']> & true : false;
 
-type IsSound<Node, Call extends Custom> =
-  Exclude<Survey<Node, Call>, undefined> extends Call['keys'] ? true : false;
+type IsSound<Branch, Call extends Custom> =
+  Exclude<SurveyBranch<Branch, Call>, undefined> extends Call['keys'] ? true : false;
 
 /** A faulty structure as it would have to be: the same but for its faults. */
 type Checked<Branch, Call extends Custom> = {
-  [Key in keyof Branch]: CheckedNode<Branch[Key], Call, Key>;
+  [Key in keyof Branch]: Key extends Rivals<RestKey<Branch, Call['own']>>
+    ? Mistake<'A branch has at most one Rest'>
+    : CheckedNode<Branch[Key], Call, Key>;
 };
+
+type Rivals<Keys> = true extends IsUnion<Keys> ? Keys : never;
+
+export type CheckedFields<Fields, Call extends Custom> =
+  IsSound<Fields, Call> extends false ? Checked<Fields, Call> : Fields;
 
 type CheckedNode<Node, Call extends Custom, Key> = Node extends Declared
   ? IsSection<Node['isa'], Call['own']> extends true
-    ? CheckedSection<Node, Call>
+    ? [TagOf<Node['isa'], Call['own']>] extends [never]
+      ? CheckedSection<Node, Call>
+      : CheckedVariant<Node, TagOf<Node['isa'], Call['own']>, Call>
     : CheckedLeaf<
         Node,
         Rules<Node['isa'], Call>,
-        Call['keys'] | (string extends Node['isa'] ? 'fields' : never),
+        Call['keys'] | (string extends Node['isa'] ? SectionKey : never),
         Call
       >
   : Node extends NoNode
     ? Mistake<`'${Key & string}' is neither a leaf nor a branch. Is 'isa' missing beside it?`>
     : Checked<Node, Call>;
 
-type NoNode =
+type SectionKey = 'fields' | 'variants';
+
+export type Falsy = false | 0 | '' | null | undefined;
+
+export type NoNode =
   readonly unknown[] | string | number | boolean | bigint | null | ((...args: never) => unknown);
 
 /** It depends on `isa` alone, so the compiler works it out once for all leaves of a type. */
@@ -113,7 +139,7 @@ type RulesFor<Members, Isa extends string, Call extends Custom> = [Members] exte
       : never
     : LeafRules<Input<Members, Call['types']>>;
 
-type SectionMember = 'Section' | { of: 'Section' } | 'Undef';
+type SectionMember = Group | { of: Group } | 'Undef';
 
 /** Refuses the text, and offers what it may become. No offer is the text itself. */
 type Invalid<Sentence extends string, Offers> = Mistake<Sentence> | Offers;
@@ -131,20 +157,26 @@ type CheckedLeaf<Leaf extends Declared, Wanted, Keys, Call extends Custom> = {
       : Key extends 'default'
         ? Mistake<`This default does not conform to type '${Leaf['isa']}'`>
         : Wanted[Key]
-    : Key extends Keys | (keyof Wanted extends 'isa' ? 'fields' : never)
+    : Key extends Keys | (keyof Wanted extends 'isa' ? SectionKey : never)
       ? Leaf[Key]
       : Mistake<`'${Key & string}' is no key of a leaf. Your own start with x_`>;
 };
 
+/** The keys that a section or a tag has as any leaf does. */
+export type CheckedKeys<Node extends Declared, Call extends Custom> = CheckedLeaf<
+  Node,
+  LeafKeys,
+  Call['keys'],
+  Call
+>;
+
 type CheckedSection<Node extends Declared, Call extends Custom> = Node extends { fields: object }
   ? {
       [Key in keyof Node]: Key extends 'fields'
-        ? IsSound<Node[Key][keyof Node[Key]], Call> extends false
-          ? Checked<Node[Key], Call>
-          : Node[Key]
+        ? CheckedFields<Node[Key], Call>
         : Key extends 'default'
           ? CheckedInput<Node[Key], Node, Call>
-          : CheckedLeaf<Node, LeafKeys, Call['keys'], Call>[Key];
+          : CheckedKeys<Node, Call>[Key];
     }
   : { [Key in keyof Node]: Key extends 'isa' ? Mistake<"A section needs 'fields'"> : Node[Key] };
 

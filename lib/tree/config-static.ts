@@ -2,11 +2,13 @@
 import type { LiteralUnion } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { MASK, Origin } from '../issues/issue';
 import type { Reference } from '../issues/problem';
+import type { KeyOfAny } from '../structure/section-static';
 import type { LeafKeys, Mistake } from '../structure/structure-static';
 import type { NoMemo } from './memo-static';
 import type {
   Answer,
   At,
+  Children,
   Described,
   DottedPaths,
   EnvAt,
@@ -32,7 +34,7 @@ export type SensitiveLeaf<Value, Shown = Masked<Value>> = {
 
 /** A secret under `strict`. It has to be told which is wanted: the value, or the mask. */
 export type StrictLeaf<Value, Shown = Masked<Value>> = {
-  (...forgotten: Forgotten<1>): Mistake<string>;
+  (...forgotten: Forgotten<1>): unknown;
   (reveal: true): Value;
   (reveal: false): Shown;
   (reveal: boolean): Value | Shown;
@@ -49,6 +51,32 @@ export type Section<Branches> = (() => Branches) & CallTheSectionFirst;
 /** The compiler prints this name for any use of a section's own `length`. */
 export declare class CallTheSectionFirst {
   private readonly length;
+}
+
+/** The leaf that gives the keys which its branch does not declare. */
+export type Rest<AnyLeaf> = AnyLeaf & OtherKeys;
+
+export declare class OtherKeys {
+  private readonly rest;
+}
+
+/**
+ * One variant's branch, whose tag is a plain word. The compiler calls a generic method of a union
+ * only if each member has the very same one, so each also has those for `All` the variants' settings.
+ */
+export type Variant<Branch, All> = AnyNames<All> &
+  Branch &
+  AnyVariant<All> &
+  ('get' extends KeyOfAny<All> ? unknown : WithGetter<All>);
+
+/** It comes first, since a branch's own keys are inferred from the last form. */
+export declare class AnyNames<All> {
+  __get_child_node_names(): (KeyOfAny<All> & string)[];
+}
+
+export declare class AnyVariant<All> {
+  get to_hash(): BranchMethods<All>['to_hash'];
+  get get_node(): BranchMethods<All>['get_node'];
 }
 
 export type Masked<Value> = unknown extends Value
@@ -85,11 +113,11 @@ export interface Getter<Settings> {
  */
 export declare class BranchMethods<Settings, Memo = NoMemo> {
   /** A fresh, mutable copy of all values below. Secrets are masked unless `reveal` is true. */
-  to_hash<Reveal extends Answer<Settings[keyof Settings]> = false>(
+  to_hash<Reveal extends Answer<Children<Settings>> = false>(
     reveal: Reveal,
   ): Hash<Settings, Reveal>;
   to_hash<Reveal extends boolean | undefined = false>(
-    ...reveal: Unasked<Settings[keyof Settings], Reveal, 1>
+    ...reveal: Unasked<Children<Settings>, Reveal, 1>
   ): Hash<Settings, Reveal | false>;
   /** Describes this branch or a child: its place, and a leaf's metadata, value and origin. */
   get_node<Path extends Suggested<Settings>, Reveal extends boolean | undefined = false>(

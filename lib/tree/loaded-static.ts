@@ -1,17 +1,20 @@
 /* From a structure to the configuration that it gives, for the compiler. */
-import type { IsSection, ParseIsa } from '../isa/parse-static';
+import type { IsRest, IsSection, ParseIsa } from '../isa/parse-static';
 import type { Output } from '../isa/type-static';
 import type { RESERVED_KEYS } from '../structure/structure';
-import type { Declared, Unseen } from '../structure/structure-static';
+import type { Bodies, MayBeRest, TagOf } from '../structure/section-static';
+import type { Declared, Falsy, Unseen } from '../structure/structure-static';
 import type {
   Config,
   Leaf,
   Masked,
+  Rest,
   Section,
   SensitiveLeaf,
   StrictLeaf,
   UntypedConfig,
   UntypedNode,
+  Variant,
 } from './config-static';
 import type { Memo } from './memo-static';
 
@@ -35,32 +38,54 @@ type BranchOf<Branch, Call extends Context> = Branch extends object
   ? Config<{ readonly [Key in keyof Branch]: NodeOf<Branch[Key], Call> }, Memo<Branch, Call>>
   : never;
 
-type PublicLeaf = { isa: string; sensitive?: Falsy; fields?: undefined };
+type PublicLeaf = { isa: string; sensitive?: Falsy; fields?: undefined; variants?: undefined };
 
 /** Exported, so that the declaration of a generic function can name it. */
-export type NodeOf<Node, Call extends Context> = Node extends PublicLeaf
-  ? Leaf<ValueOf<Node['isa'], Call>>
-  : Node extends Declared
-    ? Special<Node, Call>
-    : BranchOf<Usable<Node>, Call>;
+export type NodeOf<Node, Call extends Context> = Node extends MayBeRest
+  ? Special<Node, Call>
+  : Node extends PublicLeaf
+    ? Leaf<ValueOf<Node['isa'], Call>>
+    : Node extends Declared
+      ? Special<Node, Call>
+      : Node extends string
+        ? Node
+        : BranchOf<Usable<Node>, Call>;
 
 /** A secret or a section. */
-type Special<Node extends Declared, Call extends Context> = Node extends { fields: infer Fields }
+type Special<Node extends Declared, Call extends Context> = Node extends
+  { fields: unknown } | { variants: unknown }
   ? string extends Node['isa']
     ? UntypedNode
     : IsSection<Node['isa'], Call['own']> extends false
-      ? LeafOf<Node, Call>
-      : SectionOf<
-          ParseIsa<Node['isa'], Call['own']>,
-          FieldsOf<
-            Node extends { sensitive?: Falsy; isa: string }
-              ? Fields
-              : Inherit<Fields, Node['sensitive']>,
-            Call
-          >,
-          Call['failed']
-        >
-  : LeafOf<Node, Call>;
+      ? SpecialLeaf<Node, Call>
+      : SectionOf<ParseIsa<Node['isa'], Call['own']>, ItemOf<Node, Call>, Call['failed']>
+  : SpecialLeaf<Node, Call>;
+
+type SpecialLeaf<Node extends Declared, Call extends Context> =
+  IsRest<Node['isa'], Call['own']> extends true
+    ? Rest<LeafOf<Node, Call, OthersOf<Node['isa'], Call>>>
+    : LeafOf<Node, Call>;
+
+/** The branch that a section or each of its items is. A variant is not there if its tag is bad. */
+type ItemOf<Node extends Declared, Call extends Context> = [
+  TagOf<Node['isa'], Call['own']>,
+] extends [never]
+  ? FieldsOf<Marked<Node, Call['own']>, Call>
+  : VariantsOf<Marked<Node, Call['own']>, Call> | Call['failed'];
+
+type Marked<Node extends Declared, Own> = Node extends { sensitive?: Falsy; isa: string }
+  ? Bodies<Node, Own>
+  : Inherit<Bodies<Node, Own>, Node['sensitive']>;
+
+type VariantsOf<Body, Call extends Context, All = Body> = Body extends unknown
+  ? string extends keyof Body
+    ? UntypedConfig
+    : Variant<BranchOf<Usable<Body>, Call>, SettingsFor<All, Call>>
+  : never;
+
+type SettingsFor<Body, Call extends Context> = Body extends unknown
+  ? { readonly [Key in keyof Usable<Body>]: NodeOf<Usable<Body>[Key], Call> }
+  : never;
 
 type FieldsOf<Fields, Call extends Context> = string extends keyof Fields
   ? UntypedConfig
@@ -115,8 +140,12 @@ type Characters<Text> = Text extends `${infer First}${infer Rest}`
   ? First | Characters<Rest>
   : never;
 
+/** A `Rest` gives a mapping whatever has failed. */
+type OthersOf<Isa extends string, Call extends Context> = Output<
+  ParseIsa<Isa, Call['own']>,
+  Call['types']
+>;
+
 type ValueOf<Isa extends string, Call extends Context> = string extends Isa
   ? unknown
   : Output<ParseIsa<Isa, Call['own']>, Call['types']> | Call['failed'];
-
-type Falsy = false | 0 | '' | null | undefined;

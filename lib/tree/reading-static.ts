@@ -1,9 +1,16 @@
 /* What `get`, `to_hash`, `get_node` and rules give for the nodes of a loaded configuration. */
 import type { Simplify } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { Thawed } from '../isa/type-static';
-import type { Follow } from '../structure/paths-static';
+import type { Follow, NoSuchPath } from '../structure/paths-static';
 import type { IsNever, Mistake } from '../structure/structure-static';
-import type { BoundLeafInfo, Config, LeafInfo, NodeInfo, Section } from './config-static';
+import type {
+  BoundLeafInfo,
+  Config,
+  LeafInfo,
+  NodeInfo,
+  OtherKeys,
+  Section,
+} from './config-static';
 import type { Recalled } from './memo-static';
 
 type AnyLeaf = (reveal: true) => unknown;
@@ -42,9 +49,38 @@ type Copy<Branches, Reveal> = Branches extends AnyBranch
   ? Hash<SettingsOf<Branches>, Reveal>
   : { -readonly [Key in keyof Branches]: Copy<Branches[Key], Reveal> };
 
-export type Hash<Settings, Reveal> = Simplify<{
+export type Hash<Settings, Reveal> = Simplify<
+  ([Extract<Children<Settings>, OtherKeys>] extends [never]
+    ? Closed<Settings, Reveal>
+    : Opened<Settings, Reveal>) &
+    Record<GenericKeys<Settings>, unknown>
+>;
+
+/** None, but it lets a generic function index the copy by a key of `Settings`. */
+type GenericKeys<Settings> = IsNever<keyof Settings | ''> extends false ? never : keyof Settings;
+
+type Closed<Settings, Reveal> = {
   -readonly [Key in keyof Settings]: Copied<Settings[Key], Reveal>;
-}>;
+};
+
+/** A `Rest`'s keys stand beside the declared ones, and an index may name either. */
+type Opened<Settings, Reveal> = Settings extends unknown
+  ? Beside<
+      Closed<
+        { [Key in keyof Settings as Settings[Key] extends OtherKeys ? never : Key]: Settings[Key] },
+        Reveal
+      >,
+      Copied<Extract<Settings[keyof Settings], OtherKeys>, Reveal>
+    >
+  : never;
+
+type Beside<Known, Others> = [Others] extends [never]
+  ? Known
+  : Known & {
+      [key: string]: Known[keyof Known] | (Others extends string ? Others : Others[keyof Others]);
+    };
+
+export type Children<Settings> = Settings extends unknown ? Settings[keyof Settings] : never;
 
 type Copied<Node, Reveal> = Node extends AnySection
   ? Read<Node, Reveal>
@@ -69,7 +105,7 @@ export type Described<Node, Reveal, Env = unknown> = unknown extends Node
 
 type InfoOf<Node, Off, Reveal, Env> = Node extends AnySection
   ? NodeInfo & Partial<LeafInfo<never>>
-  : Node extends AnyLeaf
+  : Node extends AnyLeaf | string
     ? [Env] extends [string]
       ? BoundLeafInfo<Read<Node, Reveal> | Off>
       : LeafInfo<Read<Node, Reveal> | Off>
@@ -87,12 +123,9 @@ export type EnvAt<Memo, Path> =
 type Guarded<Node> = Node extends AnySection
   ? Guarded<BranchIn<NonNullable<ReturnType<Node>>>>
   : Node extends AnyLeaf
-    ? Node extends () => Mistake<string>
-      ? // A leaf of the type `any` gives anything, a mistake too.
-        Node extends () => number
-        ? false
-        : true
-      : false
+    ? Node extends () => Read<Node, false>
+      ? false
+      : true
     : Node extends AnyBranch
       ? string extends keyof Node
         ? false
@@ -109,20 +142,35 @@ export type Unasked<Nodes, Reveal, Count extends number = 1> =
     : [reveal?: Reveal];
 
 /** No arguments fit this, so the compiler prints its sentence. */
-export type Forgotten<Count extends number> = [] &
-  Mistake<`Expected ${Count} arguments, as there is a secret here: end with true to reveal it, or false for the mask`>;
+export type Forgotten<Count extends number> = Count extends unknown
+  ? Mistake<`Expected ${Count} arguments, as there is a secret here: end with true to reveal it, or false for the mask`> &
+      [reveal: boolean]
+  : never;
 
 /**
  * The node at a path: `never` if there is none, `unknown` if the path is only known at run time,
- * and with `undefined` if it is in a section that may be off.
+ * and with `undefined` if it is in a section that may be off, or not in every variant.
  */
 export type At<Settings, Path> = string extends Path
   ? unknown
   : Path extends '/'
     ? Config<Settings>
     : Path extends `/${infer Rest}`
-      ? Below<Settings, Rest, '/'>
-      : Below<Settings, Path, Path extends `${string}/${string}` ? '/' : '.'>;
+      ? InAny<Settings, Rest, '/'>
+      : InAny<Settings, Path, Path extends `${string}/${string}` ? '/' : '.'>;
+
+/** `Settings` is a union for variants, and has `undefined` for a section that may not be there. */
+type InAny<Settings, Path, Separator extends string> = [
+  InEach<Settings, Path, Separator, never>,
+] extends [never]
+  ? never
+  : InEach<Settings, Path, Separator, undefined>;
+
+type InEach<Settings, Path, Separator extends string, Lacking> = Settings extends unknown
+  ? [Below<Settings, Path, Separator>] extends [never]
+    ? Lacking
+    : Below<Settings, Path, Separator>
+  : never;
 
 type Below<Settings, Path, Separator extends string> = Path extends keyof Settings
   ? Exclude<Settings[Path], undefined>
@@ -132,23 +180,26 @@ type Below<Settings, Path, Separator extends string> = Path extends keyof Settin
 
 type Inside<Node, Path, Separator extends string> =
   Node extends Section<infer Branches>
-    ? InSection<NonNullable<Branches>, Path, Separator>
+    ? [NonNullable<Branches>] extends [AnyBranch]
+      ? InBranches<Branches, Path, Separator>
+      : InItems<NonNullable<Branches>, Path, Separator>
     : Node extends AnyBranch
       ? Below<SettingsOf<Node>, Path, Separator>
       : never;
 
-type InSection<Branches, Path, Separator extends string> = Branches extends AnyBranch
-  ? Inside<Branches, Path, Separator> extends infer Found
-    ? [Found] extends [never]
-      ? never
-      : Found | undefined
-    : never
-  : FirstStep<Path, Separator> extends (Branches extends readonly unknown[] ? `${number}` : string)
+type InBranches<Branches, Path, Separator extends string> = InAny<
+  Branches extends AnyBranch ? SettingsOf<Branches> : undefined,
+  Path,
+  Separator
+>;
+
+type InItems<Items, Path, Separator extends string> =
+  FirstStep<Path, Separator> extends (Items extends readonly unknown[] ? `${number}` : string)
     ? string extends Path
       ? unknown
       : Path extends `${string}${Separator}${infer Rest}`
-        ? Inside<BranchIn<Branches>, Rest, Separator>
-        : BranchIn<Branches>
+        ? InBranches<BranchIn<Items>, Rest, Separator>
+        : BranchIn<Items>
     : Open<FirstStep<Path, Separator>>;
 
 type FirstStep<Path, Separator extends string> = Path extends `${infer Step}${Separator}${string}`
@@ -160,13 +211,15 @@ type Open<Step> = Record<never, never> extends Record<Step & string, 1> ? unknow
 
 export type KnownPath<Settings, Path extends string> = Path extends unknown
   ? [At<Settings, Path>] extends [never]
-    ? Mistake<`There is no setting or branch '${Path}'`>
+    ? NoSuchPath<Path>
     : Path
   : never;
 
-export type DottedPaths<Settings> = {
-  [Key in keyof Settings & string]-?: Key | `${Key}.${PathsIn<Settings[Key]>}`;
-}[keyof Settings & string];
+export type DottedPaths<Settings> = Settings extends unknown
+  ? {
+      [Key in keyof Settings & string]-?: Key | `${Key}.${PathsIn<Settings[Key]>}`;
+    }[keyof Settings & string]
+  : never;
 
 type PathsIn<Node> = Node extends AnySection
   ? NonNullable<ReturnType<Node>> extends infer Branches

@@ -5,6 +5,8 @@ import { PROJECT } from '../support/folder';
 const file = join(PROJECT, 'spec', 'editing.ts');
 const PRELUDE = `
   import { defineStructure, load } from 'config-structured';
+  declare const override: import('config-structured/dist/types/load/override-static.js').Override;
+  declare const loadScript: import('config-structured/dist/types/script/script-static.js').LoadScript;
   const types = { Even: (value: unknown): value is number => value === 2 };
   const structure = defineStructure({
     db: { host: { isa: 'Str' }, level: { isa: 'Enum[low,high]' } },
@@ -52,6 +54,11 @@ describe('an editor', () => {
     ['ArrayRef[§', ['ArrayRef[Int', 'ArrayRef[Even']],
     ['Maybe[ArrayRef[§]]', ['Maybe[ArrayRef[Section]]']],
     ['Dict[a => §', ['Dict[a => Str']],
+    ['§', ['Variant[', 'Rest', 'Rest[', 'Duration[s]', 'Bytes[1024]']],
+    ['ArrayRef[Va§]', ['ArrayRef[Variant[]']],
+    ['Rest[§', ['Rest[Str']],
+    ['Duration[§', ['Duration[s]', 'Duration[ms]']],
+    ['Maybe[Bytes[§]]', ['Maybe[Bytes[1024]]']],
   ])('offers type names in the isa %p, and no sentence', (isa, names) => {
     for (const call of CALLS) {
       for (const given of [
@@ -68,6 +75,31 @@ describe('an editor', () => {
   it.each(CALLS)("offers a leaf's keys in %s", (call) => {
     expect(offered(call("{ a: { b: { isa: 'Str', § } } }"))).toEqual(
       expect.arrayContaining(['default', 'sensitive', 'env', 'description']),
+    );
+  });
+
+  it.each(CALLS)("offers a Variant's keys in %s", (call) => {
+    expect(offered(call("{ a: { isa: 'Variant[kind]', § } }"))).toEqual(
+      expect.arrayContaining(['variants', 'fields']),
+    );
+    const within = (leaf) =>
+      call(`{ a: { isa: 'Variant[kind]', variants: { b: { c: ${leaf} } } } }`);
+    expect(offered(within("{ isa: 'Po§' }"))).toContain('Port');
+    expect(offered(within("{ isa: 'Port', § }"))).toContain('default');
+  });
+
+  it.each([
+    "load({ structure, strict: true, renamed: { old: '§' } })",
+    "load({ structure, strict: true, merge: { '§' } })",
+    "loadScript({ structure, short: { h: '§' } })",
+    "loadScript({ structure, positionals: ['§'] })",
+  ])('offers paths in the options of %s', (code) => {
+    expect(offered(code)).toEqual(expect.arrayContaining(['db.host', 'q']));
+  });
+
+  it('offers the keys of an override', () => {
+    expect(offered('override(c, { db: { § } })')).toEqual(
+      expect.arrayContaining(['host', 'level']),
     );
   });
 

@@ -24,7 +24,11 @@ export const revealed = <S extends object>(config: Config<S>) => config.to_hash(
 export const told = <S>(config: Config<S>, reveal?: boolean) => config.to_hash(reveal);
 export const described = <S>(config: Config<S>) => [config.get_node().leaves, config.toJSON()];
 
+export const picked = <S, K extends keyof S>(config: Config<S>, key: K) =>
+  config.to_hash(true)[key];
+
 export function genericBranches() {
+  exactly<string>()(picked(c.db, 'password'));
   exactly<'info' | 'debug'>()(copy(load(log, {}, { strict: true })).level);
   exactly<string>()(revealed(c).db.password);
 }
@@ -55,6 +59,7 @@ export function moreForFewer() {
   const db: Of<{ host: { isa: 'Str' } }> = c.db;
   const root: Of<{ db: { port: { isa: 'Int' } }; upstreams: typeof structure.upstreams }> = c;
   const lenient: ConfigOf<{ host: { isa: 'Str' } }> = c.db;
+  const failing: typeof c = load(structure, {}, { on_typecheck_error: 'fail' });
   const byHand: Config<{ host: Leaf<string> }> = c.db;
   // @ts-expect-error not assignable
   const more: Of<{ host: { isa: 'Str' }; user: { isa: 'Str' } }> = c.db;
@@ -62,7 +67,7 @@ export function moreForFewer() {
   const other: Of<{ host: { isa: 'Int' } }> = c.db;
   // @ts-expect-error not assignable
   const open: Of<{ password: { isa: 'Str' } }> = c.db;
-  return [db, root, lenient, byHand, more, other, open].length;
+  return [db, root, lenient, failing, byHand, more, other, open].length;
 }
 
 export function variables(env: Record<string, string | undefined>) {
