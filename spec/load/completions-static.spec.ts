@@ -4,8 +4,7 @@ import { PROJECT } from '../support/folder';
 
 const file = join(PROJECT, 'spec', 'editing.ts');
 const PRELUDE = `
-  import { defineStructure, load } from 'config-structured';
-  declare const override: import('config-structured/dist/types/load/override-static.js').Override;
+  import { defineStructure, load, override } from 'config-structured';
   declare const loadScript: import('config-structured/dist/types/script/script-static.js').LoadScript;
   const types = { Even: (value: unknown): value is number => value === 2 };
   const structure = defineStructure({

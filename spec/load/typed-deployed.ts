@@ -1,10 +1,8 @@
 /* Compiled by `load-static.spec.ts`, and never run. */
-import { defineStructure, load, toUsage } from 'config-structured';
+import { defineStructure, load, override, toUsage } from 'config-structured';
 import type { InputOf } from 'config-structured';
-import type { Override } from 'config-structured/dist/types/load/override-static.js';
 import { exactly } from '../support/exactly';
 
-declare const override: Override;
 type Mask = '************';
 const strict = { strict: true } as const;
 
@@ -39,7 +37,7 @@ export function otherKeys() {
   exactly<number>()(c.to_hash(true).keys.any);
   const source = c.get('source');
   if (source.type === 'open')
-    exactly<[string, unknown]>()([source.url, source.any] as [string, unknown]);
+    exactly<{ [key: string]: unknown; type: 'open'; url: string }>()(source);
   // @ts-expect-error Property 'any' does not exist
   else String(source.any);
   const root = load({ n: { isa: 'Int' }, rest: { isa: 'Rest[Int]' } }, { n: 1, m: 2 }, strict);
@@ -167,4 +165,13 @@ export function merges(parsed: Record<string, 'append' | 'replace'>) {
   load(structure, {}, { merge: { sites: 'append' } });
   // @ts-expect-error not assignable
   load(structure, {}, { merge: { plugins: 'prepend' } });
+}
+
+export function units() {
+  defineStructure({
+    timeout: { isa: 'Duration[s]', default: '1h' },
+    body: { isa: 'Bytes[1024]', default: '10M' },
+    // @ts-expect-error This default does not conform to type 'Bytes'
+    plain: { isa: 'Bytes', default: '10M' },
+  });
 }

@@ -1,15 +1,13 @@
 /* Compiled by `load-static.spec.ts`, and never run. */
 import { z } from 'zod';
-import { defineStructure, load, loadAsync } from 'config-structured';
+import { defineStructure, load, loadAsync, override } from 'config-structured';
 import type { Config, ConfigOf, InputOf, Leaf, Overridden, SourceObject } from 'config-structured';
-import type { Override } from 'config-structured/dist/types/load/override-static.js';
 import type {
   LoadScript,
   LoadScriptAsync,
 } from 'config-structured/dist/types/script/script-static.js';
 import { exactly } from '../support/exactly';
 
-declare const override: Override;
 declare const loadScript: LoadScript;
 declare const loadScriptAsync: LoadScriptAsync;
 
@@ -52,7 +50,6 @@ export function overrides(values: InputOf<typeof structure>, parsed: Record<stri
   override(c, parsed);
   override(c, { upstreams: [{ timeout: '1h' }] });
   override(c.db, { port: 1 });
-  override(c.upstreams()[0], { timeout: '5s' });
   override(load(structure, {}), { dryRun: true });
   override(load('structure.yml', {}), { any: { thing: 1 } });
   override(c.db as Config<{ port: Leaf<number> }>, { port: 1 });

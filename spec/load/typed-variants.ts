@@ -1,10 +1,8 @@
 /* Compiled by `load-static.spec.ts`, and never run. */
-import { defineStructure, load } from 'config-structured';
+import { defineStructure, load, override } from 'config-structured';
 import type { ConfigOf, InputOf } from 'config-structured';
-import type { Override } from 'config-structured/dist/types/load/override-static.js';
 import { exactly } from '../support/exactly';
 
-declare const override: Override;
 type Mask = '************';
 const strict = { strict: true } as const;
 
