@@ -16,6 +16,7 @@ import type {
   Hash,
   KnownPath,
   Read,
+  SettingsOf,
   Unasked,
 } from './reading-static';
 
@@ -61,13 +62,13 @@ export declare class OtherKeys {
 }
 
 /**
- * One variant's branch, whose tag is a plain word. The compiler calls a generic method of a union
- * only if each member has the very same one, so each also has those for `All` the variants' settings.
+ * One of the branches of a `Variant`, whose tag is a plain word. The compiler calls a generic method
+ * of a union only if each member has the very same one, so each also has those for all variants.
  */
-export type Variant<Branch, All> = AnyNames<All> &
-  Branch &
-  AnyVariant<All> &
-  ('get' extends KeyOfAny<All> ? unknown : WithGetter<All>);
+export type Variant<Branches> = AnyNames<SettingsOf<Branches>> &
+  Branches &
+  AnyVariant<SettingsOf<Branches>> &
+  ('get' extends KeyOfAny<SettingsOf<Branches>> ? unknown : WithGetter<SettingsOf<Branches>>);
 
 /** It comes first, since a branch's own keys are inferred from the last form. */
 export declare class AnyNames<All> {
@@ -90,7 +91,7 @@ export type Config<Settings, Memo = NoMemo> = Settings &
   BranchMethods<Settings, Memo> &
   ('get' extends keyof Settings ? unknown : WithGetter<Settings>);
 
-declare class WithGetter<Settings> {
+export declare class WithGetter<Settings> {
   get get(): Getter<Settings>;
 }
 

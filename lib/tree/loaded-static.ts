@@ -2,7 +2,7 @@
 import type { IsRest, IsSection, ParseIsa } from '../isa/parse-static';
 import type { Output } from '../isa/type-static';
 import type { RESERVED_KEYS } from '../structure/structure';
-import type { Bodies, MayBeRest, TagOf } from '../structure/section-static';
+import type { Bodies, KeyOfAny, MayBeRest, TagOf } from '../structure/section-static';
 import type { Declared, Falsy, Unseen } from '../structure/structure-static';
 import type {
   Config,
@@ -77,14 +77,11 @@ type Marked<Node extends Declared, Own> = Node extends { sensitive?: Falsy; isa:
   ? Bodies<Node, Own>
   : Inherit<Bodies<Node, Own>, Node['sensitive']>;
 
-type VariantsOf<Body, Call extends Context, All = Body> = Body extends unknown
-  ? string extends keyof Body
-    ? UntypedConfig
-    : Variant<BranchOf<Usable<Body>, Call>, SettingsFor<All, Call>>
-  : never;
+type VariantsOf<Body, Call extends Context> =
+  string extends KeyOfAny<Body> ? UntypedConfig : Variant<EachOf<Body, Call>>;
 
-type SettingsFor<Body, Call extends Context> = Body extends unknown
-  ? { readonly [Key in keyof Usable<Body>]: NodeOf<Usable<Body>[Key], Call> }
+type EachOf<Body, Call extends Context> = Body extends unknown
+  ? BranchOf<Usable<Body>, Call>
   : never;
 
 type FieldsOf<Fields, Call extends Context> = string extends keyof Fields
