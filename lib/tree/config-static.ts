@@ -1,5 +1,4 @@
 /* What the Proxy looks like to the compiler. */
-import type { LiteralUnion } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { MASK, Origin } from '../issues/issue';
 import type { Reference } from '../issues/problem';
 import type { KeyOfAny } from '../structure/section-static';
@@ -98,12 +97,12 @@ export declare class WithGetter<Settings> {
 /** A branch's `get`. It is apart from the other methods, since a declared key takes its place. */
 export interface Getter<Settings> {
   /** A leaf's value or a branch's `to_hash`, by `'db.host'` or `'/db/host'`. */
-  <Path extends Suggested<Settings>, Reveal extends Answer<At<Settings, Path>> = false>(
-    path: KnownPath<Settings, Path>,
+  <Path extends string, Reveal extends Answer<At<Settings, Path>> = false>(
+    path: Offering<KnownPath<Settings, Path>, DottedPaths<Settings>>,
     reveal: Reveal,
   ): Read<At<Settings, Path>, Reveal>;
-  <Path extends Suggested<Settings>, Reveal extends boolean | undefined = false>(
-    path: KnownPath<Settings, Path>,
+  <Path extends string, Reveal extends boolean | undefined = false>(
+    path: Offering<KnownPath<Settings, Path>, DottedPaths<Settings>>,
     ...reveal: Unasked<At<Settings, Path>, Reveal, 2>
   ): Read<At<Settings, Path>, Reveal | false>;
 }
@@ -121,16 +120,16 @@ export declare class BranchMethods<Settings, Memo = NoMemo> {
     ...reveal: Unasked<Children<Settings>, Reveal, 1>
   ): Hash<Settings, Reveal | false>;
   /** Describes this branch or a child: its place, and a leaf's metadata, value and origin. */
-  get_node<Path extends Suggested<Settings>, Reveal extends boolean | undefined = false>(
-    child: KnownPath<Settings, Path>,
+  get_node<Path extends string, Reveal extends boolean | undefined = false>(
+    child: Offering<KnownPath<Settings, Path>, DottedPaths<Settings>>,
     reveal: Reveal,
   ): Described<At<Settings, Path>, Reveal, EnvAt<Memo, Path>>;
-  get_node<Path extends Suggested<Settings>>(
-    child: KnownPath<Settings, Path>,
+  get_node<Path extends string>(
+    child: Offering<KnownPath<Settings, Path>, DottedPaths<Settings>>,
   ): Described<At<Settings, Path>, false, EnvAt<Memo, Path>>;
   get_node(child?: undefined, reveal?: boolean): NodeInfo;
-  get_node<Path extends Suggested<Settings> = '/', Reveal extends boolean | undefined = false>(
-    child?: KnownPath<Settings, Path>,
+  get_node<Path extends string = '/', Reveal extends boolean | undefined = false>(
+    child?: Offering<KnownPath<Settings, Path>, DottedPaths<Settings>>,
     reveal?: Reveal,
   ): Described<At<Settings, Path>, Reveal | false, EnvAt<Memo, Path>> | NodeInfo;
   /** The masked values, for `JSON.stringify`. Runs no hooks. */
@@ -189,5 +188,5 @@ interface UntypedMethods {
   __register_as(name: string): UntypedConfig;
 }
 
-/** Any string, with the dotted paths for an editor to offer. */
-type Suggested<Settings> = LiteralUnion<DottedPaths<Settings>, string>;
+/** An editor's offers are no constraint on the path, or the compiler would follow each of them. */
+export type Offering<Path, Offers> = Path | NoInfer<Offers>;
