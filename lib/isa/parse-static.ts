@@ -125,7 +125,9 @@ type Named<Name extends string, Rest, Own> = Name extends (string extends Own ? 
             ? InvalidIsa<`${Name} needs parameters in [ ]`>
             : Name extends 'ScalarRef' | 'GlobRef' | 'FileHandle'
               ? InvalidIsa<`${Name} has no meaning outside Perl`>
-              : InvalidIsa<`unknown type '${Name}'`>;
+              : Name extends `${infer Meant}?`
+                ? InvalidIsa<`unknown type '${Name}'; write Maybe[${Meant}]`>
+                : InvalidIsa<`unknown type '${Name}'`>;
 
 type Parameterized<Name extends string, Text extends string, Own> = Name extends
   'ArrayRef' | 'HashRef'

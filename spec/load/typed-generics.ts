@@ -92,6 +92,11 @@ export function optionsOfLoad() {
   toUsage(structure, { rulse: rules });
 }
 
+export function questionMark() {
+  // @ts-expect-error unknown type 'Str?'; write Maybe[Str]
+  defineStructure({ a: { isa: 'Str?' } });
+}
+
 export function forgottenCalls(call: (callback: CallableFunction) => void) {
   // @ts-expect-error CallTheSectionFirst
   if (c.upstreams.length > 0) return;
