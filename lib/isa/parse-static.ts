@@ -53,10 +53,10 @@ type Open = { rest: true };
 type MayBePlaced = `${string}${'Section' | 'Variant' | 'Rest'}${string}`;
 
 type Placed<Members> =
-  true extends Misplaced<Members, 'Section'>
-    ? InvalidIsa<'Section stands only alone or in ArrayRef or HashRef, with or without Maybe'>
-    : true extends Misplaced<Members, { tag: string }>
-      ? InvalidIsa<'Variant stands only alone or in ArrayRef or HashRef, with or without Maybe'>
+  true extends Misplaced<Members, { tag: string }>
+    ? InvalidIsa<'Variant stands only alone or in ArrayRef or HashRef, with or without Maybe'>
+    : true extends Misplaced<Members, 'Section'>
+      ? InvalidIsa<'Section stands only alone or in ArrayRef or HashRef, with or without Maybe'>
       : true extends Names<Members, Open> & (IsUnion<Members> | NamesBelow<Members, Open>)
         ? InvalidIsa<'Rest stands only alone'>
         : Members;

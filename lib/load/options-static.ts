@@ -105,9 +105,11 @@ type CheckedTarget<Path, Old, Next, Structure, Own> = Path extends string
       ? true extends Loops<Dotted<Path>, Next, Old>
         ? Mistake<`'${Old & string}' is renamed to itself, or in a loop`>
         : Path
-      : [Follow<Structure, Path, Own>] extends [never]
-        ? NoSuchPath<Path>
-        : Path
+      : Dotted<Path> extends `${keyof Next & string}.${string}`
+        ? Path
+        : [Follow<Structure, Path, Own>] extends [never]
+          ? NoSuchPath<Path>
+          : Path
   : string;
 
 type Loops<Path, Next, Seen> = Path extends Seen

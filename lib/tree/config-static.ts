@@ -67,7 +67,9 @@ export declare class OtherKeys {
 export type Variant<Branches> = AnyNames<SettingsOf<Branches>> &
   Branches &
   AnyVariant<SettingsOf<Branches>> &
-  ('get' extends KeyOfAny<SettingsOf<Branches>> ? unknown : WithGetter<SettingsOf<Branches>>);
+  ('get' extends KeyOfAny<SettingsOf<Branches>>
+    ? unknown
+    : WithGetter<Shared<SettingsOf<Branches>>>);
 
 /** It comes first, since a branch's own keys are inferred from the last form. */
 export declare class AnyNames<All> {
@@ -76,8 +78,11 @@ export declare class AnyNames<All> {
 
 export declare class AnyVariant<All> {
   get to_hash(): BranchMethods<All>['to_hash'];
-  get get_node(): BranchMethods<All>['get_node'];
+  get get_node(): BranchMethods<Shared<All>>['get_node'];
 }
+
+/** A variant's own branch knows no path of another variant. */
+type Shared<All> = Pick<All, keyof All>;
 
 export type Masked<Value> = unknown extends Value
   ? typeof MASK | null | undefined

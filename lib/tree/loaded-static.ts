@@ -62,9 +62,7 @@ type Special<Node extends Declared, Call extends Context> = Node extends
   : SpecialLeaf<Node, Call>;
 
 type SpecialLeaf<Node extends Declared, Call extends Context> =
-  IsRest<Node['isa'], Call['own']> extends true
-    ? Rest<LeafOf<Node, Call, OthersOf<Node['isa'], Call>>>
-    : LeafOf<Node, Call>;
+  IsRest<Node['isa'], Call['own']> extends true ? Rest<LeafOf<Node, Call>> : LeafOf<Node, Call>;
 
 /** The branch that a section or each of its items is. A variant is not there if its tag is bad. */
 type ItemOf<Node extends Declared, Call extends Context> = [
@@ -136,12 +134,6 @@ type DroppedKey =
 type Characters<Text> = Text extends `${infer First}${infer Rest}`
   ? First | Characters<Rest>
   : never;
-
-/** A `Rest` gives a mapping whatever has failed. */
-type OthersOf<Isa extends string, Call extends Context> = Output<
-  ParseIsa<Isa, Call['own']>,
-  Call['types']
->;
 
 type ValueOf<Isa extends string, Call extends Context> = string extends Isa
   ? unknown

@@ -70,7 +70,7 @@ type Opened<Settings, Reveal> = Settings extends unknown
         { [Key in keyof Settings as Settings[Key] extends OtherKeys ? never : Key]: Settings[Key] },
         Reveal
       >,
-      Copied<Extract<Settings[keyof Settings], OtherKeys>, Reveal>
+      NonNullable<Copied<Extract<Settings[keyof Settings], OtherKeys>, Reveal>>
     >
   : never;
 

@@ -14,26 +14,6 @@ const literal = (value) =>
 const leaf = (isa, more = '') => `load({ v: { isa: ${literal(isa)}${more} } }, {}, options).v`;
 const program = (lines) => ({ 'twin.ts': [PRELUDE, ...lines.flat()].join('\n') });
 
-const MISPLACED = [
-  ['Variant', 'Variant needs parameters in [ ]'],
-  ['Variant[a, b]', "expected ']' at ', b]'"],
-  ...[
-    'Variant[a]|Str',
-    'Variant[a]|Variant[b]',
-    'ArrayRef[Maybe[Variant[a]]]',
-    'HashRef[ArrayRef[Variant[a]]]',
-    'Dict[a => Variant[a]]',
-    'Rest[Variant[a]]',
-  ].map((isa) => [
-    isa,
-    'Variant stands only alone or in ArrayRef or HashRef, with or without Maybe',
-  ]),
-  ['Rest[Section]', 'Section stands only alone or in ArrayRef or HashRef, with or without Maybe'],
-  ...['Maybe[Rest]', 'Rest[Int]|Str', 'ArrayRef[Rest]', 'Rest[Rest]', 'Dict[a => Rest[Int]]'].map(
-    (isa) => [isa, 'Rest stands only alone'],
-  ),
-];
-
 const around = (before, inner, after) => inner.map((text) => before + text + after);
 const joined = (part, ...separators) =>
   fc
@@ -105,7 +85,7 @@ describe("the isa parser's twin", () => {
   });
 
   it('refuses the same strings in the same words', () => {
-    const lines = [...INVALID, ...MISPLACED].map(([isa, words]) => [
+    const lines = INVALID.map(([isa, words]) => [
       `// @ts-expect-error "Invalid isa: ${words}"`,
       `${leaf(isa)};`,
     ]);

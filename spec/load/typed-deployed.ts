@@ -29,7 +29,8 @@ export function otherKeys() {
   type Others = { readonly [key: string]: readonly string[] };
   exactly<Others>()(c.web.others());
   exactly<Others>()(c.get('web.others'));
-  exactly<Others>()(load(structure, {}).web.others());
+  exactly<Others | undefined>()(load(structure, {}).web.others());
+  exactly<Mask>()(c.keys.others(false));
   exactly<{ readonly [key: string]: number }>()(c.keys.others(true));
   exactly<{ [key: string]: number | string[]; port: number }>()(c.web.to_hash());
   exactly<number>()(c.get('web').port);
@@ -135,6 +136,7 @@ export function renames(parsed: Record<string, string>) {
   load(structure, config, { renamed: parsed, strict: true });
   load(structure, { caps: {} }, { renamed: { caps: 'limits' }, strict: true });
   load('structure.yml', {}, { renamed: { a: 'b' }, merge: { c: 'append' } });
+  load(structure, {}, { renamed: { http: 'web', port: 'http.port' } });
   toUsage(structure, { renamed, merge: { plugins: 'append' } });
   // @ts-expect-error There is no setting or branch 'prot'
   load(structure, { http: { prot: 1 } }, { renamed, strict: true });

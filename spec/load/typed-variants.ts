@@ -39,7 +39,9 @@ export function narrowing() {
   exactly<number>()(store.timeout());
   exactly<string | number>()(store.size());
   exactly<Store>()(store.to_hash());
-  exactly<string | undefined>()(store.get('bucket'));
+  exactly<string | number>()(store.get('size'));
+  // @ts-expect-error There is no setting or branch 'bucket'
+  store.get('bucket');
   exactly<number>()(store.get_node('timeout').value);
   exactly<string>()(store.__get_child_node_names().join());
   // @ts-expect-error Property 'bucket' does not exist
