@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { readDuration } from '../isa/numbers';
 import { didYouMean } from '../issues/suggest';
 
 export const SYNOPSIS =
@@ -21,7 +22,9 @@ Options:
   --strict             Hold the structure and the config to strict: true
   --interpolate        Expand \${…} in values
   --no-interpolate     Take \${…} as text, with no warning
+  --timeout DURATION   The longest wait for the module or a source (default: 30s)
   --no-references      check: fetch nothing, and take every reference as good
+  --defer              check: excuse values that are missing, and nothing else
   --json               check, dump: write JSON
   --path PATH          dump: only this branch or leaf
   --depth N            dump: only N levels
@@ -43,7 +46,9 @@ const OPTIONS = {
   strict: { type: 'boolean' },
   interpolate: { type: 'boolean' },
   'no-interpolate': { type: 'boolean' },
+  timeout: { type: 'string' },
   'no-references': { type: 'boolean' },
+  defer: { type: 'boolean' },
   json: { type: 'boolean' },
   path: { type: 'string' },
   depth: { type: 'string' },
@@ -61,9 +66,10 @@ const COMMON = [
   'strict',
   'interpolate',
   'no-interpolate',
+  'timeout',
 ];
 const COMMANDS = {
-  check: [...COMMON, 'json', 'no-references'],
+  check: [...COMMON, 'json', 'no-references', 'defer'],
   dump: [...COMMON, 'json', 'path', 'depth', 'verbose', 'reveal-sensitive'],
   docs: COMMON,
   schema: COMMON,
@@ -71,7 +77,11 @@ const COMMANDS = {
 };
 
 type Command = keyof typeof COMMANDS;
-export type Flags = ReturnType<typeof parse>['values'] & { structure: string };
+export type Flags = Omit<ReturnType<typeof parse>['values'], 'timeout'> & {
+  structure: string;
+  /** In milliseconds. */
+  timeout: number;
+};
 export type Call = 'help' | 'version' | { command: Command; flags: Flags };
 
 /** A wrong call, as opposed to a bad configuration. */
@@ -92,7 +102,9 @@ export function readArguments(args: string[]): Call {
   if (values.interpolate && values['no-interpolate'])
     throw new UsageError('give --interpolate or --no-interpolate, not both');
   if (!/^\d+$/.test(values.depth ?? '0')) throw new UsageError('--depth takes a whole number');
-  return { command, flags: { ...values, structure: values.structure } };
+  const timeout = readDuration(values.timeout ?? '30s');
+  if (!timeout) throw new UsageError('--timeout takes a duration with its unit, such as 90s');
+  return { command, flags: { ...values, structure: values.structure, timeout } };
 }
 
 function isCommand(word: string): word is Command {

@@ -2,14 +2,13 @@ import { toList } from '../inputs/options';
 import { ConfigError, MASK } from '../issues/issue';
 import { TYPECHECK } from '../issues/policy';
 import { describeReference, printable } from '../issues/wording';
-import { runningOf } from '../load/running';
 import { toJson } from '../schema/json-text';
 import type { LeafInfo } from '../tree/config-static';
 import { find } from '../tree/find';
 import type { Node } from '../tree/node';
 import { UsageError, type Flags } from './arguments';
-import { loadLeniently, onlyAdvice } from './inputs';
-import { paint, writeIssues, writeLine } from './terminal';
+import { loadLeniently } from './load';
+import { isAdvice, paint, writeIssues, writeLine } from './terminal';
 
 /** How a tree is shown. */
 interface Showing {
@@ -30,9 +29,9 @@ const CUT = '…';
 const WIDEST_LABEL_COLUMN = 48;
 
 export async function dump(flags: Flags): Promise<boolean> {
-  const { config, issues } = await loadLeniently(flags);
-  if (config) {
-    const top = nodeAt(config, flags.path ?? '/');
+  const { root, issues } = await loadLeniently(flags, { runsHooks: false });
+  if (root) {
+    const top = nodeAt(root, flags.path ?? '/');
     const depth = Number(flags.depth ?? Infinity);
     const failures = issues.filter(
       ({ code }) => TYPECHECK.includes(code) && code !== 'missing_value',
@@ -48,13 +47,13 @@ export async function dump(flags: Flags): Promise<boolean> {
         : rowsOf(top, '', top.path, depth, showing);
     writeLine(flags.json ? toJson(dataOf(top, depth, showing), 2) : align(rows()));
   }
-  if (issues.length > 0) writeIssues(issues, process.stderr);
-  return onlyAdvice(issues);
+  writeIssues(issues, process.stderr);
+  return issues.every(isAdvice);
 }
 
-function nodeAt(config: object, path: string): Node {
+function nodeAt(root: Node, path: string): Node {
   try {
-    return find(runningOf(config).view.current(), path);
+    return find(root, path);
   } catch (error) {
     throw error instanceof ConfigError ? new UsageError(`--path ${error.message}`) : error;
   }
@@ -87,7 +86,7 @@ function rowsBelow(node: Node, indent: string, depth: number, showing: Showing):
 function rowsOf(node: Node, indent: string, name: string, depth: number, showing: Showing): Row[] {
   const { children, declared, path } = node;
   const label = indent + printable(name);
-  const absent = showing.failed.has(path) ? paint('red', '(invalid)') : paint('dim', '(not set)');
+  const absent = hasFailed(path, showing) ? paint('red', '(invalid)') : paint('dim', '(not set)');
   if (node.isLeaf) {
     const info = infoOf(node, showing);
     const { value, sensitive } = info;
@@ -102,6 +101,12 @@ function rowsOf(node: Node, indent: string, name: string, depth: number, showing
     return [{ label, value: paint('dim', '(no items)'), details: [] }];
   if (depth === 0 && children.size > 0) return [{ label, value: paint('dim', CUT), details: [] }];
   return [{ label, details: [] }, ...rowsBelow(node, `${indent}  `, depth, showing)];
+}
+
+/** Whether what was given for it failed, or for a branch around it. */
+function hasFailed(path: string, showing: Showing): boolean {
+  const parent = path.slice(0, path.lastIndexOf('/'));
+  return showing.failed.has(path) || (parent !== '' && hasFailed(parent, showing));
 }
 
 function spelled(value: unknown, sensitive: unknown): string {

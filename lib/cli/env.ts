@@ -1,4 +1,4 @@
-import { isList, isMapping, textOf } from '../data/value';
+import { textOf } from '../data/value';
 import { Document } from '../formats/document';
 import { parseDotenv } from '../formats/dotenv';
 import { describeReference, printable } from '../issues/wording';
@@ -58,10 +58,9 @@ function blockOf(
 /** A default on one line, in the first spelling that the reader gives back as it was. */
 function spell(value: unknown, interpolate: boolean): string | undefined {
   if (value === undefined || value === null) return '';
-  const text =
-    isList(value) || isMapping(value)
-      ? toJson(value)
-      : (textOf(value) ?? toJson(value).replace(/^"(.*)"$/, '$1'));
+  // A pattern or a date is a string in JSON, whose escapes are not a part of it.
+  const json = toJson(value);
+  const text = textOf(value) ?? (json.startsWith('"') ? (JSON.parse(json) as string) : json);
   const escaped = text.replaceAll('"', '\\"').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
   // Single quotes keep `${…}` from being expanded.
   const single = interpolate && text.includes('${') ? [] : [`'${text}'`];

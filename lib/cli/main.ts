@@ -1,5 +1,5 @@
 import { ConfigError } from '../issues/issue';
-import { printable } from '../issues/wording';
+import { describeThrown, printable } from '../issues/wording';
 import { PARTS } from '../entries/parts';
 import { writeJsonSchema } from '../schema/json-schema';
 import { toJson } from '../schema/json-text';
@@ -9,10 +9,16 @@ import { docs } from './docs';
 import { dump } from './dump';
 import { env } from './env';
 import { readDeclared } from './inputs';
+import { giveUpWaiting } from './patience';
 import { writeIssues, writeLine } from './terminal';
 
 /** Filled in by the build. */
 declare const VERSION: string;
+
+/** How long what a module or a hook has left running may go on, in milliseconds. */
+const GRACE = 1000;
+
+const STREAMS = [process.stdout, process.stderr];
 
 /** Each tells whether all is well. */
 const COMMANDS = { check, dump, docs, schema, env };
@@ -43,11 +49,29 @@ async function main(args: string[]): Promise<number> {
   }
 }
 
-for (const stream of [process.stdout, process.stderr]) {
+/** Ends the process once all is written, whatever the user's code has left open. */
+async function end(code: number): Promise<void> {
+  process.exitCode = Math.max(code, Number(process.exitCode ?? 0));
+  for (const stream of STREAMS) await new Promise((written) => stream.write('', written));
+  setTimeout(() => process.exit(), GRACE).unref();
+}
+
+for (const stream of STREAMS) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     // A reader such as `head` has all that it wants.
     if (error.code !== 'EPIPE') throw error;
   });
 }
 
-void main(process.argv.slice(2)).then((code) => (process.exitCode = code));
+process.on('beforeExit', giveUpWaiting);
+
+// Node would print the message and the stack, which may quote a secret.
+process.once('uncaughtException', (thrown) => {
+  // The next may come from writing about this one.
+  process.on('uncaughtException', () => {});
+  const what = printable(describeThrown(thrown, true));
+  writeLine(`config-structured: nothing caught ${what}`, process.stderr);
+  void end(1);
+});
+
+void main(process.argv.slice(2)).then(end);

@@ -18,12 +18,26 @@ export function writeLine(text: string, stream: NodeJS.WriteStream = process.std
   stream.write(`${text}\n`);
 }
 
+/** Writes the problems to `stream`. Advice is none, and always goes to stderr. */
 export function writeIssues(issues: readonly Issue[], stream: NodeJS.WriteStream): void {
-  const list = listIssues(issues.map(forCommandLine), Infinity);
-  writeLine(
-    list.replace(/.*/, (heading) => paint('red', heading, stream)),
-    stream,
-  );
+  const list = (some: Issue[]): string => listIssues(some.map(forCommandLine), Infinity);
+  const advice = issues.filter(isAdvice);
+  const problems = issues.filter((issue) => !isAdvice(issue));
+  if (advice.length > 0)
+    writeLine(
+      list(advice).replace(/.*/, paint('yellow', 'Advice', process.stderr)),
+      process.stderr,
+    );
+  if (problems.length > 0)
+    writeLine(
+      list(problems).replace(/.*/, (heading) => paint('red', heading, stream)),
+      stream,
+    );
+}
+
+/** Advice has no effect on the exit code. */
+export function isAdvice({ code }: Issue): boolean {
+  return code === 'advice';
 }
 
 /** The library's advice names its options. Here they are flags, or what a structure module exports. */

@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { PARTS } from '../entries/parts';
+import { throwIfAny } from '../inputs/options';
+import { ConfigError, type Issue } from '../issues/issue';
+import { describeThrown, toIssue } from '../issues/wording';
+import { readOptions, type Options } from '../load/options';
+import { pipeline } from '../load/pipeline';
+import { runAsync } from '../load/run-async';
+import { newRun, start } from '../load/running';
+import type { Node } from '../tree/node';
+import type { Flags } from './arguments';
+import { asFile, readDeclared } from './inputs';
+import { boundedSources } from './patience';
+
+/** As much of the configuration as could be loaded, and all that is wrong with it. */
+export async function loadLeniently(
+  flags: Flags,
+  { runsHooks }: { runsHooks: boolean },
+): Promise<{ root?: Node; issues: readonly Issue[] }> {
+  // A load that fails throws the warnings that it has sent as well.
+  const issues = new Set<Issue>();
+  try {
+    const options = await lenientOptions(flags, (issue) => issues.add(issue));
+    // The patterns stay, since one that matches nothing is a problem.
+    if (options.hooks && !runsHooks)
+      options.hooks = Object.fromEntries(Object.keys(options.hooks).map((glob) => [glob, {}]));
+    const run = newRun(options);
+    if (flags.defer) run.report.policy.deferred = ['missing_value'];
+    const root = await runAsync(pipeline(run), options.signal);
+    if (flags.defer) for (const gap of gapsIn(root)) run.report.addIssue(gap);
+    start(run, root);
+    return { root, issues: [...issues] };
+  } catch (thrown) {
+    const text = `a hook threw ${describeThrown(thrown, true)}`;
+    const more =
+      thrown instanceof ConfigError ? thrown.issues : [toIssue({ code: 'callback_failed', text })];
+    return { issues: [...new Set([...issues, ...more])] };
+  }
+}
+
+/** Every problem is to be listed, and the rest shown, whatever the program does about them. */
+async function lenientOptions(flags: Flags, on_warning: (issue: Issue) => void): Promise<Options> {
+  const { structure, options } = await readDeclared(flags, on_warning);
+  const missing = (flags.dotenv ?? []).filter((name) => !existsSync(name));
+  throwIfAny(
+    missing.map((name) => ({ code: 'file_not_found', text: `file not found: ${resolve(name)}` })),
+  );
+  const layers = (flags.config ?? []).map((name) => asFile(name, options));
+  const lenient = {
+    ...options,
+    defer: false,
+    on_typecheck_error: 'warn',
+    on_unknown_key: options.on_unknown_key === 'ignore' ? 'ignore' : 'warn',
+    on_warning,
+  };
+  const checked = readOptions(PARTS, [structure, layers, lenient], 'async');
+  return {
+    ...checked,
+    sources: boundedSources(checked.sources ?? {}, flags.timeout),
+    offline: flags['no-references'],
+  };
+}
+
+/** A gap among a list's indexes is deferred like a missing value, but is a mistake in what is given. */
+function gapsIn(node: Node): Issue[] {
+  if (!node.children) return [];
+  const gap = node.declared.isList && node.fault();
+  return [...(gap ? [gap] : []), ...[...node.children.values()].flatMap(gapsIn)];
+}
