@@ -21,6 +21,7 @@ const STAGES = [
   'load',
   'schema',
   'stores',
+  'script',
   'entries',
   'cli',
 ];

@@ -3,6 +3,7 @@ import type { FileUrl } from '../inputs/files';
 import type { Parts } from '../inputs/parts';
 import { hasMember } from '../isa/type';
 import { printable } from '../issues/wording';
+import type { CommonOptions } from '../load/options';
 import type { Declaration } from '../structure/declaration';
 import { metadataOf } from '../structure/metadata';
 import { readDeclarations, settingsOf, withItems, type StructureOptions } from './declarations';
@@ -20,7 +21,7 @@ export interface Usage {
   facts: string[];
 }
 
-export function usageOf(root: Declaration, options: StructureOptions): Usage[] {
+export function usageOf(root: Declaration, options: CommonOptions): Usage[] {
   return settingsOf(root, options).map(({ declared, isa, variables, required }) => {
     const { default: fallback, description } = metadataOf(declared);
     const flag = withItems(flagOf(declared.path, root), root, declared, '<n>', '<key>');

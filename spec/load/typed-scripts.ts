@@ -2,14 +2,8 @@
 import { z } from 'zod';
 import { defineStructure, load, loadAsync, override } from 'config-structured';
 import type { Config, ConfigOf, InputOf, Leaf, Overridden, SourceObject } from 'config-structured';
-import type {
-  LoadScript,
-  LoadScriptAsync,
-} from 'config-structured/dist/types/script/script-static.js';
+import { loadScript, loadScriptAsync } from 'config-structured/script';
 import { exactly } from '../support/exactly';
-
-declare const loadScript: LoadScript;
-declare const loadScriptAsync: LoadScriptAsync;
 
 const structure = defineStructure({
   dryRun: { isa: 'Bool', default: false },

@@ -1,0 +1,49 @@
+/* Hands a script's arguments to the pipeline, for the first load and for each later one. */
+import { builtin } from '../data/host';
+import { OutsideText } from '../data/value';
+import type { Flags } from '../flags/flags';
+import type { FileUrl } from '../inputs/files';
+import type { Options } from '../load/options';
+import type { Declaration } from '../structure/declaration';
+import { follow } from '../structure/paths';
+import type { Arguments } from './arguments';
+import type { Script, Target } from './options';
+
+export function commandLineOf(script: Script, given: Arguments): Options['commandLine'] {
+  const config = given.files.map((name) => asFile(name, script.options.cwd));
+  return (structure) => ({
+    config,
+    setFlags(flags) {
+      for (const flag of given.flags) flags.read(flag);
+      for (const [index, target] of script.positionals.entries()) {
+        const texts = given.positionals.slice(index, target.isList ? undefined : index + 1);
+        fill(target, texts, structure, flags);
+      }
+    },
+  });
+}
+
+export function missingFiles({ config_flag }: Script, { files }: Arguments): string[] {
+  return files
+    .filter((name) => !builtin('node:fs')?.existsSync(name))
+    .map((name) => `--${config_flag} ${name}: file not found`);
+}
+
+/** An argument is never inline text, and is relative to the shell's directory. As a URL it is both. */
+function asFile(name: string, cwd: string): string | FileUrl {
+  const isPlain = cwd === process.cwd() && !name.includes('\n');
+  return isPlain ? name : builtin('node:url')!.pathToFileURL(name);
+}
+
+function fill(target: Target, texts: string[], structure: Declaration, flags: Flags): void {
+  const trail = follow(structure, target.path);
+  // A reload may have read a structure that lacks it.
+  if (trail.rest) return;
+  const place = { kind: 'argv', name: `<${target.flag}>` } as const;
+  // A list's only text would be split at its commas.
+  const isAlone = target.isList && texts.length === 1 && !flags.given.has(target.path);
+  for (const text of texts) {
+    const value = new OutsideText(text);
+    flags.set(trail, isAlone ? [value] : value, place);
+  }
+}

@@ -1,0 +1,135 @@
+/* The layout of `--help`. What it says of each setting is the same as in `toUsage`. */
+import { hasMember, type Member, type Type } from '../isa/type';
+import { printable } from '../issues/wording';
+import { linesOf } from '../schema/json-text';
+import { usageOf, type Usage } from '../schema/usage';
+import { builtInFlags } from './arguments';
+import type { Script, Target } from './options';
+
+interface Row {
+  label: string;
+  /** Paragraphs, each of which is wrapped. */
+  about: string[];
+}
+
+const WIDEST_LABEL = 30;
+const NARROWEST_TEXT = 24;
+
+/** What stands for a value, where that is not the name of its type. */
+const PLACEHOLDERS: Partial<Record<Member['kind'], string>> = {
+  Str: 'text',
+  NonEmptyStr: 'text',
+  StrLength: 'text',
+  StrMatch: 'text',
+  Num: 'number',
+  NumRange: 'number',
+  IntRange: 'int',
+  PositiveInt: 'int',
+  Bytes: 'size',
+  RegexpRef: 'pattern',
+  HashRef: 'json',
+  Dict: 'json',
+  Ref: 'json',
+  Section: 'json',
+  Any: 'value',
+  Defined: 'value',
+  custom: 'value',
+};
+
+export function helpOf(script: Script, width: number): string[] {
+  const { name, description, positionals } = script;
+  const settings = usageOf(script.root, script.options);
+  const operands = positionals.map((target) => {
+    const usage = settings.find(({ declared }) => declared === target.declared)!;
+    const label = usage.required ? `<${target.flag}>` : `[${target.flag}]`;
+    return { label: target.isList ? `${label}...` : label, about: aboutOf(usage) };
+  });
+  const options = [
+    ...settings.flatMap((usage) => settingRows(usage, script)),
+    ...builtInRows(script),
+  ];
+  const column = [...operands, ...options].reduce(
+    (widest, { label }) => (label.length > WIDEST_LABEL ? widest : Math.max(widest, label.length)),
+    0,
+  );
+  const table = (title: string, rows: Row[]): string[] =>
+    rows.length > 0 ? ['', title, ...rows.flatMap((row) => layOut(row, column, width))] : [];
+  const about = linesOf(description).flatMap((line) => wrap(line, width));
+  return [
+    ['Usage:', name, '[options]', ...operands.map(({ label }) => label)].join(' '),
+    ...(about.length > 0 ? ['', ...about] : []),
+    ...table('Arguments:', operands),
+    ...table('Options:', options),
+  ];
+}
+
+function settingRows(usage: Usage, { short, positionals }: Script): Row[] {
+  const { declared, flag } = usage;
+  const { type, path, definition } = declared;
+  const isSwitch = hasMember(type, 'Bool');
+  const repeats = hasMember(type, 'ArrayRef') ? '...' : '';
+  const value = isSwitch ? '' : ` <${placeholderOf(type!)}>${repeats}`;
+  const negation = isSwitch && definition.default !== false ? `, --no-${flag}` : '';
+  const shorts = [...short].filter(([, target]) => target.declared === declared);
+  const isWhole = (target: Target): boolean => target.path === path;
+  const letters = shorts.flatMap(([letter, target]) => (isWhole(target) ? `-${letter}` : []));
+  const row = { label: labelOf(letters, `--${flag}${negation}${value}`), about: aboutOf(usage) };
+  const ofItems = shorts.flatMap(([letter, target]) =>
+    isWhole(target) ? [] : { label: `-${letter}${value}`, about: [`Short for --${target.flag}`] },
+  );
+  return letters.length === 0 && positionals.some(isWhole) ? ofItems : [row, ...ofItems];
+}
+
+function builtInRows(script: Script): Row[] {
+  const { config_flag } = script;
+  const free = builtInFlags(script);
+  const help = free.filter((flag) => flag !== '--version');
+  const rows = [
+    [config_flag && labelOf([], `--${config_flag} <file>`), 'Read settings from a file'],
+    [help[0] === '--help' ? labelOf([], '--help') : help.join(', '), 'Show this help'],
+    [free.includes('--version') && labelOf([], '--version'), 'Show the version'],
+  ] as const;
+  return rows.flatMap(([label, text]) => (label ? { label, about: [text] } : []));
+}
+
+/** Long flags stand in one column, whether or not they have a letter. */
+function labelOf(letters: readonly string[], long: string): string {
+  return letters.length > 0 ? [...letters, long].join(', ') : `    ${long}`;
+}
+
+function placeholderOf({ members }: Type): string {
+  const words = members.flatMap((member) => {
+    if (member.kind === 'Undef') return [];
+    if (member.kind === 'Enum') return member.words;
+    if (member.kind === 'ArrayRef') return placeholderOf(member.of);
+    return PLACEHOLDERS[member.kind] ?? member.kind.toLowerCase();
+  });
+  return printable([...new Set(words)].join('|'));
+}
+
+function aboutOf({ description, facts }: Usage): string[] {
+  // That a switch is off unless it is given goes without saying.
+  const told = facts.filter((fact) => fact !== 'default: false');
+  if (told.length === 0) return description;
+  const last = [...description.slice(-1), `(${told.join('; ')})`].join(' ');
+  return [...description.slice(0, -1), last];
+}
+
+/** A label that is too wide for the column has a line to itself. */
+function layOut({ label, about }: Row, column: number, width: number): string[] {
+  const room = Math.max(width - column - 4, NARROWEST_TEXT);
+  const lines = about.flatMap((paragraph) => wrap(paragraph, room));
+  if (label.length > column || lines.length === 0) lines.unshift('');
+  return lines.map((line, index) => `  ${(index ? '' : label).padEnd(column)}  ${line}`.trimEnd());
+}
+
+/** Breaks only at blanks, and not after the colon in `default: 5`. */
+function wrap(text: string, width: number): string[] {
+  const [first = '', ...words] = text.split(/(?<!default:|variable:) /);
+  const lines = [first];
+  for (const word of words) {
+    if (lines.at(-1)!.length + word.length < width) lines.push(`${lines.pop()} ${word}`);
+    else lines.push(word);
+  }
+  return lines;
+}

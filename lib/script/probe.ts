@@ -1,0 +1,24 @@
+import { Flags, type Flag } from '../flags/flags';
+import { policyOf } from '../issues/policy';
+import { Report } from '../issues/report';
+import type { Declaration } from '../structure/declaration';
+
+/** What a flag would do. */
+export interface Effect {
+  takesNext: boolean;
+  /** The settings that it sets. */
+  paths: string[];
+}
+
+/** A reader of flags whose findings go nowhere. */
+export function spareFlags(root: Declaration): Flags {
+  return new Flags(root, new Report(policyOf({})));
+}
+
+/** Tries a flag ahead of the load. It gives `undefined` for one that would set nothing. */
+export function probe(root: Declaration, flag: Omit<Flag, 'place'>): Effect | undefined {
+  const flags = spareFlags(root);
+  const taken = flags.read({ ...flag, place: { kind: 'argv' } });
+  const paths = [...flags.given.keys()];
+  return paths.length > 0 ? { takesNext: taken === 2, paths } : undefined;
+}

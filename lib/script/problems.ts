@@ -1,0 +1,53 @@
+/* Whose mistake a problem is, and how it is put to someone who knows only the command line. */
+import { holds } from '../data/value';
+import { flagOf } from '../flags/spelling';
+import type { Issue, IssueCode } from '../issues/issue';
+import { asReference } from '../references/reference';
+import { templateIn } from '../references/template';
+import { follow } from '../structure/paths';
+import type { Arguments } from './arguments';
+import type { Script } from './options';
+
+const AUTHORS: readonly IssueCode[] = [
+  'invalid_argument',
+  'invalid_structure',
+  'invalid_isa',
+  'reserved_key',
+  'unknown_path',
+  'unmatched_hook',
+];
+
+const NO_VALUE = /^no value for type '.*?'(, as .*| \(.*)?; set it in the config( or through )?/;
+
+/** Whether no argument, variable or file of the user's could mend it. */
+export function isAuthors({ code, origin, path }: Issue, { root }: Script): boolean {
+  if (code === 'env_conflict') return origin === undefined;
+  if (code === 'unknown_key') return origin?.kind === 'default';
+  if (code !== 'type_mismatch' || origin?.kind !== 'default') return AUTHORS.includes(code);
+  const fallback = follow(root, path!).declared.definition.default;
+  return (
+    fallback !== undefined && !holds(fallback, (part) => asReference(part) ?? templateIn(part))
+  );
+}
+
+/** Leads with the argument in place of the path, unless the value came from a file or a variable. */
+export function forUser(issue: Issue, script: Script, { typed }: Arguments): string {
+  const { code, message, origin, path } = issue;
+  if (path === undefined || !message.startsWith(`${path}: `)) return message;
+  const text = message.slice(path.length + 2);
+  const { declared, rest } = follow(script.root, path);
+  if (rest || !declared.isa) return message;
+  const positional = script.positionals.find((target) => target.path === path);
+  const argument = positional ? `<${positional.flag}>` : `--${flagOf(path, script.root)}`;
+  const absent = NO_VALUE.exec(text);
+  if (code === 'missing_value' && absent) {
+    const [all, cause = '', hasVariables] = absent;
+    const fix = hasVariables ? '; pass it, or set ' : '';
+    return `${argument} is required${cause}${fix}${text.slice(all.length)}`;
+  }
+  if (!origin || origin.kind === 'default' || origin.kind === 'object')
+    return `${argument}: ${text}`;
+  // One argument may hold a whole section, in which only the path tells the field.
+  const isItsOwn = origin.kind === 'argv' && (typed.has(path) || positional);
+  return isItsOwn ? `${origin.name}: ${text.replace(` (${origin.name})`, '')}` : message;
+}
