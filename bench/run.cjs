@@ -87,6 +87,10 @@ const PARTS = {
     }
   },
   stores: () => stores({ scratch, nodes: [LTS, OLDEST], byName, measure, report, versionOf }),
+  script() {
+    const cases = byName([OURS, 'commander', 'yargs'], (name) => ['start-script.cjs', name]);
+    report('Start of a script by import', 'ms', measure(cases, 31).time, 'commander');
+  },
   yaml() {
     const cases = byName([OURS, 'convict'], (name) => work('cold', name, yaml));
     report('Start by require, 30 leaves in a YAML file', 'ms', measure(cases, 31).time, 'convict');
