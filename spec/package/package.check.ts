@@ -6,6 +6,7 @@ import { expectStoresToWork } from '../stores/program';
 import { folder, PROJECT, write } from '../support/folder';
 import { EXAMPLE, HANDLED, install, pack, tool } from '../support/installed';
 import { run } from '../support/process';
+import { expectScriptToWork } from '../script/running';
 import { BUNDLERS } from './bundlers';
 
 jest.setTimeout(600_000);
@@ -44,6 +45,7 @@ function expectToWork(app) {
     expect(node(file, app)).toEqual({ status: 0, stdout: EXAMPLE, stderr: '' });
   }
   expectHandled('main.mjs', app);
+  expectScriptToWork('script.mjs', app);
   const args = [
     'check',
     '--structure',
@@ -112,6 +114,13 @@ describe('the tarball', () => {
       const { out, name, code } = bundled('main.mjs');
       expectHandled(name, out);
       expect(LEFT_OUT_OF_LITE.filter((words) => !code.includes(words))).toEqual([]);
+    });
+
+    it('runs a script, whose code no other bundle has', () => {
+      const { out, name, code } = bundled('script.mjs');
+      expectScriptToWork(name, out);
+      expect(code).toContain('config_flag');
+      expect(bundled('mixed.mjs').code).not.toContain('config_flag');
     });
 
     it('runs on lite, with none of what it does not import', () => {

@@ -18,3 +18,18 @@ export function runnerIn(cwd: string) {
     return run(process.execPath, [file, ...args], { cwd, env });
   };
 }
+
+/** For `spec/app/script.mjs`, as it is or bundled. */
+export function expectScriptToWork(file: string, cwd: string) {
+  const script = (line) => runnerIn(cwd)(file, line);
+  expect(script('-n a,b --keep 3s c')).toEqual({
+    status: 0,
+    stdout: '[true,3000,["a,b","c"]]\n',
+    stderr: '',
+  });
+  expect(script('--help').stdout).toMatch(/^Usage: .*-n, --dry-run +Change nothing/s);
+  expect(script('--dryrun a')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("did you mean '--dry-run'?"),
+  });
+}
