@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { readDuration } from '../isa/numbers';
 import { didYouMean } from '../issues/suggest';
+import { LOAD_RULES } from '../load/options';
 
 export const SYNOPSIS =
   'Usage: config-structured COMMAND --structure FILE [--config FILE]... [options]';
@@ -18,7 +19,9 @@ Options:
   --structure FILE     JSON, YAML, TOML or Perl, or a module's default export
   --config FILE        A config file; repeat it to layer, and the later wins
   --env-prefix PREFIX  Read /db/host from PREFIX_DB_HOST, and so on
+  --env-separator SEP  Join keys with SEP, as in PREFIX__DB__HOST
   --dotenv FILE        Read variables from a file; may be repeated
+  --secrets-dir DIR    Read each file in DIR as a variable; may be repeated
   --strict             Hold the structure and the config to strict: true
   --interpolate        Expand \${…} in values
   --no-interpolate     Take \${…} as text, with no warning
@@ -42,7 +45,9 @@ const OPTIONS = {
   structure: { type: 'string' },
   config: { type: 'string', multiple: true },
   'env-prefix': { type: 'string' },
+  'env-separator': { type: 'string' },
   dotenv: { type: 'string', multiple: true },
+  'secrets-dir': { type: 'string', multiple: true },
   strict: { type: 'boolean' },
   interpolate: { type: 'boolean' },
   'no-interpolate': { type: 'boolean' },
@@ -62,7 +67,9 @@ const COMMON = [
   'structure',
   'config',
   'env-prefix',
+  'env-separator',
   'dotenv',
+  'secrets-dir',
   'strict',
   'interpolate',
   'no-interpolate',
@@ -102,6 +109,9 @@ export function readArguments(args: string[]): Call {
   if (values.interpolate && values['no-interpolate'])
     throw new UsageError('give --interpolate or --no-interpolate, not both');
   if (!/^\d+$/.test(values.depth ?? '0')) throw new UsageError('--depth takes a whole number');
+  const [isSeparator, expected] = LOAD_RULES.env_separator!;
+  if (!isSeparator(values['env-separator'] ?? '_'))
+    throw new UsageError(`--env-separator takes ${expected}`);
   const timeout = readDuration(values.timeout ?? '30s');
   if (!timeout) throw new UsageError('--timeout takes a duration with its unit, such as 90s');
   return { command, flags: { ...values, structure: values.structure, timeout } };

@@ -9,6 +9,10 @@ import { readSettings } from './inputs';
 import { writeLine } from './terminal';
 
 const HEADINGS = ['Setting', 'Type', 'Default', 'Variable', 'Description'];
+const MERGES = {
+  append: 'Each config layer adds to it.',
+  replace: 'A config layer replaces it whole.',
+};
 
 export async function docs(flags: Flags): Promise<boolean> {
   const { settings } = await readSettings(flags);
@@ -17,7 +21,8 @@ export async function docs(flags: Flags): Promise<boolean> {
   return true;
 }
 
-function cellsOf({ declared, variables, required }: Setting): string[] {
+function cellsOf(setting: Setting): string[] {
+  const { declared, variables, required, condition, oldPaths, merge } = setting;
   const { default: fallback, description, notes, examples, url } = metadataOf(declared);
   const samples = declared.holdsSecret
     ? []
@@ -26,8 +31,12 @@ function cellsOf({ declared, variables, required }: Setting): string[] {
     ...[description, ...toList(notes)]
       .filter((part) => part !== undefined && part !== null)
       .map(prose),
+    declared.type?.isRest && 'Stands for all keys that are not declared beside it.',
+    condition && `Only if ${prose(condition)}.`,
     required && '**Required.**',
     declared.sensitive && '**Sensitive.**',
+    merge && MERGES[merge],
+    oldPaths.length > 0 && `Formerly ${oldPaths.map(code).join(', ')}.`,
     samples.length > 0 && `Examples: ${samples.join(', ')}`,
     typeof url === 'string' && link(url),
   ];

@@ -1,8 +1,10 @@
+import { isMapping } from '../data/value';
 import { toList } from '../inputs/options';
 import { ConfigError, MASK } from '../issues/issue';
 import { TYPECHECK } from '../issues/policy';
 import { describeReference, printable } from '../issues/wording';
 import { toJson } from '../schema/json-text';
+import { declares } from '../structure/declaration';
 import type { LeafInfo } from '../tree/config-static';
 import { find } from '../tree/find';
 import type { Node } from '../tree/node';
@@ -70,31 +72,46 @@ function dataOf(node: Node, depth: number, showing: Showing): unknown {
   if (node.isLeaf) return showing.verbose ? infoOf(node, showing) : infoOf(node, showing).value;
   if (!children) return undefined;
   if (depth === 0 && children.size > 0) return CUT;
-  const entries = Array.from(
-    children,
-    ([key, child]) => [key, dataOf(child, depth - 1, showing)] as const,
+  const entries = [...children].flatMap(
+    ([key, child]): [string, unknown][] =>
+      restOf(child, node, showing) ?? [[key, dataOf(child, depth - 1, showing)]],
   );
   return declared.isList ? entries.map(([, data]) => data) : Object.fromEntries(entries);
 }
 
 function rowsBelow(node: Node, indent: string, depth: number, showing: Showing): Row[] {
-  return [...(node.children ?? [])].flatMap(([key, child]) =>
-    rowsOf(child, indent, key, depth - 1, showing),
+  return [...(node.children ?? [])].flatMap(
+    ([key, child]) =>
+      restOf(child, node, showing)?.map(([other, value]) => ({
+        label: indent + printable(other),
+        value: painted(value, child.declared.sensitive),
+        details: [],
+      })) ?? rowsOf(child, indent, key, depth - 1, showing),
   );
+}
+
+/** The keys of a `Rest`, to stand beside the declared ones. One that failed or is described stays a leaf. */
+function restOf(leaf: Node, branch: Node, showing: Showing): [string, unknown][] | undefined {
+  const { type, sensitive } = leaf.declared;
+  const data = type?.isRest && !showing.verbose ? leaf.read(true) : undefined;
+  if (!isMapping(data)) return undefined;
+  return Object.entries(data)
+    .filter(([key]) => !declares(branch.declared, key))
+    .map(([key, value]) => [key, sensitive && !showing.reveal ? MASK : value]);
 }
 
 function rowsOf(node: Node, indent: string, name: string, depth: number, showing: Showing): Row[] {
   const { children, declared, path } = node;
   const label = indent + printable(name);
-  const absent = hasFailed(path, showing) ? paint('red', '(invalid)') : paint('dim', '(not set)');
+  // A section with variants fails by its tag.
+  const absent = hasFailed(node.fault()?.path ?? path, showing)
+    ? paint('red', '(invalid)')
+    : paint('dim', '(not set)');
   if (node.isLeaf) {
     const info = infoOf(node, showing);
     const { value, sensitive } = info;
-    const painted =
-      value === undefined
-        ? absent
-        : paint(sensitive ? 'yellow' : 'cyan', spelled(value, sensitive));
-    return [{ label, value: painted, details: showing.verbose ? detailsOf(info) : [] }];
+    const shown = value === undefined ? absent : painted(value, sensitive);
+    return [{ label, value: shown, details: showing.verbose ? detailsOf(info) : [] }];
   }
   if (!children) return [{ label, value: absent, details: [] }];
   if (children.size === 0 && declared.item)
@@ -107,6 +124,10 @@ function rowsOf(node: Node, indent: string, name: string, depth: number, showing
 function hasFailed(path: string, showing: Showing): boolean {
   const parent = path.slice(0, path.lastIndexOf('/'));
   return showing.failed.has(path) || (parent !== '' && hasFailed(parent, showing));
+}
+
+function painted(value: unknown, sensitive: unknown): string {
+  return paint(sensitive ? 'yellow' : 'cyan', spelled(value, sensitive));
 }
 
 function spelled(value: unknown, sensitive: unknown): string {

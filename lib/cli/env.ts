@@ -17,9 +17,11 @@ export async function env(flags: Flags): Promise<boolean> {
   const blocks = new Map<string, string[]>();
   for (const setting of settings) {
     const [name] = setting.variables;
+    // Each variant has its own say on a variable.
+    const key = `${name} ${setting.condition}`;
     // Of the settings that share a variable, one that needs it has the last word.
-    if (name !== undefined && (!blocks.has(name) || setting.required))
-      blocks.set(name, blockOf(setting, root, options.interpolate));
+    if (name !== undefined && (!blocks.has(key) || setting.required))
+      blocks.set(key, blockOf(setting, root, options.interpolate));
   }
   const empty = '# No setting has a variable. Give leaves an env, or pass --env-prefix.';
   writeLine([...blocks.values()].map((lines) => lines.join('\n')).join('\n\n') || empty);
@@ -27,7 +29,7 @@ export async function env(flags: Flags): Promise<boolean> {
 }
 
 function blockOf(
-  { declared, isa, variables, required }: Setting,
+  { declared, isa, variables, required, condition, oldPaths }: Setting,
   root: Declaration,
   interpolate = false,
 ): string[] {
@@ -40,15 +42,17 @@ function blockOf(
   );
   const facts = [
     isa,
-    !isLeaf(declared) && 'the whole as JSON',
+    (!isLeaf(declared) || declared.type?.isRest) && 'the whole as JSON',
+    condition && `only if ${condition}`,
     required && 'required',
     declared.sensitive && 'sensitive',
     reference && `by default from ${describeReference(reference)}`,
     value === undefined && `by default ${toJson(fallback)}`,
     ...others.map((other) => `or set ${other}`),
+    ...oldPaths.map((path) => `formerly ${path}`),
   ];
   const comments = [...linesOf(description), printable(facts.filter(Boolean).join(', '))];
-  const blank = required && /^[\w.-]+$/.test(name);
+  const blank = required && !condition && /^[\w.-]+$/.test(name);
   return [
     ...comments.map((line) => `# ${line}`.trimEnd()),
     `${blank ? '' : '# '}${printable(name)}=${value ?? ''}`,

@@ -24,8 +24,8 @@ export async function readSettings(
   flags: Flags,
 ): Promise<{ root: Declaration; settings: Setting[]; options: StructureOptions }> {
   const { structure, options } = await readDeclared(flags);
-  const root = readDeclarations(PARTS, structure, options);
-  return { root, settings: settingsOf(root, options), options };
+  const outline = readDeclarations(PARTS, structure, options);
+  return { root: outline.root, settings: settingsOf(outline, options), options };
 }
 
 export async function readDeclared(
@@ -40,6 +40,8 @@ export async function readDeclared(
   const flagged = {
     env_prefix: flags['env-prefix'],
     dotenv: flags.dotenv?.map((file) => asFile(file, options)),
+    env_separator: flags['env-separator'],
+    secrets_dir: flags['secrets-dir']?.map((folder) => asFile(folder, options)),
     strict: flags.strict,
     interpolate: flags['no-interpolate'] ? false : flags.interpolate,
   };

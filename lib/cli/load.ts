@@ -46,6 +46,10 @@ async function lenientOptions(flags: Flags, on_warning: (issue: Issue) => void):
   throwIfAny(
     missing.map((name) => ({ code: 'file_not_found', text: `file not found: ${resolve(name)}` })),
   );
+  for (const name of flags['secrets-dir']?.filter((folder) => !existsSync(folder)) ?? [])
+    on_warning(
+      toIssue({ code: 'advice', text: `folder not found, and skipped: ${resolve(name)}` }),
+    );
   const layers = (flags.config ?? []).map((name) => asFile(name, options));
   const lenient = {
     ...options,

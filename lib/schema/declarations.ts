@@ -10,8 +10,13 @@ import { Report } from '../issues/report';
 import { printable } from '../issues/wording';
 import { LOAD_RULES, type CommonOptions } from '../load/options';
 import type { SourceObject } from '../references/source';
-import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
+import { readMerges, type MergeMode, type Merges } from '../resolve/layering';
+import { childrenOf, declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
+import { dotted, pathOf, wordsOf } from '../structure/paths';
+import { followPattern } from '../structure/patterns';
+import { readRenames, type Rename } from '../structure/renames';
 import { readStructure } from '../structure/structure';
+import { takesKeys } from '../variables/keys';
 import { Variables } from '../variables/lookup';
 import { bindingsOf, Naming, type NameOptions } from '../variables/names';
 
@@ -31,6 +36,13 @@ export interface StructureOptions extends CommonOptions {
   signal?: unknown;
 }
 
+/** A structure, with what the options say of its paths. */
+export interface Outline {
+  root: Declaration;
+  renames: readonly Rename[];
+  merges: Merges;
+}
+
 /** A leaf or a section, as the texts for people list it. */
 export interface Setting {
   declared: Declaration;
@@ -40,51 +52,102 @@ export interface Setting {
   variables: readonly string[];
   /** Whether a value has to be given, wherever the section around it is there. */
   required: boolean;
+  /** The variants that have it, as in `driver is s3`, unless all do. It is safe to print. */
+  condition: string | undefined;
+  /** The paths that it had before, with dots. They are safe to print. */
+  oldPaths: string[];
+  merge: MergeMode | undefined;
 }
 
 /** Reads a structure alone: no config is read and no reference followed. An invalid `isa` throws. */
-export function readDeclarations(
-  parts: Parts,
-  input: unknown,
-  options: StructureOptions,
-): Declaration {
+export function readDeclarations(parts: Parts, input: unknown, options: StructureOptions): Outline {
   throwIfAny(optionProblems(options, LOAD_RULES));
   const report = new Report(policyOf({ ...options, on_typecheck_error: 'fail' }));
   const files = new Files(directoryOf(options), report);
   const reader = openReader(parts, options, files, new Variables(options.env).textOf);
   const root = readStructure(readInput(input, 'structure', reader), options.types, report);
+  const renames = readRenames(root, options.renamed ?? {}, report);
+  const merges = readMerges(root, (options.merge ?? {}) as Record<string, MergeMode>, report);
   report.close();
-  return root;
+  return { root, renames, merges };
 }
 
-export function settingsOf(root: Declaration, options: NameOptions): Setting[] {
-  const bindings = bindingsOf(root, new Naming(options));
+export function settingsOf({ root, renames, merges }: Outline, options: NameOptions): Setting[] {
+  const naming = new Naming(options);
+  const bindings = bindingsOf(root, naming);
+  const conditions = conditionsIn(root);
+  const declaredPath = (keys: string[]): string => followPattern(root, pathOf(keys)).declared.path;
+  const moves = renames.map(({ at, from, to }) => ({
+    old: pathOf([...at, ...from]),
+    current: declaredPath([...at, ...to]),
+  }));
+  const modes = new Map(merges.map(([keys, mode]) => [pathOf(keys), mode]));
   return declarationsIn(root)
     .filter(({ isa }) => isa)
     .map((declared) => {
-      const variables = bindings.get(declared) ?? [];
-      const { definition, type, item, optional } = declared;
-      const isa = printable(declared.isa!.trim().replace(/\s+/g, ' '));
-      const needsValue = isLeaf(declared)
-        ? !fits(type, undefined) && !type?.isRest
-        : item !== undefined && !optional;
-      return { declared, isa, variables, required: needsValue && definition.default === undefined };
+      const names = bindings.get(declared) ?? [];
+      const { definition, path } = declared;
+      return {
+        declared,
+        isa: printable(declared.isa!.trim().replace(/\s+/g, ' ')),
+        variables: [...names, ...keyVariables(declared, names[0], naming)],
+        required: needsValue(declared) && definition.default === undefined,
+        condition: conditions.get(declared),
+        oldPaths: moves
+          .filter(({ current }) => `${path}/`.startsWith(`${current}/`))
+          .map(({ old, current }) => printable(dotted(old + path.slice(current.length)))),
+        merge: modes.get(path),
+      };
     });
+}
+
+function needsValue(declared: Declaration): boolean {
+  const { type, item, optional } = declared;
+  if (isLeaf(declared)) return !fits(type, undefined) && !type?.isRest;
+  return item !== undefined && !optional;
+}
+
+/** Under `env_separator`, the variable for one key of a mapping. Those of a `Rest` go by its branch. */
+function keyVariables(declared: Declaration, name: string | undefined, naming: Naming): string[] {
+  const { type, path, env } = declared;
+  if (!naming.isOpen || !name || env || !isLeaf(declared) || !takesKeys(type)) return [];
+  const key = path.slice(path.lastIndexOf('/') + 1);
+  const stem = type!.isRest ? name.slice(0, -wordsOf(key).length) : name + naming.separator;
+  return stem ? [`${stem}*`] : [];
+}
+
+/** For all that only some variant has, what the tags around it have to be. */
+function conditionsIn(
+  declared: Declaration,
+  outer?: string,
+  found = new Map<Declaration, string>(),
+): Map<Declaration, string> {
+  if (outer) found.set(declared, outer);
+  if (declared.item) conditionsIn(declared.item, outer, found);
+  const variants = [...(declared.variants?.values() ?? [])];
+  for (const [key, child] of childrenOf(declared)) {
+    const owners = variants.filter(({ children }) => children!.get(key) === child);
+    const own =
+      owners.length < variants.length && printable(`${declared.tag} is ${owners[0]!.variant}`);
+    conditionsIn(child, [outer, own].filter(Boolean).join(' and '), found);
+  }
+  return found;
 }
 
 /** Fills in each `*` of a path or a variable of this setting, by whether it stands in a list. */
 export function withItems(
   text: string,
   root: Declaration,
-  { path }: Declaration,
+  { path, type }: Declaration,
   index: string,
   key: string,
 ): string {
   const fillers: string[] = [];
   let declared = root;
   for (const step of path.split('/').slice(1)) {
-    if (declared.item) fillers.push(declared.isList ? index : key);
-    declared = declared.item ?? declared.children!.get(step)!;
+    if (step === '*') fillers.push(declared.isList ? index : key);
+    declared = step === '*' ? declared.item! : declared.children!.get(step)!;
   }
+  if (takesKeys(type)) fillers.push(key);
   return text.replaceAll('*', () => fillers.shift() ?? '*');
 }

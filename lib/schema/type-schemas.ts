@@ -12,9 +12,12 @@ const TEXT = { type: 'string' };
 
 /** `anywhere` is what may stand for a value of any type, at any depth. */
 export function alternatives(type: Type, anywhere: readonly Mapping[]): Mapping[] {
-  const inner = (of: Type): Mapping =>
-    anyOf([...alternatives(of, anywhere), ...(of.optional ? [NULL] : [])]);
-  return [...type.members.flatMap((member) => memberSchemas(member, inner)), ...anywhere];
+  return [...type.members.flatMap((member) => memberSchemas(member, anywhere)), ...anywhere];
+}
+
+/** The value for a key of a `HashRef` or a `Rest`. `null` removes the key. */
+export function entrySchema(of: Type, anywhere: readonly Mapping[]): Mapping {
+  return anyOf([...alternatives(of, anywhere), NULL]);
 }
 
 export function anyOf(schemas: readonly Mapping[]): Mapping {
@@ -22,7 +25,9 @@ export function anyOf(schemas: readonly Mapping[]): Mapping {
   return distinct.length > 1 ? { anyOf: distinct } : (distinct[0] ?? { not: {} });
 }
 
-function memberSchemas(member: Member, inner: (type: Type) => Mapping): Mapping[] {
+function memberSchemas(member: Member, anywhere: readonly Mapping[]): Mapping[] {
+  const inner = (of: Type): Mapping =>
+    anyOf([...alternatives(of, anywhere), ...(of.optional ? [NULL] : [])]);
   switch (member.kind) {
     case 'Any':
     case 'Section':
@@ -96,7 +101,7 @@ function memberSchemas(member: Member, inner: (type: Type) => Mapping): Mapping[
     case 'ArrayRef':
       return [{ type: 'array', items: inner(member.of) }];
     case 'HashRef':
-      return [{ type: 'object', additionalProperties: inner(member.of) }];
+      return [{ type: 'object', additionalProperties: entrySchema(member.of, anywhere) }];
     case 'Dict': {
       // No field is required, since another layer may give it.
       const fields = [...member.fields].map(([name, type]) => [name, inner(type)] as const);
@@ -145,7 +150,7 @@ function unquoted(member: Member): Mapping[] {
 }
 
 /** `Enum[1,true]` takes these words without quotes too. */
-function spellings(word: string): unknown[] {
+export function spellings(word: string): unknown[] {
   if (word === 'true' || word === 'false') return [word, word === 'true'];
   return DECIMAL.test(word) ? [word, Number(word)] : [word];
 }

@@ -3,10 +3,16 @@ import type { FileUrl } from '../inputs/files';
 import type { Parts } from '../inputs/parts';
 import { hasMember } from '../isa/type';
 import { printable } from '../issues/wording';
-import type { CommonOptions } from '../load/options';
 import type { Declaration } from '../structure/declaration';
 import { metadataOf } from '../structure/metadata';
-import { readDeclarations, settingsOf, withItems, type StructureOptions } from './declarations';
+import type { NameOptions } from '../variables/names';
+import {
+  readDeclarations,
+  settingsOf,
+  withItems,
+  type Outline,
+  type StructureOptions,
+} from './declarations';
 import { linesOf, toJson } from './json-text';
 
 /** What a help text says of one setting. All of it is safe to print. */
@@ -17,20 +23,26 @@ export interface Usage {
   isa: string;
   required: boolean;
   description: string[];
-  /** That it is required, its default, and its variables. */
+  /** Its variant, that it is required, its default, its variables and its old flags. */
   facts: string[];
 }
 
-export function usageOf(root: Declaration, options: CommonOptions): Usage[] {
-  return settingsOf(root, options).map(({ declared, isa, variables, required }) => {
+export function usageOf(outline: Outline, options: NameOptions): Usage[] {
+  const { root } = outline;
+  return settingsOf(outline, options).map((setting) => {
+    const { declared, isa, variables, required, condition, oldPaths } = setting;
     const { default: fallback, description } = metadataOf(declared);
-    const flag = withItems(flagOf(declared.path, root), root, declared, '<n>', '<key>');
+    const filled = (text: string, key: string): string =>
+      printable(withItems(text, root, declared, '<n>', key));
+    const own = flagOf(declared.path, root);
+    // A flag sets one key of a `Rest`, except at the root, where it would be an unknown flag.
+    const flag = filled(declared.type?.isRest ? own.replace(/\.[^.]*$/, '.*') : own, '<key>');
     const facts = [
+      condition !== undefined && `only if ${condition}`,
       required && 'required',
       fallback !== undefined && !declared.holdsSecret && `default: ${toJson(fallback)}`,
-      ...variables.map(
-        (name) => `variable: ${printable(withItems(name, root, declared, '<n>', '<KEY>'))}`,
-      ),
+      ...variables.map((name) => `variable: ${filled(name, '<KEY>')}`),
+      ...oldPaths.map((path) => `formerly: --${filled(path, '<key>')}`),
     ].filter((fact) => fact !== false);
     return { declared, flag, isa, required, description: linesOf(description), facts };
   });
@@ -42,8 +54,8 @@ export function writeUsage(
   structure: object | string | FileUrl,
   options: StructureOptions = {},
 ): string {
-  const root = readDeclarations(parts, structure, options);
-  const lines = usageOf(root, options).flatMap(({ declared, flag, isa, description, facts }) => {
+  const outline = readDeclarations(parts, structure, options);
+  const lines = usageOf(outline, options).flatMap(({ declared, flag, isa, description, facts }) => {
     const negation = hasMember(declared.type, 'Bool') ? `, --no-${flag}` : '';
     const details = [...description, ...(facts.length > 0 ? [`(${facts.join('; ')})`] : [])];
     return [`  --${flag}${negation}  ${isa}`, ...details.map((line) => `      ${line}`)];

@@ -19,9 +19,10 @@ export interface Arguments {
 const MOST_SUGGESTIONS = 20;
 
 /** Which of the flags that every script has are not taken by its author. */
-export function builtInFlags({ root, short, version, config_flag }: Script): string[] {
+export function builtInFlags(script: Script): string[] {
+  const { short, version, config_flag } = script;
   const isFree = (name: string): boolean =>
-    name !== config_flag && !probe(root, { name, next: 'value' });
+    name !== config_flag && !probe(script, { name, next: 'value' });
   return [
     !short.has('h') && '-h',
     isFree('help') && '--help',
@@ -30,7 +31,7 @@ export function builtInFlags({ root, short, version, config_flag }: Script): str
 }
 
 export function readArguments(script: Script): Arguments {
-  const { root, short, positionals: slots, config_flag } = script;
+  const { short, positionals: slots, config_flag } = script;
   const argv = script.options.argv!;
   const builtIn = builtInFlags(script);
   const found: Arguments = {
@@ -71,7 +72,7 @@ export function readArguments(script: Script): Arguments {
       const target = short.get(letter);
       if (target) {
         const flag = { name: target.path, place: { kind: 'argv', name: `-${letter}` } } as const;
-        const takesValue = probe(root, { ...flag, next: 'value' })?.takesNext;
+        const takesValue = probe(script, { ...flag, next: 'value' })?.takesNext;
         if (rest && (takesValue || rest[0] === '='))
           return readSetting({ ...flag, attached: rest.replace(/^=/, '') });
         readSetting(flag, rest === '');
@@ -83,14 +84,14 @@ export function readArguments(script: Script): Arguments {
   function readSetting(given: Flag, mayTakeNext = true): void {
     const { name, attached, place } = given;
     const flag = { ...given, next: mayTakeNext ? argv[at + 1] : undefined };
-    const effect = probe(root, flag);
+    const effect = probe(script, flag);
     if (effect) {
       found.flags.push(flag);
       for (const path of effect.paths) found.typed.set(path, place.name!);
       if (effect.takesNext) at++;
       return;
     }
-    const usual = probe(root, { name, next: 'value' });
+    const usual = probe(script, { name, next: 'value' });
     if (!usual) return refuse(place.name!, attached === undefined, suggest(name));
     const dashed = flag.next ? `; if that starts with a dash, write ${place.name}=VALUE` : '';
     const fault = usual.takesNext ? `needs a value${dashed}` : 'takes no value';
@@ -112,7 +113,7 @@ export function readArguments(script: Script): Arguments {
     if (found.mistakes.length >= MOST_SUGGESTIONS) return undefined;
     const name = word.split('=', 1)[0]!;
     const own = builtIn.filter((flag) => flag !== '-h').map((flag) => flag.slice(2));
-    const candidates = [spareFlags(root).nearest(name, most), config_flag, ...own];
+    const candidates = [spareFlags(script).nearest(name, most), config_flag, ...own];
     const meant = nearest(name, candidates.filter(Boolean) as string[], most);
     return meant && `--${meant}`;
   }

@@ -38,11 +38,14 @@ const PLACEHOLDERS: Partial<Record<Member['kind'], string>> = {
 
 export function helpOf(script: Script, width: number): string[] {
   const { name, description, positionals } = script;
-  const settings = usageOf(script.root, script.options);
+  const settings = usageOf(script, script.options);
   const operands = positionals.map((target) => {
-    const usage = settings.find(({ declared }) => declared === target.declared)!;
-    const label = usage.required ? `<${target.flag}>` : `[${target.flag}]`;
-    return { label: target.isList ? `${label}...` : label, about: aboutOf(usage) };
+    // Several variants may each declare it.
+    const usages = settings.filter(({ declared }) => declared.path === target.declared.path);
+    const label = usages.every(({ required }) => required)
+      ? `<${target.flag}>`
+      : `[${target.flag}]`;
+    return { label: target.isList ? `${label}...` : label, about: usages.flatMap(aboutOf) };
   });
   const options = [
     ...settings.flatMap((usage) => settingRows(usage, script)),
@@ -68,9 +71,10 @@ function settingRows(usage: Usage, { short, positionals }: Script): Row[] {
   const { type, path, definition } = declared;
   const isSwitch = hasMember(type, 'Bool');
   const repeats = hasMember(type, 'ArrayRef') ? '...' : '';
-  const value = isSwitch ? '' : ` <${placeholderOf(type!)}>${repeats}`;
+  const taken = flag.endsWith('<key>') ? (type!.members[0] as { of: Type }).of : type!;
+  const value = isSwitch ? '' : ` <${placeholderOf(taken)}>${repeats}`;
   const negation = isSwitch && definition.default !== false ? `, --no-${flag}` : '';
-  const shorts = [...short].filter(([, target]) => target.declared === declared);
+  const shorts = [...short].filter(([, target]) => target.declared.path === path);
   const isWhole = (target: Target): boolean => target.path === path;
   const letters = shorts.flatMap(([letter, target]) => (isWhole(target) ? `-${letter}` : []));
   const row = { label: labelOf(letters, `--${flag}${negation}${value}`), about: aboutOf(usage) };
@@ -107,9 +111,11 @@ function placeholderOf({ members }: Type): string {
   return printable([...new Set(words)].join('|'));
 }
 
-function aboutOf({ description, facts }: Usage): string[] {
+function aboutOf({ description, facts, isa }: Usage): string[] {
+  const unit = /Duration ?\[ ?(\w+)/.exec(isa)?.[1];
   // That a switch is off unless it is given goes without saying.
   const told = facts.filter((fact) => fact !== 'default: false');
+  if (unit) told.unshift(`unit: ${unit}`);
   if (told.length === 0) return description;
   const last = [...description.slice(-1), `(${told.join('; ')})`].join(' ');
   return [...description.slice(0, -1), last];
@@ -125,7 +131,7 @@ function layOut({ label, about }: Row, column: number, width: number): string[] 
 
 /** Breaks only at blanks, and not after the colon in `default: 5`. */
 function wrap(text: string, width: number): string[] {
-  const [first = '', ...words] = text.split(/(?<!default:|variable:) /);
+  const [first = '', ...words] = text.split(/(?<!default:|variable:|formerly:|unit:) /);
   const lines = [first];
   for (const word of words) {
     if (lines.at(-1)!.length + word.length < width) lines.push(`${lines.pop()} ${word}`);

@@ -8,17 +8,16 @@ import type { PlainProblem } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
 import { printable } from '../issues/wording';
 import { LOAD_RULES, readOptions, type Options } from '../load/options';
-import { readDeclarations, type StructureOptions } from '../schema/declarations';
+import { readDeclarations, type Outline, type StructureOptions } from '../schema/declarations';
 import { declarationsIn, type Declaration } from '../structure/declaration';
 import { dotted, follow, pathOf } from '../structure/paths';
 import { probe } from './probe';
 import type { ScriptOptions } from './script-static';
 
-export interface Script extends ScriptOptions {
+export interface Script extends ScriptOptions, Outline {
   name: string;
   /** Those that are `load`'s. */
   options: Options;
-  root: Declaration;
   short: ReadonlyMap<string, Target>;
   positionals: readonly Target[];
 }
@@ -63,7 +62,8 @@ export function readScript(parts: Parts, given: unknown, call: 'sync' | 'async')
   const { strict = true, config = [], argv = process.argv.slice(2) } = rest;
   const options = readOptions(parts, [{ ...rest, strict, config, argv }], call);
   // The structure is read alone first, so that no other input can stand in the way of the help.
-  const root = readDeclarations(parts, options.structure, { ...rest, strict, on_warning() {} });
+  const outline = readDeclarations(parts, options.structure, { ...rest, strict, on_warning() {} });
+  const { root } = outline;
   const targetOf = (path: string): Target => {
     const { declared, keys } = follow(root, path);
     const isList = hasMember(declared.type, 'ArrayRef');
@@ -79,7 +79,7 @@ export function readScript(parts: Parts, given: unknown, call: 'sync' | 'async')
     version,
     config_flag,
     options,
-    root,
+    ...outline,
     short: new Map(Object.entries(short).map(([letter, path]) => [letter, targetOf(path)])),
     positionals: positionals.map(targetOf),
   };
@@ -100,7 +100,8 @@ function noSetting(option: string, path: string, root: Declaration): PlainProble
   return [{ code: 'unknown_path', text, fix }];
 }
 
-function clashesIn({ positionals, config_flag, root }: Script): PlainProblem[] {
+function clashesIn(script: Script): PlainProblem[] {
+  const { positionals, config_flag } = script;
   const problems = positionals.flatMap(({ path, isList }, index) => {
     const later = positionals.slice(index + 1);
     const subject = `'${dotted(path)}' in the option 'positionals'`;
@@ -109,7 +110,7 @@ function clashesIn({ positionals, config_flag, root }: Script): PlainProblem[] {
       ? wrongCall(`${subject} is a list, which takes all the rest`, 'put it last')
       : [];
   });
-  if (config_flag && probe(root, { name: config_flag, next: 'value' }))
+  if (config_flag && probe(script, { name: config_flag, next: 'value' }))
     problems.push(wrongCall(`--${config_flag} is a setting's flag`, "give another 'config_flag'"));
   return problems;
 }

@@ -1,7 +1,7 @@
 import { Flags, type Flag } from '../flags/flags';
 import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
-import type { Declaration } from '../structure/declaration';
+import type { Outline } from '../schema/declarations';
 
 /** What a flag would do. */
 export interface Effect {
@@ -11,14 +11,14 @@ export interface Effect {
 }
 
 /** A reader of flags whose findings go nowhere. */
-export function spareFlags(root: Declaration): Flags {
-  return new Flags(root, new Report(policyOf({})));
+export function spareFlags({ root, renames }: Outline): Flags {
+  return new Flags(root, new Report(policyOf({})), renames);
 }
 
 /** Tries a flag ahead of the load. It gives `undefined` for one that would set nothing. */
-export function probe(root: Declaration, flag: Omit<Flag, 'place'>): Effect | undefined {
-  const flags = spareFlags(root);
+export function probe(outline: Outline, flag: Omit<Flag, 'place'>): Effect | undefined {
+  const flags = spareFlags(outline);
   const taken = flags.read({ ...flag, place: { kind: 'argv' } });
-  const paths = [...flags.given.keys()];
+  const paths = [...flags.given.keys(), ...flags.within.keys()];
   return paths.length > 0 ? { takesNext: taken === 2, paths } : undefined;
 }
