@@ -25,24 +25,22 @@ const STRAY_UNDERSCORE = /^0x(?:_|.*(?:__|_$))|^(?!0x).*(?:\D_|_\D|_$)/;
 const NUMERIC_TOKEN = /(?:\d{4}-\d\d-\d\d (?=\d)|[-+]?\d)[\w:.+-]*|[-+]?(?:inf|nan)/y;
 
 export class MendedParser extends TomlParser {
-  readonly #document: Document;
   #keyParts = 0;
 
-  constructor(document: Document) {
+  constructor(readonly document: Document) {
     super();
-    this.#document = document;
   }
 
   override nextChar(): boolean {
-    this.#document.reserve(50);
+    this.document.reserve(50);
     return super.nextChar();
   }
 
   override parseValue(): unknown {
     // Each level of brackets takes up to three states.
-    this.#document.checkDepth(this.ii, this.stack.length, 3 * MAX_DEPTH);
+    this.document.checkDepth(this.ii, this.stack.length, 3 * MAX_DEPTH);
     NUMERIC_TOKEN.lastIndex = this.ii;
-    const token = NUMERIC_TOKEN.exec(this.#document.text)?.[0];
+    const token = NUMERIC_TOKEN.exec(this.document.text)?.[0];
     if (token === undefined) return super.parseValue();
     const value = numeric(token);
     if (value === undefined) {
@@ -51,18 +49,18 @@ export class MendedParser extends TomlParser {
         MOMENT.test(withSeconds) && !MOMENT.test(token)
           ? `a time with no seconds ${NEEDS_1_1}`
           : 'put text in quotes';
-      throw this.#document.error(this.ii, 'a malformed number or date', fix);
+      throw this.document.error(this.ii, 'a malformed number or date', fix);
     }
     for (let rest = token.length - 1; rest > 0; rest--) this.nextChar();
     return this.return(value);
   }
 
   override parseKeyword(): unknown {
-    const { text } = this.#document;
+    const { text } = this.document;
     let before = this.ii - 1;
     while (text[before] === ' ' || text[before] === '\t') before--;
     this.#keyParts = text[before] === '.' ? this.#keyParts + 1 : 1;
-    this.#document.checkDepth(this.ii, this.#keyParts);
+    this.document.checkDepth(this.ii, this.#keyParts);
     return super.parseKeyword();
   }
 

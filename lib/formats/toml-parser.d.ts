@@ -1,9 +1,18 @@
-/** The parts of the package's state machine that `toml-mended.ts` relies on. */
+/** The parts of the package's state machine that `toml-mended.ts` and `toml-located.ts` rely on. */
 declare module '@iarna/toml/lib/toml-parser.js' {
   class TomlParser {
     /** The offset of the current character. */
     ii: number;
     stack: unknown[];
+    /** The table that statements add to. */
+    ctx: Record<string, unknown>;
+    state: {
+      resultTable: Record<string, unknown>;
+      resultArr: unknown[];
+      /** Ours: where the key or element that it waits for starts, and where its list does. */
+      at: number;
+      opened?: number;
+    };
     parse(text: string): void;
     finish(): unknown;
     nextChar(): boolean;
@@ -11,6 +20,12 @@ declare module '@iarna/toml/lib/toml-parser.js' {
     parseValue(): unknown;
     parseKeyword(): unknown;
     recordAssignKeyword(key: string): unknown;
+    parseAssignStatement(): unknown;
+    recordAssignStatement(pair: { key: string[] }): unknown;
+    parseInlineTable(): unknown;
+    recordInlineTableValue(pair: { key: string[] }): unknown;
+    parseInlineList(): unknown;
+    recordInlineListValue(value: unknown): unknown;
     parseTableMore(key: string): unknown;
     parseListMore(key: string): unknown;
   }

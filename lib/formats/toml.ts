@@ -1,6 +1,7 @@
-import { isList, isMapping, put, type Mapping } from '../data/value';
+import { isList, isMapping, put } from '../data/value';
 import type { Document } from './document';
-import { KEY_PREFIX, MendedParser, NEEDS_1_1 } from './toml-mended';
+import { LocatingParser } from './toml-located';
+import { KEY_PREFIX, NEEDS_1_1 } from './toml-mended';
 
 /** Our cause and fix for the package's errors, whose own messages can quote the source. */
 const ERRORS: [pattern: RegExp, cause: string, fix?: string][] = [
@@ -20,11 +21,11 @@ const ERRORS: [pattern: RegExp, cause: string, fix?: string][] = [
 ];
 
 export function parseToml(document: Document): unknown {
-  const parser = new MendedParser(document);
+  const parser = new LocatingParser(document);
   try {
     // Without a final line end the package can stop in mid-value and report nothing.
     parser.parse(`${document.text}\n`);
-    return unprefixed(parser.finish(), document, 1);
+    return unprefixed(parser.finish(), parser, 1);
   } catch (error) {
     if ((error as Error).name === 'ConfigError') throw error;
     const { message } = error as Error;
@@ -32,7 +33,9 @@ export function parseToml(document: Document): unknown {
     const [, cause = 'an unexpected character', fix] =
       ERRORS.find(([pattern]) => pattern.test(message)) ?? [];
     const newer = newerForm(message, document.text.slice(offset));
-    throw document.error(offset, cause, newer ? `${newer} ${NEEDS_1_1}` : fix);
+    // A list that runs to the end of the text is shown where it starts.
+    const start = offset === document.text.length ? parser.state.opened : undefined;
+    throw document.error(start ?? offset, cause, newer ? `${newer} ${NEEDS_1_1}` : fix);
   }
 }
 
@@ -47,14 +50,18 @@ function newerForm(message: string, rest: string): string | undefined {
   return closesLater ? 'an inline table over several lines' : undefined;
 }
 
-function unprefixed(value: unknown, document: Document, depth: number): unknown {
+/** The package's tables as plain data, with their offsets made known to the document. */
+function unprefixed(value: unknown, parser: LocatingParser, depth: number): unknown {
   if (!isList(value) && !isMapping(value)) return value;
+  const { document } = parser;
   document.checkDepth(0, depth);
   document.reserve(100);
-  if (isList(value)) return value.map((element) => unprefixed(element, document, depth + 1));
-  const mapping: Mapping = {};
-  for (const key of Object.keys(value)) {
-    put(mapping, key.slice(KEY_PREFIX.length), unprefixed(value[key], document, depth + 1));
+  const offsets = parser.offsets.get(value);
+  const copy = isList(value) ? [] : {};
+  for (const [name, part] of Object.entries(value)) {
+    const key = isList(value) ? Number(name) : name.slice(KEY_PREFIX.length);
+    put(copy, key, unprefixed(part, parser, depth + 1));
+    document.mark(copy, key, offsets?.get(name));
   }
-  return mapping;
+  return copy;
 }

@@ -1,4 +1,4 @@
-import { dataOf, syntaxError } from '../support/loading';
+import { dataOf, failure, strict, syntaxError } from '../support/loading';
 
 describe('TOML', () => {
   it.each([
@@ -28,6 +28,7 @@ describe('TOML', () => {
     ['a = "b', 'no closing quote'],
     ['a = "C:\\dir"', 'a bad escape'],
     ['a = [1', 'not closed'],
+    ['b = 1\na = [\n1,\n2,\n', 'not closed (a.toml:2:5)'],
     ...[
       'a = {b=1,}',
       'a = {\nb = 1 }',
@@ -53,5 +54,44 @@ describe('TOML', () => {
     const message = syntaxError('a.toml', text);
     expect(message).toContain(words);
     expect(message).not.toContain('1.1');
+  });
+});
+
+describe('a problem in TOML', () => {
+  const port = { isa: 'Port', default: 1 };
+  const structure = {
+    port,
+    db: { port, pool: { port } },
+    ports: { isa: 'ArrayRef[Port|ArrayRef[Port]]', default: [] },
+    hosts: {
+      isa: 'ArrayRef[Section]',
+      default: [],
+      fields: {
+        port,
+        tls: { port },
+        paths: { isa: 'ArrayRef[Section]', default: [], fields: { port } },
+      },
+    },
+  };
+
+  it.each([
+    ['# note\n\nport = "x"', '/port', 3],
+    ["\r\nport = '''\r\nx'''", '/port', 2],
+    ['port = 1\n[db]\n\n"port" = -1', '/db/port', 4],
+    ['db.port = 1\ndb . pool . port = -1', '/db/pool/port', 2],
+    ['\ndb = { port = 1, pool.port = -1 }', '/db/pool/port', 2],
+    ['port = 1\n[ db.poll ]\nport = 1', '/db/poll', 2],
+    ['[port.a]\n\n[port]', '/port', 3],
+    ['ports = [\n  1, # one\n\n  -1,\n]', '/ports', 4],
+    ['ports = [[\n  1], [2,\n  -1]]', '/ports', 3],
+    ['hosts = [\n  { port = 1 },\n  { port = -1 },\n]', '/hosts/1/port', 3],
+    ['hosts = [{ paths = [\n], port = -1 }]', '/hosts/0/port', 2],
+    ['[[hosts]]\nport = 1\n[[hosts]]\nport = -1', '/hosts/1/port', 4],
+    ['[[hosts]]\n[[hosts]]\n[hosts.tls]\nport = -1', '/hosts/1/tls/port', 4],
+    ['[[hosts]]\n[[hosts.paths]]\n[[ hosts.paths ]]\nprot = 1', '/hosts/0/paths/1/prot', 4],
+    ['\n[[ports]]\n[[ports]]', '/ports', 2],
+  ])('in %p is at %s, line %i', (text, path, line) => {
+    const { issues } = failure(() => strict(structure, text));
+    expect(issues).toMatchObject([{ path, origin: { line } }]);
   });
 });

@@ -1,0 +1,77 @@
+import type { Mapping } from '../data/value';
+import { KEY_PREFIX, MendedParser } from './toml-mended';
+
+/** Notes where each key and element stands, which the package does not. */
+export class LocatingParser extends MendedParser {
+  readonly offsets = new Map<object, Map<string, number>>();
+
+  override parseAssignStatement(): unknown {
+    this.state.at = this.ii;
+    return super.parseAssignStatement();
+  }
+
+  override recordAssignStatement(pair: { key: string[] }): unknown {
+    return this.#assign(this.ctx, pair.key, () => super.recordAssignStatement(pair));
+  }
+
+  override parseInlineTable(): unknown {
+    this.state.at = this.ii;
+    return super.parseInlineTable();
+  }
+
+  override recordInlineTableValue(pair: { key: string[] }): unknown {
+    return this.#assign(this.state.resultTable, pair.key, () => super.recordInlineTableValue(pair));
+  }
+
+  override parseInlineList(): unknown {
+    this.state.at = this.ii;
+    this.state.opened ??= this.ii - 1;
+    return super.parseInlineList();
+  }
+
+  override recordInlineListValue(value: unknown): unknown {
+    const { state } = this;
+    const { at } = state;
+    const next = super.recordInlineListValue(value);
+    this.#note(state.resultArr, `${state.resultArr.length - 1}`, at);
+    return next;
+  }
+
+  override parseTableMore(key: string): unknown {
+    // A table's own header is a better place than an earlier one that only passed through it.
+    if (this.#endsHeader()) this.offsets.get(this.ctx)?.delete(KEY_PREFIX + key);
+    this.#note(this.ctx, KEY_PREFIX + key, this.ii);
+    return super.parseTableMore(key);
+  }
+
+  override parseListMore(key: string): unknown {
+    const holder = this.ctx;
+    this.#note(holder, KEY_PREFIX + key, this.ii);
+    const next = super.parseListMore(key);
+    const list = holder[KEY_PREFIX + key] as unknown[];
+    if (this.#endsHeader()) this.#note(list, `${list.length - 1}`, this.ii);
+    return next;
+  }
+
+  /** The tables of a dotted key exist only once `record` has run, which also moves on. */
+  #assign(table: Mapping, [...keys]: string[], record: () => unknown): unknown {
+    const { at } = this.state;
+    const next = record();
+    let holder = table;
+    for (const key of keys) {
+      this.#note(holder, key, at);
+      holder = holder[key] as Mapping;
+    }
+    return next;
+  }
+
+  #endsHeader(): boolean {
+    return this.document.text[this.ii] === ']';
+  }
+
+  #note(holder: object, key: string, at: number): void {
+    this.document.reserve(200);
+    const offsets = this.offsets.get(holder) ?? new Map<string, number>();
+    if (!offsets.has(key)) this.offsets.set(holder, offsets.set(key, at));
+  }
+}
