@@ -1,7 +1,7 @@
 // What a store needs to know of the core, and nothing else of it.
 
 /** `AbortSignal`, where the program has the DOM's or Node's types. */
-export type Signal = typeof globalThis extends {
+export type FetchSignal = typeof globalThis extends {
   AbortSignal: { prototype: infer Known };
 }
   ? Known
@@ -13,7 +13,7 @@ export interface SourceObject {
    * Gives one value for each ref, in order. An Error in a place fails that ref
    * alone; a rejection fails them all.
    */
-  fetch(refs: string[], options: { signal: Signal }): PromiseLike<readonly unknown[]>;
+  fetch(refs: string[], options: { signal: FetchSignal }): PromiseLike<readonly unknown[]>;
 }
 
 // Registered, since the command line has its own copy of this module.

@@ -1,9 +1,12 @@
 /* What users see of the stores. Nothing exported here may need Node's types or the DOM's. */
-import type { Signal, SourceObject } from '../references/source';
+import type { FetchSignal, SourceObject } from '../references/source';
 
 /** A secret store, for the `sources` option of `loadAsync`. */
 export interface Store extends SourceObject {
-  fetch(refs: readonly string[], options?: { signal?: Signal | undefined }): Promise<unknown[]>;
+  fetch(
+    refs: readonly string[],
+    options?: { signal?: FetchSignal | undefined },
+  ): Promise<unknown[]>;
 }
 
 export interface StoreOptions {
