@@ -22,7 +22,7 @@ describe('the examples in the manual', () => {
   cpSync(join(PROJECT, 'docs', 'example'), cwd, { recursive: true });
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(PROJECT, join(cwd, 'node_modules', 'config-structured'));
-  for (const name of ['zod', 'ini'])
+  for (const name of ['zod'])
     symlinkSync(join(PROJECT, 'node_modules', name), join(cwd, 'node_modules', name));
 
   it('compile', () => expectToCompile(Object.fromEntries(examples)));
@@ -33,7 +33,9 @@ describe('the examples in the manual', () => {
       loader: 'ts',
     });
     write(cwd, { [`${name}.mjs`]: script.code });
-    expect(run(process.execPath, [`${name}.mjs`], { cwd })).toEqual({
+    // A script's example says in a comment how it is called.
+    const args = /^\/\/ node \S+ (.*)/m.exec(code)?.[1].split(' ') ?? [];
+    expect(run(process.execPath, [`${name}.mjs`, ...args], { cwd })).toEqual({
       status: 0,
       stdout: '',
       stderr: '',
