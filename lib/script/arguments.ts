@@ -43,6 +43,8 @@ export function readArguments(script: Script): Arguments {
     mistakes: [],
   };
   let at = 0;
+  /** Where a flag lacks its value. An unknown flag there is likely that value, and is not told. */
+  let wanted = -1;
 
   /** `-`, and a negative number that is no short flag, are values. */
   function isFlag(argument: string): boolean {
@@ -76,8 +78,10 @@ export function readArguments(script: Script): Arguments {
         if (rest && (takesValue || rest[0] === '='))
           return readSetting({ ...flag, attached: rest.replace(/^=/, '') });
         readSetting(flag, rest === '');
-      } else if (letter === 'h') found.asks.add('help');
-      else return refuse(`-${letter}`, rest === '', otherCase(letter) ?? suggest(letters));
+      } else if (letter !== 'h')
+        return refuse(`-${letter}`, rest === '', otherCase(letter) ?? suggest(letters));
+      // A word that starts with `-h` must not pass for a success.
+      else if ([...rest].every((other) => short.has(other))) found.asks.add('help');
     }
   }
 
@@ -93,6 +97,7 @@ export function readArguments(script: Script): Arguments {
     }
     const usual = probe(script, { name, next: 'value' });
     if (!usual) return refuse(place.name!, attached === undefined, suggest(name));
+    if (usual.takesNext) wanted = at + 1;
     const dashed = flag.next ? `; if that starts with a dash, write ${place.name}=VALUE` : '';
     const fault = usual.takesNext ? `needs a value${dashed}` : 'takes no value';
     found.mistakes.push(`${place.name} ${fault}`);
@@ -100,6 +105,7 @@ export function readArguments(script: Script): Arguments {
 
   /** What follows an unknown flag may be its value, and so is no second mistake. */
   function refuse(name: string, mayHaveValue: boolean, meant: string | undefined): void {
+    if (at === wanted) return;
     found.mistakes.push(`unknown flag ${name}${meant ? `; did you mean '${meant}'?` : ''}`);
     if (mayHaveValue) takeNext();
   }

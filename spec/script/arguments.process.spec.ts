@@ -80,6 +80,8 @@ it.each([
   ['backup', '--token=hunter2 -nxhunter2', ['unknown flag --token', 'unknown flag -x']],
   ['backup', '--token:hunter2 --=hunter2', ['unknown flag --token:…', 'unknown flag --']],
   ['backup', ['--\x1b[2J', '-\x9b'], ['unknown flag --\\u001b…', 'unknown flag -\\u009b']],
+  ['backup', '--note -hunter2 -p --hunter2', [/^--note needs a value/, /^-p needs a value/]],
+  ['backup', '-help', ["unknown flag -e; did you mean '--help'?"]],
   ['backup', 'a -k', ['-k needs a value']],
   ['backup', '--keep -n a', [/^--keep needs a value; .*write --keep=VALUE$/]],
   ['backup', '--no-verbose=1 a', ['--no-verbose takes no value']],
