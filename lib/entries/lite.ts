@@ -2,6 +2,7 @@
 import { openLayers } from '../layers/layers';
 import { loadLater, loadNow } from '../load/load';
 import type { Load, LoadAsync } from '../load/load-static';
+import type { FromStructure } from '../schema/declarations';
 import { writeJsonSchema } from '../schema/json-schema';
 import { writeUsage } from '../schema/usage';
 
@@ -14,6 +15,7 @@ export const loadAsync = /* @__PURE__ */ loadLater.bind(null, {}) as LoadAsync;
 /** Reads config files and merges them by environment or mode. */
 export const layers = /* @__PURE__ */ openLayers.bind(null, {});
 /** A JSON Schema (draft 7) with which editors complete and check a structure's config files. */
-export const toJsonSchema = /* @__PURE__ */ writeJsonSchema.bind(null, {});
+export const toJsonSchema: FromStructure<Record<string, unknown>> =
+  /* @__PURE__ */ writeJsonSchema.bind(null, {});
 /** The text for a script's `--help`: each flag with its type, default, variable and description. */
-export const toUsage = /* @__PURE__ */ writeUsage.bind(null, {});
+export const toUsage: FromStructure<string> = /* @__PURE__ */ writeUsage.bind(null, {});

@@ -1,4 +1,4 @@
-import { Files } from '../inputs/files';
+import { Files, type FileUrl } from '../inputs/files';
 import { readInput } from '../inputs/input';
 import { optionProblems, throwIfAny } from '../inputs/options';
 import type { Parts } from '../inputs/parts';
@@ -35,6 +35,12 @@ export interface StructureOptions extends CommonOptions {
   config?: unknown;
   signal?: unknown;
 }
+
+/** The signature of `toJsonSchema` and `toUsage`. */
+export type FromStructure<Result> = (
+  structure: object | string | FileUrl,
+  options?: StructureOptions,
+) => Result;
 
 /** A structure, with what the options say of its paths. */
 export interface Outline {
