@@ -73,7 +73,7 @@ export function readDeclarations(parts: Parts, input: unknown, options: Structur
   const reader = openReader(parts, options, files, new Variables(options.env).textOf);
   const root = readStructure(readInput(input, 'structure', reader), options.types, report);
   const renames = readRenames(root, options.renamed ?? {}, report);
-  const merges = readMerges(root, (options.merge ?? {}) as Record<string, MergeMode>, report);
+  const merges = readMerges(root, options.merge ?? {}, report);
   report.close();
   return { root, renames, merges };
 }
