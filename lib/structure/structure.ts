@@ -25,7 +25,7 @@ export const RESERVED_KEYS = [
 const NO_KEYS: Mapping = {};
 let unicodeKey: RegExp | undefined;
 
-function isUsableKey(key: string): boolean {
+export function isUsableKey(key: string): boolean {
   // The Unicode pattern is slow to compile, so it waits for a key that needs it.
   const wellFormed =
     /^[\w$-]+$/.test(key) ||

@@ -1,0 +1,97 @@
+import { append, holds, put, textOf, type Mapping } from '../../data/value';
+import { hostDirectory } from '../../data/host';
+import { PARTS } from '../../entries/parts';
+import { Files } from '../../inputs/files';
+import { readFile, type Layer } from '../../inputs/input';
+import { openReader } from '../../inputs/reader';
+import { ConfigError, type Issue } from '../../issues/issue';
+import { policyOf } from '../../issues/policy';
+import { Report } from '../../issues/report';
+import { merge, rootEntries } from '../../layers/merge';
+import { loadWith } from '../../load/load';
+import { readOptions } from '../../load/options';
+import { Variables } from '../../variables/lookup';
+import { dotenvSets } from '../../variables/sets';
+import { isAdvice, writeIssues, writeLine } from '../terminal';
+import { draftRoot } from './draft';
+import { remarksOn, toTypeScript, toYaml, written, type Usage, type Written } from './print';
+import { addVariables, type Texts } from './variables';
+
+export interface InitFlags {
+  config?: string[];
+  dotenv?: string[];
+  'env-prefix'?: string;
+  format?: string;
+}
+
+/** Prints a structure for the files, and tells whether they load with it. */
+export async function init(flags: InitFlags): Promise<boolean> {
+  const { config = [], dotenv = [], 'env-prefix': env_prefix, format } = flags;
+  const { layers, texts, warnings } = readFiles(config, dotenv);
+  const parts = layers.map(({ data }) => data);
+  const data = merge(rootEntries(layers.toReversed())) ?? {};
+  const partials = parts.length > 1 ? parts.map((value) => ({ value, partial: true })) : [];
+  const root = draftRoot({ name: '', samples: [...partials, { value: data }] });
+  addVariables(root, data, texts, env_prefix);
+
+  const hasTemplate = holds([parts, [...texts.values()]], (part) => textOf(part)?.includes('${'));
+  const usage: Usage = { config, dotenv, env_prefix, interpolate: hasTemplate ? false : undefined };
+  const structure = written(root);
+  const remarks = remarksOn(root, usage);
+  writeLine(
+    format === 'yaml' ? toYaml(structure, remarks) : toTypeScript(structure, remarks, usage),
+  );
+
+  const found = [...warnings, ...(await tryOut(structure, parts, usage))];
+  const issues = [...new Map(found.map((issue) => [issue.message, issue])).values()];
+  if (issues.length > 0) writeIssues(issues, process.stderr);
+  return issues.every(isAdvice);
+}
+
+function readFiles(
+  config: readonly string[],
+  dotenv: readonly string[],
+): { layers: Layer[]; texts: Texts; warnings: Issue[] } {
+  const report = new Report(policyOf({ on_warning() {} }));
+  const files = new Files(hostDirectory(), report);
+  for (const name of [...config, ...dotenv])
+    if (!files.exists(name)) report.add(files.notFound(name), 'fail');
+  const sets = dotenvSets(dotenv, files);
+  const reader = openReader(PARTS, {}, files, new Variables(undefined, sets).textOf);
+  const layers = config.flatMap((name) => report.attempt(() => readFile(name, reader)) ?? []);
+  const texts = new Map<string, string[]>();
+  for (const set of sets.toReversed())
+    for (const name of set.names()) append(texts, name, textOf(set.valuesOf(name)[0])!);
+  return { layers, texts, warnings: report.close() };
+}
+
+/** What a strict load still finds, such as a key that no structure can take. */
+async function tryOut(
+  structure: Written,
+  config: Mapping[],
+  usage: Usage,
+): Promise<readonly Issue[]> {
+  const issues: Issue[] = [];
+  const options = {
+    ...usage,
+    structure: toData(structure),
+    config,
+    strict: true,
+    env: {},
+    on_warning: (issue: Issue) => issues.push(issue),
+  };
+  try {
+    await loadWith({ ...readOptions(PARTS, [options], 'async'), offline: true });
+    return issues;
+  } catch (error) {
+    if (error instanceof ConfigError) return error.issues;
+    throw error;
+  }
+}
+
+function toData(node: Written): Mapping {
+  const data: Mapping = {};
+  for (const [key, value] of node)
+    put(data, key, typeof value === 'object' ? toData(value) : value);
+  return data;
+}

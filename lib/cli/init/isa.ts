@@ -1,0 +1,149 @@
+/* The `isa` that takes each value of a column as it was written. */
+import { holds, isList, isMapping, isRegExp, OutsideText, textOf, unwrap } from '../../data/value';
+import { parseIsa } from '../../isa/parse';
+import { fits, type Type } from '../../isa/type';
+import { asReference, declaresReference, isReference } from '../../references/reference';
+import { wordsOf } from '../../structure/paths';
+import { elementsOf, fieldsOf, pooled, valuesOf, type Column } from './column';
+
+/** `numeral` is a number that only its text tells rightly, such as `02110` or `1.10`. */
+type Kind = 'Str' | 'numeral' | 'Int' | 'Num' | 'Value' | 'Bool' | 'RegexpRef';
+
+/** How many more levels of a value are described: all of it, and the parts that hold a numeral. */
+interface Depth {
+  all: number;
+  numerals: number;
+}
+
+/** Beyond these a type helps no reader, and the compiler gives up on it. */
+const DEEPEST: Depth = { all: 4, numerals: 8 };
+const LONGEST = 400;
+const MOST_FIELDS = 12;
+
+/** Narrower types, and the last word of a name that speaks for each. */
+const BY_NAME: [isa: string, instead: string, word: RegExp][] = [
+  ['Port', 'Int', /(^|_)PORTS?$/],
+  ['Url', 'Str', /(UR[LI]|(^|_)(ENDPOINT|DSN|ORIGIN))S?$/],
+  ['Email', 'Str', /(MAIL|(^|_)(ADDRESS(ES)?|FROM|TO|SENDER|RECIPIENT))S?$/],
+  ['Host', 'Str', /(HOST(NAME)?|(^|_)(IP|ADDR|ADDRESS(ES)?|DOMAIN|SERVER))S?$/],
+];
+
+export function isaOf(column: Column): string {
+  let members: string[] = [];
+  for (let { all } = DEEPEST; all >= 0; all--) {
+    members = membersOf(column, { ...DEEPEST, all });
+    if (members.join('|').length <= LONGEST) break;
+  }
+  return unionOf(keepingReferences(members, valuesOf(column)), column, column.lacking);
+}
+
+export function typeOf(isa: string): Type {
+  return parseIsa(isa, { types: {}, absentBoolIsFalse: false }) as Type;
+}
+
+export function isEmpty(value: unknown): boolean {
+  return value === null || (value instanceof OutsideText && !value.text.trim());
+}
+
+function unionOf(members: readonly string[], column: Column, lacking = false): string {
+  const values = valuesOf(column);
+  const union = members.join('|') || (values.every((value) => value === null) ? 'Any' : 'Str');
+  return lacking || values.some(isEmpty) ? `Maybe[${union}]` : union;
+}
+
+/** Text comes first, or `Bool` and `Num` would convert what no member takes as it is. */
+function membersOf(column: Column, depth: Depth): string[] {
+  const values = valuesOf(column);
+  const members = scalarMembers(
+    column.name,
+    values.filter((value) => !isList(value) && !isMapping(value) && !isEmpty(value)),
+  );
+  if (values.some(isList)) members.push(holding('ArrayRef', elementsOf(column), depth));
+  if (values.some(isMapping)) members.push(mappingMember(column, depth));
+  return members;
+}
+
+function scalarMembers(name: string, values: readonly unknown[]): string[] {
+  const hasText = values.some((value) => ['Str', 'numeral'].includes(kindOf(value)));
+  const hasNumeral = values.some(isNumeral);
+  // Beside `Str`, a variable is text whatever it holds. Beside `Int`, `02110` would be a number.
+  const isText = (value: unknown): boolean =>
+    (hasText && value instanceof OutsideText) ||
+    (hasNumeral && typeof unwrap(value) !== 'boolean' && textOf(value) !== undefined);
+  const kinds = new Set(values.map((value) => (isText(value) ? 'Str' : kindOf(value))));
+  if (kinds.has('Num')) kinds.delete('Int');
+  const members = (['Str', 'Int', 'Num', 'Value', 'Bool', 'RegexpRef'] as const).filter((kind) =>
+    kinds.has(kind),
+  );
+  const narrower = members.length === 1 && !hasNumeral && narrowed(members[0]!, name, values);
+  return narrower ? [narrower] : members;
+}
+
+function kindOf(value: unknown): Kind {
+  const [bare, text] = [unwrap(value), textOf(value)];
+  if (value instanceof OutsideText) {
+    if (/^(true|false)$/i.test(value.text)) return 'Bool';
+    const kind = kindOf(Number(text));
+    return String(Number(text)) === text && (kind === 'Int' || kind === 'Num') ? kind : 'Str';
+  }
+  if (typeof bare === 'boolean') return 'Bool';
+  if (typeof bare === 'bigint') return 'numeral';
+  if (typeof bare !== 'number') return isRegExp(bare) ? 'RegexpRef' : 'Str';
+  // Only TOML and Perl group digits, and there it is no accident.
+  if (text !== undefined && text.replaceAll('_', '') !== String(bare)) return 'numeral';
+  if (!Number.isFinite(bare)) return 'Value';
+  // A number with no text is a float of TOML's, or is too large to be exact.
+  return Number.isSafeInteger(bare) && text !== undefined ? 'Int' : 'Num';
+}
+
+function isNumeral(value: unknown): boolean {
+  return kindOf(value) === 'numeral';
+}
+
+function narrowed(member: string, name: string, values: readonly unknown[]): string | undefined {
+  const words = wordsOf(name);
+  const agrees = (isa: string): boolean => {
+    const type = typeOf(isa);
+    // `Url` also takes `a:b`, and `Host` the word with which some readers unset a variable.
+    const isLikely = (text = ''): boolean =>
+      !/^null$|\$\{/i.test(text) && (isa !== 'Url' || text.includes('://'));
+    return values.every((value) => fits(type, value) && isLikely(textOf(value)));
+  };
+  return BY_NAME.find(
+    ([isa, instead, word]) => instead === member && word.test(words) && agrees(isa),
+  )?.[0];
+}
+
+function holding(name: 'ArrayRef' | 'HashRef', parts: Column, depth: Depth): string {
+  // A bare `ArrayRef` would make 2110 of `02110`.
+  const isDescribed = depth.all > 0 || (depth.numerals > 0 && holds(valuesOf(parts), isNumeral));
+  if (!isDescribed || parts.samples.length === 0) return name;
+  return `${name}[${unionOf(membersOf(parts, below(depth)), parts)}]`;
+}
+
+function below({ all, numerals }: Depth): Depth {
+  return { all: all - 1, numerals: numerals - 1 };
+}
+
+function mappingMember(column: Column, depth: Depth): string {
+  const fields = [...fieldsOf(column).values()];
+  const named = fields.every(({ name }) => /^[A-Za-z][\w-]{0,39}$/.test(name));
+  if (!named || depth.all <= 0 || fields.length === 0 || fields.length > MOST_FIELDS)
+    return holding('HashRef', pooled(column.name, fields), depth);
+  const written = fields.map((field) => {
+    const isa = unionOf(membersOf(field, below(depth)), field);
+    return `${field.name} => ${field.lacking ? `Optional[${isa}]` : isa}`;
+  });
+  return `Dict[${written.join(', ')}]`;
+}
+
+/** `{ source, ref }` is data only for a type that has those fields, and that has no plain `Str`. */
+function keepingReferences(members: string[], values: unknown[]): string[] {
+  if (!holds(values, asReference)) return members;
+  const declared = declaresReference(typeOf(members.join('|')))
+    ? members
+    : [...members, 'Dict[source => Str, ref => Str]'];
+  const type = typeOf(declared.join('|'));
+  if (!values.some((value) => isReference(value, type))) return declared;
+  return declared.map((member) => (member === 'Str' ? 'StrLength[0]' : member));
+}

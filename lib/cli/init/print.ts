@@ -1,0 +1,142 @@
+/* Writes a draft as a person would, and as Prettier leaves it. */
+import { printable } from '../../issues/wording';
+import { asReference } from '../../references/reference';
+import { valuesOf } from './column';
+import { isOptional, type Draft } from './draft';
+import { isaOf } from './isa';
+import { isSensitive } from './secrets';
+
+/** What a structure is made of. A map keeps keys such as `404` in their order. */
+export type Written = Map<string, Written | string | boolean>;
+
+/** The options of `load` under which the structure fits its files. */
+export interface Usage {
+  config: readonly string[];
+  dotenv: readonly string[];
+  env_prefix?: string;
+  interpolate?: false;
+}
+
+const WIDTH = 100;
+
+export function written(draft: Draft): Written {
+  const { form, column, env } = draft;
+  const fields: Written = new Map([...draft.fields].map(([key, field]) => [key, written(field)]));
+  if (form === 'branch') return fields;
+  const keys: Written = new Map();
+  if (form === 'leaf' || form === 'Rest') {
+    keys.set('isa', form === 'Rest' ? `Rest[${isaOf(column)}]` : isaOf(column));
+    if (isSensitive(column.name, valuesOf(column), column.amidSecrets)) keys.set('sensitive', true);
+  } else keys.set('isa', isOptional(column) ? `Maybe[${form}]` : form);
+  if (env !== undefined) keys.set('env', env);
+  return fields.size > 0 ? keys.set('fields', fields) : keys;
+}
+
+export function toTypeScript(structure: Written, remarks: string[], usage: Usage): string {
+  const body = structure.size > 0 ? ['{', ...properties(structure, '  '), '}'].join('\n') : '{}';
+  return [
+    ...remarks.map((line) => `// ${line}`.trimEnd()),
+    "import { defineStructure } from 'config-structured';",
+    '',
+    ...(usage.interpolate === false
+      ? [
+          '// The config-structured command reads these.',
+          'export const options = { interpolate: false };',
+          '',
+        ]
+      : []),
+    `export default defineStructure(${body});`,
+  ].join('\n');
+}
+
+export function toYaml(structure: Written, remarks: string[]): string {
+  const body = structure.size > 0 ? entries(structure, '') : ['{}'];
+  return [...remarks.map((line) => `# ${line}`.trimEnd()), '', ...body].join('\n');
+}
+
+/** The comment at the top. */
+export function remarksOn(
+  root: Draft,
+  { config, dotenv, env_prefix, interpolate }: Usage,
+): string[] {
+  const list = (names: readonly string[]): string => `[${names.map(quoted).join(', ')}]`;
+  const options = [
+    'structure',
+    'strict: true',
+    config.length > 0 && `config: ${list(config)}`,
+    dotenv.length > 0 && `dotenv: ${list(dotenv)}`,
+    env_prefix !== undefined && `env_prefix: ${quoted(env_prefix)}`,
+    interpolate === false && 'interpolate: false',
+  ].filter(Boolean);
+  const call = `  load({ ${options.join(', ')} });`;
+  const lines = [
+    'This structure is yours to edit: add defaults and descriptions, and check what is sensitive.',
+    'It fits the files that it was made from when they are loaded like this:',
+    '',
+    ...(call.length + 3 <= WIDTH
+      ? [call]
+      : ['  load({', ...options.map((option) => `    ${option},`), '  });']),
+  ];
+  if (interpolate === false)
+    lines.push(
+      '',
+      'That keeps their ${…} as text, as --no-interpolate does. To expand it, pass true.',
+    );
+  if (hasReference(root))
+    lines.push(
+      '',
+      "{ source, ref } is declared as data. To fetch it, declare a leaf: { isa: 'Str' }.",
+    );
+  return lines;
+}
+
+function hasReference({ column, fields }: Draft): boolean {
+  const isOurs = (value: unknown): boolean => /^(env|file)$/.test(asReference(value)?.source ?? '');
+  return valuesOf(column).some(isOurs) || [...fields.values()].some(hasReference);
+}
+
+function properties(node: Written, indent: string): string[] {
+  const scalar = (value: string | boolean): string =>
+    typeof value === 'string' ? quoted(value) : String(value);
+  return [...node].flatMap(([key, value]) => {
+    const isName =
+      /^[\p{L}_$][\p{L}\p{Mn}\p{Mc}\p{Nd}_$]*$/u.test(key) && !/[\ud800-\udfff]/.test(key);
+    const start = `${indent}${isName ? key : quoted(key)}: `;
+    if (typeof value !== 'object') return [`${start}${scalar(value)},`];
+    const line = oneLine(start, value, scalar, ',');
+    return line ? [line] : [`${start}{`, ...properties(value, `${indent}  `), `${indent}},`];
+  });
+}
+
+function entries(node: Written, indent: string): string[] {
+  const scalar = (value: string | boolean): string => {
+    const isPlain = /^(?!(true|false|null|yes|no|on|off|y|n)$)[a-z_][\w-]*$/i.test(String(value));
+    return typeof value === 'boolean' || isPlain ? String(value) : `'${value}'`;
+  };
+  return [...node].flatMap(([key, value]) => {
+    const start = `${indent}${scalar(key)}:`;
+    if (typeof value !== 'object') return [`${start} ${scalar(value)}`];
+    const line = oneLine(`${start} `, value, scalar, '');
+    return line ? [line] : [start, ...entries(value, `${indent}  `)];
+  });
+}
+
+/** A leaf on one line, if it fits. A letter of another script may take two columns. */
+function oneLine(
+  start: string,
+  node: Written,
+  scalar: (value: string | boolean) => string,
+  end: string,
+): string | undefined {
+  const pairs: string[] = [];
+  for (const [key, value] of node) {
+    if (typeof value === 'object') return undefined;
+    pairs.push(`${key}: ${scalar(value)}`);
+  }
+  const line = `${start}{ ${pairs.join(', ')} }${end}`;
+  return line.replace(/[^ -~]/g, '__').length <= WIDTH ? line : undefined;
+}
+
+function quoted(text: string): string {
+  return `'${printable(text.replace(/[\\']/g, '\\$&'))}'`;
+}

@@ -1,0 +1,64 @@
+/* What looks like a secret. A needless mask costs one edit, so doubt counts for it. */
+import { holds, isList, isMapping, textOf, unwrap, type Mapping } from '../../data/value';
+import { wordsOf } from '../../structure/paths';
+
+const SECRET_WORD =
+  /PASS(WOR?D|PHRASE|CODE)|SECRET|TOKEN(?!I[SZ])|CREDENTIAL|(API|ACCESS|PRIV(ATE)?|AUTH|LICEN[CS]E)_?KEY|(^|_)((DB|SMTP)?PASS|PWD?|PSK|PIN|SALT|PEPPER|CREDS|AUTHORIZATION|SECURE)\d*(_|$)/;
+const A_KEY = /(?<!(^|_)(PUBLIC|PRIMARY|FOREIGN|SORT|PARTITION|ROUTING|CACHE))(^|_)KEYS?(_\d+)?$/;
+/** As in `password_file` and `token_ttl`, which tell of a secret and are none. */
+const ABOUT_A_SECRET =
+  /(^|_)(FILE|PATH|DIR|TTL|TIMEOUT|LIFETIME|EXPIRY|LENGTH|SIZE|TYPE|METHOD|ALGORITHM|HOST|PORT)$|(^|_)(MAX|MIN)_/;
+
+const SECRET_TEXT = [
+  // A URL with a password, and a data source of Go's.
+  /:\/\/[^\s/:]{0,200}:[^\s@]{1,500}@|^[\w.-]+:[^\s@]+@(tcp|unix)\(/,
+  /PRIVATE KEY( BLOCK)?-----|\b(Bearer|Basic) [\w+/.=-]{8}/,
+  /\b(gh[opsu]_|github_pat_|glpat-|xox[abp]-|[rs]k_(live|test)_|sk-|whsec_|hvs\.|AKIA|eyJ|base64:)[\w+/-]{10}/,
+  /^\$(2[aby]|argon2\w*|apr1|[156])\$/,
+];
+/** A name that text gives a value or asks for one: `A=…`, `"a": …`, `--a` and `${A}`. */
+const NAME_IN_TEXT = /(?<![\w.-])([\w.-]+)(?==|"?: |":)|(?:(?<!\S)--|\$\{(?:env:)?)([\w./-]+)/g;
+
+export function namesSecret(name: string): boolean {
+  const words = wordsOf(name);
+  return (SECRET_WORD.test(words) || A_KEY.test(words)) && !ABOUT_A_SECRET.test(words);
+}
+
+/** Whether this key is the `value` of a pair such as `{ name: 'DB_PASSWORD', value: … }`. */
+export function pairsWithSecret(mapping: Mapping, key: string): boolean {
+  if (!/^value$/i.test(key)) return false;
+  return ['name', 'Name', 'key', 'Key'].some((label) => namesSecret(textOf(mapping[label]) ?? ''));
+}
+
+/** Whether a leaf of this name, with these values, is to be sensitive. */
+export function isSensitive(name: string, values: unknown[], amidSecrets = false): boolean {
+  const words = wordsOf(name);
+  const named =
+    namesSecret(name) || /(^|_)AUTH$/.test(words) || (amidSecrets && !ABOUT_A_SECRET.test(words));
+  return (named && !values.every(isSwitch)) || holds(values, showsSecret);
+}
+
+function isSwitch(value: unknown): boolean {
+  return typeof unwrap(value) === 'boolean' || /^(true|false)$/i.test(textOf(value) ?? '');
+}
+
+function showsSecret(value: unknown): boolean {
+  if (isMapping(value)) {
+    return Object.keys(value).some(
+      (key) => (namesSecret(key) && !isSwitch(value[key])) || pairsWithSecret(value, key),
+    );
+  }
+  // Perl's DBI connects with a data source, a user and a password.
+  if (isList(value)) return value.length > 2 && /^dbi:/i.test(textOf(value[0]) ?? '');
+  const text = textOf(value) ?? '';
+  return (
+    SECRET_TEXT.some((pattern) => pattern.test(text)) ||
+    [...text.matchAll(NAME_IN_TEXT)].some(([, given, asked]) => namesSecret(given ?? asked!)) ||
+    (text.match(/[A-Za-z\d+]{20,}/g) ?? []).some(looksRandom)
+  );
+}
+
+/** Words have a digit here and there. A key goes back and forth between digits and letters. */
+function looksRandom(run: string): boolean {
+  return (run.match(/\d[A-Za-z]/g)?.length ?? 0) > 2;
+}
