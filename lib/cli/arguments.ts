@@ -14,6 +14,7 @@ Commands:
   docs     Write a Markdown reference of every setting
   schema   Write a JSON Schema for config files
   env      Write a .env.example of every variable
+  init     Write a structure for files that you have: init [FILE]... [--dotenv FILE]...
 
 Options:
   --structure FILE     JSON, YAML, TOML or Perl, or a module's default export
@@ -28,6 +29,7 @@ Options:
   --timeout DURATION   The longest wait for the module or a source (default: 30s)
   --no-references      check: fetch nothing, and take every reference as good
   --defer              check: excuse values that are missing, and nothing else
+  --format ts|yaml     init: write a TypeScript module (the default) or YAML
   --json               check, dump: write JSON
   --path PATH          dump: only this branch or leaf
   --depth N            dump: only N levels
@@ -54,6 +56,7 @@ const OPTIONS = {
   timeout: { type: 'string' },
   'no-references': { type: 'boolean' },
   defer: { type: 'boolean' },
+  format: { type: 'string' },
   json: { type: 'boolean' },
   path: { type: 'string' },
   depth: { type: 'string' },
@@ -81,6 +84,7 @@ const COMMANDS = {
   docs: COMMON,
   schema: COMMON,
   env: COMMON,
+  init: ['config', 'dotenv', 'env-prefix', 'format'],
 };
 
 type Command = keyof typeof COMMANDS;
@@ -98,13 +102,21 @@ export function readArguments(args: string[]): Call {
   const { values, positionals } = parseOrRefuse(args);
   if (values.help) return 'help';
   if (values.version) return 'version';
-  const [command, extra] = positionals;
+  const [command, ...files] = positionals;
   if (command === undefined) throw new UsageError('no command was given');
   if (!isCommand(command)) throw unknown(`command '${command}'`, command, Object.keys(COMMANDS));
-  if (extra !== undefined)
-    throw new UsageError(`unexpected argument '${extra}'; put --config before each file`);
+  if (command !== 'init' && files.length > 0)
+    throw new UsageError(`unexpected argument '${files[0]}'; put --config before each file`);
   const stray = Object.keys(values).find((flag) => !COMMANDS[command].includes(flag));
   if (stray) throw new UsageError(`${command} does not take --${stray}`);
+  if (command === 'init') {
+    const config = [...(values.config ?? []), ...files];
+    if (config.length === 0 && !values.dotenv)
+      throw new UsageError('init needs a FILE or --dotenv FILE');
+    if (!/^(ts|yaml)$/.test(values.format ?? 'ts'))
+      throw new UsageError('--format takes ts or yaml');
+    return { command, flags: { ...values, config, structure: '', timeout: 0 } };
+  }
   if (!values.structure) throw new UsageError('--structure FILE is required');
   if (values.interpolate && values['no-interpolate'])
     throw new UsageError('give --interpolate or --no-interpolate, not both');

@@ -8,6 +8,7 @@ import { check } from './check';
 import { docs } from './docs';
 import { dump } from './dump';
 import { env } from './env';
+import { init } from './init/init';
 import { readDeclared } from './inputs';
 import { giveUpWaiting } from './patience';
 import { writeIssues, writeLine } from './terminal';
@@ -21,7 +22,7 @@ const GRACE = 1000;
 const STREAMS = [process.stdout, process.stderr];
 
 /** Each tells whether all is well. */
-const COMMANDS = { check, dump, docs, schema, env };
+const COMMANDS = { check, dump, docs, schema, env, init };
 
 async function schema(flags: Flags): Promise<boolean> {
   const { structure, options } = await readDeclared(flags);
