@@ -147,7 +147,8 @@ export function takeDefault({ declared }: Choice, { defaulted }: Context): Entry
   return [looseEntry(fallback, DEFAULT)];
 }
 
-/** Makes sure that there is room for one more node or problem. */
-export function reserve({ heap }: Context): void {
-  if (!heap.hasRoom(1000)) throw toError({ code: 'limit_exceeded', text: `the config ${NO_ROOM}` });
+/** Makes sure that there is room for one more node or problem, or for so many bytes. */
+export function reserve({ heap }: Context, bytes = 1000): void {
+  if (!heap.hasRoom(bytes))
+    throw toError({ code: 'limit_exceeded', text: `the config ${NO_ROOM}` });
 }

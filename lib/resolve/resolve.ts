@@ -66,6 +66,7 @@ function* resolveNode(
   if (!keys) return;
   // A list replaces whole whatever could not be fetched.
   const failure = declared.isList ? undefined : (choice.problem ?? inherited);
+  if (declared.item) reserve(context, 400 * (keys as string[]).length);
   const below = entriesByKey(choice.entries);
   const { children, rest } = choice.declared;
   const others = children && sortKeys(choice, context);
