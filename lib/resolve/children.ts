@@ -22,7 +22,10 @@ export function isOn(choice: Choice, context: Context): boolean {
     choice.entries = isList(top) ? [] : entries;
   }
   if (!declared.children || !declared.optional || !isAbsent(top)) return true;
-  if (isFinal(choice)) return false;
+  if (isFinal(choice)) {
+    passOver(choice, context);
+    return false;
+  }
   const [flag] = context.flags.below.get(choice.path)?.values() ?? [];
   choice.cause = flag ?? context.bindings.below(choice);
   return choice.cause !== undefined;
@@ -39,6 +42,7 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
   const { children, optional } = declared;
   const top = entries[0]?.value;
   if (children) return children.keys();
+  if (isFinal(choice)) passOver(choice, context);
   if (optional && top === null && isFinal(choice)) return undefined;
   const keys = declared.isList
     ? indexesOf(choice, (top as unknown[] | undefined)?.length ?? 0, context)
@@ -102,7 +106,13 @@ function indexesOf(choice: Choice, length: number, context: Context): string[] {
 }
 
 /** Whether no flag or variable may add an item to it, or turn it on. */
-function isFinal({ trial, entries: [top] }: Choice): boolean {
+function isFinal({ declared, trial, entries: [top] }: Choice): boolean {
   const isOwnNull = top?.value === null && top.key === '' && /env|argv/.test(placeOf(top).kind);
-  return Boolean(trial ?? top?.layer.isForced) || isOwnNull;
+  return Boolean(trial ?? top?.layer.isForced) || (isOwnNull && declared.optional === true);
+}
+
+/** What variables say for the fields that it is thereby without is no mistake. */
+function passOver(choice: Choice, { bindings, variables }: Context): void {
+  for (const { name } of choice.trial ? [] : bindings.meantFor(choice))
+    bindings.idle.set(variables.fold(name), undefined);
 }

@@ -102,14 +102,16 @@ describe('null', () => {
   it.each(['Maybe[Section]', 'Maybe[ArrayRef[Section]]'])(
     "as a %s's own variable turns it off, whatever else is set",
     (isa) => {
+      const on_warning = jest.fn();
       const env = { S: 'null', S_A: '1', S_0_A: '1' };
       expect(
         strict(
           { s: { isa, fields: { a: { isa: 'Int' } } } },
           {},
-          { env, env_prefix: '', on_warning() {} },
+          { env, env_prefix: '', on_warning },
         ).s(),
       ).toBeUndefined();
+      expect(on_warning).not.toHaveBeenCalled();
     },
   );
 });
