@@ -43,7 +43,16 @@ const common = {
   logLevel: 'warning',
 };
 const forBundlers = { ...common, format: 'esm', outdir: 'dist/esm', external: [] };
-const forNode = { ...common, format: 'cjs', outdir: 'dist' };
+const forNode = {
+  ...common,
+  format: 'cjs',
+  outdir: 'dist',
+  // Less to parse at a start. Node prints the line that an uncaught error came from, so lines are short.
+  minify: true,
+  lineLimit: 160,
+  // Some bundlers indent CommonJS, and with it the line breaks in a minified template literal.
+  supported: { 'template-literal': false },
+};
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -63,10 +72,6 @@ for (const name of ENTRIES) {
     ...forNode,
     ...entry,
     footer: { js: 'module.exports = { ...module.exports };' },
-    // Less to compile. The core stays readable, as it is what throws and shows in stack traces.
-    minify: PARTS.includes(name),
-    // Some bundlers indent CommonJS, and with it the line breaks in a minified template literal.
-    supported: { 'template-literal': false },
   });
 }
 writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
@@ -77,6 +82,8 @@ await build({ ...forBundlers, entryPoints: ['dist/esm/*.js'], outdir: 'unwritten
 await build({
   ...forNode,
   entryPoints: { cli: 'lib/cli/main.ts' },
+  minify: false,
+  lineLimit: 0,
   banner: { js: '#!/usr/bin/env node' },
   define: { ...common.define, VERSION: JSON.stringify(manifest.version) },
 });

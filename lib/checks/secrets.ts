@@ -34,7 +34,27 @@ export function checkSecrets(
     )
       choice.problem.sensitive = true;
   });
-  if (holders.length === 0 || lineage.length === 0) return;
+  if (holders.length > 0 && mayFlow(lineage)) trace(root, holders, lineage, variables, report);
+}
+
+/** Nothing flows where each setting just takes a variable of its own. */
+function mayFlow(lineage: readonly Use[]): boolean {
+  const users = new Map<string, Maker>();
+  return lineage.some(({ user, used, expanded }) => {
+    if (expanded || !isVariable(used)) return true;
+    const name = used.toUpperCase();
+    if (!users.has(name)) users.set(name, user);
+    return users.get(name) !== user;
+  });
+}
+
+function trace(
+  root: Choice,
+  holders: readonly Choice[],
+  lineage: readonly Use[],
+  variables: Variables,
+  report: Report,
+): void {
   const fold = (maker: Maker): Maker =>
     isVariable(maker) ? variableMaker(variables.fold(maker.slice(1))) : maker;
   const uses = lineage.map((use) => ({ ...use, user: fold(use.user), used: fold(use.used) }));

@@ -10,6 +10,8 @@ const WORD = /true|false|null/y;
 // eslint-disable-next-line no-control-regex
 const BEYOND_JSON = /\\(?:x([\da-fA-F]{2})|(0)(?!\d)|([^]))|["\0-\x1f]/g;
 
+let identifier: RegExp | undefined;
+
 /**
  * Reads JSON with comments and trailing commas, or all of JSON5 if the document is that.
  * `JSON.parse` will not do: it rounds numbers, drops repeated keys, keeps no lines, and quotes the
@@ -67,7 +69,9 @@ class JsonReader extends Cursor {
       /\\u([\da-fA-F]{4})/g,
       (_, code: string) => String.fromCharCode(parseInt(code, 16)),
     );
-    if (/^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(name)) return name;
+    // As a literal, this pattern would be checked at every start, and that is slow.
+    identifier ??= new RegExp('^[\\p{ID_Start}$_][\\p{ID_Continue}$\\u200c\\u200d]*$', 'u');
+    if (identifier.test(name)) return name;
     this.at = start;
     throw this.#expected('a key', 'put it in quotes');
   }

@@ -62,5 +62,7 @@ export class ConfigError extends Error {
     super(issues.length === 1 ? issues[0]?.message : listIssues(issues, LISTED_ISSUES), options);
     // Not enumerable, or an uncaught error would print each problem twice.
     Object.defineProperty(this, 'issues', { value: issues });
+    // A minifier has renamed the class, and loggers print its name.
+    Object.defineProperty(ConfigError, 'name', { value: this.name });
   }
 }

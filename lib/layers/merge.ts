@@ -1,7 +1,7 @@
 import { append, isList, isMapping, put, type Mapping } from '../data/value';
 import type { Layer } from '../inputs/input';
 import type { Place, Reference } from '../issues/problem';
-import type { Variable } from '../variables/lookup';
+import type { Variable } from '../variables/variable';
 
 /** What one layer says at one path. Lists of entries always have the highest priority first. */
 export interface Entry {

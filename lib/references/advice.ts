@@ -1,7 +1,8 @@
 /* Text that is taken as it stands, though whoever wrote it likely meant it to be expanded. */
 import { holds, Template, textOf } from '../data/value';
 import type { PlainProblem } from '../issues/problem';
-import type { Variable, Variables } from '../variables/lookup';
+import type { Variables } from '../variables/lookup';
+import type { Variable } from '../variables/variable';
 import { templateIn, type Part } from './template';
 
 /** A problem without its code and place. */

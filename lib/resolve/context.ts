@@ -101,17 +101,20 @@ const DEFAULT: Place = { kind: 'default' };
 /** What a flag and the variables give for a leaf or a whole section, the winner first. */
 export function bound(choice: Choice, { flags, bindings, expander }: Context): readonly Entry[] {
   if (choice.trial) return NO_ENTRIES;
-  const flag = flags.given.get(choice.path);
-  const entries = bindings.given(choice).map((variable) => {
+  const flag = flags.given.size > 0 && flags.given.get(choice.path);
+  const entries = flag ? [flag] : [];
+  for (const variable of bindings.given(choice)) {
     const { value, place, namesFile } = variable;
     // A secret's variable is secret even where something else wins.
     if (choice.declared.holdsSecret && !namesFile) expander.bind(choice, variable);
-    return looseEntry(namesFile ? new FileReference(value) : value, place, {
-      variable,
-      isOutside: true,
-    });
-  });
-  return flag ? [flag, ...entries] : entries;
+    entries.push(
+      looseEntry(namesFile ? new FileReference(value) : value, place, {
+        variable,
+        isOutside: true,
+      }),
+    );
+  }
+  return entries;
 }
 
 /** Notes that an entry is being taken, if it is a variable's. */

@@ -13,7 +13,9 @@ import { admitsKey, doubtRestKey } from './unknown-keys';
 
 export function hasPatches(choice: Choice, { flags, bindings }: Context): boolean {
   return (
-    !choice.trial && (flags.within.has(choice.path) || namesWithin(choice, bindings).length > 0)
+    !choice.trial &&
+    (flags.within.has(choice.path) ||
+      (bindings.stems.naming.isOpen && namesWithin(choice, bindings).length > 0))
   );
 }
 

@@ -53,7 +53,8 @@ function* resolveNode(
   try {
     if (isLeaf(declared)) return yield* resolveLeaf(choice, configured, context, inherited);
     yield* gatherEntries(choice, configured, context, inherited);
-    choice.entries = withRenames(choice, choice.entries, context.renames, context.report);
+    if (context.renames.length > 0)
+      choice.entries = withRenames(choice, choice.entries, context.renames, context.report);
     if (!isOn(choice, context)) return;
     if (declared.variants) yield* resolveTag(choice, context, inherited);
     keys = childKeys(choice, context);

@@ -12,31 +12,36 @@ import { reserve, type Context } from './context';
 
 /** Reports the keys that nothing takes, and gives those for the branch's `Rest`. */
 export function sortKeys(choice: Choice, context: Context): Entry[] {
-  const { declared, entries, path } = choice;
   const forRest: Entry[] = [];
-  for (const entry of entries) {
-    const { value, layer } = entry;
-    const undeclared = isMapping(value) ? undeclaredKeys(choice, value) : [];
-    if (undeclared.length === 0) continue;
-    const placeAt = (key: string): Place => {
-      const part = entry.parts?.get(key);
-      return part ? placeOf(part) : layer.placeOf(value as Mapping, key);
-    };
-    const taken = new Set(
-      declared.rest ? undeclared.filter((key) => suitsRest(declared, key)) : [],
-    );
-    if (taken.size > 0) forRest.push(pick(entry, (key) => taken.has(key)));
-    for (const key of [...taken].slice(0, 100))
-      doubtRestKey(choice, key, () => placeAt(key), context);
-    if (layer.foreign && !declared.rest) doubtForeignKeys(choice, entry, undeclared, context);
-    for (const key of layer.foreign ? [] : undeclared.filter((key) => !taken.has(key))) {
-      reserve(context);
-      // A key of a secret may be the rest of a value, unless it is plainly a slip.
-      const told = layer.hidden && !nearMiss(key, declared.children!.keys()) ? '…' : key;
-      reportUnknownKey(declared, path, told, placeAt(key), context.report);
-    }
+  for (const entry of choice.entries) {
+    const undeclared = isMapping(entry.value) ? undeclaredKeys(choice, entry.value) : [];
+    if (undeclared.length > 0) forRest.push(...sortUndeclared(choice, entry, undeclared, context));
   }
   return forRest;
+}
+
+function sortUndeclared(
+  choice: Choice,
+  entry: Entry,
+  keys: readonly string[],
+  context: Context,
+): Entry[] {
+  const { declared, path } = choice;
+  const { value, layer, parts } = entry;
+  const placeAt = (key: string): Place =>
+    parts ? placeOf(parts.get(key)!) : layer.placeOf(value as Mapping, key);
+  const taken = new Set(declared.rest ? keys.filter((key) => suitsRest(declared, key)) : []);
+  // Each doubt costs a look at every declared key.
+  for (const key of [...taken].slice(0, 100))
+    doubtRestKey(choice, key, () => placeAt(key), context);
+  if (layer.foreign && !declared.rest) doubtForeignKeys(choice, entry, keys, context);
+  for (const key of layer.foreign ? [] : keys.filter((each) => !taken.has(each))) {
+    reserve(context);
+    // A key of a secret may be the rest of a value, unless it is plainly a slip.
+    const told = layer.hidden && !nearMiss(key, declared.children!.keys()) ? '…' : key;
+    reportUnknownKey(declared, path, told, placeAt(key), context.report);
+  }
+  return taken.size > 0 ? [pick(entry, (key) => taken.has(key))] : [];
 }
 
 function undeclaredKeys({ declared, parent }: Choice, value: Mapping): string[] {

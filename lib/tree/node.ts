@@ -17,18 +17,18 @@ export interface Habits {
   masksUnasked: boolean;
 }
 
-/** One node of the resolved tree. Values are in private fields, where `inspect` cannot go. */
+/** One node of the resolved tree. Only its view holds it, and where `inspect` cannot go. */
 export class Node {
   readonly path: string;
   /** Absent for a leaf, and for a section that is off. */
   readonly children: ReadonlyMap<string, Node> | undefined;
-  readonly #choice: Choice;
-  readonly #masksUnasked: boolean;
-  readonly #hooks: LeafHooks | undefined;
-  readonly #value: unknown;
-  readonly #masked: unknown;
+  private readonly choice: Choice;
+  private readonly masksUnasked: boolean;
+  private readonly hooks: LeafHooks | undefined;
+  private readonly value: unknown;
+  private readonly masked: unknown;
   /** Whether a read has more to do than give a value. */
-  readonly #guarded: boolean;
+  private readonly guarded: boolean;
 
   constructor(choice: Choice, habits: Habits) {
     const { path, declared, value, children, deferred } = choice;
@@ -36,18 +36,18 @@ export class Node {
     const nodes = children && new Map<string, Node>();
     children?.forEach((child, key) => nodes!.set(key, new Node(child, habits)));
     this.children = nodes;
-    this.#choice = choice;
-    this.#masksUnasked = habits.masksUnasked;
-    this.#hooks = habits.hooks?.get(path);
-    this.#value = value;
-    this.#masked = declared.sensitive && !isAbsent(value) ? MASK : value;
-    this.#guarded = Boolean(
-      this.#hooks ?? deferred ?? (declared.holdsSecret && !habits.masksUnasked),
+    this.choice = choice;
+    this.masksUnasked = habits.masksUnasked;
+    this.hooks = habits.hooks?.get(path);
+    this.value = value;
+    this.masked = declared.sensitive && !isAbsent(value) ? MASK : value;
+    this.guarded = Boolean(
+      this.hooks ?? deferred ?? (declared.holdsSecret && !habits.masksUnasked),
     );
   }
 
   get declared(): Declaration {
-    return this.#choice.declared;
+    return this.choice.declared;
   }
 
   get isLeaf(): boolean {
@@ -56,7 +56,7 @@ export class Node {
 
   /** A node with no value, for a path that this tree does not have. */
   blank(declared: Declaration, path: string): Node {
-    return new Node(rootChoice(declared, path), { masksUnasked: this.#masksUnasked });
+    return new Node(rootChoice(declared, path), { masksUnasked: this.masksUnasked });
   }
 
   /** A copy that keeps neither its tree nor the inputs alive, for an item that has been removed. */
@@ -70,15 +70,15 @@ export class Node {
         overridden,
         reference,
         deferred,
-      } = node.#choice;
+      } = node.choice;
       const from =
         entry && looseEntry(undefined, placeOf(entry), { reference: entry.layer.reference });
       // Text that was cut out of a file keeps all of that file in memory.
       const value: unknown =
-        typeof node.#value === 'string' ? JSON.parse(JSON.stringify(node.#value)) : node.#value;
+        typeof node.value === 'string' ? JSON.parse(JSON.stringify(node.value)) : node.value;
       const children =
         node.children && new Map(Array.from(node.children, ([key, child]) => [key, copy(child)]));
-      if (node.#hooks) hooks.set(path, node.#hooks);
+      if (node.hooks) hooks.set(path, node.hooks);
       return {
         ...rootChoice(declared, path),
         entries: from ? [from] : [],
@@ -89,24 +89,24 @@ export class Node {
         children,
       };
     };
-    return new Node(copy(this), { hooks, masksUnasked: this.#masksUnasked });
+    return new Node(copy(this), { hooks, masksUnasked: this.masksUnasked });
   }
 
   /** Why it has no value, or throws when it is read. */
   fault(): Issue | undefined {
-    const choice = this.#choice;
+    const choice = this.choice;
     const isFault = hasFailed(choice) && choice.problem !== NOT_FETCHED;
     return choice.deferred ?? (isFault ? toIssue(choice.problem) : undefined);
   }
 
   /** Hands out a leaf's value. */
   read(reveal?: unknown): unknown {
-    if (this.#guarded) {
+    if (this.guarded) {
       this.guardMask(reveal);
       this.throwIfDeferred();
-      for (const hook of this.#hooks?.on_access ?? []) hook(this.path, this.#value);
+      for (const hook of this.hooks?.on_access ?? []) hook(this.path, this.value);
     }
-    return reveal ? this.#value : this.#masked;
+    return reveal ? this.value : this.masked;
   }
 
   /** Hands out a mutable copy of the subtree. */
@@ -119,12 +119,12 @@ export class Node {
 
   /** The subtree for printing: masked, with no hooks run and nothing thrown. */
   display(): unknown {
-    return this.#map((node) => plain(node.#masked));
+    return this.#map((node) => plain(node.masked));
   }
 
   /** What `get_node` gives. */
   describe(reveal?: unknown): Mapping {
-    const { declared, overridden, entries, reference = entries[0]?.layer.reference } = this.#choice;
+    const { declared, overridden, entries, reference = entries[0]?.layer.reference } = this.choice;
     const names = [...(this.children?.keys() ?? [])];
     const info = {
       ...metadataOf(declared, Boolean(reveal)),
@@ -146,7 +146,7 @@ export class Node {
 
   /** It goes by the structure and not by the values, so that a call which works always does. */
   guardMask(reveal?: unknown): void {
-    if (!isAbsent(reveal) || this.#masksUnasked || !this.declared.holdsSecret) return;
+    if (!isAbsent(reveal) || this.masksUnasked || !this.declared.holdsSecret) return;
     throw toError({
       code: 'masked_read',
       path: this.path,
@@ -156,21 +156,20 @@ export class Node {
   }
 
   throwIfDeferred(): void {
-    const { deferred } = this.#choice;
+    const { deferred } = this.choice;
     if (deferred) throw new ConfigError([deferred]);
   }
 
   /** Hands each `on_load` hook, ready to be called, to `run`. */
   announce(run: (call: () => ReturnType<Hook>) => unknown): void {
-    if (this.#choice.deferred || this.#choice.problem === NOT_FETCHED) return;
-    for (const hook of this.#hooks?.on_load ?? []) run(() => hook(this.path, this.#value));
+    if (this.choice.deferred || this.choice.problem === NOT_FETCHED) return;
+    for (const hook of this.hooks?.on_load ?? []) run(() => hook(this.path, this.value));
   }
 
   hasValueOf(other: Node): boolean {
-    const [mine, theirs] = [this.#choice, other.#choice];
+    const [mine, theirs] = [this.choice, other.choice];
     const sameInput = mine.input !== undefined && equal(mine.input, theirs.input);
-    const isEqual =
-      equal(this.#value, other.#value, sameInput) && sameOrder(this.#value, other.#value);
+    const isEqual = equal(this.value, other.value, sameInput) && sameOrder(this.value, other.value);
     return isEqual && !mine.deferred === !theirs.deferred;
   }
 
@@ -190,7 +189,7 @@ export class Node {
       if (key !== this.declared.rest) put(data, key, value);
       // A secret's keys are shown, each with the mask.
       else
-        for (const other of Object.keys(child.#value ?? {}))
+        for (const other of Object.keys(child.value ?? {}))
           if (!declares(this.declared, other))
             put(data, other, value === MASK ? MASK : (value as Mapping)[other]);
     }

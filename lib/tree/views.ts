@@ -131,7 +131,9 @@ function printable(face: object, view: View): object {
       return printed(view.current());
     },
   };
-  return Object.defineProperties(face, { [INSPECT]: display, toJSON: display, toString });
+  // A test's diff shows its name, which a minifier has changed.
+  const name = { value: view instanceof LeafView ? 'leaf' : 'section' };
+  return Object.defineProperties(face, { name, [INSPECT]: display, toJSON: display, toString });
 }
 
 export function printed(node: Node): string {

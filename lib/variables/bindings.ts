@@ -7,9 +7,10 @@ import { splitAtHumps } from '../structure/paths';
 import { childPosition, type Position } from '../structure/position';
 import { renamedTo } from '../structure/renames';
 import { itemsNamed, namesWithin } from './added';
-import type { Variable, Variables } from './lookup';
+import type { Variables } from './lookup';
 import { bindingsOf } from './names';
 import type { Stems } from './stems';
+import type { Variable } from './variable';
 
 /** A variable that is set for a setting. `NAME_FILE` names the file that has the value. */
 export interface Bound extends Variable {
@@ -67,7 +68,7 @@ export class Bindings {
 
   /** The variables that are set for a leaf or a whole section, the winner first. */
   given(position: Position): readonly Bound[] {
-    const { declared, path } = position;
+    const { declared } = position;
     if (this.stems.naming.stems.length === 0 && !declared.env) return NONE;
     const type = isLeaf(declared) ? declared.type : undefined;
     const found: Bound[] = [];
@@ -75,21 +76,35 @@ export class Bindings {
       if (!declared.env && hasMember(type, 'HashRef', 'Dict', 'custom', 'Any'))
         this.mappings.set(name, position);
       const before = found.length;
-      found.push(...this.variables.find(name, type).filter(isFilled));
-      for (const file of this.variables.find(`${name}_FILE`).filter(isFilled))
-        if (!this.#isOwned(name, declared)) found.push({ ...file, namesFile: true });
+      for (const variable of this.variables.find(name, type))
+        if (isFilled(variable)) found.push(variable);
+      for (const file of this.variables.find(`${name}_FILE`))
+        if (isFilled(file) && !this.#isOwned(name, declared))
+          found.push({ ...file, namesFile: true });
       if (found.length === before) continue;
       this.#claim(name, position);
-      if (this.stems.old.has(name + this.stems.naming.separator))
-        this.#tell({ ...renamedTo(this.namesOf(position)[0]!), path, place: found[before]!.place });
+      if (this.stems.old.size > 0) this.#adviseIfOld(name, position, found[before]!);
     }
-    const [first, second] = found.sort((a, b) => a.rank - b.rank);
-    if (second?.namesFile && second.rank === first!.rank && second.name === `${first!.name}_FILE`) {
-      const text = `both ${first!.name} and ${second.name} are set`;
-      if (this.isSet(first!) && this.isSet(second))
-        this.#conflict(path, text, 'unset one', first!.place);
-    }
+    return found.length > 1 ? this.#ranked(found, position) : found;
+  }
+
+  #ranked(found: Bound[], { path }: Position): Bound[] {
+    const [first, second] = found.sort((a, b) => a.rank - b.rank) as [Bound, Bound];
+    const isPair =
+      second.namesFile && second.rank === first.rank && second.name === `${first.name}_FILE`;
+    if (isPair && this.isSet(first) && this.isSet(second))
+      this.#conflict(
+        path,
+        `both ${first.name} and ${second.name} are set`,
+        'unset one',
+        first.place,
+      );
     return found;
+  }
+
+  #adviseIfOld(name: string, position: Position, { place }: Variable): void {
+    if (this.stems.old.has(name + this.stems.naming.separator))
+      this.#tell({ ...renamedTo(this.namesOf(position)[0]!), path: position.path, place });
   }
 
   isSet({ value }: Variable): boolean {

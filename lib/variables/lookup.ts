@@ -1,23 +1,8 @@
 import { hostVariables } from '../data/host';
 import { append, isBlank, isMapping, own, textOf, type Mapping } from '../data/value';
 import { fits, type Type } from '../isa/type';
-import { ConfigError } from '../issues/issue';
-import type { Place, PlainProblem } from '../issues/problem';
 import { environmentSet, type VariableSet } from './sets';
-
-/** What one set gives for a name. */
-export interface Variable {
-  name: string;
-  /** Text from outside, or a Worker's JSON. */
-  value: unknown;
-  place: Place;
-  /** The index of its set. */
-  rank: number;
-  /** The file that is its value, if it is from a folder. */
-  file?: string;
-  /** Why its value cannot be taken. */
-  fault?: PlainProblem;
-}
+import { bestSpelling, mounted, spelt, type Variable } from './variable';
 
 const LINK = /^(tcp|udp|sctp):\/\//;
 const LINK_ENDING = /_(?=SERVICE_(HOST$|PORT)|PORT($|_\d+_(TCP|UDP|SCTP)))/g;
@@ -69,11 +54,8 @@ export class Variables {
 
   /** The variable that wins, without asking for it. A file is not read for that. */
   peek(name: string): Variable | undefined {
-    return this.sets
-      .flatMap((set, rank) =>
-        set.filesFor ? mounted(set, name, rank, false) : this.#linesIn(rank, name),
-      )
-      .find(({ value }) => !isBlank(value));
+    const lines = this.sets.flatMap((_, rank) => this.#linesIn(rank, name, false));
+    return lines.find(({ value }) => !isBlank(value));
   }
 
   has(name: string): boolean {
@@ -94,6 +76,11 @@ export class Variables {
     for (; names.length < most && sorted[low]?.startsWith(folded); low++)
       names.push(spellings.get(sorted[low]!)![0]!);
     return names;
+  }
+
+  /** The names of all sets, in no order. */
+  names(): string[] {
+    return this.#names().flat();
   }
 
   /** A name as it is compared. */
@@ -122,34 +109,26 @@ export class Variables {
     const { name, value } = variable;
     // A Worker's binding to a service looks like an empty mapping.
     if (isMapping(value)) return Object.keys(value).length === 0 && !fits(type, value);
-    if (!/_(PORT|SERVICE)/i.test(name) || !this.isLink(variable)) return false;
-    return type ? !fits(type, value) : LINK.test(textOf(value) ?? '');
+    if (!/_(PORT|SERVICE)/i.test(name)) return false;
+    return (type ? !fits(type, value) : LINK.test(textOf(value) ?? '')) && this.isLink(variable);
   }
 
   #linesOf(name: string): Variable[] {
     let lines = this.read.get(name);
-    if (!lines)
-      this.read.set(name, (lines = this.sets.flatMap((_, rank) => this.#linesIn(rank, name))));
+    if (lines) return lines;
+    this.read.set(name, (lines = []));
+    for (let rank = 0; rank < this.sets.length; rank++)
+      for (const line of this.#linesIn(rank, name, true)) lines.push(line);
     return lines;
   }
 
-  #linesIn(rank: number, name: string): Variable[] {
+  #linesIn(rank: number, name: string, readsFiles: boolean): Variable[] {
     const set = this.sets[rank]!;
-    if (set.filesFor) return mounted(set, name, rank, true);
+    if (set.filesFor) return mounted(set, name, rank, readsFiles);
     // The environment knows best what it takes for one name, and is not listed needlessly.
-    const spellings = rank === 0 && !this.foldsCase ? [name] : this.#spellingsOf(name);
-    const each = spellings.map((spelling) => {
-      const place: Place = { kind: 'env', name: spelling, within: set.within };
-      return set.valuesOf(spelling).map((value): Variable => ({ name, value, place, rank }));
-    });
-    const [first, ...others] = each.flatMap(([last]) => (last && !isBlank(last.value) ? last : []));
-    const rival =
-      this.foldsCase && others.find(({ value }) => textOf(value) !== textOf(first!.value));
-    if (rival) {
-      const text = `both ${first!.place.name} and ${rival.place.name} are set`;
-      first!.fault = { code: 'env_conflict', text, fix: 'unset one' };
-    }
-    return (first && each.find((lines) => lines[0] === first)) ?? each.flat();
+    if (rank === 0 && !this.foldsCase) return spelt(set, name, rank);
+    const spellings = this.#spellingsOf(name).map((spelling) => spelt(set, name, rank, spelling));
+    return bestSpelling(spellings, this.foldsCase);
   }
 
   #spellingsOf(name: string): string[] {
@@ -159,7 +138,7 @@ export class Variables {
   #index(): NonNullable<Variables['index']> {
     if (this.index) return this.index;
     const spellings = new Map<string, string[]>();
-    for (const name of new Set(this.#names().flat())) append(spellings, this.fold(name), name);
+    for (const name of new Set(this.names())) append(spellings, this.fold(name), name);
     return (this.index = { spellings, sorted: [...spellings.keys()].sort() });
   }
 
@@ -173,25 +152,5 @@ export class Variables {
     const name = names.find((candidate) => /[a-z]/i.test(candidate)) ?? '';
     const other = /[a-z]/.test(name) ? name.toUpperCase() : name.toLowerCase();
     return Object.hasOwn(this.env, other) && !names.includes(other);
-  }
-}
-
-/** What a folder gives for a name. */
-function mounted(set: VariableSet, name: string, rank: number, reads: boolean): Variable[] {
-  const [file, rival] = set.filesFor!(name);
-  if (file === undefined) return [];
-  const place: Place = { kind: 'env', name: file, within: set.within };
-  const variable: Variable = { name, value: true, place, rank, file: `${set.within}/${file}` };
-  if (rival) {
-    const text = `both ${file} and ${rival} in ${set.within} give ${name}`;
-    return [{ ...variable, fault: { code: 'env_conflict', text, fix: 'remove one' } }];
-  }
-  try {
-    return [reads ? { ...variable, value: set.valuesOf(file)[0] } : variable];
-  } catch (thrown) {
-    if (!(thrown instanceof ConfigError)) throw thrown;
-    const code =
-      thrown.issues[0]!.code === 'limit_exceeded' ? 'limit_exceeded' : 'unreadable_reference';
-    return [{ ...variable, fault: { code, text: thrown.message } }];
   }
 }

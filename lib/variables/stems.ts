@@ -19,36 +19,37 @@ export class Stems {
 
   of(position: Position): readonly string[] {
     const { parent, key, declared, stems } = position;
-    const { naming, variables } = this;
+    const { naming } = this;
     if (naming.stems.length === 0 || declared.env?.length === 0) return NONE;
     if (stems ?? !parent) return stems ?? naming.stems;
-    const all = this.#joined(parent!, [key]).concat(this.#oldNames(position));
-    // The first is the one to advise. Any other counts only where it is in use.
-    const isUsed = (stem: string): boolean =>
-      variables.startingWith(naming.nameOf(stem), 1).length > 0;
-    return (position.stems = all.filter((stem, index) => index === 0 || isUsed(stem)));
+    const all = this.#longer(this.of(parent!), key);
+    if (this.renames.length > 0) all.push(...this.#oldNames(position));
+    return (position.stems = all.length > 1 ? this.#inUse(all) : all);
   }
 
-  #joined(start: Position, keys: readonly string[], isOld = false): string[] {
-    const { naming, old } = this;
-    let stems = this.of(start);
-    for (const key of keys)
-      stems = stems.flatMap((stem) => {
-        const longer = naming.spell(key).map((words) => stem + words + naming.separator);
-        if (isOld || old.has(stem)) for (const each of longer) old.add(each);
-        return longer;
-      });
-    return [...stems];
+  /** The first is the one to advise. Any other counts only where a variable has it. */
+  #inUse(stems: readonly string[]): string[] {
+    const isUsed = (stem: string): boolean =>
+      this.variables.startingWith(this.naming.nameOf(stem), 1).length > 0;
+    return stems.filter((stem, index) => index === 0 || isUsed(stem));
+  }
+
+  #longer(stems: readonly string[], key: string, isOld = false): string[] {
+    const longer: string[] = [];
+    for (const stem of stems) {
+      for (const words of this.naming.spell(key)) {
+        longer.push(stem + words + this.naming.separator);
+        if (isOld || this.old.has(stem)) this.old.add(longer.at(-1)!);
+      }
+    }
+    return longer;
   }
 
   #oldNames(position: Position): string[] {
     return this.renames.flatMap(({ at, from, to }) => {
       if (!matches([...at, ...to], position)) return [];
-      return this.#joined(
-        to.reduce((below) => below.parent!, position),
-        from,
-        true,
-      );
+      const start = to.reduce((below) => below.parent!, position);
+      return from.reduce((stems, key) => this.#longer(stems, key, true), this.of(start));
     });
   }
 

@@ -13,50 +13,66 @@ export function reportStrays(
   itemsAreKnown: boolean,
   report: Report,
 ): void {
-  const { naming } = bindings.stems;
-  const stem = naming.stems.at(-1);
+  const stem = bindings.stems.naming.stems.at(-1);
   if (stem === undefined) return;
+  const start = stem.toUpperCase();
+  const unasked = variables
+    .names()
+    .filter((name) => !variables.asked.has(name) && name.toUpperCase().startsWith(start));
+  if (unasked.length > 0) explain(unasked, stem, bindings, itemsAreKnown, report);
+}
+
+function explain(
+  unasked: readonly string[],
+  stem: string,
+  bindings: Bindings,
+  itemsAreKnown: boolean,
+  report: Report,
+): void {
+  const { variables, idle } = bindings;
   const asked = new Set(Array.from(variables.asked, (name) => variables.fold(name)));
-  const strays = variables
-    .startingWith('')
-    .filter((name) => name.toUpperCase().startsWith(stem.toUpperCase()))
-    .filter((name) => !asked.has(variables.fold(name)));
-  if (strays.length === 0) return;
   const known = [...asked]
     .filter((name) => name.startsWith(variables.fold(stem)))
     .map((name) => name.slice(stem.length));
-  const escape = (char: string): string => (char === '*' ? '.+' : `\\${char}`);
-  const ofItems = [...bindings.owners.keys()]
-    .filter((name) => itemsAreKnown && name.includes('*'))
-    .map((name) => new RegExp(`^${variables.fold(name).replace(/\W/g, escape)}$`));
-  const belowMaps = [...bindings.owners].flatMap(([name, { item }]) =>
-    item && itemsAreKnown ? variables.fold(name + naming.separator) : [],
-  );
+  const ofItem = itemsAreKnown ? itemFixes(bindings) : () => undefined;
+  const strays = new Map(unasked.map((name) => [variables.fold(name), name]));
   // Each stray costs a look at every known name.
-  for (const name of strays.slice(0, 10 + 1e6 / (known.length + 1))) {
-    const variable = variables.peek(name);
-    if (!variable || variables.isLink(variable)) continue;
+  for (const [folded, name] of [...strays].slice(0, 10 + 1e6 / (known.length + 1))) {
+    const variable = asked.has(folded) ? undefined : variables.peek(name);
+    if (!variable || variables.isLink(variable) || (idle.has(folded) && !idle.get(folded)))
+      continue;
     const { place } = variable;
     const rest = name.slice(stem.length);
     // With no prefix the whole environment is looked at, where POST is no slip for HOST.
     const edits = stem || place.within ? (rest.length > 9 ? 2 : 1) : Number(rest.length > 7);
     const meant = nearest(rest, known, edits);
-    const folded = variables.fold(name);
-    const fix = bindings.idle.has(folded)
-      ? bindings.idle.get(folded)
-      : meant
-        ? `did you mean '${stem}${meant}'?`
-        : ofItems.some((pattern) => pattern.test(folded)) &&
-          (naming.isOpen
-            ? 'check the index or the key in it'
-            : "a variable reaches only the keys that a map has, and a list by index; to add keys, use the 'env_separator' option");
-    const text = 'no setting reads this variable';
     const inside = insideLeaf(folded, bindings, variables);
+    const fix =
+      idle.get(folded) ?? (meant ? `did you mean '${stem}${meant}'?` : !inside && ofItem(folded));
+    const text = 'no setting reads this variable';
     if (fix) report.add({ code: 'unknown_variable', text, place, fix });
     else if (inside) report.add({ code: 'advice', text, place, ...inside });
-    else if (naming.isOpen && belowMaps.some((start) => folded.startsWith(start)))
-      report.add({ code: 'unknown_variable', text, place, fix: 'end it with a field of an item' });
   }
+}
+
+/** Gives the fix for a name that looks meant for an item. */
+function itemFixes({
+  owners,
+  variables,
+  stems: { naming },
+}: Bindings): (name: string) => string | undefined {
+  const escape = (char: string): string => (char === '*' ? '.+' : `\\${char}`);
+  // Where variables may add keys, any name below a section is meant for it.
+  const names = [...owners].flatMap(([name, { item }]) =>
+    naming.isOpen ? (item ? `${name}${naming.separator}*` : []) : name.includes('*') ? name : [],
+  );
+  const patterns = names.map(
+    (name) => new RegExp(`^${variables.fold(name).replace(/\W/g, escape)}$`),
+  );
+  const fix = naming.isOpen
+    ? "after the section's name, write an index or a key, and a field"
+    : "a variable reaches only the keys that a map has, and a list by index; to add keys, use the 'env_separator' option";
+  return (name) => (patterns.some((pattern) => pattern.test(name)) ? fix : undefined);
 }
 
 /** The leaf that a name goes on from, as if to a field of its mapping. */
