@@ -168,7 +168,7 @@ describe('get_node', () => {
     ['a.yml', '\nv: 1', 2],
     ['a.json', '{\n\n"v": 1}', 3],
     ['a.pl', '{\n\n\nv => 1 }', 4],
-    ['a.toml', '\nv = 1', undefined],
+    ['a.toml', '\nv = 1', 2],
   ])('gives the origin in %s and in such text', (name, text, line) => {
     const origin = (config) =>
       strict({ v: { isa: 'Int' } }, config, { cwd: folder({ [name]: text }) }).get_node('v').origin;
