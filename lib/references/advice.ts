@@ -5,15 +5,29 @@ import type { Variables } from '../variables/lookup';
 import type { Variable } from '../variables/variable';
 import { templateIn, type Part } from './template';
 
+const EXPAND_IT = 'pass interpolate: true to expand it, or false to keep it';
+
 /** A problem without its code and place. */
 export type Remark = Pick<PlainProblem, 'text' | 'fix' | 'withheld'>;
+
+export const ONLY_FILE: Remark = {
+  text: 'a NAME that it reads is not set, and the NAME_FILE that is counts only for a leaf with that variable',
+  fix: 'read that leaf by ${/path}, or the file by ${file:${NAME_FILE}}',
+};
 
 /** The `${NAME}` in a value that nothing will expand, since `interpolate` is absent. */
 export function unexpanded(value: unknown): Remark | undefined {
   const name = /\$\{([A-Z_][A-Z\d_]*)(\}|:?[-?])/.exec(templateIn(value) ?? '')?.[1];
-  const fix = 'pass interpolate: true to expand it, or false to keep it';
+  const fix = EXPAND_IT;
   const withheld = `a \${…} in it is taken as text; ${fix}`;
   return name ? { text: `\${${name}} is taken as text`, fix, withheld } : undefined;
+}
+
+/** The same for the forms that name a setting or a source. */
+export function unfetched(value: unknown, isSource: (name: string) => boolean): Remark | undefined {
+  const [found, source] = /\$\{(?:\/\w|([\w.-]+):[^}])/.exec(templateIn(value) ?? '') ?? [];
+  const isMeant = found && (source === undefined || isSource(source));
+  return isMeant ? { text: 'a ${…} in it is taken as text', fix: EXPAND_IT } : undefined;
 }
 
 /** A shell would expand `$NAME`. The name is not told, as it may be a part of a password. */

@@ -9,7 +9,7 @@ import { declarationsIn, isLeaf, type Declaration } from '../structure/declarati
 import { follow, pathOf } from '../structure/paths';
 import type { Variables } from '../variables/lookup';
 import type { Variable } from '../variables/variable';
-import { breaksUrl, leftOver, unexpanded, withoutBraces, type Remark } from './advice';
+import { breaksUrl, leftOver, ONLY_FILE, unexpanded, withoutBraces, type Remark } from './advice';
 import { Allowance, CHARACTER, PLACEHOLDER } from './allowance';
 import { variableMaker, type Use } from './lineage';
 import { noSetting, notSet, notText, tooLarge, withheld } from './problems';
@@ -267,6 +267,8 @@ export class Expander implements Names {
       if (value !== undefined && !isBlank(value)) return value;
       blank ??= value;
     }
+    if (blank === undefined && this.variables.peek(`${name}_FILE`))
+      this.settings.advise(owner, ONLY_FILE);
     return blank;
   }
 

@@ -1,8 +1,9 @@
 /* Values that are taken as they stand, though they were likely meant otherwise. */
 import { holds, isList, type OutsideText } from '../data/value';
 import { fits, hasMember, Mismatch, type Type } from '../isa/type';
+import type { IssueCode } from '../issues/issue';
 import { placeOf } from '../layers/merge';
-import { unexpanded, type Remark } from '../references/advice';
+import { unexpanded, unfetched, type Remark } from '../references/advice';
 import { asReference, declaresReference } from '../references/reference';
 import type { Choice } from './choice';
 import type { Context } from './context';
@@ -18,6 +19,10 @@ export function doubtStandIns(
     const remark = context.interpolate === undefined && unexpanded(part);
     if (remark && placeOf(choice.entries[0]!).kind !== 'default')
       return doubt(choice, remark, context);
+    const hint =
+      context.interpolate === undefined &&
+      unfetched(part, (name) => context.expander.isSource(name));
+    if (hint) return doubt(choice, hint, context, 'advice');
     const source = asReference(part)?.source;
     const known = source && context.expander.isSource(source);
     if (known && !declaresReference(type) && fits(type, written)) {
@@ -50,7 +55,12 @@ export function doubtQuotes(
   );
 }
 
-function doubt({ declared, path, entries }: Choice, remark: Remark, { report }: Context): true {
+function doubt(
+  { declared, path, entries }: Choice,
+  remark: Remark,
+  { report }: Context,
+  code: IssueCode = 'doubtful_input',
+): true {
   const { sensitive } = declared;
   report.add({ code: 'doubtful_input', path, place: placeOf(entries[0]!), sensitive, ...remark });
   return true;

@@ -33,7 +33,8 @@ export function environmentSet(env: object): VariableSet {
       // An edge runtime's `env` also holds numbers, JSON, and bindings that are no variables at all.
       const value = own(env as Mapping, name);
       const text = textOf(value);
-      return text !== undefined ? [new OutsideText(text)] : isData(value) ? [inert(value)] : [];
+      if (text !== undefined) return [new OutsideText(text)];
+      return typeof value === 'number' || isData(value) ? [inert(value)] : [];
     },
   };
 }

@@ -1,10 +1,12 @@
 /* Variables that nothing has read, but that look meant for a setting. */
+import { isMapping, textOf } from '../data/value';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { nearest } from '../issues/suggest';
 import { wordsOf } from '../structure/paths';
 import type { Bindings } from './bindings';
 import type { Variables } from './lookup';
+import type { Variable } from './variable';
 
 /** Which items there are is known only if references were fetched. */
 export function reportStrays(
@@ -52,7 +54,19 @@ function explain(
     const text = 'no setting reads this variable';
     if (fix) report.add({ code: 'unknown_variable', text, place, fix });
     else if (inside) report.add({ code: 'advice', text, place, ...inside });
+    else if (isForBranch(variable, known, folded.slice(stem.length)))
+      report.add({
+        code: 'advice',
+        text,
+        place,
+        fix: 'only a branch that is declared as a Section takes JSON',
+      });
   }
+}
+
+function isForBranch({ value }: Variable, known: readonly string[], rest: string): boolean {
+  const isJson = isMapping(value) || textOf(value)?.startsWith('{') === true;
+  return isJson && known.some((name) => name.startsWith(`${rest}_`));
 }
 
 /** Gives the fix for a name that looks meant for an item. */

@@ -188,6 +188,12 @@ describe("a Worker's JSON variable", () => {
   });
 });
 
+it("a Worker's number that may have been rounded is refused", () => {
+  const load = () =>
+    strict({ n: { isa: 'Int', default: 1 } }, {}, { env: { N: 2 ** 60 }, env_prefix: '' });
+  expect(summary(failure(load).issues)).toEqual(['type_mismatch /n']);
+});
+
 describe('a key in capitals', () => {
   const structure = { K8S_NAMESPACE: { ...text, default: 'default' } };
   const read = (env, argv = []) =>
@@ -272,6 +278,9 @@ describe('advice', () => {
     ['$TAG', text, 'app:$TAG', { ...ON, env: { TAG: '1' } }, 'write ${NAME}'],
     ['$TAG in a dotenv file', text, '${B}', { ...ON, ...dotenv('TAG=1\nB=$TAG') }, 'write ${NAME}'],
     ['$(NAME)', text, undefined, { env: { APP_V: '$(HOST)/a', HOST: 'h' } }, 'Kubernetes'],
+    ['a store', text, '${file:a}', {}, 'interpolate: true'],
+    ['NAME_FILE', text, '${PW:-dev}', { ...ON, env: { PW_FILE: 'a' } }, 'NAME_FILE'],
+    ['JSON for a plain branch', { a: text }, { a: 'a' }, { env: { APP_V: '{}' } }, 'Section'],
     ['ciphertext', text, '${B}', { ...ON, env: { B: 'encrypted:BDq' } }, 'decrypts'],
     [
       "a URL's password",
