@@ -298,7 +298,7 @@ export class Expander implements Names {
     const { declared, keys, rest } = follow(structure, path);
     if (rest || !isLeaf(declared)) {
       const known = rest && this.suggestions-- > 0 ? declarationsIn(structure) : [];
-      const paths = known.map((candidate) => candidate.path);
+      const paths = known.filter(isLeaf).map((candidate) => candidate.path);
       const fix = path.includes('*') ? 'name an item by its index or key' : didYouMean(path, paths);
       throw noSetting(path, !rest, scope, fix);
     }

@@ -1,6 +1,6 @@
 /* What can be wrong with a config, as found while resolving it. */
 import { describe } from '../data/describe';
-import { holds, OutsideText } from '../data/value';
+import { holds, isMapping, OutsideText } from '../data/value';
 import type { Mismatch } from '../isa/type';
 import { ConfigError } from '../issues/issue';
 import type { Place, Problem, Reference } from '../issues/problem';
@@ -12,6 +12,7 @@ import { templateIn } from '../references/template';
 import { isCalled } from '../structure/declaration';
 import { dotted, wordsOf } from '../structure/paths';
 import { maybeAdvice } from '../structure/problems';
+import { TWO_KEYS } from '../structure/unknown-key';
 import type { Variables } from '../variables/lookup';
 import type { Choice } from './choice';
 import type { Context } from './context';
@@ -35,22 +36,25 @@ export function wrongShape({ declared, path, entries }: Choice, kind: string): P
   const { children, isList } = declared;
   const [first] = children?.keys() ?? [];
   const place = placeOf(entries[0]!);
-  const { value } = entries[0]!;
+  const { value, layer } = entries[0]!;
+  const isBroken = value instanceof OutsideText && /^\s*[[{]/.test(value.text);
   const asJson =
     value instanceof OutsideText ? ', as JSON' : templateIn(value) ? `; ${EXPAND_IT}` : '';
+  const from = layer.reference ? ` from source '${layer.reference.source}'` : '';
+  const found = `${isBroken ? 'broken JSON' : kind}${from}`;
   if (isList)
     return {
       code: 'type_mismatch',
       path,
       place,
-      text: `${kind} stands where a list of sections belongs`,
+      text: `${found} stands where a list of sections belongs`,
       fix: `write a list of mappings${asJson}`,
     };
   return {
     code: 'not_a_mapping',
     path,
     place,
-    text: `${kind} stands where a ${children ? 'section of settings' : 'map of sections'} belongs`,
+    text: `${found} stands where a ${children ? 'section of settings' : 'map of sections'} belongs`,
     fix: `write a mapping${first ? ` with keys such as '${first}'` : ''}${asJson}`,
   };
 }
@@ -67,7 +71,8 @@ export function misfit(
   // Splitting at commas may have cut a URL's password loose from what marks it as one.
   const cut = value instanceof OutsideText && withoutPassword(value.text) !== value.text;
   const nested = holds(found, asReference);
-  const unexpanded = !interpolate && templateIn(found) && EXPAND_IT;
+  const isOverfull = isMapping(found) && 'source' in found && 'ref' in found;
+  const slip = (isOverfull && TWO_KEYS) || (!interpolate && templateIn(found) && EXPAND_IT);
   return {
     code: 'type_mismatch',
     path,
@@ -80,7 +85,7 @@ export function misfit(
     reference: source ?? branchSource,
     fix: nested
       ? 'a reference works only for a whole setting, branch or section, so use a Section here'
-      : unexpanded || (expected && `expected ${expected}`),
+      : slip || (expected && `expected ${expected}`),
   };
 }
 

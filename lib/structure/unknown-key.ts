@@ -5,6 +5,9 @@ import { withoutValue } from '../issues/wording';
 import type { Declaration } from './declaration';
 import { childPath } from './paths';
 
+export const TWO_KEYS =
+  "a reference has just the keys 'source' and 'ref', so put others in a later layer";
+
 /** A suggestion costs a look at every sibling, so only the first problems of a load get one. */
 const MOST_SUGGESTIONS = 30;
 
@@ -24,6 +27,7 @@ function suggestion(declared: Declaration, key: string): string | undefined {
   const { children, isList } = declared;
   const other = ofOtherVariant(declared, key);
   if (other) return other;
+  if (key === 'source' || key === 'ref') return TWO_KEYS;
   if (key === '__proto__') return 'no object should be given that key';
   if (isList) return 'an item goes by its index';
   const [head = '', rest] = key.split(/[./]/, 2);

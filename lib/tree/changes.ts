@@ -18,7 +18,7 @@ export function changesBetween(before: Node, after: Node): Changes {
   const paths = [...leaves.map(({ path }) => path), ...removed];
   const losses = new Map<string, Issue>();
   const compare = (was: Node, is: Node): void => {
-    const loss = !was.fault() && is.fault();
+    const loss = !was.fault() && (is.fault() ?? is.emptied(was));
     if (loss) losses.set(loss.message, loss);
     if (!is.isLeaf && isReshaped(was, is)) paths.push(is.path);
     is.children?.forEach(

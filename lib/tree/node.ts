@@ -1,5 +1,5 @@
 import { equal, sameOrder } from '../data/equal';
-import { isAbsent, plain, put, type Mapping } from '../data/value';
+import { isAbsent, isBlank, plain, put, type Mapping } from '../data/value';
 import { ConfigError, MASK, type Issue } from '../issues/issue';
 import { toError, toIssue, toOrigin } from '../issues/wording';
 import { looseEntry, placeOf } from '../layers/merge';
@@ -90,6 +90,16 @@ export class Node {
       };
     };
     return new Node(copy(this), { hooks, masksUnasked: this.masksUnasked });
+  }
+
+  /** Why it cannot follow `before`, if it is a secret of which a source has left nothing. */
+  emptied(before: Node): Issue | undefined {
+    const source = this.choice.entries[0]?.layer.reference?.source ?? 'env';
+    const hadValue = !isAbsent(before.value) && !isBlank(before.value);
+    if (!this.declared.sensitive || source === 'env' || !hadValue || !isBlank(this.value))
+      return undefined;
+    const text = `what source '${source}' gives for it is empty now, and had a value`;
+    return toIssue({ code: 'unreadable_reference', path: this.path, text });
   }
 
   /** Why it has no value, or throws when it is read. */

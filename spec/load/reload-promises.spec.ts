@@ -67,6 +67,7 @@ describe('what a source gives', () => {
 
   it.each([
     [{ db: stored }, '{"host": "prod", "password": "p"}', ''],
+    [{ db: stored }, '{"host": "prod", "password": "p"}', '{"host": "prod", "password": ""}'],
     [{ db: { password: stored } }, 'p', ' \n'],
     [{ db: { password: 'a${store:db}' } }, 'p', Buffer.alloc(0)],
   ])('may not become empty on a reload of %j', async (config, ...answers) => {
