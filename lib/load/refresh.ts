@@ -1,8 +1,9 @@
 import { optionProblems, throwIfAny, wrongCall, type Rule } from '../inputs/options';
 import { checkOf, SCALARS } from '../isa/scalars';
 import { ConfigError } from '../issues/issue';
+import { toError } from '../issues/wording';
 import { SIGNAL, type Signal } from './options';
-import { callbackFailed, loadAgain, warnOf } from './reload';
+import { callbackFailed, lacksSource, loadAgain, warnOf } from './reload';
 import { runningOf, type Running } from './running';
 
 export interface RefreshOptions {
@@ -14,9 +15,11 @@ export interface RefreshOptions {
 
 /** How the refreshing of one configuration is going. */
 interface Attempts {
-  current?: Promise<string[]>;
-  /** The last failure since the values were loaded, and the pause that follows it. */
-  failed?: { at: number; pause: number; run: number };
+  current?: Promise<string[]> | undefined;
+  /** How many in a row have not brought all values. */
+  failures: number;
+  /** When the last of them ended. */
+  failedAt: number;
 }
 
 const FIRST_PAUSE_MS = 1000;
@@ -31,15 +34,21 @@ const attemptsOf = /* @__PURE__ */ new WeakMap<Running, Attempts>();
 export async function refresh(config: object, options: RefreshOptions): Promise<string[]> {
   const running = runningOf(config);
   const maxAge = maxAgeIn(options);
-  const attempts = attemptsOf.get(running) ?? {};
+  const attempts = attemptsOf.get(running) ?? { failures: 0, failedAt: 0 };
   attemptsOf.set(running, attempts);
-  if (attempts.current) return share(attempts.current, options.signal);
-  if (attempts.failed?.run !== running.applied) attempts.failed = undefined;
-  const { failed } = attempts;
-  if (isWithin(running.run.began, maxAge) || (failed && isWithin(failed.at, failed.pause)))
-    return [];
-  attempts.current = attempt(running, attempts, options.signal);
-  return attempts.current.finally(() => (attempts.current = undefined));
+  if (attempts.current) return share(running, attempts, options.signal);
+  if (!isDue(running, attempts, maxAge)) return [];
+  const current = (attempts.current = attempt(running, attempts, options.signal));
+  const paths = await current;
+  if (attempts.current === current) attempts.current = undefined;
+  return paths;
+}
+
+/** Values that lack what a source should have given are never young enough. */
+function isDue({ run }: Running, { failures, failedAt }: Attempts, maxAge: number): boolean {
+  const pause = Math.min(FIRST_PAUSE_MS * 2 ** Math.max(0, failures - 1), LONGEST_PAUSE_MS);
+  if (failures > 0 && failedAt >= run.began && isWithin(failedAt, pause)) return false;
+  return !isWithin(run.began, lacksSource(run) ? Math.min(maxAge, pause) : maxAge);
 }
 
 async function attempt(running: Running, attempts: Attempts, signal?: Signal): Promise<string[]> {
@@ -47,22 +56,28 @@ async function attempt(running: Running, attempts: Attempts, signal?: Signal): P
   try {
     const { paths, thrown } = await loadAgain(running, warn, signal);
     thrown.forEach(warn);
+    attempts.failures = lacksSource(running.run) ? attempts.failures + 1 : 0;
     return paths;
   } catch (thrown) {
-    const pause = Math.min(2 * (attempts.failed?.pause ?? FIRST_PAUSE_MS / 2), LONGEST_PAUSE_MS);
-    attempts.failed = { at: Date.now(), pause, run: running.applied };
+    Object.assign(attempts, { failures: attempts.failures + 1, failedAt: Date.now() });
     warnOf(running, thrown instanceof ConfigError ? thrown : callbackFailed(thrown));
     return [];
   }
 }
 
 /** Waits for another call's reload, but no longer than this call's own signal lets it. */
-function share(current: Promise<string[]>, signal?: Signal): Promise<string[]> {
+function share(running: Running, attempts: Attempts, signal?: Signal): Promise<string[]> {
+  const { current } = attempts;
   return new Promise((resolve) => {
-    const leave = (): void => resolve([]);
-    if (signal?.aborted) leave();
+    const leave = (): void => {
+      // That reload may hang for ever, and must not hold up all later calls.
+      if (attempts.current === current) attempts.current = undefined;
+      warnOf(running, toError({ code: 'aborted', text: 'waiting for a reload was aborted' }));
+      resolve([]);
+    };
+    if (signal?.aborted) return leave();
     signal?.addEventListener('abort', leave);
-    void current.then((paths) => {
+    void current!.then((paths) => {
       signal?.removeEventListener('abort', leave);
       resolve([...paths]);
     });
@@ -78,7 +93,10 @@ function isWithin(since: number, span: number): boolean {
 function maxAgeIn(options: RefreshOptions): number {
   const read = checkOf(SCALARS.Duration);
   const DURATION: Rule = [(value) => typeof read(value) === 'number', "a Duration such as '5m'"];
-  throwIfAny(optionProblems(options, { max_age: DURATION, signal: SIGNAL }));
-  if (options.max_age === undefined) throwIfAny([wrongCall('max_age is a required parameter')]);
+  throwIfAny(optionProblems(options ?? {}, { max_age: DURATION, signal: SIGNAL }));
+  if (options?.max_age === undefined)
+    throwIfAny([
+      wrongCall('max_age is a required parameter', "write refresh(c, { max_age: '5m' })"),
+    ]);
   return read(options.max_age) as number;
 }

@@ -7,7 +7,7 @@ import type { Pausing } from '../references/tasks';
 import { changesBetween } from '../tree/changes';
 import type { Node } from '../tree/node';
 import { SIGNAL, type Signal } from './options';
-import { pipeline } from './pipeline';
+import { pipeline, type Run } from './pipeline';
 import { runAsync } from './run-async';
 import { newRun, runningOf, type Running } from './running';
 
@@ -90,6 +90,11 @@ export function announce(
     });
   }
   return thrown;
+}
+
+/** Whether a configuration does without a source that was down. */
+export function lacksSource({ report }: Run): boolean {
+  return report.hasSeen('unreadable_reference');
 }
 
 export function callbackFailed(thrown: unknown): ConfigError {

@@ -1,7 +1,7 @@
 import { FUNCTION, optionProblems, throwIfAny } from '../inputs/options';
 import { Poller } from '../inputs/poll';
 import { ConfigError } from '../issues/issue';
-import { callbackFailed, loadAgain, warnOf } from './reload';
+import { callbackFailed, lacksSource, loadAgain, warnOf } from './reload';
 import { runningOf } from './running';
 
 export interface WatchOptions {
@@ -49,9 +49,6 @@ export function watch(config: object, options: WatchOptions = {}): Watcher {
     retry = { at: Date.now() + delay, delay, message };
   }
 
-  /** Whether the running configuration does without a source that was down. */
-  const lacksSource = (): boolean => running.run.report.hasSeen('unreadable_reference');
-
   async function refresh(earlier?: typeof retry): Promise<void> {
     retry = undefined;
     try {
@@ -61,18 +58,21 @@ export function watch(config: object, options: WatchOptions = {}): Watcher {
         undefined,
         poller.snapshot(),
       );
-      if (lacksSource()) planRetry(earlier);
+      if (lacksSource(running.run)) planRetry(earlier);
       thrown.forEach(reportCallback);
       if (!closed && paths.length > 0) announce(paths).catch(reportCallback);
     } catch (thrown) {
       if (!(thrown instanceof ConfigError)) return reportCallback(thrown);
-      if (lacksSource() || thrown.issues.some(({ code }) => code === 'unreadable_reference'))
+      if (
+        lacksSource(running.run) ||
+        thrown.issues.some(({ code }) => code === 'unreadable_reference')
+      )
         planRetry(earlier, thrown.message);
       if (thrown.message !== earlier?.message) await report(thrown);
     }
   }
 
-  if (lacksSource()) planRetry(undefined);
+  if (lacksSource(running.run)) planRetry(undefined);
   const timer = setInterval(() => {
     if (poller.poll(running.run.files.seen)) void refresh();
     else if (retry && Date.now() >= retry.at) void refresh(retry);

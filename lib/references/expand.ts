@@ -65,6 +65,10 @@ export class Expander implements Names {
     return dashed || this.fetcher.isUsers('env');
   }
 
+  takesOperators(source: string): boolean {
+    return this.fetcher.isObject(source);
+  }
+
   expands(value: unknown): boolean {
     return this.settings.interpolate === true && templateIn(value) !== undefined;
   }

@@ -60,6 +60,10 @@ export class Fetcher {
     return Object.hasOwn(this.sources, name);
   }
 
+  isObject(name: string): boolean {
+    return typeof own(this.sources, name) === 'object';
+  }
+
   /** One text for all references that give the same. */
   identify({ source, ref }: Reference): string {
     return `${source}:${source === 'file' && !this.isUsers(source) ? this.files.absolute(ref) : ref}`;
@@ -158,9 +162,14 @@ async function askAll(
     const values: unknown = await source.fetch([...answers.keys()], options);
     if (!isList(values) || values.length !== answers.size)
       throw plainError('its fetch has to give a list, with one value for each ref');
+    // A list of promises is as good as a promise of a list.
+    const results = await Promise.allSettled(values);
     for (const [index, answer] of [...answers.values()].entries()) {
-      const value = values[index];
-      (tagOf(value) === 'Error' || value instanceof Error ? fail : keep)(answer, value);
+      const result = results[index]!;
+      const value: unknown = result.status === 'fulfilled' ? result.value : result.reason;
+      const isError =
+        result.status === 'rejected' || tagOf(value) === 'Error' || value instanceof Error;
+      (isError ? fail : keep)(answer, value);
     }
   } catch (thrown) {
     for (const answer of answers.values()) fail(answer, thrown);

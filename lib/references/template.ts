@@ -24,6 +24,8 @@ export interface Names {
   isSource(name: string): boolean;
   /** Whether `${env:A-b}` is that one variable, or has a fallback. */
   isWholeRef(ref: string): boolean;
+  /** Whether `:-` and its kin end a ref of this source. A function gets them as part of its ref. */
+  takesOperators(source: string): boolean;
 }
 
 export const ESCAPE_IT = 'for the text itself, write $${';
@@ -50,15 +52,15 @@ export function parseTemplate(text: string, names: Names): readonly Part[] {
   const cursor = new Cursor(text);
   const sees = (pattern: RegExp): boolean => ((pattern.lastIndex = cursor.at), pattern.test(text));
 
-  /** Reads up to the brace that closes a placeholder, or in a name up to an operator. */
-  function parts(depth: number, isName = false): readonly Part[] {
+  /** Reads up to the brace that closes a placeholder, or in a ref up to its `end`. */
+  function parts(depth: number, end?: RegExp): readonly Part[] {
     if (depth > MAX_DEPTH) throw malformed('is nested too deeply');
     const found: Part[] = [];
     let literal = '';
     // Braces pair up inside a placeholder, so that its text may be JSON.
     for (let braces = 0; depth === 0 || braces > 0 || text[cursor.at] !== '}';) {
-      if (isName && sees(OPERATOR)) break;
-      const token = cursor.match(isName ? NAME_TEXT : TEXT)?.[0];
+      if (end && sees(end)) break;
+      const token = cursor.match(end ? NAME_TEXT : TEXT)?.[0];
       if (token === undefined && depth > 0) throw malformed('is never closed');
       if (token === undefined) break;
       if (token === '${') {
@@ -78,7 +80,7 @@ export function parseTemplate(text: string, names: Names): readonly Part[] {
   function placeholder(depth: number): Placeholder {
     const source = sourceName();
     const name = source ?? cursor.match(/\/[^:{}]*(?![^:}])|[A-Za-z_]\w*/y)?.[0];
-    const ref = source === undefined ? undefined : parts(depth, source === 'env' && hasOperator());
+    const ref = source === undefined ? undefined : parts(depth, endOfRef(source));
     const operator = cursor.match(OPERATOR)?.[0] ?? '';
     if (name === undefined || (!operator && !sees(/\}|$/y)))
       throw malformed('is none of ${NAME}, ${NAME:-text}, ${/path} and ${source:ref}');
@@ -95,11 +97,12 @@ export function parseTemplate(text: string, names: Names): readonly Part[] {
     return undefined;
   }
 
-  function hasOperator(): boolean {
+  function endOfRef(source: string): RegExp | undefined {
+    if (source !== 'env') return names.takesOperators(source) ? /:[-?+]/y : undefined;
     const { at } = cursor;
     const ref = cursor.match(/[^}]{0,200}/y)![0];
     cursor.at = at;
-    return !names.isWholeRef(ref);
+    return names.isWholeRef(ref) ? undefined : OPERATOR;
   }
 
   return parts(0);

@@ -25,6 +25,7 @@ describe('a source object', () => {
 
   it.each([
     [async () => ['a', new Error('no')], ['/b']],
+    [() => [Promise.resolve('a'), Promise.reject(new Error('no'))], ['/b']],
     [async () => ['a'], ['/a', '/b']],
     [() => Promise.reject(new Error('no')), ['/a', '/b']],
     [() => JSON.parse('{'), ['/a', '/b']],
@@ -42,6 +43,16 @@ describe('a source object', () => {
     const c = await open({ a: text }, { a: at('a') }, { fetch });
     await rejection(reload(c, { signal: AbortSignal.timeout(1) }));
     expect(signals.map(({ aborted }) => aborted)).toEqual([false, true]);
+  });
+
+  it('takes a fallback after its ref', async () => {
+    const fetch = async (refs) => refs.map((ref) => (ref === 'a-b:3' ? 'found' : undefined));
+    const c = await open(
+      { a: text },
+      { a: '${store:a-b:3:-no} ${store:gone:-fallback}' },
+      { fetch },
+    );
+    expect(c.a()).toBe('found fallback');
   });
 
   it('is not asked by load', () => {
@@ -94,8 +105,18 @@ describe('refresh', () => {
     const [c, state] = await start();
     state.answer = () => new Promise(() => {});
     const calls = [50, 1].map((ms) => refresh(c, { max_age: 0, signal: AbortSignal.timeout(ms) }));
-    expect([await calls[1], state.warnings]).toEqual([[], []]);
-    expect([await calls[0], summary(state.warnings)]).toEqual([[], ['aborted']]);
+    expect([await calls[1], summary(state.warnings)]).toEqual([[], ['aborted']]);
+    state.answer = async () => 'second';
+    expect(await refresh(c, { max_age: 0 })).toEqual(['/a']);
+    expect([await calls[0], summary(state.warnings)]).toEqual([[], ['aborted', 'aborted']]);
+  });
+
+  it('soon asks again a source that was down at the start', async () => {
+    const answers = [() => JSON.parse('{'), () => 'up'];
+    const c = await open({ a: text }, { a: at('a') }, () => answers.shift()(), { defer: true });
+    expect(await refresh(c, { max_age: '5m' })).toEqual([]);
+    now += 1000;
+    expect(await refresh(c, { max_age: '5m' })).toEqual(['/a']);
   });
 
   it('gives the paths though a hook throws', async () => {
