@@ -68,6 +68,15 @@ export function readArguments(script: Script): Arguments {
   }
 
   function readShorts(letters: string): void {
+    // `-token x` is no `-t` with the value `oken`.
+    const word = letters.split('=', 1)[0]!;
+    const isCluster = [...word].every((letter) => short.has(letter));
+    if (
+      word.length > 1 &&
+      !isCluster &&
+      (word === config_flag || probe(script, { name: word, next: 'value' }))
+    )
+      return refuse(`-${word}`, word === letters, `--${word}`);
     for (let index = 0; index < letters.length; index++) {
       const letter = String.fromCodePoint(letters.codePointAt(index)!);
       const rest = letters.slice(index + letter.length);
