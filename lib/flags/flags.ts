@@ -67,11 +67,11 @@ export class Flags {
       return attached === undefined && plain.value instanceof OutsideText ? 2 : 1;
     const { declared, keys, rest } = plain;
     // At the root, a flag that names no setting is not meant for one.
-    const value = rest && declared.rest && keys.length > 0 && valueOf(declared, flag);
+    const value = rest && declared.rest && keys.length > 0 && valueOf(restType(declared), flag);
     if (value) {
       append(this.within, pathOf([...keys, declared.rest!]), [rest, looseEntry(value, place)]);
       this.#lead([...keys, declared.rest!], place);
-      return attached === undefined ? 2 : 1;
+      return attached === undefined && value instanceof OutsideText ? 2 : 1;
     }
     const meant = meanings.find(({ keys }) => keys.length > 0);
     return meant && this.#refuse(meant, place) ? 1 : 0;
@@ -181,7 +181,15 @@ function takesFlag({ isa, path }: Declaration): boolean {
   return isa !== undefined || path.endsWith('*');
 }
 
-function valueOf({ type }: Declaration, { attached, next, switchTakesNext }: Flag): unknown {
+function restType({ children, rest }: Declaration): Pick<Declaration, 'type'> {
+  const [member] = children!.get(rest!)!.type!.members;
+  return { type: member && 'of' in member ? member.of : undefined };
+}
+
+function valueOf(
+  { type }: Pick<Declaration, 'type'>,
+  { attached, next, switchTakesNext }: Flag,
+): unknown {
   if (attached !== undefined) return new OutsideText(attached);
   const follower = next === undefined || ANY_FLAG.test(next) ? undefined : new OutsideText(next);
   if (!hasMember(type, 'Bool')) return follower;

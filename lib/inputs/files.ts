@@ -28,6 +28,8 @@ export class Files {
     readonly report: Report,
     /** What stands in for the files that may be in the middle of being written. */
     readonly pinned?: Snapshot,
+    /** On a reload, what the running configuration has read. */
+    readonly before?: Snapshot,
   ) {}
 
   absolute(name: string): string {

@@ -1,7 +1,8 @@
-import { OutsideText } from '../data/value';
+import { isList, isMapping, OutsideText, put } from '../data/value';
 import { Document } from '../formats/document';
 import { parseJson } from '../formats/json';
 import { ConfigError } from '../issues/issue';
+import { hasMember, type Type } from './type';
 
 /** What the text says as JSON, or `undefined` if it is not JSON. A broken limit still throws. */
 export function readJson({ text }: OutsideText): unknown {
@@ -18,4 +19,20 @@ export function spelledList(outside: OutsideText): unknown {
   const text = outside.text.trim();
   if (text.startsWith('[') || text.startsWith('{')) return readJson(outside);
   return text === '' ? [] : text.split(',').map((element) => new OutsideText(element.trim()));
+}
+
+/** A checked value with each duration as text, so that a `Duration[s]` cannot take it for seconds. */
+export function withUnits(type: Type, value: unknown): unknown {
+  if (typeof value === 'number') return hasMember(type, 'Duration') ? `${value}ms` : value;
+  if (!isList(value) && !isMapping(value)) return value;
+  const member = type.members.find(({ kind }) =>
+    isList(value) ? kind === 'ArrayRef' : kind === 'HashRef' || kind === 'Dict',
+  );
+  const copy = isList(value) ? [] : {};
+  for (const [key, part] of Object.entries(value)) {
+    const inner =
+      member?.kind === 'Dict' ? member.fields.get(key) : member && 'of' in member && member.of;
+    put(copy, key, inner ? withUnits(inner, part) : part);
+  }
+  return copy;
 }

@@ -25,7 +25,7 @@ export interface Running {
 
 export function newRun(options: Options, previous?: Run, pinned?: Snapshot): Run {
   const report = new Report(policyOf(options), previous?.report.seen);
-  const files = new Files(options.cwd, report, pinned);
+  const files = new Files(options.cwd, report, pinned, previous?.files.seen);
   const fetcher = new Fetcher(
     files,
     options.sources,

@@ -1,7 +1,8 @@
 /* Replaces what stands for a value by that value: references, and `${…}`. They share one fetch. */
 import { MAX_REFERENCE_BYTES } from '../data/limits';
 import { holds, inert, isBlank, mapScalars, Template, textOf, type Mapping } from '../data/value';
-import { hasMember, type Type } from '../isa/type';
+import { withUnits } from '../isa/outside';
+import type { Type } from '../isa/type';
 import { MASK } from '../issues/issue';
 import type { Reference } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
@@ -90,6 +91,22 @@ export class Expander implements Names {
     if (!(value instanceof Template) || !this.expands(value)) return false;
     const task = this.#taskOf(value);
     return !task.work && !task.problem && isBlank(task.value ?? '');
+  }
+
+  /** What a value that does not win would have given, if the variables alone tell that. */
+  plainly(value: unknown): unknown {
+    const refers = asReference(value)?.source === 'env' && !this.fetcher.isUsers('env');
+    const isLocal = this.expands(value) && !/\$\{(\/|(?!env:)[\w.-]+:[^-?+])/.test(textOf(value)!);
+    if (!refers && !isLocal) return value;
+    try {
+      const step = (
+        refers ? this.follow(value, { path: '' }) : this.expand(value, { path: '' })
+      ).next();
+      return step.done ? step.value : undefined;
+    } catch (thrown) {
+      if (thrown instanceof Unresolved) return undefined;
+      throw thrown;
+    }
   }
 
   /** Notes that a variable is the owner's own. */
@@ -308,13 +325,8 @@ export class Expander implements Names {
     }
     this.lineage.push({ user: scope.user, used: pathOf(keys), whole: scope.whole, expanded: true });
     const value = yield* this.settings.valueAt(keys, path);
-    // It is in milliseconds by now, which a `Duration[s]` must not take for seconds.
-    const keepsUnit =
-      typeof value === 'number' &&
-      [declared, scope].every(({ type }) => hasMember(type, 'Duration'));
-    return keepsUnit && /Duration\s*\[/.test(scope.owner.declared?.isa ?? '')
-      ? `${value}ms`
-      : value;
+    const scales = scope.alone && /Duration\s*\[/.test(scope.owner.declared?.isa ?? '');
+    return scales && declared.type ? withUnits(declared.type, value) : value;
   }
 
   #charge(value: unknown): void {

@@ -57,7 +57,11 @@ function* open(choice: Choice, given: readonly Entry[], context: Context): Work 
       }
     }
     const isKin = mode === 'append' ? isList : isMapping;
-    if (entries.length > 0 && !isKin(entry.value)) return;
+    if (entries.length > 0 && !isKin(entry.value)) {
+      // What cannot be appended to is a mistake, and is left for the check of its shape.
+      if (mode === 'append' && entry.value !== null) entries[0] = entry;
+      return;
+    }
     if (mode === 'append' && entries.length > 0) entries[0] = appended([entries[0]!, entry]);
     else entries.push(entry);
     // What has an old name is an entry of its own, but of the same layer.

@@ -21,6 +21,8 @@ export interface Choice extends Task, Position {
   children?: Map<string, Choice>;
   /** The leaf that picks its variant. It is resolved before the other children. */
   tag?: Choice;
+  /** Whether a flag or a variable of that rank, for that child, was meant for another variant. */
+  leavesOut?: (key: string, rank: number) => boolean;
   /** The variable or flag without which this item or optional section would not be there. */
   cause?: Place;
   /** What reading it throws. */

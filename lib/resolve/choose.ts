@@ -56,7 +56,7 @@ export function* choose(
     const appends = mode === 'append' && rank >= bound && (offer.length > 1 || lists.length > 0);
     const list = appends && isSet && (value instanceof OutsideText ? spelledList(value) : value);
     if (isList(list)) lists.push({ ...entries[0]!, value: list, parts: undefined });
-    else if (isSet && lists.length > 0) break;
+    else if (isSet && lists.length > 0 && fits(type, value)) break;
     else if (isSet) return finish(choice, value, context, source);
     if (value !== undefined && rank >= bound) blank ??= { value, entries };
     // Text that has come to nothing hides no lower layer.

@@ -114,7 +114,24 @@ export function bound(choice: Choice, { flags, bindings, expander }: Context): r
       }),
     );
   }
-  return entries;
+  return entries.length > 0 ? entries.filter((entry) => !isLeftOut(choice, entry)) : entries;
+}
+
+/** A variable that a field names itself is meant for it, whatever other variants have. */
+export function isLeftOut(choice: Choice, entry: Entry): boolean {
+  if (choice.declared.env && entry.layer.variable) return false;
+  for (let at = choice; at.parent; at = at.parent)
+    if (at.parent.leavesOut?.(at.key, rankOf(entry))) return true;
+  return false;
+}
+
+export const FLAG_RANK = -1;
+
+/** The lower, the sooner it wins: an override, a flag, each set of variables, and then all else. */
+export function rankOf(entry: Entry): number {
+  if (entry.layer.isForced) return FLAG_RANK - 1;
+  if (entry.layer.variable) return entry.layer.variable.rank;
+  return entry.key === '' && placeOf(entry).kind === 'argv' ? FLAG_RANK : Infinity;
 }
 
 /** Notes that an entry is being taken, if it is a variable's. */

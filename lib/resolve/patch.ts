@@ -3,12 +3,13 @@ import { inert, isBlank, isMapping, OutsideText, own } from '../data/value';
 import { readJson } from '../isa/outside';
 import type { Problem } from '../issues/problem';
 import { looseEntry, merge, nested, placeOf, type Entry } from '../layers/merge';
+import { FileReference } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
 import { namesWithin } from '../variables/added';
 import { keysWithin } from '../variables/keys';
 import type { Choice } from './choice';
 import { choose, settle } from './choose';
-import { noteVariable, type Context } from './context';
+import { isLeftOut, noteVariable, rankOf, type Context } from './context';
 import { admitsKey, doubtRestKey } from './unknown-keys';
 
 export function hasPatches(choice: Choice, { flags, bindings }: Context): boolean {
@@ -57,19 +58,28 @@ function* outsidePatches(choice: Choice, base: unknown, context: Context): Work<
   const [winner] = choice.entries;
   const found = [...(flags.within.get(choice.path) ?? [])].reverse();
   // A whole value gives way only to keys from its own rank or above.
-  const lowest =
-    winner && placeOf(winner).kind === 'argv' && winner.key === ''
-      ? -1
-      : (winner?.layer.variable?.rank ?? Infinity);
+  const lowest = winner ? rankOf(winner) : Infinity;
+  const keysOf = (rest: string, name: string): string[] | undefined =>
+    keysWithin(choice.declared.type!, base, rest, name, bindings.stems.naming);
+  const isThere = (keys: readonly string[] | undefined): boolean =>
+    keys?.reduce((holder, key) => (isMapping(holder) ? own(holder, key) : undefined), base) !==
+    undefined;
   const ranked = namesWithin(choice, bindings).flatMap(([name, rest]) => {
-    const keys = keysWithin(choice.declared.type!, base, rest, name, bindings.stems.naming);
-    return keys ? variables.find(name).map((variable) => ({ keys, variable })) : [];
+    // For a key that is there, `NAME_FILE` names a file as ever. Any other is a key like `log_file`.
+    const [plain, stripped] = [keysOf(rest, name), keysOf(rest.replace(/_FILE$/i, ''), name)];
+    const namesFile = !isThere(plain) && stripped !== undefined && (!plain || isThere(stripped));
+    const keys = namesFile ? stripped : plain;
+    return keys ? variables.find(name).map((variable) => ({ keys, variable, namesFile })) : [];
   });
-  for (const { keys, variable } of ranked.sort((a, b) => a.variable.rank - b.variable.rank)) {
-    if (variable.rank > lowest) break;
+  for (const { keys, variable, namesFile } of ranked.sort(
+    (a, b) => a.variable.rank - b.variable.rank,
+  )) {
     const entry = looseEntry(variable.value, variable.place, { variable, isOutside: true });
+    if (variable.rank > lowest || isBlank(variable.value) || isLeftOut(choice, entry)) continue;
     noteVariable(choice, entry, context);
-    const value = yield* expander.expand(variable.value, choice);
+    const value = yield* namesFile
+      ? expander.follow(new FileReference(variable.value), choice)
+      : expander.expand(variable.value, choice);
     if (!isBlank(value)) found.push([keys, { ...entry, value }]);
   }
   return found.flatMap(([keys, entry]) => {

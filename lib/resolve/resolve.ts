@@ -84,6 +84,10 @@ function* resolveTag(choice: Choice, context: Context, inherited?: Problem): Wor
   const tag = (choice.tag = childChoice(choice, choice.declared.tag!));
   start(tag, entriesByKey(choice.entries).get(tag.key) ?? NO_ENTRIES, context, inherited);
   while (tag.work) yield tag;
-  if (tag.problem) throw new Unresolved(tag.problem);
+  if (tag.problem) {
+    // A key that no variant has is wrong whichever it is, and may be the tag misspelt.
+    if (tag.problem.code === 'missing_value') sortKeys(choice, context);
+    throw new Unresolved(tag.problem);
+  }
   pickVariant(choice, tag, context);
 }

@@ -6,7 +6,7 @@ import { pick, placeOf, type Entry } from '../layers/merge';
 import { declares, type Declaration } from '../structure/declaration';
 import { childPath, escapeKey } from '../structure/paths';
 import type { Position } from '../structure/position';
-import { reportUnknownKey } from '../structure/unknown-key';
+import { ofOtherVariant, reportUnknownKey } from '../structure/unknown-key';
 import type { Choice } from './choice';
 import { reserve, type Context } from './context';
 
@@ -55,33 +55,36 @@ function undeclaredKeys({ declared, parent }: Choice, value: Mapping): string[] 
   );
 }
 
-/** `db.host` beside a branch `db` is meant for that, and `__proto__` would harm whoever merges the keys. */
-function suitsRest({ children }: Declaration, key: string): boolean {
-  return (
-    key !== '__proto__' && !(key.includes('.') && children!.get(key.split('.', 1)[0]!)?.children)
+/**
+ * `db.host` beside a branch `db` is meant for that, `__proto__` would harm whoever merges the keys,
+ * and another variant's secret would be shown.
+ */
+function suitsRest({ children, variants }: Declaration, key: string): boolean {
+  const isSecret = [...(variants?.values() ?? [])].some(
+    (other) => declares(other, key) && other.children!.get(key)!.holdsSecret,
   );
+  const isPath = key.includes('.') && children!.get(key.split('.', 1)[0]!)?.children;
+  return key !== '__proto__' && !isPath && !isSecret;
 }
 
-/** Advises on a key that goes to a `Rest`, if it is nearly a declared one. */
+/** Advises on a key that goes to a `Rest`, if it is nearly a declared one, or a field of another variant. */
 export function doubtRestKey(
   { declared, path }: Position,
   key: string,
   place: () => Place,
   { report }: Context,
 ): void {
-  const meant = nearMiss(
-    key,
-    [...declared.children!.keys()].filter((name) => name !== declared.rest),
+  const names = [...declared.children!].flatMap(([name, { children }]) =>
+    name === declared.rest
+      ? []
+      : [name, ...Array.from(children?.keys() ?? [], (inner) => `${name}.${inner}`)],
   );
-  if (meant === undefined) return;
+  const meant = nearMiss(key, names);
+  const fix =
+    (key !== declared.rest && ofOtherVariant(declared, key)) ||
+    (meant && `did you mean '${meant}'?`);
   const text = `this key is not declared, and goes to '${declared.rest}'`;
-  report.add({
-    code: 'advice',
-    path: childPath(path, key),
-    place: place(),
-    text,
-    fix: `did you mean '${meant}'?`,
-  });
+  if (fix) report.add({ code: 'advice', path: childPath(path, key), place: place(), text, fix });
 }
 
 /** A secret may hold more than is asked of it, but hardly nothing of it. Its keys are not told. */

@@ -1,34 +1,47 @@
 /* Picks the variant of a section. From there on it is a section like any other. */
 import { textOf } from '../data/value';
-import { partsOf, pick, placeOf, type Entry } from '../layers/merge';
+import { entriesByKey, looseEntry, partsOf, pick, type Entry } from '../layers/merge';
 import { childrenOf, declares, type Declaration } from '../structure/declaration';
 import { childPosition } from '../structure/position';
 import { ofOtherVariant, reportUnknownKey } from '../structure/unknown-key';
 import { childChoice, type Choice } from './choice';
-import { forcedIn, offersFor, type Context } from './context';
+import { bound, FLAG_RANK, forcedIn, offersFor, rankOf, type Context } from './context';
 
 /** Gives a choice the variant that its tag names, and leaves out what was written for another. */
 export function pickVariant(choice: Choice, tag: Choice, context: Context): void {
   const all = choice.declared;
   const variant = all.variants!.get(tag.value as string)!;
   choice.declared = variant;
-  choice.entries = withoutOthers(choice.entries, variant, tag);
-  const [winner] = tag.entries;
+  const named = (entry: Entry | undefined): Declaration | undefined =>
+    all.variants!.get(textOf(context.expander.plainly(entry?.value)) ?? '');
+  const configured = entriesByKey(choice.entries)
+    .get(tag.key)
+    ?.find(({ layer }) => !layer.isForced);
+  choice.entries = withoutOthers(choice.entries, variant, tag, named);
   if (choice.trial) return;
+  const top = rankOf(tag.entries[0]!);
+  const words = [...bound(tag, context), ...(configured ? [configured] : [])];
+  // As a layer does, a flag or a variable writes for the variant that is named at its rank or below.
+  choice.leavesOut = (key, rank) => {
+    const old = rank > top && named(words.find((word) => rankOf(word) >= rank));
+    return old ? old !== variant && isOwn(key, old, variant) : false;
+  };
+  reportOthers(choice, all, top, context);
+}
+
+/** Tells of flags and variables for the fields of other variants, unless something above them has switched. */
+function reportOthers(choice: Choice, all: Declaration, top: number, context: Context): void {
   const { flags, bindings, variables, report } = context;
-  const isForced = winner!.layer.isForced === true;
-  for (const [key, place] of flags.below.get(choice.path) ?? [])
-    if (!variant.children!.has(key) && !isForced)
-      reportUnknownKey(variant, choice.path, key, place, report);
-  // A variable below the one that switched the variant was meant for the old one.
-  const rank =
-    isForced || placeOf(winner!).kind === 'argv' ? -1 : (winner!.layer.variable?.rank ?? Infinity);
+  const { declared: variant, path } = choice;
+  for (const [key, place] of flags.below.get(path) ?? [])
+    if (!variant.children!.has(key) && top >= FLAG_RANK)
+      reportUnknownKey(variant, path, key, place, report);
   for (const [key, field] of bindings.stems.naming.stems.length > 0 ? childrenOf(all) : []) {
     if (variant.children!.has(key)) continue;
-    for (const variable of bindings.meantFor(childPosition(choice, key, field)))
+    for (const { name, rank } of bindings.meantFor(childPosition(choice, key, field)))
       bindings.idle.set(
-        variables.fold(variable.name),
-        variable.rank <= rank ? ofOtherVariant(variant, key) : undefined,
+        variables.fold(name),
+        rank <= top ? ofOtherVariant(variant, key) : undefined,
       );
   }
 }
@@ -49,28 +62,35 @@ export function plainVariant(
 }
 
 /** A layer writes for the variant that it names, or else for the one that the layers below it name. */
-function withoutOthers(entries: readonly Entry[], variant: Declaration, tag: Choice): Entry[] {
-  const variants = variant.variants!;
-  const named = new Map<Entry['layer'], Entry>();
+function withoutOthers(
+  entries: readonly Entry[],
+  variant: Declaration,
+  tag: Choice,
+  named: (word: Entry) => Declaration | undefined,
+): Entry[] {
+  const words = new Map<Entry['layer'], Entry>();
   for (const entry of entries) {
     const word = partsOf(entry).get(tag.key);
-    if (word && !named.has(entry.layer)) named.set(entry.layer, word);
+    if (word && !words.has(entry.layer)) words.set(entry.layer, word);
   }
-  const fallback = variants.get(textOf(tag.declared.definition.default) ?? '');
-  let word: Entry | undefined;
+  const fallback = tag.declared.definition.default;
+  let word = fallback === undefined ? undefined : looseEntry(fallback, { kind: 'default' });
   const kept = entries.toReversed().map((entry) => {
-    word = named.get(entry.layer) ?? word;
-    const old = word && variants.get(textOf(word.value) ?? '');
-    const isWinner = word?.layer === tag.entries[0]!.layer;
-    if (isWinner || old === variant) return entry;
-    if (old) return pick(entry, (key) => !isOwn(key, old, variant));
-    // What it was written for is a guess, so it keeps all that the variant has a place for.
-    const guesses = (word ? [...variants.values()] : [fallback]).filter(
-      (guess) => guess !== variant,
+    word = words.get(entry.layer) ?? word;
+    if (!word || word.layer === tag.entries[0]!.layer) return entry;
+    const old = named(word);
+    if (old) return old === variant ? entry : pick(entry, (key) => !isOwn(key, old, variant));
+    // Only a fetch would tell. It keeps what the variant has a place for, short of another's secret.
+    const others = [...variant.variants!.values()].filter((other) => other !== variant);
+    return pick(
+      entry,
+      (key) =>
+        !others.some(
+          (other) =>
+            isOwn(key, other, variant) &&
+            (!declares(variant, key) || other.children!.get(key)?.holdsSecret),
+        ),
     );
-    const isOthers = (key: string): boolean =>
-      guesses.some((guess) => guess && (declares(guess, key) || (guess.rest && !variant.rest)));
-    return pick(entry, (key) => declares(variant, key) || !isOthers(key));
   });
   return kept.reverse();
 }

@@ -23,6 +23,7 @@ export function find(start: Node, path: unknown): Node {
     )
       return node.blank(declared, pathOf(keys, start.path));
   }
+  const { rest: others } = node.declared;
   const known = [...pathsBelow(start)];
   // Only the form with slashes can name a key that has a dot.
   const inDots = (slashed: string): string => slashed.slice(1).replaceAll('/', '.');
@@ -34,9 +35,11 @@ export function find(start: Node, path: unknown): Node {
     path: pathOf([...keys, ...rest], start.path),
     text: `unknown path '${path}'`,
     fix:
-      (slashed ?? (rest.length > 0 && meant))
-        ? `did you mean '${slashed ?? meant}'?`
-        : samples && `${node.path} has ${samples}`,
+      others && rest.length > 0 && node.children
+        ? `the keys that ${node.path} does not declare are in its leaf '${others}'`
+        : (slashed ?? (rest.length > 0 && meant))
+          ? `did you mean '${slashed ?? meant}'?`
+          : samples && `${node.path} has ${samples}`,
   });
 }
 

@@ -53,7 +53,10 @@ export function namesWithin(position: Position, names: Names): [name: string, re
   // The keys of a `Rest` stand beside the declared ones. With no prefix, that would be every variable.
   const beside = siblings.filter(
     ([name, rest]) =>
-      declared.type!.isRest && name !== rest && !isBelowChild(parent!, rest, naming),
+      declared.type!.isRest &&
+      name !== rest &&
+      !isBelowChild(parent!, rest, naming) &&
+      !stems.oldKeys(parent!).some((key) => afterKey(rest, key, naming) !== undefined),
   );
   const declaredNames = new Set(
     siblings.flatMap(([name, rest]) =>

@@ -15,6 +15,7 @@ import {
 import { Document } from '../formats/document';
 import { parseDotenv } from '../formats/dotenv';
 import { fileName, hasFiles, type Files, type FileUrl } from '../inputs/files';
+import { toError } from '../issues/wording';
 
 export interface VariableSet {
   /** The file or the folder, if it is one. */
@@ -93,6 +94,12 @@ function folderSet(within: string, stems: readonly string[], files: Files): Vari
     within,
     names: () => listed.map((file) => (hasStem(file) ? '' : (stems[0] ?? '')) + fold(file)),
     filesFor: (name) => byName.get(fold(name)) ?? [],
-    valuesOf: (file) => [new OutsideText(files.readValue(`${within}/${file}`))],
+    valuesOf(file) {
+      const text = files.readValue(`${within}/${file}`);
+      // A file in mid-write would else let a lower layer's value in.
+      if (!text.trim() && files.before?.get(files.absolute(`${within}/${file}`))?.text.trim())
+        throw toError({ code: 'unreadable_file', text: `${file} is empty now, and had a value` });
+      return [new OutsideText(text)];
+    },
   };
 }

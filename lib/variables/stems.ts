@@ -60,7 +60,20 @@ export class Stems {
         .startingWith(stem)
         .map((name): [string, string] => [name, name.slice(stem.length)]),
     );
+    const isLink = (name: string): boolean => {
+      const variable = this.naming.isOpen && this.variables.peek(name);
+      return variable ? this.variables.isLink(variable) : false;
+    };
     // After the prefix, `_` is also the start of `__`.
-    return found.filter(([, rest]) => rest !== '' && (position.parent ?? !rest.startsWith('_')));
+    return found.filter(
+      ([name, rest]) => rest !== '' && (position.parent ?? !rest.startsWith('_')) && !isLink(name),
+    );
+  }
+
+  /** The keys that a branch had before they were renamed. */
+  oldKeys(position: Position): string[] {
+    return this.renames.flatMap(({ at, from }) =>
+      from.filter((_, depth) => matches([...at, ...from.slice(0, depth)], position)),
+    );
   }
 }

@@ -134,6 +134,12 @@ describe('merge', () => {
     ]);
   });
 
+  it.each(['l', 'q'])('refuses a lower layer of %s that is no list', (key) => {
+    expect(problems(() => read({ [key]: 'append' }, [{ [key]: 'a' }, { [key]: [] }]))).toEqual([
+      `type_mismatch /${key}`,
+    ]);
+  });
+
   it('takes * for an item', () => {
     expect(
       read({ 'm.*.l': 'append' }, [{ m: { a: { l: [1] } } }, { m: { a: { l: [2] } } }]).get(

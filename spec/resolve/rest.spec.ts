@@ -53,7 +53,23 @@ describe('a Rest', () => {
     ).toEqual({ t: 'b', z: 3 });
   });
 
+  it("does not take another variant's secret, and advises on its other fields", () => {
+    const variants = {
+      a: { pw: { isa: 'Str', sensitive: true }, x: { isa: 'Int' } },
+      b: { more: { isa: 'Rest' } },
+    };
+    const { c, warnings } = lenient(
+      { v: { isa: 'Variant[t]', variants } },
+      { v: { t: 'b', pw: 'hunter2', x: 1 } },
+    );
+    expect([c.get('v'), summary(warnings)]).toEqual([
+      { t: 'b', x: 1 },
+      ['advice /v/x', 'unknown_key /v/pw'],
+    ]);
+  });
+
   it.each([
+    ['{"tls_on": 1}', 'advice /web/tls_on', "did you mean 'tls.on'?"],
     ['{"hots": 1}', 'advice /web/hots', "did you mean 'host'?"],
     ['{"a": "x"}', 'type_mismatch /web/others', 'at ["a"]'],
     ['{"tls.on": 1}', 'unknown_key /web/tls.on', 'as a mapping'],
@@ -121,5 +137,14 @@ it('a Duration that another setting gives keeps its length', () => {
     a: { isa: 'Duration[s]', default: 30 },
     b: { isa: 'Duration[s]', default: '${/a}' },
   };
-  expect(strict(structure, {}, { interpolate: true }).b()).toBe(30_000);
+  const more = {
+    c: { isa: 'ArrayRef[Duration[s]]', default: ['${/a}'] },
+    d: { isa: 'ArrayRef[Duration[m]]', default: '${/c}' },
+  };
+  expect(strict({ ...structure, ...more }, {}, { interpolate: true }).to_hash()).toEqual({
+    a: 30_000,
+    b: 30_000,
+    c: [30_000],
+    d: [30_000],
+  });
 });

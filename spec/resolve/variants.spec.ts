@@ -78,6 +78,33 @@ describe('a variant', () => {
     expect([c.get('store', true), warnings, vault.mock.calls]).toEqual([local, [], []]);
   });
 
+  it.each([
+    [[{ t: '${T:-a}', k: 'old' }, { t: 'b' }], {}, undefined],
+    [[{ t: '${T:-b}', k: 'kept' }, { t: 'b' }], {}, 'kept'],
+    [[{ t: { source: 'file', ref: 't' }, k: 'old' }, { t: 'b' }], {}, undefined],
+    [[{ k: 'old' }, { t: 'b' }], {}, undefined],
+    [[{}], { env: { S_T: 'a', S_K: 'old' }, argv: ['--s.t=b'] }, undefined],
+    [
+      [{ t: 'a' }],
+      { env: { S_T: 'b' }, dotenv: '.env', cwd: folder({ '.env': 'S_K=old' }) },
+      undefined,
+    ],
+    [[{ t: 'a' }], { env: { S_T: 'b', S_K: 'kept' } }, 'kept'],
+  ])(
+    'leaves out a field of the same name that was written for the old one: %j %j',
+    (layers, options, k) => {
+      const variants = {
+        a: { k: { isa: 'Str', sensitive: true } },
+        b: { k: { isa: 'Maybe[Str]' } },
+      };
+      const s = { isa: 'Variant[t]', fields: { t: { default: 'a' } }, variants };
+      const config = layers.map((layer) => ({ s: layer }));
+      expect(
+        strict({ s }, config, { interpolate: true, env_prefix: '', ...options }).get('s'),
+      ).toEqual({ t: 'b', k });
+    },
+  );
+
   it('is switched by an override, and a branch that is held keeps its last values', () => {
     const c = strict({ store }, { store: s3 }, { argv: ['--store.bucket=flag'] });
     const held = c.store();

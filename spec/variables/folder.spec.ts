@@ -1,6 +1,6 @@
-import { watch } from 'config-structured';
+import { reload, watch } from 'config-structured';
 import { folder, write } from '../support/folder';
-import { failure, lenient, problems, strict } from '../support/loading';
+import { failure, lenient, problems, rejection, strict } from '../support/loading';
 
 const secret = { isa: 'Str', sensitive: true };
 const structure = { db: { password: secret } };
@@ -62,6 +62,16 @@ describe('secrets_dir', () => {
       ).toContain('mark it sensitive');
     },
   );
+
+  it('may not become empty on a reload', async () => {
+    const given = options({ 'a/db_password': 'first' });
+    const c = strict(structure, { db: { password: 'dev' } }, given);
+    write(given.cwd, { 'a/db_password': '' });
+    expect([(await rejection(reload(c))).message, c.db.password(true)]).toEqual([
+      expect.stringContaining('empty now'),
+      'first',
+    ]);
+  });
 
   it('is followed by watch', async () => {
     const given = options({ 'a/db_password': 'first' });

@@ -1,3 +1,4 @@
+import { folder } from '../support/folder';
 import { lenient, problems, strict, summary } from '../support/loading';
 
 const text = { isa: 'Maybe[Str]' };
@@ -99,6 +100,40 @@ describe('env_separator', () => {
     ).toEqual({
       web: { host: 'h', cert: 'p', pool_size: '1' },
     });
+  });
+
+  it("adds no key for a Service's link or an old name", () => {
+    const link = {
+      R_PORT: 'tcp://10.0.0.1:1',
+      R_SERVICE_HOST: 'h',
+      R_SERVICE_PORT: '1',
+      R_PORT_1_TCP_PORT: '1',
+    };
+    const structure = {
+      r: { isa: 'HashRef[Section]', fields: { host: text, port: text } },
+      db: { password: text, more: { isa: 'Rest' } },
+    };
+    const options = {
+      env: { ...link, DB_PW: 'p' },
+      env_separator: '_',
+      renamed: { 'db.pw': 'db.password' },
+    };
+    expect(lenient(structure, { r: {} }, options).c.to_hash()).toEqual({
+      r: {},
+      db: { password: 'p' },
+    });
+  });
+
+  it('reads the file of a key that is there', () => {
+    const env = { APP__V__A_FILE: 'a.txt', APP__V__LOG_FILE: 'a.txt' };
+    expect(
+      read(
+        { v: { isa: 'HashRef[Str]' } },
+        env,
+        { v: { a: 'old' } },
+        { cwd: folder({ 'a.txt': 'new' }) },
+      ),
+    ).toEqual({ v: { a: 'new', log_file: 'a.txt' } });
   });
 
   it('turns a section on by a key within its leaf, and gives way to a flag for the whole', () => {
