@@ -178,14 +178,12 @@ describe('init', () => {
       smtpPort: { isa: 'Port', env: 'SMTP_PORT' },
     });
     expect(values).toEqual({
-      db: { port: 80, pass: 'a' },
+      db: { port: 80, pass: 'a', prot: 'x', passFile: '/no/such' },
       maxAge: '007',
       max_age: 2,
       q: [{ n: 2 }],
       r: [{ n: 1 }],
       tags: ['b', 'c'],
-      dbProt: 'x',
-      dbPassFile: '/no/such',
       r_3_n: 2,
       dbVariable: true,
       smtpPort: 25,
@@ -199,6 +197,7 @@ describe('init', () => {
         'a.yml': `
           password: hunter2
           apiKey: hunter2
+          passwd: hunter2
           secrets: { github: hunter2 }
           database: postgres://app:hunter2@db/main
           environment: [A=1, WEBPASSWORD=hunter2]

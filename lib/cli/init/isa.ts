@@ -5,6 +5,7 @@ import { fits, type Type } from '../../isa/type';
 import { asReference, declaresReference, isReference } from '../../references/reference';
 import { wordsOf } from '../../structure/paths';
 import { elementsOf, fieldsOf, pooled, valuesOf, type Column } from './column';
+import { namesSecret } from './secrets';
 
 /** `numeral` is a number that only its text tells rightly, such as `02110` or `1.10`. */
 type Kind = 'Str' | 'numeral' | 'Int' | 'Num' | 'Value' | 'Bool' | 'RegexpRef';
@@ -66,9 +67,10 @@ function membersOf(column: Column, depth: Depth): string[] {
 function scalarMembers(name: string, values: readonly unknown[]): string[] {
   const hasText = values.some((value) => ['Str', 'numeral'].includes(kindOf(value)));
   const hasNumeral = values.some(isNumeral);
-  // Beside `Str`, a variable is text whatever it holds. Beside `Int`, `02110` would be a number.
+  // Beside `Str`, and as a password, a variable is text whatever it holds. Beside `Int`, `02110` would be a number.
   const isText = (value: unknown): boolean =>
-    (hasText && value instanceof OutsideText) ||
+    ((hasText || (namesSecret(name) && kindOf(value) !== 'Bool')) &&
+      value instanceof OutsideText) ||
     (hasNumeral && typeof unwrap(value) !== 'boolean' && textOf(value) !== undefined);
   const kinds = new Set(values.map((value) => (isText(value) ? 'Str' : kindOf(value))));
   if (kinds.has('Num')) kinds.delete('Int');
@@ -106,7 +108,8 @@ function narrowed(member: string, name: string, values: readonly unknown[]): str
     const type = typeOf(isa);
     // `Url` also takes `a:b`, and `Host` the word with which some readers unset a variable.
     const isLikely = (text = ''): boolean =>
-      !/^null$|\$\{/i.test(text) && (isa !== 'Url' || text.includes('://'));
+      !/^null$|\$\{/i.test(text) &&
+      (isa !== 'Url' || (text.includes('://') && !/,\w+:\/\//.test(text)));
     return values.every((value) => fits(type, value) && isLikely(textOf(value)));
   };
   return BY_NAME.find(

@@ -22,15 +22,32 @@ export function addVariables(root: Draft, data: unknown, texts: Texts, prefix?: 
     for (const text of texts.get(name)!) append(overriding, leaf, text);
   overriding.forEach(override);
   const read = new Set(readings.map(([name]) => name));
-  const others = [...root.fields.values()].find(({ form }) => form === 'Rest')?.keys;
-  const isFree = (key: string): boolean => !root.fields.has(key) && canDeclare(key, others);
   for (const [name, values] of texts) {
     if (read.has(name)) continue;
     const samples = values.map((text) => ({ value: new OutsideText(text) }));
-    const key = keyFor(name, stem, isFree);
-    const isDerived = stem !== undefined && stem + wordsOf(key) === name;
-    root.fields.set(key, { ...leafOf({ name, samples }), env: isDerived ? undefined : name });
+    const [{ fields }, start] = branchFor(name, root, stem);
+    const others = [...fields.values()].find(({ form }) => form === 'Rest')?.keys;
+    const key = keyFor(name, start, (each) => !fields.has(each) && canDeclare(each, others));
+    const isDerived = start !== undefined && start + wordsOf(key) === name;
+    fields.set(key, { ...leafOf({ name, samples }), env: isDerived ? undefined : name });
   }
+}
+
+/** The deepest plain branch that a name goes on from, with its stem: `APP_DB_PASSWORD` belongs in `db`. */
+function branchFor(
+  name: string,
+  draft: Draft,
+  stem: string | undefined,
+): [Draft, string | undefined] {
+  for (const [key, field] of stem === undefined ? [] : draft.fields) {
+    const start = `${stem}${wordsOf(key)}_`;
+    // The new key could be one that makes the branch's data look like a leaf or a reference.
+    const goesOn =
+      name.startsWith(start) && /^(?!(ISA|SOURCE|REF)$)[A-Z]/.test(name.slice(start.length));
+    if (field.form === 'branch' && goesOn && spellingsOf(key).length === 1)
+      return branchFor(name, field, start);
+  }
+  return [draft, stem];
 }
 
 /** Follows the names that a prefix derives, and ends them with `env: false` where they would harm. */
