@@ -25,7 +25,9 @@ export function plainName(name: unknown): string | undefined {
 
 export function threw(thrown: unknown): string {
   const name = plainName((thrown as Error | undefined)?.name) ?? 'an error';
-  return `threw ${name} (its message is withheld)`;
+  const { code } = Object(thrown) as { code?: unknown };
+  const isSystems = typeof code === 'string' && /^E[A-Z]{2,12}$/.test(code);
+  return `threw ${name}${isSystems ? ` ${code}` : ''} (its message is withheld)`;
 }
 
 export class Session {

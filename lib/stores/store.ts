@@ -24,6 +24,9 @@ const STORE_RULES: Record<string, Rule> = {
 };
 
 export function createStore(options: StoreOptions, rules: Record<string, Rule>, open: Open): Store {
+  // The store itself was given as a source, and is being asked for a ref.
+  if (typeof options === 'string')
+    throw plainError('a store has to be made by a call, as in ssm()');
   throwIfAny(optionProblems(options, { ...STORE_RULES, ...rules }));
   const { optional, timeout = 3000 } = options;
   return {
