@@ -72,7 +72,7 @@ it('lets a variable stand in for a positional, and yield to it', () => {
 
 it.each([
   ['backup', '--dryrun a', ["unknown flag --dryrun; did you mean '--dry-run'?"]],
-  ['backup', '-dry-run a', ["unknown flag -d; did you mean '--dry-run'?"]],
+  ['backup', '-dry-run a', ["unknown flag -dry-run; did you mean '--dry-run'?"]],
   ['backup', '-N --confg=x', [/-N; did you mean '-n'/, /--confg; did you mean '--config'/]],
   ['backup', '--db.pni hunter2', ["unknown flag --db.pni; did you mean '--db.pin'?"]],
   ['backup', '--db a', ['unknown flag --db']],
@@ -81,6 +81,7 @@ it.each([
   ['backup', '--token:hunter2 --=hunter2', ['unknown flag --token:…', 'unknown flag --']],
   ['backup', ['--\x1b[2J', '-\x9b'], ['unknown flag --\\u001b…', 'unknown flag -\\u009b']],
   ['backup', '--note -hunter2 -p --hunter2', [/^--note needs a value/, /^-p needs a value/]],
+  ['backup', '-keep 3d a', ["unknown flag -keep; did you mean '--keep'?"]],
   ['backup', '-help', ["unknown flag -e; did you mean '--help'?"]],
   ['backup', 'a -k', ['-k needs a value']],
   ['backup', '--keep -n a', [/^--keep needs a value; .*write --keep=VALUE$/]],
