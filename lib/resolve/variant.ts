@@ -17,10 +17,11 @@ export function pickVariant(choice: Choice, tag: Choice, context: Context): void
   const configured = entriesByKey(choice.entries)
     .get(tag.key)
     ?.find(({ layer }) => !layer.isForced);
-  choice.entries = withoutOthers(choice.entries, variant, tag, named);
+  const above = bound(tag, context);
+  choice.entries = withoutOthers(choice.entries, variant, tag, above.at(-1), named);
   if (choice.trial) return;
   const top = rankOf(tag.entries[0]!);
-  const words = [...bound(tag, context), ...(configured ? [configured] : [])];
+  const words = [...above, ...(configured ? [configured] : [])];
   // As a layer does, a flag or a variable writes for the variant that is named at its rank or below.
   choice.leavesOut = (key, rank) => {
     const old = rank > top && named(words.find((word) => rankOf(word) >= rank));
@@ -66,6 +67,7 @@ function withoutOthers(
   entries: readonly Entry[],
   variant: Declaration,
   tag: Choice,
+  lowestBound: Entry | undefined,
   named: (word: Entry) => Declaration | undefined,
 ): Entry[] {
   const words = new Map<Entry['layer'], Entry>();
@@ -74,7 +76,9 @@ function withoutOthers(
     if (word && !words.has(entry.layer)) words.set(entry.layer, word);
   }
   const fallback = tag.declared.definition.default;
-  let word = fallback === undefined ? undefined : looseEntry(fallback, { kind: 'default' });
+  // Below all that name one, a layer writes for the default, or else for the first that is named.
+  const first = [...words.values()].findLast(({ layer }) => !layer.isForced) ?? lowestBound;
+  let word = fallback === undefined ? first : looseEntry(fallback, { kind: 'default' });
   const kept = entries.toReversed().map((entry) => {
     word = words.get(entry.layer) ?? word;
     if (!word || word.layer === tag.entries[0]!.layer) return entry;

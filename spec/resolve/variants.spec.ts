@@ -105,6 +105,13 @@ describe('a variant', () => {
     },
   );
 
+  it('takes a layer that names none for the first that is named above it', () => {
+    const config = [{ bucket: 'b' }, { driver: 's3' }, { driver: 'memory' }].map((layer) => ({
+      store: layer,
+    }));
+    expect(strict({ store }, config).get('store')).toEqual({ driver: 'memory', timeout: 1000 });
+  });
+
   it('is switched by an override, and a branch that is held keeps its last values', () => {
     const c = strict({ store }, { store: s3 }, { argv: ['--store.bucket=flag'] });
     const held = c.store();
