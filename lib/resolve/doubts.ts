@@ -62,6 +62,6 @@ function doubt(
   code: IssueCode = 'doubtful_input',
 ): true {
   const { sensitive } = declared;
-  report.add({ code: 'doubtful_input', path, place: placeOf(entries[0]!), sensitive, ...remark });
+  report.add({ code, path, place: placeOf(entries[0]!), sensitive, ...remark });
   return true;
 }
