@@ -16,11 +16,11 @@ export const TYPECHECK: readonly IssueCode[] = [
 ];
 
 export interface PolicyOptions {
-  strict?: boolean;
-  defer?: boolean;
+  strict?: boolean | undefined;
+  defer?: boolean | undefined;
   on_typecheck_error?: unknown;
-  on_unknown_key?: Severity;
-  on_warning?: (issue: Issue) => void;
+  on_unknown_key?: Severity | undefined;
+  on_warning?: ((issue: Issue) => void) | undefined;
 }
 
 /** How demanding one load is. */

@@ -39,10 +39,10 @@ export interface Context {
 }
 
 export interface ResolveOptions extends NameOptions {
-  interpolate?: boolean;
-  types?: object;
-  renamed?: Readonly<Record<string, string>>;
-  merge?: Readonly<Record<string, MergeMode>>;
+  interpolate?: boolean | undefined;
+  types?: object | undefined;
+  renamed?: Readonly<Record<string, string>> | undefined;
+  merge?: Readonly<Record<string, MergeMode>> | undefined;
 }
 
 export function openContext(
