@@ -1,9 +1,9 @@
-/* Takes one measurement in a process of its own: `node measure.cjs WORK LIBRARY ARGUMENT`. */
+/* Takes one measurement in a process of its own: `node measure.cjs WORK LIBRARY ARGUMENT [FOLDER]`. */
 const assert = require('node:assert');
 const contenders = require('./contenders.cjs');
 const { dataOf, flatten, HOST, shapeOf } = require('./settings.cjs');
 
-const [work, name, argument] = process.argv.slice(2);
+const [work, name, argument, home = name] = process.argv.slice(2);
 const { define, load, read } = contenders[name];
 const now = () => Number(process.hrtime.bigint());
 
@@ -31,7 +31,7 @@ function hot(call, calls) {
 }
 
 function loader(leaves) {
-  const library = require(name);
+  const library = require(home);
   const shape = shapeOf(leaves);
   const data = dataOf(shape);
   return () => load(library, define(library, shape), data);

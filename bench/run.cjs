@@ -6,6 +6,7 @@ const { join } = require('node:path');
 const { gzipSync } = require('node:zlib');
 const { prepareHandler, VARIABLES } = require('./handlers.cjs');
 const { countInstantiations, MIXES } = require('./instantiations.cjs');
+const { installPrevious } = require('./previous.cjs');
 const { dataOf, shapeOf } = require('./settings.cjs');
 const stores = require('./stores/run.cjs');
 
@@ -85,6 +86,43 @@ const PARTS = {
         );
       }
     }
+  },
+  previous() {
+    const { folder, home, version } = installPrevious(scratch);
+    const files = {
+      now: prepareHandler(`${OURS}/lite`, scratch),
+      [version]: prepareHandler(`${OURS}/lite`, folder),
+    };
+    const each = (map) => byName(Object.keys(files), map);
+    report(
+      'Bundle of lite',
+      'kB',
+      each((name) => fs.statSync(files[name].bundled).size / 1e3),
+      version,
+    );
+    for (const way of ['bundled', 'require']) {
+      const cases = each((name) => ['start.cjs', files[name][way]]);
+      report(`Start, ${way}`, 'ms', measure(cases, 61).time, version);
+    }
+    const from = (name) => (name === version ? [home] : []);
+    report(
+      'Warm load',
+      'µs',
+      measure(
+        each((name) => work('warm', OURS, '', ...from(name))),
+        15,
+      ).time,
+      version,
+    );
+    report(
+      'One read',
+      'ns',
+      measure(
+        each((name) => work('read', OURS, 'usual', ...from(name))),
+        15,
+      ).time,
+      version,
+    );
   },
   stores: () => stores({ scratch, nodes: [LTS, OLDEST], byName, measure, report, versionOf }),
   script() {
