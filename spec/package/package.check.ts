@@ -204,11 +204,14 @@ describe('the tarball', () => {
       ['bundler', 'preserve', 'ts'],
     ])('with %s resolution, module %s, in .%s', (moduleResolution, module, extension) => {
       const project = folder();
-      const usage = (name) =>
-        readFileSync(join(PROJECT, `spec/load/typed-${name}.ts`), 'utf8').replace(
+      const typed = readdirSync(join(PROJECT, 'spec/load')).filter((name) => /^typed-/.test(name));
+      const usages = typed.map((name) => [
+        name.replace(/ts$/, extension),
+        readFileSync(join(PROJECT, 'spec/load', name), 'utf8').replace(
           '../support/exactly',
           './exactly.js',
-        );
+        ),
+      ]);
       const compilerOptions = {
         strict: true,
         declaration: true,
@@ -219,8 +222,7 @@ describe('the tarball', () => {
         moduleResolution,
       };
       write(project, {
-        [`usage.${extension}`]: usage('usage'),
-        [`service.${extension}`]: usage('service'),
+        ...Object.fromEntries(usages),
         [`stores.${extension}`]: readFileSync(join(PROJECT, 'spec/stores/typed-stores.ts')),
         'exactly.ts': readFileSync(join(PROJECT, 'spec/support/exactly.ts')),
         'tsconfig.json': JSON.stringify({ compilerOptions }),
