@@ -1,6 +1,6 @@
 export type Mapping = Record<string, unknown>;
 
-/** Each format is built with its own copy of this file, so `instanceof` would not know its literals. */
+/** The command line has its own copy of this file, so `instanceof` would not know a format's literals. */
 const LITERAL = Symbol.for('config-structured.literal');
 
 /** A scalar whose value does not tell how it was typed, such as `1.10`, `007` or `True`. */

@@ -17,5 +17,5 @@ export type Hooks = Readonly<
 /** Turns a glob pattern into its test. */
 export type Matcher = (pattern: string) => (path: string) => boolean;
 
-/** Where `globs` leaves its matcher. That is built apart from the core, so the symbol is global. */
+/** Where `globs` leaves its matcher. That has its own copy of this file, so the symbol is global. */
 export const MATCHER = Symbol.for('config-structured.matcher');
