@@ -22,7 +22,7 @@ export class Stems {
     const { naming } = this;
     if (naming.stems.length === 0 || declared.env?.length === 0) return NONE;
     if (stems ?? !parent) return stems ?? naming.stems;
-    const all = this.#longer(this.of(parent!), key);
+    const all = this.#longer(this.of(parent), key);
     if (this.renames.length > 0) all.push(...this.#oldNames(position));
     return (position.stems = all.length > 1 ? this.#inUse(all) : all);
   }
