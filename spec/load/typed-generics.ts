@@ -19,10 +19,13 @@ const structure = defineStructure({
 const c = load({ structure, config: {}, strict: true });
 const log = { level: { isa: 'Enum[info, debug]', default: 'info' } } as const;
 
-export const copy = <S>(config: Config<S>) => config.to_hash();
+// prettier-ignore
+export const copy = <S,>(config: Config<S>) => config.to_hash();
 export const revealed = <S extends object>(config: Config<S>) => config.to_hash(true);
-export const told = <S>(config: Config<S>, reveal?: boolean) => config.to_hash(reveal);
-export const described = <S>(config: Config<S>) => [config.get_node().leaves, config.toJSON()];
+// prettier-ignore
+export const told = <S,>(config: Config<S>, reveal?: boolean) => config.to_hash(reveal);
+// prettier-ignore
+export const described = <S,>(config: Config<S>) => [config.get_node().leaves, config.toJSON()];
 
 export const picked = <S, K extends keyof S>(config: Config<S>, key: K) =>
   config.to_hash(true)[key];

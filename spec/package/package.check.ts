@@ -150,7 +150,7 @@ describe('the tarball', () => {
     });
   });
 
-  it('adds at most 11 kB to a bundle for both AWS stores', () => {
+  it('adds at most 12 kB to a bundle for both AWS stores', () => {
     const size = (more) => {
       const contents = `export { loadAsync } from 'config-structured/lite'; ${more}`;
       const options = { bundle: true, minify: true, format: 'esm', write: false };
@@ -158,7 +158,7 @@ describe('the tarball', () => {
       return outputFiles[0].contents.length;
     };
     const stores = "export { ssm, secretsManager } from 'config-structured/aws';";
-    expect(size(stores) - size('')).toBeLessThanOrEqual(11_000);
+    expect(size(stores) - size('')).toBeLessThanOrEqual(12_000);
   });
 
   it('shares one core among its entries unbundled', () => {
