@@ -3,7 +3,7 @@ import { holds, Template, textOf } from '../data/value';
 import type { PlainProblem } from '../issues/problem';
 import type { Variables } from '../variables/lookup';
 import type { Variable } from '../variables/variable';
-import { templateIn, type Part } from './template';
+import { templateIn } from './template';
 
 const EXPAND_IT = 'pass interpolate: true to expand it, or false to keep it';
 
@@ -54,21 +54,6 @@ export function leftOver({ value }: Variable, variables: Variables): Remark | un
   return {
     text: 'a $(NAME) in the variable is taken as text, though that variable is set',
     fix: 'Kubernetes expands it only if NAME is listed before this one',
-  };
-}
-
-/** A value that ends a URL's password early, or that a parser would decode. */
-export function breaksUrl(parts: readonly Part[], texts: readonly string[]): Remark | undefined {
-  if (!parts.some((part) => typeof part === 'string' && part.includes('@'))) return undefined;
-  const outline = parts.slice(0, 100).map((part, index) => {
-    if (typeof part === 'string') return part;
-    return /[/?#@\\[\]\s]|%(?![\da-f]{2})/i.test(texts[index]!) ? '\0' : 'x';
-  });
-  if (!/:\/\/[^/?#:\s]*:[^/?#\s@\0]*\0[^/?#\s]*@/.test(outline.join('').slice(0, 2000)))
-    return undefined;
-  return {
-    text: "what is put into this URL's password has a character that changes its meaning",
-    fix: 'write ${urlencode:${…}} there',
   };
 }
 

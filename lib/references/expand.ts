@@ -10,22 +10,17 @@ import { declarationsIn, isLeaf, type Declaration } from '../structure/declarati
 import { follow, pathOf } from '../structure/paths';
 import type { Variables } from '../variables/lookup';
 import type { Variable } from '../variables/variable';
-import { breaksUrl, leftOver, ONLY_FILE, unexpanded, withoutBraces, type Remark } from './advice';
-import { Allowance, CHARACTER, PLACEHOLDER } from './allowance';
+import { leftOver, ONLY_FILE, unexpanded, withoutBraces, type Remark } from './advice';
+import { Allowance, CHARACTER } from './allowance';
 import { variableMaker, type Use } from './lineage';
 import { noSetting, notSet, notText, tooLarge, withheld } from './problems';
 import { asReference, FileReference } from './reference';
 import { PART, scopeOf, typeOf, type Owner, type Scope } from './scope';
 import type { Fetcher } from './sources';
 import { all, NOT_FETCHED, Unresolved, type Tasks, type Work } from './tasks';
-import {
-  lonePlaceholder,
-  parseTemplate,
-  templateIn,
-  type Names,
-  type Part,
-  type Placeholder,
-} from './template';
+import { lonePlaceholder, type Part, type Placeholder } from './template';
+import { Templates } from './templates';
+import { breaksUrl, urlEncode } from './url';
 
 /** What the resolver gives to the expander. */
 export interface Settings {
@@ -40,10 +35,11 @@ export interface Settings {
 const PLAINLY_A_PATH =
   /^([A-Za-z]:|~|\.\.?|\/[a-z._-]+|\/Users)[\\/][\w.\\/ -]*$|^[a-z._-]+\/[a-z._/-]+$/;
 
-export class Expander implements Names {
+export class Expander {
   /** What each value was made from. */
   readonly lineage: Use[] = [];
   readonly allowance = new Allowance();
+  readonly templates: Templates;
   /** The task of each dotenv value, by the type that it is wanted for. */
   private readonly dotenv = new Map<Type | undefined, Map<Template, Owner>>();
   private readonly advised = new Set<unknown>();
@@ -55,40 +51,13 @@ export class Expander implements Names {
     private readonly tasks: Tasks,
     private readonly variables: Variables,
     private readonly fetcher: Fetcher,
-  ) {}
-
-  isSource(name: string): boolean {
-    return this.fetcher.has(name);
-  }
-
-  isWholeRef(ref: string): boolean {
-    const dashed = /^[\w.-]+$/.test(ref) && (!/^[^-]*[A-Z]/.test(ref) || this.variables.has(ref));
-    return dashed || this.fetcher.isUsers('env');
-  }
-
-  takesOperators(source: string): boolean {
-    return this.fetcher.isObject(source);
-  }
-
-  expands(value: unknown): boolean {
-    return this.settings.interpolate === true && templateIn(value) !== undefined;
-  }
-
-  /** Whether all of a text is one `${source:ref}`, which makes it a reference. */
-  refers(value: unknown): boolean {
-    if (!this.expands(value) || !/^\$\{[\w.-]+:/.test(textOf(value)!)) return false;
-    const [part, more] = this.#parse(value) as Placeholder[];
-    return !more && part!.ref !== undefined && !part!.operator && !this.#encodes(part!);
-  }
-
-  /** Whether a text is one placeholder, but for blanks. */
-  isPlaceholder(value: unknown): boolean {
-    return this.expands(value) && lonePlaceholder(this.#parse(value)) !== undefined;
+  ) {
+    this.templates = new Templates(settings.interpolate, variables, fetcher, this.allowance);
   }
 
   /** Whether a dotenv value is blank once it is expanded, as far as that shows without waiting. */
   comesToNothing(value: unknown): boolean {
-    if (!(value instanceof Template) || !this.expands(value)) return false;
+    if (!(value instanceof Template) || !this.templates.expands(value)) return false;
     const task = this.#taskOf(value);
     return !task.work && !task.problem && isBlank(task.value ?? '');
   }
@@ -96,7 +65,8 @@ export class Expander implements Names {
   /** What a value that does not win would have given, if the variables alone tell that. */
   plainly(value: unknown): unknown {
     const refers = asReference(value)?.source === 'env' && !this.fetcher.isUsers('env');
-    const isLocal = this.expands(value) && !/\$\{(\/|(?!env:)[\w.-]+:[^-?+])/.test(textOf(value)!);
+    const isLocal =
+      this.templates.expands(value) && !/\$\{(\/|(?!env:)[\w.-]+:[^-?+])/.test(textOf(value)!);
     if (!refers && !isLocal) return value;
     try {
       const step = (
@@ -143,14 +113,17 @@ export class Expander implements Names {
   *follow(given: unknown, owner: Owner, type = typeOf(owner)): Work<unknown> {
     if (owner.trial) throw new Unresolved(NOT_FETCHED);
     const note = (shown: Reference): unknown => (owner.reference = shown);
-    if (this.expands(given)) {
-      const [placeholder] = this.#parse(given) as Placeholder[];
+    if (this.templates.expands(given)) {
+      const [placeholder] = this.templates.parse(given) as Placeholder[];
       return yield* this.#fetch(placeholder!, scopeOf(given, owner, type), true, note);
     }
     const { source, ref: text } = asReference(given)!;
     const { ref } = given as Mapping;
     this.reviewText(owner, ref);
-    const placeholder = { name: source, ref: this.expands(ref) ? this.#parse(ref) : [text] };
+    const placeholder = {
+      name: source,
+      ref: this.templates.expands(ref) ? this.templates.parse(ref) : [text],
+    };
     const scope = { ...scopeOf(ref, owner, type), user: owner.path };
     try {
       return yield* this.#fetch(placeholder, scope, false, note);
@@ -168,22 +141,16 @@ export class Expander implements Names {
     if (!this.settings.interpolate) return value;
     this.reviewText(owner, value);
     const texts: unknown[] = [];
-    holds(value, (part) => void (this.expands(part) && texts.push(part)));
+    holds(value, (part) => void (this.templates.expands(part) && texts.push(part)));
     if (texts.length === 0) return value;
-    const templates = texts.map((text) => this.#parse(text));
+    const templates = texts.map((text) => this.templates.parse(text));
     if (owner.trial) throw new Unresolved(NOT_FETCHED);
     const scope = { ...scopeOf(value, owner, type), ...(texts[0] !== value && PART) };
     const results = yield* all(templates, (parts) => this.#result(parts, scope));
     let next = 0;
-    return mapScalars(value, (scalar) => (this.expands(scalar) ? results[next++] : scalar));
-  }
-
-  #parse(value: unknown): readonly Part[] {
-    const text = textOf(value)!;
-    // Reading them is charged beforehand, as that alone could fill the heap.
-    for (let at = text.indexOf('${'); at >= 0; at = text.indexOf('${', at + 2))
-      this.allowance.charge(PLACEHOLDER);
-    return parseTemplate(text, this);
+    return mapScalars(value, (scalar) =>
+      this.templates.expands(scalar) ? results[next++] : scalar,
+    );
   }
 
   *#result(parts: readonly Part[], scope: Scope): Work<unknown> {
@@ -216,7 +183,11 @@ export class Expander implements Names {
   *#value(placeholder: Placeholder, scope: Scope): Work<unknown> {
     const { name, ref, operator, rest } = placeholder;
     const inner = { ...scope, alone: false };
-    if (this.#encodes(placeholder)) return this.#encode(yield* this.#join(ref!, inner));
+    if (this.templates.encodes(placeholder)) {
+      const encoded = urlEncode(yield* this.#join(ref!, inner));
+      this.#charge(encoded);
+      return encoded;
+    }
     // `${NAME:+text}` tells only whether it is set, so nothing of its value flows on.
     const isTest = operator.endsWith('+');
     const at = isTest ? { ...scope, ...PART, user: '' } : scope;
@@ -231,19 +202,6 @@ export class Expander implements Names {
     if (isSet) return value;
     if (operator.endsWith('-')) return yield* this.#join(rest, inner);
     throw notSet(placeholder, shown, scope);
-  }
-
-  #encodes({ name, ref }: Placeholder): boolean {
-    return name === 'urlencode' && ref !== undefined && !this.isSource(name);
-  }
-
-  #encode(text: string): string {
-    const hex = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
-    // Going through bytes mends a lone surrogate, on which the encoder would throw.
-    const whole = new TextDecoder().decode(new TextEncoder().encode(text));
-    const encoded = encodeURIComponent(whole).replace(/[!'()*]/g, hex);
-    this.#charge(encoded);
-    return encoded;
   }
 
   /** `note` is given the reference as messages tell it. The check for secrets may yet mask its ref. */
@@ -279,7 +237,7 @@ export class Expander implements Names {
       let { value } = variable;
       if (!isBlank(value)) this.lineage.push({ user, used: variableMaker(name), whole, expanded });
       this.review(owner, variable);
-      if (value instanceof Template && this.expands(value)) {
+      if (value instanceof Template && this.templates.expands(value)) {
         const task = this.#taskOf(value, type);
         while (task.work) yield task;
         if (task.problem) throw new Unresolved(task.problem);
@@ -305,7 +263,7 @@ export class Expander implements Names {
 
   *#expandVariable(task: Owner, template: Template, type?: Type): Work {
     try {
-      task.value = yield* this.refers(template)
+      task.value = yield* this.templates.refers(template)
         ? this.follow(template, task, type)
         : this.expand(template, task, type);
     } catch (thrown) {

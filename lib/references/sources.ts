@@ -1,5 +1,4 @@
-import { checkLimits } from '../data/limits';
-import { isBlank, isList, isPromise, OutsideText, own, tagOf } from '../data/value';
+import { isPromise, own } from '../data/value';
 import type { Files } from '../inputs/files';
 import { wrongCall } from '../inputs/options';
 import { fits } from '../isa/type';
@@ -8,21 +7,13 @@ import type { Reference } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
 import { isLeaf } from '../structure/declaration';
+import { askAll, asText, fail, isBytes, isEmpty, keep, type Answer } from './answer';
 import type { Scope } from './scope';
 import { isPlainError, plainError, type SourceObject } from './source';
 import { NOT_FETCHED, Unresolved, type Awaited, type Work } from './tasks';
 
 /** Each gives the value that a reference stands for, or `undefined` to fall back to the default. */
 export type Sources = Readonly<Record<string, ((ref: string) => unknown) | SourceObject>>;
-
-/** The outcome of asking a source. It is filled in when the wait is over. */
-interface Answer {
-  value?: unknown;
-  /** The value as text, if it is bytes. */
-  text?: OutsideText;
-  failure?: { thrown: unknown; ours: boolean };
-  wait?: Awaited['wait'];
-}
 
 /** The refs that a source object is asked for together, once nothing else can be done. */
 interface Batch {
@@ -149,60 +140,5 @@ export class Fetcher {
     const shared = batch.answers.get(ref) ?? Object.assign(answer, { wait: batch.wait });
     batch.answers.set(ref, shared);
     return shared;
-  }
-}
-
-async function askAll(
-  source: SourceObject,
-  answers: Map<string, Answer>,
-  signal?: object,
-): Promise<void> {
-  try {
-    const options = { signal: (signal ?? new AbortController().signal) as AbortSignal };
-    const values: unknown = await source.fetch([...answers.keys()], options);
-    if (!isList(values) || values.length !== answers.size)
-      throw plainError('its fetch has to give a list, with one value for each ref');
-    // A list of promises is as good as a promise of a list.
-    const results = await Promise.allSettled(values);
-    for (const [index, answer] of [...answers.values()].entries()) {
-      const result = results[index]!;
-      const value: unknown = result.status === 'fulfilled' ? result.value : result.reason;
-      const isError =
-        result.status === 'rejected' || tagOf(value) === 'Error' || value instanceof Error;
-      (isError ? fail : keep)(answer, value);
-    }
-  } catch (thrown) {
-    for (const answer of answers.values()) fail(answer, thrown);
-  }
-}
-
-function keep(answer: Answer, value: unknown): void {
-  answer.wait = undefined;
-  try {
-    checkLimits(value, 'its value');
-    answer.value = typeof value === 'string' ? new OutsideText(value) : (value ?? undefined);
-  } catch (thrown) {
-    answer.failure = { thrown, ours: thrown instanceof ConfigError };
-  }
-}
-
-function fail(answer: Answer, thrown: unknown): void {
-  answer.wait = undefined;
-  answer.failure = { thrown, ours: isPlainError(thrown) };
-}
-
-function isBytes(value: unknown): value is Uint8Array | ArrayBuffer {
-  return typeof value === 'object' && /^(Uint8Array|ArrayBuffer)$/.test(tagOf(value));
-}
-
-function isEmpty(value: unknown): boolean {
-  return isBlank(isBytes(value) && value.byteLength < 100 ? asText(value) : value);
-}
-
-function asText(bytes: Uint8Array | ArrayBuffer): OutsideText | undefined {
-  try {
-    return new OutsideText(new TextDecoder('UTF-8', { fatal: true }).decode(bytes));
-  } catch {
-    return undefined;
   }
 }

@@ -7,8 +7,9 @@ import { asReference, FileReference, isReference } from '../references/reference
 import { Unresolved, type Work } from '../references/tasks';
 import { childrenOf, declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { childChoice, type Choice } from './choice';
-import { bound, forcedIn, noteVariable, offersFor, takeDefault, type Context } from './context';
+import type { Context } from './context';
 import { appended, modeAt } from './layering';
+import { bound, forcedIn, noteVariable, offersFor, takeDefault } from './offers';
 import { locate } from './problems';
 import { plainVariant } from './variant';
 
@@ -46,7 +47,7 @@ function* open(choice: Choice, given: readonly Entry[], context: Context): Work 
       entry = { ...entry, value: merge([entry, given[++index]!]) };
     const { value, layer } = entry;
     const isOutside = value instanceof OutsideText || layer.variable?.value === value;
-    if (isOutside || standsForBranch(choice.declared, value) || expander.expands(value)) {
+    if (isOutside || standsForBranch(choice.declared, value) || expander.templates.expands(value)) {
       if (!isOutside && isCovered(choice, entries, context)) return;
       try {
         const data = yield* standIn(choice, entry, context);
@@ -82,7 +83,7 @@ function* standIn(choice: Choice, entry: Entry, context: Context): Work<Entry | 
   const { layer } = entry;
   // A YAML block leaves a line end after a placeholder.
   const value = typeof entry.value === 'string' ? entry.value.trim() : entry.value;
-  const refers = standsForBranch(declared, value) || expander.refers(value);
+  const refers = standsForBranch(declared, value) || expander.templates.refers(value);
   noteVariable(choice, entry, context);
   if (!refers && !interpolate) expander.reviewText(choice, value);
   const found = yield* refers ? expander.follow(value, choice) : expander.expand(value, choice);
@@ -98,7 +99,8 @@ function* standIn(choice: Choice, entry: Entry, context: Context): Work<Entry | 
     isOutside: true,
     reference: refers ? choice.reference : layer.reference,
     hidden: refers || layer.hidden || declared.holdsSecret,
-    foreign: refers || layer.foreign || (declared.holdsSecret && expander.isPlaceholder(value)),
+    foreign:
+      refers || layer.foreign || (declared.holdsSecret && expander.templates.isPlaceholder(value)),
   });
 }
 
@@ -129,7 +131,9 @@ function isCovered(choice: Choice, entries: readonly Entry[], context: Context):
     return true;
   if (!children)
     return (
-      isLeaf(choice.declared) && type !== undefined && isReference(top, type, context.expander)
+      isLeaf(choice.declared) &&
+      type !== undefined &&
+      isReference(top, type, context.expander.templates)
     );
   const below = entriesByKey(entries);
   const isFilled = ({ value }: Entry): boolean => !context.expander.comesToNothing(value);

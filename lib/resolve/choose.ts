@@ -7,9 +7,10 @@ import { counting, merge, type Entry } from '../layers/merge';
 import { isReference, mergeable } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
 import type { Choice } from './choice';
-import { noteVariable, takeDefault, type Context } from './context';
+import type { Context } from './context';
 import { doubtQuotes, doubtStandIns } from './doubts';
 import { appended, modeAt } from './layering';
+import { noteVariable, takeDefault } from './offers';
 import { misfit, missing } from './problems';
 
 /** Takes the value that has won, with the reference that gave it. */
@@ -43,8 +44,9 @@ export function* choose(
     if (!type) return;
 
     noteVariable(choice, entries[0]!, context);
-    const written = merge(mergeable(entries, type, expander));
-    const refers = isReference(written, type, expander) || expander.refers(written);
+    const written = merge(mergeable(entries, type, expander.templates));
+    const refers =
+      isReference(written, type, expander.templates) || expander.templates.refers(written);
     let value = written;
     if (refers) value = yield* expander.follow(written, choice);
     else if (mayHoldStandIns(written, entries)) {

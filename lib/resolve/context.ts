@@ -1,11 +1,10 @@
 import { Heap, NO_ROOM } from '../data/heap';
 import { Flags } from '../flags/flags';
-import type { Place, PlainProblem } from '../issues/problem';
+import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
-import { looseEntry, placeOf, type Entry } from '../layers/merge';
+import { placeOf } from '../layers/merge';
 import { Expander, type Settings } from '../references/expand';
-import { FileReference } from '../references/reference';
 import type { Owner } from '../references/scope';
 import type { Fetcher } from '../references/sources';
 import { Tasks } from '../references/tasks';
@@ -15,7 +14,7 @@ import { Bindings } from '../variables/bindings';
 import type { Variables } from '../variables/lookup';
 import { Naming, type NameOptions } from '../variables/names';
 import { Stems } from '../variables/stems';
-import { NO_ENTRIES, rootChoice, type Choice } from './choice';
+import { rootChoice, type Choice } from './choice';
 import { readMerges, type MergeMode, type Merges } from './layering';
 import { valueAt } from './setting';
 
@@ -94,77 +93,6 @@ function whereIs(owner: Owner): Pick<PlainProblem, 'path' | 'place' | 'sensitive
   const { declared, path, entries: [entry] = [] } = owner as Partial<Choice>;
   if (!declared) return { place: { kind: 'env', name: path }, sensitive: true };
   return { path, place: entry && placeOf(entry), sensitive: declared.holdsSecret };
-}
-
-const DEFAULT: Place = { kind: 'default' };
-
-/** What a flag and the variables give for a leaf or a whole section, the winner first. */
-export function bound(choice: Choice, { flags, bindings, expander }: Context): readonly Entry[] {
-  if (choice.trial) return NO_ENTRIES;
-  const flag = flags.given.size > 0 && flags.given.get(choice.path);
-  const entries = flag ? [flag] : [];
-  for (const variable of bindings.given(choice)) {
-    const { value, place, namesFile } = variable;
-    // A secret's variable is secret even where something else wins.
-    if (choice.declared.holdsSecret && !namesFile) expander.bind(choice, variable);
-    entries.push(
-      looseEntry(namesFile ? new FileReference(value) : value, place, {
-        variable,
-        isOutside: true,
-      }),
-    );
-  }
-  return entries.length > 0 ? entries.filter((entry) => !isLeftOut(choice, entry)) : entries;
-}
-
-/** A variable that a field names itself is meant for it, whatever other variants have. */
-export function isLeftOut(choice: Choice, entry: Entry): boolean {
-  if (choice.declared.env && entry.layer.variable) return false;
-  for (let at = choice; at.parent; at = at.parent)
-    if (at.parent.leavesOut?.(at.key, rankOf(entry))) return true;
-  return false;
-}
-
-export const FLAG_RANK = -1;
-
-/** The lower, the sooner it wins: an override, a flag, each set of variables, and then all else. */
-export function rankOf(entry: Entry): number {
-  if (entry.layer.isForced) return FLAG_RANK - 1;
-  if (entry.layer.variable) return entry.layer.variable.rank;
-  return entry.key === '' && placeOf(entry).kind === 'argv' ? FLAG_RANK : Infinity;
-}
-
-/** Notes that an entry is being taken, if it is a variable's. */
-export function noteVariable(choice: Choice, entry: Entry, { expander }: Context): void {
-  const { variable } = entry.layer;
-  if (!variable || variable.value !== entry.value) return;
-  expander.bind(choice, variable);
-  expander.review(choice, variable);
-}
-
-/** What may give a node its value below any override, in turn. A flag or a variable replaces the config whole. */
-export function offersFor(
-  choice: Choice,
-  given: readonly Entry[],
-  context: Context,
-): (readonly Entry[])[] {
-  const configured = given[0]?.layer.isForced
-    ? given.filter(({ layer }) => !layer.isForced)
-    : given;
-  const above = bound(choice, context);
-  return above.length > 0 ? [...above.map((entry) => [entry]), configured] : [configured];
-}
-
-/** What overrides say, which comes first among a node's entries. */
-export function forcedIn(given: readonly Entry[]): readonly Entry[] {
-  return given[0]?.layer.isForced ? given.filter(({ layer }) => layer.isForced) : NO_ENTRIES;
-}
-
-export function takeDefault({ declared }: Choice, { defaulted }: Context): Entry[] {
-  const fallback = declared.definition.default;
-  if (fallback === undefined) return [];
-  defaulted.add(declared);
-  return [looseEntry(fallback, DEFAULT)];
 }
 
 /** Makes sure that there is room for one more node or problem, or for so many bytes. */

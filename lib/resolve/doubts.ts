@@ -21,10 +21,10 @@ export function doubtStandIns(
       return doubt(choice, remark, context);
     const hint =
       context.interpolate === undefined &&
-      unfetched(part, (name) => context.expander.isSource(name));
+      unfetched(part, (name) => context.expander.templates.isSource(name));
     if (hint) return doubt(choice, hint, context, 'advice');
     const source = asReference(part)?.source;
-    const known = source && context.expander.isSource(source);
+    const known = source && context.expander.templates.isSource(source);
     if (known && !declaresReference(type) && fits(type, written)) {
       const fix =
         'to fetch it, use a Section or interpolate ${source:ref}; for data, declare a Dict';

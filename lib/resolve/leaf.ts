@@ -5,7 +5,8 @@ import { isReference } from '../references/reference';
 import type { Work } from '../references/tasks';
 import type { Choice } from './choice';
 import { choose, settle } from './choose';
-import { forcedIn, offersFor, type Context } from './context';
+import type { Context } from './context';
+import { forcedIn, offersFor } from './offers';
 import { hasPatches, patch } from './patch';
 
 /** Gives a leaf the first value that an override, a flag, a variable, the config or its default has. */
@@ -18,7 +19,8 @@ export function resolveLeaf(
   const { type } = choice.declared;
   const forced = forcedIn(given);
   const whole = forced.findIndex(
-    ({ value }) => !type || !isMapping(value) || isReference(value, type, context.expander),
+    ({ value }) =>
+      !type || !isMapping(value) || isReference(value, type, context.expander.templates),
   );
   const patches = whole < 0 ? forced : forced.slice(0, whole);
   const offers = whole < 0 ? offersFor(choice, given, context) : [[forced[whole]!]];

@@ -9,7 +9,8 @@ import { namesWithin } from '../variables/added';
 import { keysWithin } from '../variables/keys';
 import type { Choice } from './choice';
 import { choose, settle } from './choose';
-import { isLeftOut, noteVariable, rankOf, type Context } from './context';
+import type { Context } from './context';
+import { isLeftOut, noteVariable, rankOf } from './offers';
 import { admitsKey, doubtRestKey } from './unknown-keys';
 
 export function hasPatches(choice: Choice, { flags, bindings }: Context): boolean {

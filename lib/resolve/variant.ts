@@ -5,7 +5,8 @@ import { childrenOf, declares, type Declaration } from '../structure/declaration
 import { childPosition } from '../structure/position';
 import { ofOtherVariant, reportUnknownKey } from '../structure/unknown-key';
 import { childChoice, type Choice } from './choice';
-import { bound, FLAG_RANK, forcedIn, offersFor, rankOf, type Context } from './context';
+import type { Context } from './context';
+import { bound, FLAG_RANK, forcedIn, offersFor, rankOf } from './offers';
 
 /** Gives a choice the variant that its tag names, and leaves out what was written for another. */
 export function pickVariant(choice: Choice, tag: Choice, context: Context): void {

@@ -1,0 +1,77 @@
+/* What may give a node its value, by rank: an override, a flag, variables, the config and its default. */
+import type { Place } from '../issues/problem';
+import { looseEntry, placeOf, type Entry } from '../layers/merge';
+import { FileReference } from '../references/reference';
+import { NO_ENTRIES, type Choice } from './choice';
+import type { Context } from './context';
+
+const DEFAULT: Place = { kind: 'default' };
+
+/** What a flag and the variables give for a leaf or a whole section, the winner first. */
+export function bound(choice: Choice, { flags, bindings, expander }: Context): readonly Entry[] {
+  if (choice.trial) return NO_ENTRIES;
+  const flag = flags.given.size > 0 && flags.given.get(choice.path);
+  const entries = flag ? [flag] : [];
+  for (const variable of bindings.given(choice)) {
+    const { value, place, namesFile } = variable;
+    // A secret's variable is secret even where something else wins.
+    if (choice.declared.holdsSecret && !namesFile) expander.bind(choice, variable);
+    entries.push(
+      looseEntry(namesFile ? new FileReference(value) : value, place, {
+        variable,
+        isOutside: true,
+      }),
+    );
+  }
+  return entries.length > 0 ? entries.filter((entry) => !isLeftOut(choice, entry)) : entries;
+}
+
+/** A variable that a field names itself is meant for it, whatever other variants have. */
+export function isLeftOut(choice: Choice, entry: Entry): boolean {
+  if (choice.declared.env && entry.layer.variable) return false;
+  for (let at = choice; at.parent; at = at.parent)
+    if (at.parent.leavesOut?.(at.key, rankOf(entry))) return true;
+  return false;
+}
+
+export const FLAG_RANK = -1;
+
+/** The lower, the sooner it wins: an override, a flag, each set of variables, and then all else. */
+export function rankOf(entry: Entry): number {
+  if (entry.layer.isForced) return FLAG_RANK - 1;
+  if (entry.layer.variable) return entry.layer.variable.rank;
+  return entry.key === '' && placeOf(entry).kind === 'argv' ? FLAG_RANK : Infinity;
+}
+
+/** Notes that an entry is being taken, if it is a variable's. */
+export function noteVariable(choice: Choice, entry: Entry, { expander }: Context): void {
+  const { variable } = entry.layer;
+  if (!variable || variable.value !== entry.value) return;
+  expander.bind(choice, variable);
+  expander.review(choice, variable);
+}
+
+/** What may give a node its value below any override, in turn. A flag or a variable replaces the config whole. */
+export function offersFor(
+  choice: Choice,
+  given: readonly Entry[],
+  context: Context,
+): (readonly Entry[])[] {
+  const configured = given[0]?.layer.isForced
+    ? given.filter(({ layer }) => !layer.isForced)
+    : given;
+  const above = bound(choice, context);
+  return above.length > 0 ? [...above.map((entry) => [entry]), configured] : [configured];
+}
+
+/** What overrides say, which comes first among a node's entries. */
+export function forcedIn(given: readonly Entry[]): readonly Entry[] {
+  return given[0]?.layer.isForced ? given.filter(({ layer }) => layer.isForced) : NO_ENTRIES;
+}
+
+export function takeDefault({ declared }: Choice, { defaulted }: Context): Entry[] {
+  const fallback = declared.definition.default;
+  if (fallback === undefined) return [];
+  defaulted.add(declared);
+  return [looseEntry(fallback, DEFAULT)];
+}
