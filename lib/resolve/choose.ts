@@ -16,6 +16,12 @@ import { misfit, missing } from './problems';
 /** Takes the value that has won, with the reference that gave it. */
 type Finish = (choice: Choice, value: unknown, context: Context, source?: Reference) => void;
 
+/** What a reference or a `${…}` has given, if that was blank. */
+interface Blank {
+  value: unknown;
+  entries: readonly Entry[];
+}
+
 /** Tries each offer in turn, then the default. */
 export function* choose(
   choice: Choice,
@@ -29,7 +35,7 @@ export function* choose(
   const mode = modeAt(choice, context.merges);
   const lists: Entry[] = [];
   const bound = offers.length - 1;
-  let blank: { value: unknown; entries: readonly Entry[] } | undefined;
+  let blank: Blank | undefined;
   for (let rank = 0; rank <= offers.length; rank++) {
     if (rank === offers.length && inherited) throw new Unresolved(inherited);
     if (rank === offers.length && lists.length > 0) break;
@@ -68,22 +74,20 @@ export function* choose(
     choice.entries = [appended(lists)];
     return finish(choice, choice.entries[0]!.value, context);
   }
-  // With nothing to fall back on, a blank is what the type has to judge. For a `Bool` it is no answer.
-  if (
-    blank &&
-    type &&
-    !fits(type, undefined) &&
-    !hasMember(type, 'Bool') &&
-    fits(type, blank.value)
-  ) {
+  if (type) finish(choice, lastResort(choice, type, blank), context);
+}
+
+/** With nothing to fall back on, the type has to judge a blank or a `null`. */
+function lastResort(choice: Choice, type: Type, blank: Blank | undefined): unknown {
+  // For a `Bool`, a blank is no answer.
+  if (blank && !fits(type, undefined) && !hasMember(type, 'Bool') && fits(type, blank.value)) {
     choice.entries = blank.entries;
-    return finish(choice, blank.value, context);
+    return blank.value;
   }
   choice.overridden = false;
-  // With nothing to take its place, a `null` is what the type has to judge.
   const isNull = choice.entries[0]?.value === null;
   if (!isNull) choice.entries = [];
-  if (type) finish(choice, type.isRest ? {} : isNull ? null : undefined, context);
+  return type.isRest ? {} : isNull ? null : undefined;
 }
 
 function mayHoldStandIns(written: unknown, [entry, more]: readonly Entry[]): boolean {
