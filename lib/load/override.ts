@@ -62,6 +62,7 @@ function fromRoot(config: object, values: unknown, { base }: Running): unknown {
 }
 
 function treeOf(run: Run, stack: readonly Entry[], report: Report): Node {
+  run.fetcher.isClosed = true;
   return runNow(buildTree({ ...run, report }, [...stack, ...rootEntries(run.inputs!.layers)]));
 }
 

@@ -118,10 +118,5 @@ export function runNow<Result>(work: Pausing<Result>): Result {
   const { path, reference } = step.value[0]!;
   // The ref is not told: it may be made from a secret, which shows only once all is resolved.
   const text = `source '${reference.source}' is asynchronous`;
-  throw toError({
-    code: 'async_source',
-    path,
-    text,
-    fix: 'use loadAsync instead of load; an override has to give the value itself',
-  });
+  throw toError({ code: 'async_source', path, text, fix: 'use loadAsync instead of load' });
 }

@@ -25,6 +25,8 @@ interface Batch {
 export class Fetcher {
   private readonly answers = new Map<string, Answer>();
   private readonly batches = new Map<SourceObject, Batch>();
+  /** Once it is, the user's sources are asked no more. */
+  isClosed = false;
 
   constructor(
     private readonly files: Files,
@@ -109,6 +111,8 @@ export class Fetcher {
     const answer: Answer = {};
     const source = own(this.sources, name);
     try {
+      if (source && this.isClosed)
+        throw plainError('an override asks no source, so give this value in the override too');
       if (typeof source === 'object') return this.#enqueue(source, ref, answer);
       const value = source ? source(ref) : this.files.readValue(ref);
       if (!isPromise(value)) keep(answer, value);

@@ -128,6 +128,23 @@ describe('override', () => {
     expect(c.to_hash()).toEqual({ a: 'two', b: 'answer 2', c: 'two' });
   });
 
+  it.each([
+    ['a function', (ask) => ask],
+    ['an asynchronous function', (ask) => async (ref) => ask(ref)],
+    ['an object', (ask) => ({ fetch: async (refs) => refs.map(ask) })],
+  ])('does not ask %s for a ref that the load did not', async (_, sourceOf) => {
+    const ask = jest.fn((ref) => ref);
+    const c = await loadAsync(
+      { stage: text, p: text },
+      { stage: 'dev', p: { source: 's', ref: '${/stage}/p' } },
+      { interpolate: true, env: {}, sources: { s: sourceOf(ask) } },
+    );
+    for (const values of [{ stage: 'prod' }, { p: { source: 's', ref: 'new' } }])
+      expect(failure(() => override(c, values)).message).toContain('in the override too');
+    override(c, { stage: 'prod', p: 'given' });
+    expect([c.to_hash(), ask.mock.calls.length]).toEqual([{ stage: 'prod', p: 'given' }, 1]);
+  });
+
   it('gives what a deferred load lacks', () => {
     const config = { db: { source: 'file', ref: 'no/such' } };
     const c = start({ defer: true, config });
