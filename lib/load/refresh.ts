@@ -13,9 +13,16 @@ export interface RefreshOptions {
   signal?: Signal | undefined;
 }
 
+/** A reload that calls at the same time wait for. */
+interface Shared {
+  paths: Promise<string[]>;
+  controller: AbortController;
+  callers: number;
+}
+
 /** How the refreshing of one configuration is going. */
 interface Attempts {
-  current?: Promise<string[]> | undefined;
+  current?: Shared | undefined;
   /** How many in a row have not brought all values. */
   failures: number;
   /** When the last of them ended. */
@@ -36,12 +43,14 @@ export async function refresh(config: object, options: RefreshOptions): Promise<
   const maxAge = maxAgeIn(options);
   const attempts = attemptsOf.get(running) ?? { failures: 0, failedAt: 0 };
   attemptsOf.set(running, attempts);
-  if (attempts.current) return share(running, attempts, options.signal);
-  if (!isDue(running, attempts, maxAge)) return [];
-  const current = (attempts.current = attempt(running, attempts, options.signal));
-  const paths = await current;
-  if (attempts.current === current) attempts.current = undefined;
-  return paths;
+  if (!attempts.current && !isDue(running, attempts, maxAge)) return [];
+  if (options.signal?.aborted) return giveUp(running);
+  if (!attempts.current) {
+    const controller = new AbortController();
+    const paths = attempt(running, attempts, controller.signal);
+    attempts.current = { paths, controller, callers: 0 };
+  }
+  return await join(running, attempts, options.signal);
 }
 
 /** Values that lack what a source should have given are never young enough. */
@@ -51,7 +60,7 @@ function isDue({ run }: Running, { failures, failedAt }: Attempts, maxAge: numbe
   return !isWithin(run.began, lacksSource(run) ? Math.min(maxAge, pause) : maxAge);
 }
 
-async function attempt(running: Running, attempts: Attempts, signal?: Signal): Promise<string[]> {
+async function attempt(running: Running, attempts: Attempts, signal: Signal): Promise<string[]> {
   const warn = (thrown: unknown): void => warnOf(running, callbackFailed(thrown));
   try {
     const { paths, thrown } = await loadAgain(running, warn, signal);
@@ -65,23 +74,32 @@ async function attempt(running: Running, attempts: Attempts, signal?: Signal): P
   }
 }
 
-/** Waits for another call's reload, but no longer than this call's own signal lets it. */
-function share(running: Running, attempts: Attempts, signal?: Signal): Promise<string[]> {
-  const { current } = attempts;
+/** Waits no longer than this call's own signal lets it. The last call to leave ends the reload. */
+function join(running: Running, attempts: Attempts, signal?: Signal): Promise<string[]> {
+  const shared = attempts.current!;
+  shared.callers++;
   return new Promise((resolve) => {
+    const forget = (): void => {
+      signal?.removeEventListener('abort', leave);
+      if (attempts.current === shared) attempts.current = undefined;
+    };
     const leave = (): void => {
       // That reload may hang for ever, and must not hold up all later calls.
-      if (attempts.current === current) attempts.current = undefined;
-      warnOf(running, toError({ code: 'aborted', text: 'waiting for a reload was aborted' }));
-      resolve([]);
+      forget();
+      if (--shared.callers === 0) shared.controller.abort(signal!.reason);
+      else resolve(giveUp(running));
     };
-    if (signal?.aborted) return leave();
     signal?.addEventListener('abort', leave);
-    void current!.then((paths) => {
-      signal?.removeEventListener('abort', leave);
+    void shared.paths.then((paths) => {
+      forget();
       resolve([...paths]);
     });
   });
+}
+
+function giveUp(running: Running): string[] {
+  warnOf(running, toError({ code: 'aborted', text: 'waiting for a reload was aborted' }));
+  return [];
 }
 
 /** A time that is yet to come tells only that the clock was set back. */

@@ -111,6 +111,24 @@ describe('refresh', () => {
     expect([await calls[0], summary(state.warnings)]).toEqual([[], ['aborted', 'aborted']]);
   });
 
+  it('goes on for the other calls when the one that began it is aborted', async () => {
+    const [c, state] = await start();
+    let answer;
+    state.answer = () => new Promise((resolve) => (answer = resolve));
+    const first = new AbortController();
+    const calls = [first.signal, undefined].map((signal) => refresh(c, { max_age: 0, signal }));
+    first.abort();
+    expect(await calls[0]).toEqual([]);
+    answer('second');
+    expect([await calls[1], c.a(), state.calls]).toEqual([['/a'], 'second', 2]);
+  });
+
+  it('asks nothing if its signal has aborted already', async () => {
+    const [c, state] = await start();
+    const paths = await refresh(c, { max_age: 0, signal: AbortSignal.abort() });
+    expect([paths, state.calls, summary(state.warnings)]).toEqual([[], 1, ['aborted']]);
+  });
+
   it('soon asks again a source that was down at the start', async () => {
     const answers = [() => JSON.parse('{'), () => 'up'];
     const c = await open({ a: text }, { a: at('a') }, () => answers.shift()(), { defer: true });
