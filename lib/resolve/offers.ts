@@ -69,9 +69,12 @@ export function forcedIn(given: readonly Entry[]): readonly Entry[] {
   return given[0]?.layer.isForced ? given.filter(({ layer }) => layer.isForced) : NO_ENTRIES;
 }
 
-export function takeDefault({ declared }: Choice, { defaulted }: Context): Entry[] {
-  const fallback = declared.definition.default;
-  if (fallback === undefined) return [];
-  defaulted.add(declared);
-  return [looseEntry(fallback, DEFAULT)];
+export function defaultOf({ declared: { definition } }: Choice): Entry[] {
+  return definition.default === undefined ? [] : [looseEntry(definition.default, DEFAULT)];
+}
+
+export function takeDefault(choice: Choice, { defaulted }: Context): Entry[] {
+  const entries = defaultOf(choice);
+  if (entries.length > 0) defaulted.add(choice.declared);
+  return entries;
 }

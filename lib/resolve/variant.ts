@@ -1,34 +1,85 @@
 /* Picks the variant of a section. From there on it is a section like any other. */
 import { textOf } from '../data/value';
-import { entriesByKey, looseEntry, partsOf, pick, type Entry } from '../layers/merge';
+import { entriesByKey, pick, type Entry } from '../layers/merge';
 import { childrenOf, declares, type Declaration } from '../structure/declaration';
 import { childPosition } from '../structure/position';
 import { ofOtherVariant, reportUnknownKey } from '../structure/unknown-key';
 import { childChoice, type Choice } from './choice';
 import type { Context } from './context';
-import { bound, FLAG_RANK, forcedIn, offersFor, rankOf } from './offers';
+import { defaultOf, FLAG_RANK, forcedIn, offersFor, rankOf } from './offers';
+
+/** Whether a key is left out, given the word for the tag under which it was written. */
+type IsLeft = (key: string, word: Entry) => boolean;
 
 /** Gives a choice the variant that its tag names, and leaves out what was written for another. */
 export function pickVariant(choice: Choice, tag: Choice, context: Context): void {
   const all = choice.declared;
-  const variant = all.variants!.get(tag.value as string)!;
-  choice.declared = variant;
-  const named = (entry: Entry | undefined): Declaration | undefined =>
-    all.variants!.get(textOf(context.expander.plainly(entry?.value)) ?? '');
-  const configured = entriesByKey(choice.entries)
-    .get(tag.key)
-    ?.find(({ layer }) => !layer.isForced);
-  const above = bound(tag, context);
-  choice.entries = withoutOthers(choice.entries, variant, tag, above.at(-1), named);
+  choice.declared = all.variants!.get(tag.value as string)!;
+  const given = wordsFor(tag, entriesByKey(choice.entries), context);
+  const words = [...given, ...defaultOf(tag)];
+  const isLeft = switches(words, choice.declared, tag, context);
+  choice.entries = withoutOthers(choice.entries, words, isLeft);
   if (choice.trial) return;
   const top = rankOf(tag.entries[0]!);
-  const words = [...above, ...(configured ? [configured] : [])];
   // As a layer does, a flag or a variable writes for the variant that is named at its rank or below.
   choice.leavesOut = (key, rank) => {
-    const old = rank > top && named(words.find((word) => rankOf(word) >= rank));
-    return old ? old !== variant && isOwn(key, old, variant) : false;
+    const word = rank > top && given.find((each) => rankOf(each) >= rank);
+    return word ? isLeft(key, word) : false;
   };
   reportOthers(choice, all, top, context);
+}
+
+/** All that is given for a tag, the highest first. */
+function wordsFor(tag: Choice, below: Map<string, Entry[]>, context: Context): Entry[] {
+  const given = below.get(tag.key) ?? [];
+  return [forcedIn(given), ...offersFor(tag, given, context)].flat();
+}
+
+/** Each word that names another variant leaves out what was written below it, even if a higher one switches back. */
+function switches(
+  words: readonly Entry[],
+  variant: Declaration,
+  tag: Choice,
+  { expander }: Context,
+): IsLeft {
+  const variants = variant.variants!;
+  const steps = new Map<Entry, [old: Declaration | undefined, later: Declaration[]]>();
+  let later = [variant];
+  for (const word of words) {
+    const hasWon = word.holder === tag.entries[0]!.holder;
+    const named = hasWon ? variant : variants.get(textOf(expander.plainly(word.value)) ?? '');
+    steps.set(word, [named, later]);
+    if (named && !later.includes(named)) later = [...later, named];
+  }
+  return (key, word) => {
+    const [old, later] = steps.get(word)!;
+    if (old) return later.some((next) => next !== old && isOwn(key, old, next));
+    // Only a fetch would tell. It keeps what the variant has a place for, short of another's secret.
+    return [...variants.values()].some(
+      (other) =>
+        other !== variant &&
+        isOwn(key, other, variant) &&
+        (!declares(variant, key) || other.children!.get(key)?.holdsSecret),
+    );
+  };
+}
+
+/** A layer writes for the variant that it names, or else for the highest word below it. */
+function withoutOthers(
+  entries: readonly Entry[],
+  words: readonly Entry[],
+  isLeft: IsLeft,
+): Entry[] {
+  const own = new Map(words.toReversed().map((word) => [word.layer, word]));
+  const unforced = words.filter(({ layer }) => !layer.isForced);
+  // Below all that name one, a layer writes for the default, or else for the first that is named.
+  let word = unforced.at(-1);
+  const kept = entries.toReversed().map((entry) => {
+    if (entry.layer.isForced && !word?.layer.isForced) word = unforced[0];
+    word = own.get(entry.layer) ?? word;
+    return word ? pick(entry, (key) => !isLeft(key, word!)) : entry;
+  });
+  return kept.reverse();
 }
 
 /** Tells of flags and variables for the fields of other variants, unless something above them has switched. */
@@ -55,49 +106,8 @@ export function plainVariant(
   context: Context,
 ): Declaration {
   const { declared } = choice;
-  const given = below.get(declared.tag!) ?? [];
-  const [word] = [
-    forcedIn(given),
-    ...offersFor(childChoice(choice, declared.tag!), given, context),
-  ].flat();
+  const [word] = wordsFor(childChoice(choice, declared.tag!), below, context);
   return declared.variants!.get(textOf(word?.value) ?? '') ?? declared;
-}
-
-/** A layer writes for the variant that it names, or else for the one that the layers below it name. */
-function withoutOthers(
-  entries: readonly Entry[],
-  variant: Declaration,
-  tag: Choice,
-  lowestBound: Entry | undefined,
-  named: (word: Entry) => Declaration | undefined,
-): Entry[] {
-  const words = new Map<Entry['layer'], Entry>();
-  for (const entry of entries) {
-    const word = partsOf(entry).get(tag.key);
-    if (word && !words.has(entry.layer)) words.set(entry.layer, word);
-  }
-  const fallback = tag.declared.definition.default;
-  // Below all that name one, a layer writes for the default, or else for the first that is named.
-  const first = [...words.values()].findLast(({ layer }) => !layer.isForced) ?? lowestBound;
-  let word = fallback === undefined ? first : looseEntry(fallback, { kind: 'default' });
-  const kept = entries.toReversed().map((entry) => {
-    word = words.get(entry.layer) ?? word;
-    if (!word || word.layer === tag.entries[0]!.layer) return entry;
-    const old = named(word);
-    if (old) return old === variant ? entry : pick(entry, (key) => !isOwn(key, old, variant));
-    // Only a fetch would tell. It keeps what the variant has a place for, short of another's secret.
-    const others = [...variant.variants!.values()].filter((other) => other !== variant);
-    return pick(
-      entry,
-      (key) =>
-        !others.some(
-          (other) =>
-            isOwn(key, other, variant) &&
-            (!declares(variant, key) || other.children!.get(key)?.holdsSecret),
-        ),
-    );
-  });
-  return kept.reverse();
 }
 
 /** Whether a key belongs to the old variant, and is not one that every variant has. */

@@ -121,6 +121,34 @@ describe('a variant', () => {
     expect(c.store()).toBe(held);
   });
 
+  it.each([
+    [{ env: { STORE_DRIVER: 's3', STORE_BUCKET: 'b' } }],
+    [{ argv: ['--store.driver=s3', '--store.bucket=b'] }],
+    [{ env: { STORE_DRIVER_FILE: 'd', STORE_BUCKET: 'b' }, cwd: folder({ d: 's3' }) }],
+  ])('takes an override with no tag for the variant that %j picks', (options) => {
+    const given = { ...store, fields: { driver: { default: 'local' } } };
+    for (const config of [{}, { store: { driver: 'local' } }]) {
+      const c = strict({ store: given }, config, { env_prefix: '', ...options });
+      override(c, { store: { mode: 'test' } });
+      expect(c.store().mode()).toBe('test');
+      expect(problems(() => override(c, { store: { root: '/' } }))).toEqual([
+        'unknown_key /store/root',
+      ]);
+    }
+  });
+
+  it.each([
+    [[{ store: { driver: 's3', bucket: 'c' } }], {}],
+    [[], { argv: ['--store.driver=s3', '--store.bucket=c'] }],
+  ])('does not bring back what a switch has left out: %j %j', (higher, options) => {
+    const config = [{ store: s3 }, { store: { driver: 'local' } }, ...higher];
+    expect(strict({ store }, config, options).get('store')).toEqual({
+      ...s3,
+      bucket: 'c',
+      mode: 'private',
+    });
+  });
+
   it('tells the paths of a switch on a reload', async () => {
     const config = { store: s3 };
     const c = strict({ store }, config);
