@@ -141,7 +141,7 @@ function condemn(leaf: Choice, { secret, holder, expanded }: Flow, report: Repor
     path,
     place: entry && placeOf(entry),
     text: `it ${expanded ? 'would show' : 'shows'} ${variable}the secret of ${holder.path}`,
-    fix: 'mark it sensitive too',
+    fix: leaf.parent?.tag === leaf ? 'a tag cannot be a secret' : 'mark it sensitive too',
   };
   if (expanded)
     Object.assign(leaf, { value: undefined, problem: { code: 'invalid_structure', ...problem } });

@@ -78,9 +78,11 @@ export class Flags {
   }
 
   /** Each use of a list's flag is one element. For any other type the last one wins. */
-  set({ declared, keys, isOld }: Trail & { isOld?: boolean }, value: unknown, place: Place): void {
+  set(meaning: Trail & Partial<Meaning>, value: unknown, place: Place): void {
+    const { declared, keys, isOld, negated } = meaning;
     const path = pathOf(keys);
-    if (isOld) this.report.add({ ...renamedTo(`--${dotted(path)}`), path, place });
+    if (isOld)
+      this.report.add({ ...renamedTo(`--${negated ? 'no-' : ''}${dotted(path)}`), path, place });
     if (isOld && this.uses.has(path)) return;
     const use = isOld ? `old ${path}` : path;
     append(this.uses, use, value);

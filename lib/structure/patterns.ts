@@ -1,7 +1,7 @@
 /* The paths in `rules`, `renamed` and `merge`, in which `*` stands for any item. */
 import type { PlainProblem } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
-import { declarationsIn, type Declaration } from './declaration';
+import { declarationsIn, isLeaf, type Declaration } from './declaration';
 import { dotted, follow, pathOf, type Trail } from './paths';
 import type { Position } from './position';
 
@@ -19,11 +19,12 @@ export function matches(pattern: readonly string[], position: Position): boolean
 /** The problem with a path that leads nowhere. `subject` says whose it is. */
 export function namesNothing(root: Declaration, name: string, subject: string): PlainProblem {
   const known = declarationsIn(root).map(({ path }) => (name.includes('/') ? path : dotted(path)));
-  return {
-    code: 'unknown_path',
-    text: `${subject} names no setting`,
-    fix: didYouMean(name, known),
-  };
+  const { declared, rest } = followPattern(root, name);
+  const fix =
+    rest && isLeaf(declared)
+      ? `a path ends at the leaf '${dotted(declared.path)}'; only a section has items and fields`
+      : didYouMean(name, known);
+  return { code: 'unknown_path', text: `${subject} names no setting`, fix };
 }
 
 /** The keys of a path, also where it goes beyond the structure. */

@@ -45,6 +45,15 @@ describe('renamed', () => {
     expect(read(config, options).c.db.timeout()).toBe(1);
   });
 
+  it('keeps the no- of a flag in its advice', () => {
+    const options = { renamed: { colour: 'color' }, argv: ['--no-colour'] };
+    const { c, warnings } = lenient({ color: { isa: 'Bool', default: true } }, {}, options);
+    expect([c.color(), warnings[0].message]).toEqual([
+      false,
+      expect.stringContaining('--no-color'),
+    ]);
+  });
+
   it('reaches into items, and keeps the line of the old key', () => {
     const { c } = read('database:\n  port: 5\n  wait: 6\nq:\n  - old: 1\n  - n: 2', {
       env: { APP_Q_2_OLD: '3' },
@@ -154,6 +163,14 @@ describe('merge', () => {
     [{ l: 'prepend' }, 'invalid_argument'],
   ])('refuses %j', (merge, problem) => expect(problems(() => read(merge, []))).toEqual([problem]));
 });
+
+it.each([{ rules: { 'x.*': () => true } }, { merge: { 'x.*': 'append' } }])(
+  'a * within a leaf is told where the path ends',
+  (options) => {
+    const { message } = failure(() => strict({ x: { isa: 'HashRef' } }, { x: {} }, options));
+    expect(message).toContain("ends at the leaf 'x'");
+  },
+);
 
 it('a rule with * runs for each item, gets its values, and blames it', () => {
   const rule = jest.fn((_, item) => item.n < 2 || 'is too large');

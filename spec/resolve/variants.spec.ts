@@ -218,7 +218,7 @@ describe('a variant', () => {
         { env: { PW: 'hunter2' }, interpolate: true },
       ),
     );
-    expect(message).toContain('mark it sensitive');
+    expect(message).toContain('a tag cannot be a secret');
     expect(message).not.toContain('hunter2');
   });
 
