@@ -1,5 +1,14 @@
 /* Finds the value that wins for a leaf, and checks it. */
-import { isAbsent, isBlank, isList, isMapping, OutsideText, plain, textOf } from '../data/value';
+import {
+  isAbsent,
+  isBlank,
+  isList,
+  isMapping,
+  OutsideText,
+  plain,
+  textOf,
+  type Mapping,
+} from '../data/value';
 import { spelledList } from '../isa/outside';
 import { fits, hasMember, Mismatch, type Type } from '../isa/type';
 import type { Problem, Reference } from '../issues/problem';
@@ -12,6 +21,7 @@ import { doubtQuotes, doubtStandIns } from './doubts';
 import { appended, modeAt } from './layering';
 import { noteVariable, takeDefault } from './offers';
 import { misfit, missing } from './problems';
+import { withoutUnsuited } from './unknown-keys';
 
 /** Takes the value that has won, with the reference that gave it. */
 type Finish = (choice: Choice, value: unknown, context: Context, source?: Reference) => void;
@@ -123,6 +133,6 @@ export function settle(choice: Choice, value: unknown, context: Context, source?
       : misfit(choice, value, result, source, context);
     throw new Unresolved(problem);
   }
-  choice.value = result;
+  choice.value = type.isRest ? withoutUnsuited(choice, result as Mapping, context) : result;
   if (context.keepsInputs && typeof result === 'object') choice.input = plain(value);
 }

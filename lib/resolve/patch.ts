@@ -11,7 +11,7 @@ import type { Choice } from './choice';
 import { choose, settle } from './choose';
 import type { Context } from './context';
 import { isLeftOut, noteVariable, rankOf } from './offers';
-import { admitsKey, doubtRestKey } from './unknown-keys';
+import { admitsFile, admitsKey, doubtRestKey } from './unknown-keys';
 
 export function hasPatches(choice: Choice, { flags, bindings }: Context): boolean {
   return (
@@ -70,7 +70,10 @@ function* outsidePatches(choice: Choice, base: unknown, context: Context): Work<
     const [plain, stripped] = [keysOf(rest, name), keysOf(rest.replace(/_FILE$/i, ''), name)];
     const namesFile = !isThere(plain) && stripped !== undefined && (!plain || isThere(stripped));
     const keys = namesFile ? stripped : plain;
-    return keys ? variables.find(name).map((variable) => ({ keys, variable, namesFile })) : [];
+    if (!keys && choice.declared.type!.isRest)
+      bindings.idle.set(variables.fold(name), `'${choice.key}' has no place for so many keys`);
+    if (!keys || (!isThere(keys) && !admitsFile(choice, name, context))) return [];
+    return variables.find(name).map((variable) => ({ keys, variable, namesFile }));
   });
   for (const { keys, variable, namesFile } of ranked.sort(
     (a, b) => a.variable.rank - b.variable.rank,

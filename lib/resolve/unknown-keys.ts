@@ -2,7 +2,7 @@
 import { isMapping, type Mapping } from '../data/value';
 import type { Place } from '../issues/problem';
 import { nearMiss } from '../issues/suggest';
-import { pick, placeOf, type Entry } from '../layers/merge';
+import { pick, placeOf, placeWithin, type Entry } from '../layers/merge';
 import { declares, type Declaration } from '../structure/declaration';
 import { childPath, escapeKey } from '../structure/paths';
 import type { Position } from '../structure/position';
@@ -129,4 +129,37 @@ export function admitsKey(
       : 'put the key in the config first, or part the steps of a path with the separator';
   report.add({ code: 'unknown_key', path: childPath(path, escapeKey(key)), place, text, fix });
   return false;
+}
+
+/**
+ * Whether a variable may add its key, if it is a file of `secrets_dir`. An open `Rest` would show it,
+ * and under `_` the secret of another program may just start alike.
+ */
+export function admitsFile(
+  { declared, path, key }: Choice,
+  name: string,
+  context: Context,
+): boolean {
+  const { file, place } = context.variables.peek(name) ?? {};
+  if (!file || !declared.type!.isRest || declared.sensitive) return true;
+  if (context.bindings.stems.naming.separator === '_') return false;
+  const fix = `declare its key, or mark '${key}' sensitive`;
+  context.report.add({ code: 'advice', path, place, text: 'it shows a file of secrets_dir', fix });
+  return true;
+}
+
+/** A `Rest` that is given whole, as by its own variable, may not have what its branch would keep from it. */
+export function withoutUnsuited(choice: Choice, keys: Mapping, { report }: Context): Mapping {
+  const { parent, entries } = choice;
+  const suits = (key: string): boolean =>
+    !parent || (!declares(parent.declared, key) && suitsRest(parent.declared, key));
+  const unsuited = Object.keys(keys).filter((key) => !suits(key));
+  for (const key of unsuited) {
+    const path = childPath(choice.path, escapeKey(key));
+    const fix = key === '__proto__' ? undefined : 'set it where it is declared';
+    const text = `'${choice.key}' cannot take this key`;
+    report.add({ code: 'unknown_key', path, place: placeWithin(entries, [key]), text, fix });
+  }
+  if (unsuited.length === 0) return keys;
+  return Object.freeze(Object.fromEntries(Object.entries(keys).filter(([key]) => suits(key))));
 }

@@ -25,7 +25,7 @@ export class Bindings {
   readonly owners = new Map<string, Declaration>();
   /** The leaves that take a mapping, by the name of their variable. */
   readonly mappings = new Map<string, Position>();
-  /** The variables of sections and variants that are off, each with what to say of it, if anything. */
+  /** The variables that find no place, as in a section that is off, each with what to say of it, if anything. */
   readonly idle = new Map<string, string | undefined>();
   private readonly patterns: Map<Declaration, readonly string[]>;
   /** Who reads each one that is set, by the data. */

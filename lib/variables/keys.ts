@@ -69,6 +69,8 @@ export function keysWithin(
   if (name === '') return [];
   // A list has no keys, and an index must not take its place.
   if (isList(value)) return undefined;
+  // It is refused by its name, which the separator `__` would cut up.
+  if (/^__proto__/i.test(name) && takesKeys(type)) return ['__proto__'];
   const mapping = isMapping(value) ? value : {};
   for (const member of type.members) {
     const fields = member.kind === 'Dict' ? member.fields : undefined;

@@ -30,6 +30,11 @@ export class Naming {
     return this.isOpen ? [...new Set([...spellingsOf(key), key.toUpperCase()])] : spellingsOf(key);
   }
 
+  /** Whether no names are made for a node, or below it. With no prefix, the machine's own would fill a root `Rest`. */
+  skips({ env, type, path }: Declaration): boolean {
+    return env?.length === 0 || (type?.isRest === true && !this.stems[0] && !path.includes('/', 1));
+  }
+
   /** The name for a node, from what those below it start with. */
   nameOf(stem: string): string {
     return stem.slice(0, -this.separator.length);
@@ -46,8 +51,7 @@ export function bindingsOf(
   const bindings = new Map<Declaration, readonly string[]>();
   const bind = (declared: Declaration, given: string | undefined): void => {
     const { isa, env, item } = declared;
-    // `env: false` ends the names for all below it.
-    const stem = env?.length === 0 ? undefined : given;
+    const stem = naming.skips(declared) ? undefined : given;
     if (env ?? (isa && stem)) bindings.set(declared, env ?? [naming.nameOf(stem!)]);
     if (item) bind(item, stem && `${stem}*${separator}`);
     for (const [key, child] of childrenOf(declared))

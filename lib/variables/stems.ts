@@ -20,7 +20,7 @@ export class Stems {
   of(position: Position): readonly string[] {
     const { parent, key, declared, stems } = position;
     const { naming } = this;
-    if (naming.stems.length === 0 || declared.env?.length === 0) return NONE;
+    if (naming.stems.length === 0 || naming.skips(declared)) return NONE;
     if (stems ?? !parent) return stems ?? naming.stems;
     const all = this.#longer(this.of(parent), key);
     if (this.renames.length > 0) all.push(...this.#oldNames(position));

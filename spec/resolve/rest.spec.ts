@@ -45,6 +45,18 @@ describe('a Rest', () => {
     expect(c.web.others()).toEqual({ a: 1, b: 2, c: 3 });
   });
 
+  it.each(['p', '__proto__'])('does not take %s when it is given whole', (key) => {
+    const w = { p: { isa: 'Str', sensitive: true }, o: { isa: 'Rest[Str]' } };
+    const json = `{"${key}": "hunter2", "a": "b"}`;
+    for (const options of [{ env: { W_O: json }, env_prefix: '' }, { argv: [`--w.o=${json}`] }]) {
+      const { c, warnings } = lenient({ w }, { w: { p: 'pw' } }, options);
+      expect([Object.entries(c.w.o()), summary(warnings)]).toEqual([
+        [['a', 'b']],
+        [`unknown_key /w/o/${key}`],
+      ]);
+    }
+  });
+
   it('takes none of what was written for another variant', () => {
     const variants = { a: { x: { isa: 'Int' } }, b: {} };
     const v = { isa: 'Variant[t]', fields: { more: { isa: 'Rest' } }, variants };

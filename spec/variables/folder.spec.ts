@@ -1,6 +1,6 @@
 import { reload, watch } from 'config-structured';
 import { folder, write } from '../support/folder';
-import { failure, lenient, problems, rejection, strict } from '../support/loading';
+import { failure, lenient, problems, rejection, strict, summary } from '../support/loading';
 
 const secret = { isa: 'Str', sensitive: true };
 const structure = { db: { password: secret } };
@@ -60,6 +60,24 @@ describe('secrets_dir', () => {
       expect(
         failure(() => lenient({ ...structure, url: { isa: 'Str' } }, { url }, given)).message,
       ).toContain('mark it sensitive');
+    },
+  );
+
+  it.each([
+    ['_', false, {}, {}, []],
+    ['_', false, { root_pw: 'dev' }, { root_pw: 'r' }, []],
+    ['_', true, {}, { root_pw: 'r' }, []],
+    ['__', false, {}, { root_pw: 'r' }, ['advice /db/more']],
+    ['__', true, {}, { root_pw: 'r' }, []],
+  ])(
+    'under %s, with a Rest whose sensitive is %s and the keys %j, gives it %j',
+    (env_separator, sensitive, db, keys, issues) => {
+      const { c, warnings } = lenient(
+        { db: { more: { isa: 'Rest[Str]', sensitive } } },
+        { db },
+        options({ [`a/db${env_separator}root_pw`]: 'r' }, { env_separator }),
+      );
+      expect([c.db.more(true), summary(warnings)]).toEqual([keys, issues]);
     },
   );
 

@@ -102,6 +102,24 @@ describe('env_separator', () => {
     });
   });
 
+  it.each([undefined, '_'])(
+    'with no prefix gives a root Rest no variable by its name, under the separator %j',
+    (env_separator) => {
+      const env = { CONFIG: '/etc/rc', CONFIG_SITE: '/usr/share/site' };
+      const options = { env_prefix: '', env_separator };
+      expect(read({ config: { isa: 'Rest[Str]' } }, env, { a: 'b' }, options)).toEqual({ a: 'b' });
+    },
+  );
+
+  it.each([
+    ['APP__W____proto__', 'unknown_key /w/o/__proto__'],
+    ['APP__W__A__B', 'unknown_variable'],
+  ])('does not pass over %s beside a Rest', (name, issue) => {
+    const options = { env: { [name]: '1' }, env_prefix: 'APP', env_separator: '__' };
+    const { c, warnings } = lenient({ w: { o: { isa: 'Rest[Str]' } } }, {}, options);
+    expect([c.w.o(), summary(warnings)]).toEqual([{}, [issue]]);
+  });
+
   it("adds no key for a Service's link or an old name", () => {
     const link = {
       R_PORT: 'tcp://10.0.0.1:1',
