@@ -15,6 +15,8 @@ interface Flow {
   holder: Choice;
   whole: boolean;
   expanded: boolean;
+  /** Whether it is certainly a secret. A flow of any other is only advised on. */
+  isCertain: boolean;
 }
 
 /** Refuses a flow through `${…}`, advises on any other, and keeps each secret out of the messages. */
@@ -58,7 +60,8 @@ function trace(
   const fold = (maker: Maker): Maker =>
     isVariable(maker) ? variableMaker(variables.fold(maker.slice(1))) : maker;
   const uses = lineage.map((use) => ({ ...use, user: fold(use.user), used: fold(use.used) }));
-  const flows = spread(secretsOf(holders, uses), uses);
+  const made = uses.filter(({ isLikely }) => !isLikely);
+  const flows = spread(secretsOf(holders, uses), secretsOf(holders, made), made);
   for (const maker of flows.keys()) if (typeof maker === 'object') maker.ref = MASK;
   visit(root, (choice) => {
     const flow = flows.get(choice.path);
@@ -93,15 +96,26 @@ function overlapping(fetched: string, holder: Choice): string[] {
 }
 
 /** All that was made from a secret, at any remove. */
-function spread(secrets: ReadonlyMap<Maker, Choice>, uses: readonly Use[]): Map<Maker, Flow> {
+function spread(
+  secrets: ReadonlyMap<Maker, Choice>,
+  certain: ReadonlyMap<Maker, Choice>,
+  uses: readonly Use[],
+): Map<Maker, Flow> {
   const usesOf = new Map<Maker, Use[]>();
   for (const use of uses) append(usesOf, use.used, use);
   const queue = Array.from(secrets, ([secret, holder]): [Maker, Flow] => [
     secret,
-    { secret, holder, whole: true, expanded: false },
+    {
+      secret,
+      holder: certain.get(secret) ?? holder,
+      whole: true,
+      expanded: false,
+      isCertain: certain.has(secret),
+    },
   ]);
   const flows = new Map(queue);
-  const gravity = ({ whole, expanded }: Flow): number => 2 * Number(expanded) + Number(!whole);
+  const gravity = ({ whole, expanded, isCertain }: Flow): number =>
+    4 * Number(isCertain) + 2 * Number(expanded) + Number(!whole);
   for (const [maker, from] of queue) {
     for (const { user, whole, expanded } of usesOf.get(maker) ?? []) {
       const flow = { ...from, whole: from.whole && whole, expanded: from.expanded || expanded };
@@ -109,7 +123,7 @@ function spread(secrets: ReadonlyMap<Maker, Choice>, uses: readonly Use[]): Map<
       if (known && gravity(known) >= gravity(flow)) continue;
       flows.set(user, flow);
       // What is secret in its own right has been passed on as that.
-      if (!secrets.has(user)) queue.push([user, flow]);
+      if (!certain.has(user)) queue.push([user, flow]);
     }
   }
   return flows;
@@ -131,7 +145,12 @@ function showing(choice: Choice, { whole }: Flow, holders: readonly Choice[]): C
   return leaves;
 }
 
-function condemn(leaf: Choice, { secret, holder, expanded }: Flow, report: Report): void {
+function condemn(
+  leaf: Choice,
+  { secret, holder, expanded, isCertain }: Flow,
+  report: Report,
+): void {
+  const isRefused = expanded && isCertain;
   const {
     path,
     entries: [entry],
@@ -140,10 +159,10 @@ function condemn(leaf: Choice, { secret, holder, expanded }: Flow, report: Repor
   const problem = {
     path,
     place: entry && placeOf(entry),
-    text: `it ${expanded ? 'would show' : 'shows'} ${variable}the secret of ${holder.path}`,
+    text: `it ${isRefused ? 'would show' : 'shows'} ${variable}${isCertain ? 'the secret of' : 'written for the secret'} ${holder.path}`,
     fix: leaf.parent?.tag === leaf ? 'a tag cannot be a secret' : 'mark it sensitive too',
   };
-  if (expanded)
+  if (isRefused)
     Object.assign(leaf, { value: undefined, problem: { code: 'invalid_structure', ...problem } });
   else report.add({ code: 'advice', ...problem });
   if (leaf.problem) leaf.problem.sensitive = true;

@@ -11,7 +11,7 @@ const EXPAND_IT = 'pass interpolate: true to expand it, or false to keep it';
 export type Remark = Pick<PlainProblem, 'text' | 'fix' | 'withheld'>;
 
 export const ONLY_FILE: Remark = {
-  text: 'a NAME that it reads is not set, and the NAME_FILE that is counts only for a leaf with that variable',
+  text: 'it reads a variable that is set only as NAME_FILE, and that form serves just the leaf whose own variable it is',
   fix: 'read that leaf by ${/path}, or the file by ${file:${NAME_FILE}}',
 };
 

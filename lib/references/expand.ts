@@ -89,6 +89,15 @@ export class Expander {
     });
   }
 
+  /** Notes what a value would be all of, as far as that shows with nothing fetched. */
+  suspect(owner: Owner, value: unknown): void {
+    const reference = asReference(value) ?? this.templates.plainReference(value);
+    if (!reference) return;
+    const used =
+      reference.source === 'env' ? variableMaker(reference.ref) : this.fetcher.identify(reference);
+    this.lineage.push({ user: owner.path, used, whole: true, expanded: false, isLikely: true });
+  }
+
   /** Refuses a variable whose value is about to be taken, or advises on it once. */
   review(owner: Owner, variable: Variable): void {
     const { name, file, fault } = variable;
@@ -154,13 +163,17 @@ export class Expander {
   }
 
   *#result(parts: readonly Part[], scope: Scope): Work<unknown> {
-    // On its own, a placeholder may give what text cannot hold, such as a list.
-    const [first] = parts;
-    const isWhole = parts.length === 1 && typeof first === 'object';
-    const value = yield* isWhole ? this.#value(first, scope) : this.#join(parts, scope);
+    const value = yield* this.#whole(parts, scope);
     const result = textOf(value) ?? value;
     this.#charge(result);
     return this.allowance.share(result, inert, () => inert(result), 0);
+  }
+
+  /** On its own, a placeholder may give what text cannot hold, such as a list. */
+  #whole(parts: readonly Part[], scope: Scope): Work<unknown> {
+    const [first] = parts;
+    const isAlone = parts.length === 1 && typeof first === 'object';
+    return isAlone ? this.#value(first, scope) : this.#join(parts, scope);
   }
 
   *#join(parts: readonly Part[], outer: Scope): Work<string> {
@@ -198,10 +211,10 @@ export class Expander {
         ? this.#setting(name, at)
         : this.#variable(name, at, true);
     const isSet = value !== undefined && !(operator[0] === ':' && isBlank(value));
-    if (isTest) return isSet ? yield* this.#join(rest, inner) : '';
+    if (isTest) return isSet ? yield* this.#whole(rest, inner) : '';
     if (isSet) return value;
-    if (operator.endsWith('-')) return yield* this.#join(rest, inner);
-    throw notSet(placeholder, shown, scope);
+    if (!operator.endsWith('-')) throw notSet(placeholder, shown, scope);
+    return yield* this.#whole(rest, inner);
   }
 
   /** `note` is given the reference as messages tell it. The check for secrets may yet mask its ref. */

@@ -15,6 +15,8 @@ export interface Use {
   whole: boolean;
   /** Whether it came through `${…}`, and was not bound or referenced outright. */
   expanded: boolean;
+  /** Whether it is only written for a secret: as a value that is outranked, or for one key of a `Rest`. */
+  isLikely?: boolean;
 }
 
 export function variableMaker(name: string): string {

@@ -72,7 +72,8 @@ export class Fetcher {
       : didYouMean(name, ['env', 'file', ...users]);
     // A check that is given no sources cannot know those that the program has.
     if (this.offline && !fix && users.length === 0) return undefined;
-    return toError(wrongCall(`unknown source '${name}'`, fix ?? "add it to the 'sources' option"));
+    const usual = `add it to the 'sources' option${inText ? ', or for a fallback write :-' : ''}`;
+    return toError(wrongCall(`unknown source '${name}'`, fix ?? usual));
   }
 
   /** What a reference stands for. `shown` is what messages tell of it. */

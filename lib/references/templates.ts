@@ -1,4 +1,5 @@
 import { textOf } from '../data/value';
+import type { Reference } from '../issues/problem';
 import type { Variables } from '../variables/lookup';
 import { PLACEHOLDER, type Allowance } from './allowance';
 import type { Fetcher } from './sources';
@@ -47,6 +48,14 @@ export class Templates implements Names {
   /** Whether a text is one placeholder, but for blanks. */
   isPlaceholder(value: unknown): boolean {
     return this.expands(value) && lonePlaceholder(this.parse(value)) !== undefined;
+  }
+
+  /** What a text stands for, if it is plainly one `${NAME}` or `${source:ref}`. It never fails, as `parse` may. */
+  plainReference(value: unknown): Reference | undefined {
+    const text = this.expands(value) ? textOf(value)!.trim() : '';
+    const name = /^\$\{(?:env:)?(\w+)(?::?[-?][^}]*)?\}$/.exec(text)?.[1];
+    const [, source, ref] = /^\$\{([\w.-]+):([^}]+)\}$/.exec(text) ?? [];
+    return name ? { source: 'env', ref: name } : source ? { source, ref: ref! } : undefined;
   }
 
   parse(value: unknown): readonly Part[] {

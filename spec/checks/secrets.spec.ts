@@ -105,6 +105,23 @@ describe('a secret that an open leaf takes too', () => {
     ]);
   });
 
+  it.each([
+    [secret, { s: '${PW}' }, { argv: ['--s=flag'] }],
+    [secret, { s: { source: 'env', ref: 'PW' } }, { env: { PW: CANARY, S: 'real' } }],
+    [{ ...secret, default: '${env:PW:-dev}' }, { s: 'config' }, {}],
+    [secret, {}, { env: { PW: CANARY, S: 'real' }, cwd: folder({ '.env': 'S=${PW}' }) }],
+    [{ more: { isa: 'Rest', sensitive: true } }, { s: { key: '${PW}' } }, {}],
+  ])('is advised on where %j only has it written in %j', (s, config, options) => {
+    const { issues } = outcome(
+      { open: text, s },
+      { ...config, open: 'u:${PW}@h' },
+      { env: { PW: CANARY }, env_prefix: '', ...options },
+    );
+    expect(issues).toMatchObject([
+      { code: 'advice', path: '/open', message: expect.stringContaining('mark it sensitive') },
+    ]);
+  });
+
   it('is advised on where a secret is made of an open setting', () => {
     expect(summary(outcome({ a: secret, b: text }, { a: '${/b}', b: CANARY }).issues)).toEqual([
       'advice /b',

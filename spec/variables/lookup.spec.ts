@@ -188,6 +188,11 @@ describe("a Worker's JSON variable", () => {
   });
 });
 
+it.each(['${NO:-${L}}', '${L:+${L}}'])("%s gives a Worker's list as it is", (v) => {
+  const options = { env: { L: ['a,b'] }, interpolate: true };
+  expect(strict({ v: { isa: 'ArrayRef[Str]' } }, { v }, options).v()).toEqual(['a,b']);
+});
+
 it("a Worker's number that may have been rounded is refused", () => {
   const load = () =>
     strict({ n: { isa: 'Int', default: 1 } }, {}, { env: { N: 2 ** 60 }, env_prefix: '' });
