@@ -150,9 +150,8 @@ export function isBlank(value: unknown): boolean {
 /** Whether the value, or any part of it at any depth, passes the test. */
 export function holds(value: unknown, test: (part: unknown) => unknown): boolean {
   if (test(value)) return true;
-  return (
-    (isList(value) || isMapping(value)) && Object.values(value).some((part) => holds(part, test))
-  );
+  if (isList(value)) return value.some((part) => holds(part, test));
+  return isMapping(value) && Object.keys(value).some((key) => holds(value[key], test));
 }
 
 /** A value's built-in kind, as in `Date` or `Set`, in any realm. */

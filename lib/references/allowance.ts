@@ -33,8 +33,13 @@ export class Allowance {
     });
   }
 
+  /** Fails at once if so much cannot be charged later. */
+  expect(size: number): void {
+    if (size > this.left) this.charge(size);
+  }
+
   /**
-   * What `make` gives for a value from outside. A large list or mapping is made once for each
+   * What `make` gives for a value that many settings may take. A large list or mapping is made once for each
    * `purpose`, and each further use is charged, as a copy of the configuration has to hold them all.
    */
   share<Result>(value: unknown, purpose: unknown, make: () => Result, weight = 1): Result {

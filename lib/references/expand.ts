@@ -11,7 +11,7 @@ import { follow, pathOf } from '../structure/paths';
 import type { Variables } from '../variables/lookup';
 import type { Variable } from '../variables/variable';
 import { leftOver, ONLY_FILE, unexpanded, withoutBraces, type Remark } from './advice';
-import { Allowance, CHARACTER } from './allowance';
+import { Allowance, CHARACTER, PLACEHOLDER } from './allowance';
 import { variableMaker, type Use } from './lineage';
 import { noSetting, notSet, notText, tooLarge, withheld } from './problems';
 import { asReference, FileReference } from './reference';
@@ -148,9 +148,10 @@ export class Expander {
   /** The value with every placeholder in it expanded. */
   *expand(value: unknown, owner: Owner, type = typeOf(owner)): Work<unknown> {
     if (!this.settings.interpolate) return value;
-    this.reviewText(owner, value);
     const texts: unknown[] = [];
     holds(value, (part) => void (this.templates.expands(part) && texts.push(part)));
+    this.allowance.expect(texts.length * PLACEHOLDER);
+    this.reviewText(owner, value);
     if (texts.length === 0) return value;
     const templates = texts.map((text) => this.templates.parse(text));
     if (owner.trial) throw new Unresolved(NOT_FETCHED);
@@ -255,7 +256,7 @@ export class Expander {
         while (task.work) yield task;
         if (task.problem) throw new Unresolved(task.problem);
         value = task.value;
-      } else this.reviewText(owner, value);
+      } else if (value instanceof Template) this.reviewText(owner, value);
       if (value !== undefined && !isBlank(value)) return value;
       blank ??= value;
     }

@@ -92,8 +92,8 @@ function* standIn(choice: Choice, entry: Entry, context: Context): Work<Entry | 
     const json = found instanceof OutsideText ? readJson(found) : undefined;
     return inert(json === undefined ? found : json);
   };
-  // Each item becomes nodes, which take far more than its data. Leaves are charged on their own.
-  const weight = declarationsIn(declared).some(({ item }) => item) ? 32 : 0;
+  // Items, and the keys of a `Rest`, take far more than their data. Other leaves are charged on their own.
+  const weight = declarationsIn(declared).some(({ item, rest }) => item ?? rest) ? 32 : 0;
   return looseEntry(expander.allowance.share(found, declared, read, weight), placeOf(entry), {
     isForced: layer.isForced,
     isOutside: true,

@@ -124,9 +124,10 @@ export function settle(choice: Choice, value: unknown, context: Context, source?
   if (value instanceof OutsideText && /["']/.test(value.text))
     doubtQuotes(choice, value, type, context);
   const [entry, merged] = choice.entries;
-  const isOutside = !merged && (value !== entry?.value || entry?.layer.isOutside);
+  const isItemsDefault = !choice.overridden && choice.path !== choice.declared.path;
+  const mayRepeat = !merged && (value !== entry?.value || entry?.layer.isOutside || isItemsDefault);
   const check = (): unknown => type.check(value);
-  const result = isOutside ? context.expander.allowance.share(value, type, check) : check();
+  const result = mayRepeat ? context.expander.allowance.share(value, type, check) : check();
   if (result instanceof Mismatch) {
     const problem = isAbsent(value)
       ? missing(choice, context)

@@ -5,7 +5,7 @@ function outcome(field, each, given, count = 300) {
   const script = `
     const keys = (n, value) => Object.fromEntries(Array.from({ length: n }, (_, at) => ['key' + at, value]));
     const given = ${given};
-    const structure = { q: { isa: 'ArrayRef[Section]', fields: { v: ${JSON.stringify(field)} } } };
+    const structure = { q: { isa: 'ArrayRef[Section]', fields: { v: ${JSON.stringify(field).replace('"GIVEN"', 'given')} } } };
     const config = { q: Array.from({ length: ${count} }, () => (${each})) };
     try {
       const c = lib.load(structure, config, { interpolate: true, env: { BIG: given }, sources: { s: () => given } });
@@ -26,6 +26,9 @@ it.each([
   [list, "{ v: { source: 'env', ref: 'BIG' } }", "JSON.stringify(Array(2e5).fill('a'))"],
   [mapping, `{ v: ${reference} }`, 'keys(6e4, 1)'],
   [mapping, reference, '({ v: keys(6e4, 1) })'],
+  [{ isa: 'Rest[Int]' }, reference, 'keys(6e4, 1)'],
+  [{ ...list, default: 'GIVEN' }, '{}', "Array(4e5).fill('a')"],
+  [list, '{ v: given }', "Array(5e4).fill('${A-x}')"],
   [map, `{ v: ${reference} }`, 'JSON.stringify(keys(5e4, {}))'],
   [{ isa: 'Str' }, '{ v: given }', "'${A-x}'.repeat(2.7e6)"],
   [{ isa: 'Str' }, '{ v: given }', "'${A-x}'.repeat(9e3)"],
