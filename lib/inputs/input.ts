@@ -14,7 +14,7 @@ export interface Layer {
   data: Mapping;
   placeOf(holder: object, key: string): Place;
   /** Whether the key's `null` is YAML's `key:` with nothing after it, and was not written. */
-  isBare?(holder: object, key: string): boolean;
+  isBare?: ((holder: object, key: string) => boolean) | undefined;
 }
 
 /** What reading an input takes. */

@@ -33,7 +33,11 @@ export function rootEntries(layers: readonly Layer[]): Entry[] {
 }
 
 /** An entry that stands in no document: a variable, a flag, a default, or what was fetched. */
-export function looseEntry(value: unknown, place: Place, provenance?: Provenance): Entry {
+export function looseEntry(
+  value: unknown,
+  place: Place,
+  provenance?: Omit<Entry['layer'], 'placeOf'>,
+): Entry {
   return { value, layer: { ...provenance, placeOf: () => place }, holder: place, key: '' };
 }
 

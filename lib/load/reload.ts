@@ -59,7 +59,9 @@ export async function loadAgain(
     run.report.close(changes.losses);
     const shown = running.overlay?.(run) ?? root;
     if (running.overlay) changes = changesBetween(running.view.current(), shown);
-    Object.assign(running, { run, base: root, applied: number });
+    Object.assign(running, { run, base: root });
+    // One that has only found a source still down leaves room for an older one that gets through.
+    if (changes.paths.length > 0 || !lacksSource(run)) running.applied = number;
     running.view.show(shown);
     return { paths: changes.paths, thrown: announce(changes.leaves, onRejection) };
   }

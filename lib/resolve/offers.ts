@@ -69,8 +69,9 @@ export function forcedIn(given: readonly Entry[]): readonly Entry[] {
   return given[0]?.layer.isForced ? given.filter(({ layer }) => layer.isForced) : NO_ENTRIES;
 }
 
-export function defaultOf({ declared: { definition } }: Choice): Entry[] {
-  return definition.default === undefined ? [] : [looseEntry(definition.default, DEFAULT)];
+export function defaultOf({ declared: { definition, isBare } }: Choice): Entry[] {
+  const value = definition.default;
+  return value === undefined ? [] : [looseEntry(value, DEFAULT, isBare && { isBare })];
 }
 
 export function takeDefault(choice: Choice, { defaulted }: Context): Entry[] {

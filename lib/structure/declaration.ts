@@ -1,4 +1,5 @@
 import type { Mapping } from '../data/value';
+import type { Layer } from '../inputs/input';
 import type { Type } from '../isa/type';
 
 /** One node of a structure. A leaf has neither `children` nor `item`. */
@@ -19,6 +20,8 @@ export interface Declaration {
   /** For a list or a map, the branch that each of its items is. */
   item?: Declaration;
   isList?: boolean;
+  /** Tells which keys of a section's default have nothing after them. */
+  isBare?: Layer['isBare'];
   /** Whether it is a section that may be absent. */
   optional?: boolean;
   /** For a branch with variants, the key that picks one. Its `children` are then those of all. */

@@ -129,7 +129,8 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
       tag === undefined
         ? readFields(definition, path, at, sensitive)
         : readVariants(definition, tag, at, sensitive, reader);
-    const own = { definition, isa, type, env, optional: hasMember(type, 'Undef') };
+    const optional = hasMember(type, 'Undef');
+    const own = { definition, isa, type, env, optional, isBare: layer.isBare };
     if (repeats) {
       const { holdsSecret } = branch;
       return {

@@ -25,6 +25,12 @@ describe('a source that was down at a deferred start', () => {
     expect(c.v()).toBe('good');
   });
 
+  it('takes the value of a reload that a failing one overtakes', async () => {
+    const answers = [down, () => new Promise((give) => setTimeout(give, 20, 'good')), down];
+    const c = await start(() => answers.shift()());
+    expect([await Promise.all([reload(c), reload(c)]), c.v()]).toEqual([[['/v'], []], 'good']);
+  });
+
   it('takes no value away when a layer above it goes', async () => {
     const above = { db: { host: 'h' } };
     const c = await start(down, [{ db: stored }, above], { db });

@@ -15,6 +15,12 @@ it.each([
   expect(strict({ m: map }, config).to_hash()).toEqual({ m });
 });
 
+it("a key with nothing after it is an item in a structure's default too", () => {
+  const structure =
+    'm:\n  isa: HashRef[Section]\n  fields: { n: { isa: Int, default: 1 } }\n  default:\n    a:\n';
+  expect(strict(structure, {}).to_hash()).toEqual({ m: { a: { n: 1 } } });
+});
+
 it('a map has no keys but those of its items', () => {
   const items = strict({ m: map }, { m: { a: {} } }).m();
   expect([items.constructor, items.toString, items.__proto__]).toEqual([
