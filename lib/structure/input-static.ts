@@ -2,7 +2,15 @@
 import type { Group, IsSection, ParseIsa } from '../isa/parse-static';
 import type { Input, Template } from '../isa/type-static';
 import type { Reference } from '../issues/problem';
-import type { Bodies, KeyOfAny, RestKey, RestLeaf, Spelled, TagOf } from './section-static';
+import type {
+  Bodies,
+  KeyOfAny,
+  RestKey,
+  RestLeaf,
+  Spelled,
+  TagOf,
+  TakesRest,
+} from './section-static';
 import type { WithoutStrays } from './strays-static';
 import type { Custom, Declared, Mistake } from './structure-static';
 
@@ -201,8 +209,10 @@ type CheckedChild<
 
 /** The node that takes a key. The name of a `Rest` is a key like any other. */
 type ChildOf<Branch, Key, Own> = Branch extends unknown
-  ? Key extends Exclude<keyof Branch, RestKey<Branch, Own>>
-    ? Exclude<Branch[Key], undefined>
+  ? Key extends keyof Branch
+    ? TakesRest<Branch[Key], Own> extends true
+      ? RestLeaf<Branch, Own>
+      : Exclude<Branch[Key], undefined>
     : RestLeaf<Branch, Own>
   : never;
 

@@ -46,6 +46,9 @@ export type RestKey<Branch, Own> = {
     : never;
 }[keyof Branch];
 
+/** Whether one node is that leaf. Its siblings play no part, as one of them may be generic. */
+export type TakesRest<Node, Own> = [Node] extends [MayBeRest] ? IsRest<Node['isa'], Own> : false;
+
 /** Each such key's value, as a leaf of its own. */
 export type RestLeaf<Branch, Own> = ElementOf<Branch[RestKey<Branch, Own>]>;
 

@@ -38,6 +38,8 @@ export function genericBranches() {
 
 export function nesting<const S extends object>(app: S, config: InputOf<S>) {
   load({ structure: { app, log }, config: { app: config }, strict: true });
+  load({ structure: { app, log }, config: { app: config, log: { level: 'info' } }, strict: true });
+  load({ structure: { app, name: { isa: 'Str' } }, config: { name: 'x' }, strict: true });
   load({ deep: { app }, log }, 'app.yml');
   load({ ...app, log }, {}, { strict: true });
   defineStructure({ app, items: { isa: 'ArrayRef[Section]', fields: app } });
