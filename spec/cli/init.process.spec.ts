@@ -80,6 +80,8 @@ describe('init', () => {
       quoted: ['"80"', 'Str'],
       ratio: ['[0.5, 1]', 'ArrayRef[Num]'],
       zips: ['[02110, 10001, true]', 'ArrayRef[Str|Bool]'],
+      versions: ['[18, 1.10]', 'ArrayRef[Str|Int]'],
+      floats: ['[1.5, 1.10]', 'ArrayRef[Str]'],
       debug: ['True', 'Bool'],
       cache: ['', 'Maybe[Any]'],
       none: ['[]', 'ArrayRef'],
@@ -99,6 +101,7 @@ describe('init', () => {
       admin_email: ['a@b.example', 'Email'],
     });
     expect(values).toMatchObject({ zip: '02110', version: '1.10', zips: ['02110', '10001', true] });
+    expect(values).toMatchObject({ versions: [18, '1.10'], floats: ['1.5', '1.10'] });
   });
 
   it("takes TOML's numbers as numbers", () => {
@@ -127,6 +130,10 @@ describe('init', () => {
       near: [
         '{ size: 1, log: { a: 1 }, log.b: 2 }',
         { size: Int, others: { isa: 'Rest[Int|Dict[a => Int]]' } },
+      ],
+      inner: [
+        '{ size: 1, auth: { user: 1 }, auth|user: 2 }',
+        { size: Int, others: { isa: 'Rest[Int|Dict[user => Int]]' } },
       ],
       sparse: [
         `[${Array.from({ length: 101 }, (_, n) => `{ k${n}: 1 }`)}]`,
@@ -198,6 +205,7 @@ describe('init', () => {
           password: hunter2
           apiKey: hunter2
           passwd: hunter2
+          jwt: hunter2
           secrets: { github: hunter2 }
           database: postgres://app:hunter2@db/main
           environment: [A=1, WEBPASSWORD=hunter2]

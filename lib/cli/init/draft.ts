@@ -100,16 +100,28 @@ function draftFields(
 function unnamed(fields: ReadonlyMap<string, Column>): Set<string> {
   const keys = [...fields.keys()];
   const others = new Set(keys.filter((key) => !canDeclare(key)));
-  const named = new Set(keys.filter((key) => !others.has(key)));
+  if (others.size === 0) return others;
+  let names = keys.flatMap((key) =>
+    others.has(key)
+      ? []
+      : [key, ...[...fieldsOf(fields.get(key)!).keys()].map((inner) => `${key}.${inner}`)],
+  );
   for (const key of others) {
-    if (others.size * named.size > MOST_COMPARISONS) return new Set(keys);
-    for (let rival; (rival = rivalOf(key, [...named])); named.delete(rival)) others.add(rival);
+    if (others.size * names.length > MOST_COMPARISONS) return new Set(keys);
+    for (let rival; (rival = rivalOf(key, names));) {
+      others.add(rival);
+      names = names.filter((name) => !others.has(headOf(name)));
+    }
   }
   return others;
 }
 
-/** The declared key that `load` would take this one to be meant for. */
-function rivalOf(key: string, declared: readonly string[]): string | undefined {
-  const [head] = key.split('.', 1);
-  return declared.find((name) => name === head) ?? nearMiss(key, declared);
+/** The declared key that `load` would take this one to be meant for. A name may go on into a branch. */
+function rivalOf(key: string, names: readonly string[]): string | undefined {
+  const meant = names.find((name) => name === headOf(key)) ?? nearMiss(key, names);
+  return meant && headOf(meant);
+}
+
+function headOf(name: string): string {
+  return name.split('.', 1)[0]!;
 }

@@ -10,6 +10,8 @@ import { namesSecret } from './secrets';
 /** `numeral` is a number that only its text tells rightly, such as `02110` or `1.10`. */
 type Kind = 'Str' | 'numeral' | 'Int' | 'Num' | 'Value' | 'Bool' | 'RegexpRef';
 
+const NUMBERS: readonly Kind[] = ['Int', 'Num', 'Value'];
+
 /** How many more levels of a value are described: all of it, and the parts that hold a numeral. */
 interface Depth {
   all: number;
@@ -67,11 +69,18 @@ function membersOf(column: Column, depth: Depth): string[] {
 function scalarMembers(name: string, values: readonly unknown[]): string[] {
   const hasText = values.some((value) => ['Str', 'numeral'].includes(kindOf(value)));
   const hasNumeral = values.some(isNumeral);
-  // Beside `Str`, and as a password, a variable is text whatever it holds. Beside `Int`, `02110` would be a number.
+  // Beside `Int`, `02110` would be a number, while `1.10` stays text.
+  const isCaught = (kind: Kind): boolean => {
+    const type = typeOf(`Str|${kind}`);
+    return values.some((value) => isNumeral(value) && typeof type.check(value) !== 'string');
+  };
+  const catching = new Set<Kind>(hasNumeral ? NUMBERS.filter(isCaught) : []);
+  // Beside `Str`, and as a password, a variable is text whatever it holds.
   const isText = (value: unknown): boolean =>
     ((hasText || (namesSecret(name) && kindOf(value) !== 'Bool')) &&
       value instanceof OutsideText) ||
-    (hasNumeral && typeof unwrap(value) !== 'boolean' && textOf(value) !== undefined);
+    isNumeral(value) ||
+    (catching.has(kindOf(value)) && textOf(value) !== undefined);
   const kinds = new Set(values.map((value) => (isText(value) ? 'Str' : kindOf(value))));
   if (kinds.has('Num')) kinds.delete('Int');
   const members = (['Str', 'Int', 'Num', 'Value', 'Bool', 'RegexpRef'] as const).filter((kind) =>

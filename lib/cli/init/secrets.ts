@@ -36,7 +36,9 @@ export function pairsWithSecret(mapping: Mapping, key: string): boolean {
 export function isSensitive(name: string, values: unknown[], amidSecrets = false): boolean {
   const words = wordsOf(name);
   const named =
-    namesSecret(name) || /(^|_)AUTH$/.test(words) || (amidSecrets && !ABOUT_A_SECRET.test(words));
+    namesSecret(name) ||
+    /(^|_)(AUTH|JWT)$/.test(words) ||
+    (amidSecrets && !ABOUT_A_SECRET.test(words));
   return (named && !values.every(isSwitch)) || holds(values, showsSecret);
 }
 

@@ -39,7 +39,9 @@ function branchFor(
   draft: Draft,
   stem: string | undefined,
 ): [Draft, string | undefined] {
-  for (const [key, field] of stem === undefined ? [] : draft.fields) {
+  // A key of a `Rest` could be nearly the path of the new leaf.
+  const hasRest = [...draft.fields.values()].some(({ form }) => form === 'Rest');
+  for (const [key, field] of stem === undefined || hasRest ? [] : draft.fields) {
     const start = `${stem}${wordsOf(key)}_`;
     // The new key could be one that makes the branch's data look like a leaf or a reference.
     const goesOn =
