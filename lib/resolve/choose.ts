@@ -100,9 +100,10 @@ function lastResort(choice: Choice, type: Type, blank: Blank | undefined): unkno
   return type.isRest ? {} : isNull ? null : undefined;
 }
 
-function mayHoldStandIns(written: unknown, [entry, more]: readonly Entry[]): boolean {
+function mayHoldStandIns(written: unknown, entries: readonly Entry[]): boolean {
+  if (typeof written !== 'object') return typeof written === 'string' && written.includes('$');
   if (!isList(written) && !isMapping(written)) return textOf(written)?.includes('$') === true;
-  return more !== undefined || !entry!.layer.isOutside;
+  return entries.length > 1 || !entries[0]!.layer.isOutside;
 }
 
 /** Whether what was fetched or expanded says nothing, so that the next offer counts. */

@@ -16,7 +16,7 @@ import { admitsFile, admitsKey, doubtRestKey } from './unknown-keys';
 export function hasPatches(choice: Choice, { flags, bindings }: Context): boolean {
   return (
     !choice.trial &&
-    (flags.within.has(choice.path) ||
+    ((flags.within.size > 0 && flags.within.has(choice.path)) ||
       (bindings.stems.naming.isOpen && namesWithin(choice, bindings).length > 0))
   );
 }

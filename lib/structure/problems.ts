@@ -32,6 +32,7 @@ export function secondRest(first: string): Fault {
 
 /** Finds a leaf of convict's, which is one mistake rather than one for each of its keys. */
 export function foreignLeaf(node: Mapping): Fault | undefined {
+  if (typeof node.isa === 'string') return undefined;
   if ('isa' in node) {
     const fix = "name it in the 'types' option, and write that name as the isa";
     return isCustomType(node.isa)

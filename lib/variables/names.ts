@@ -54,6 +54,7 @@ export function bindingsOf(
     const stem = naming.skips(declared) ? undefined : given;
     if (env ?? (isa && stem)) bindings.set(declared, env ?? [naming.nameOf(stem!)]);
     if (item) bind(item, stem && `${stem}*${separator}`);
+    if (!declared.children) return;
     for (const [key, child] of childrenOf(declared))
       bind(child, stem === undefined ? undefined : stem + spell(key) + separator);
   };
