@@ -56,8 +56,18 @@ const forNode = {
 
 rmSync('dist', { recursive: true, force: true });
 
-await build({ ...forBundlers, entryPoints: [source('core')] });
-await build({ ...forNode, entryPoints: [source('core')] });
+const { metafile } = await build({ ...forBundlers, entryPoints: [source('core')], metafile: true });
+// A plain object. The two getters that esbuild would define for each export slow a start down.
+const shared = `{ ${metafile.outputs['dist/esm/core.js'].exports.join(', ')} }`;
+await build({
+  ...forNode,
+  stdin: {
+    contents: `'use strict'; import ${shared} from './core'; module.exports = ${shared};`,
+    resolveDir: 'lib/entries',
+  },
+  outdir: undefined,
+  outfile: 'dist/core.js',
+});
 
 for (const name of ENTRIES) {
   const entry = { entryPoints: [source(name)], plugins: [shareCore] };
