@@ -23,6 +23,8 @@ export interface Choice extends Task, Position {
   tag?: Choice;
   /** Whether a flag or a variable of that rank, for that child, was meant for another variant. */
   leavesOut?: (key: string, rank: number) => boolean;
+  /** The keys for which something was written that a switch of its variant has left out. */
+  leftOut?: Set<string>;
   /** The variable or flag without which this item or optional section would not be there. */
   cause?: Place;
   /** What reading it throws. */

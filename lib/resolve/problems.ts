@@ -98,13 +98,19 @@ export function missing(choice: Choice, { bindings, variables }: Context): Probl
   const usual = reference ? undefined : unreadVariable(choice, variables);
   const unread = usual ? `; ${usual} is set, and to read that, give it env: '${usual}'` : '';
   const cause = section?.cause ? `; ${section.path} is on since ${section.cause.name} is set` : '';
+  const { leftOut, tag } = choice.parent ?? {};
+  const switched = leftOut?.has(choice.key)
+    ? `; what is given below the switch of ${tag!.path} was for another variant`
+    : '';
   return {
     code: 'missing_value',
     path,
     place: entry && placeOf(entry),
     text: `no value for type '${declared.isa}'`,
     unset: reference,
-    fix: maybeAdvice(declared.definition) ?? `set it in the config${through}${cause}${unread}`,
+    fix:
+      maybeAdvice(declared.definition) ??
+      `set it in the config${through}${cause}${unread}${switched}`,
   };
 }
 

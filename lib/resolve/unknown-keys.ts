@@ -34,7 +34,8 @@ function sortUndeclared(
   // Each doubt costs a look at every declared key.
   for (const key of [...taken].slice(0, 100))
     doubtRestKey(choice, key, () => placeAt(key), context);
-  if (layer.foreign && !declared.rest) doubtForeignKeys(choice, entry, keys, context);
+  if (layer.foreign && !declared.rest && !choice.leftOut)
+    doubtForeignKeys(choice, entry, keys, context);
   for (const key of layer.foreign ? [] : keys.filter((each) => !taken.has(each))) {
     reserve(context);
     // A key of a secret may be the rest of a value, unless it is plainly a slip.

@@ -1,15 +1,18 @@
 /* Picks the variant of a section. From there on it is a section like any other. */
 import { textOf } from '../data/value';
 import { entriesByKey, pick, type Entry } from '../layers/merge';
-import { childrenOf, declares, type Declaration } from '../structure/declaration';
+import { childrenOf, declarationsIn, declares, type Declaration } from '../structure/declaration';
 import { childPosition } from '../structure/position';
 import { ofOtherVariant, reportUnknownKey } from '../structure/unknown-key';
 import { childChoice, type Choice } from './choice';
 import type { Context } from './context';
 import { defaultOf, FLAG_RANK, forcedIn, offersFor, rankOf } from './offers';
 
-/** Whether a key is left out, given the word for the tag under which it was written. */
-type IsLeft = (key: string, word: Entry) => boolean;
+/**
+ * Whether a key is left out, given the word for the tag under which it was written. `isLoose` tells
+ * that its writer may not have had that word in mind.
+ */
+type IsLeft = (key: string, word: Entry, isLoose: boolean) => boolean;
 
 /** Gives a choice the variant that its tag names, and leaves out what was written for another. */
 export function pickVariant(choice: Choice, tag: Choice, context: Context): void {
@@ -17,14 +20,19 @@ export function pickVariant(choice: Choice, tag: Choice, context: Context): void
   choice.declared = all.variants!.get(tag.value as string)!;
   const given = wordsFor(tag, entriesByKey(choice.entries), context);
   const words = [...given, ...defaultOf(tag)];
-  const isLeft = switches(words, choice.declared, tag, context);
-  choice.entries = withoutOthers(choice.entries, words, isLeft);
+  const judge = switches(words, choice.declared, tag, context);
+  const isLeft: IsLeft = (key, word, isLoose) => {
+    const verdict = judge(key, word, isLoose);
+    if (verdict) (choice.leftOut ??= new Set()).add(key);
+    return verdict;
+  };
+  choice.entries = withoutOthers(choice.entries, words, words[given.length], isLeft);
   if (choice.trial) return;
   const top = rankOf(tag.entries[0]!);
   // As a layer does, a flag or a variable writes for the variant that is named at its rank or below.
   choice.leavesOut = (key, rank) => {
     const word = rank > top && given.find((each) => rankOf(each) >= rank);
-    return word ? isLeft(key, word) : false;
+    return word ? isLeft(key, word, rankOf(word) === Infinity) : false;
   };
   reportOthers(choice, all, top, context);
 }
@@ -51,9 +59,11 @@ function switches(
     steps.set(word, [named, later]);
     if (named && !later.includes(named)) later = [...later, named];
   }
-  return (key, word) => {
+  return (key, word, isLoose) => {
     const [old, later] = steps.get(word)!;
-    if (old) return later.some((next) => next !== old && isOwn(key, old, next));
+    const drops = (next: Declaration): boolean =>
+      next !== old && isOwn(key, old!, next) && !(isLoose && isAlike(key, old!, next));
+    if (old) return later.some(drops);
     // Only a fetch would tell. It keeps what the variant has a place for, short of another's secret.
     return [...variants.values()].some(
       (other) =>
@@ -68,6 +78,7 @@ function switches(
 function withoutOthers(
   entries: readonly Entry[],
   words: readonly Entry[],
+  fallback: Entry | undefined,
   isLeft: IsLeft,
 ): Entry[] {
   const own = new Map(words.toReversed().map((word) => [word.layer, word]));
@@ -77,7 +88,7 @@ function withoutOthers(
   const kept = entries.toReversed().map((entry) => {
     if (entry.layer.isForced && !word?.layer.isForced) word = unforced[0];
     word = own.get(entry.layer) ?? word;
-    return word ? pick(entry, (key) => !isLeft(key, word!)) : entry;
+    return word ? pick(entry, (key) => !isLeft(key, word!, word === fallback)) : entry;
   });
   return kept.reverse();
 }
@@ -114,4 +125,13 @@ export function plainVariant(
 function isOwn(key: string, old: Declaration, variant: Declaration): boolean {
   if (declares(old, key)) return old.children!.get(key) !== variant.children!.get(key);
   return old.rest !== undefined && !declares(variant, key);
+}
+
+/** Whether two variants declare a key with the same types and the same secrets. */
+function isAlike(key: string, old: Declaration, variant: Declaration): boolean {
+  const shapeIn = ({ children }: Declaration): string =>
+    declarationsIn(children!.get(key)!)
+      .map(({ path, isa, sensitive }) => [path, isa, sensitive])
+      .join();
+  return declares(old, key) && declares(variant, key) && shapeIn(old) === shapeIn(variant);
 }

@@ -105,6 +105,31 @@ describe('a variant', () => {
     },
   );
 
+  describe('with a field that two variants declare alike', () => {
+    const own = () => ({ host: text });
+    const fields = { driver: { default: 'mysql' } };
+    const db = { isa: 'Variant[driver]', fields, variants: { mysql: own(), pg: own() } };
+    const open = (given, options) =>
+      strict({ db }, { db: given }, { env_prefix: '', env: { DB_DRIVER: 'pg' }, ...options });
+    const cwd = folder({ 's/db_host': 'h', '.env': 'DB_DRIVER=mysql\nDB_HOST=h' });
+
+    it.each([
+      [{ host: 'h' }, {}],
+      [{ source: 's', ref: 'db' }, { sources: { s: () => ({ host: 'h', more: 1 }) } }],
+      [{ driver: 'mysql' }, { env: { DB_HOST: 'h' }, argv: ['--db.driver=pg'] }],
+      [{ driver: 'mysql' }, { cwd, secrets_dir: 's' }],
+    ])('keeps it where its writer named no variant: %j %j', (given, options) => {
+      expect(open(given, options).get('db')).toEqual({ driver: 'pg', host: 'h' });
+    });
+
+    it.each([
+      [{ driver: 'mysql', host: 'h' }, {}],
+      [{}, { cwd, dotenv: '.env' }],
+    ])('says why it is missing after a switch: %j %j', (given, options) => {
+      expect(failure(() => open(given, options)).message).toContain('switch of /db/driver');
+    });
+  });
+
   it('takes a layer that names none for the first that is named above it', () => {
     const config = [{ bucket: 'b' }, { driver: 's3' }, { driver: 'memory' }].map((layer) => ({
       store: layer,
