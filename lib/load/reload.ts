@@ -56,6 +56,7 @@ export async function loadAgain(
     const root = yield* pipeline(run);
     if (running.applied > number) return { paths: [], thrown: [] };
     let changes = changesBetween(running.base, root);
+    for (const problem of changes.advice) run.report.add(problem);
     run.report.close(changes.losses);
     const shown = running.overlay?.(run) ?? root;
     if (running.overlay) changes = changesBetween(running.view.current(), shown);

@@ -1,4 +1,5 @@
 import type { Issue } from '../issues/issue';
+import type { Problem } from '../issues/problem';
 import type { Node } from './node';
 
 /** How one tree differs from the one before it. */
@@ -9,6 +10,8 @@ export interface Changes {
   paths: string[];
   /** The problems of settings that had a value. */
   losses: Issue[];
+  /** For each secret that has fallen back on what is likely a value for development. */
+  advice: Problem[];
 }
 
 export function changesBetween(before: Node, after: Node): Changes {
@@ -26,7 +29,16 @@ export function changesBetween(before: Node, after: Node): Changes {
     );
   };
   compare(before, after);
-  return { leaves, paths, losses: [...losses.values()] };
+  const advice = leaves.flatMap((leaf) => fallenBack(old.get(leaf.path), leaf) ?? []);
+  return { leaves, paths, losses: [...losses.values()], advice };
+}
+
+function fallenBack(was: Node | undefined, is: Node): Problem | undefined {
+  const keeper = is.declared.sensitive && is.isWritten() && was?.keeper();
+  if (!keeper) return undefined;
+  const text = `${keeper} gives this secret no more, so the config's value or the default counts`;
+  const fix = 'put it back; with no value to fall back on, such a reload is refused';
+  return { code: 'advice', path: is.path, text, fix };
 }
 
 function isReshaped(was: Node, is: Node): boolean {

@@ -102,6 +102,20 @@ export class Node {
     return toIssue({ code: 'unreadable_reference', path: this.path, text });
   }
 
+  /** The source or the folder that has given its value, if one has. */
+  keeper(): string | undefined {
+    const { entries, reference = entries[0]?.layer.reference, overridden } = this.choice;
+    if (entries[0]?.layer.variable?.file) return 'secrets_dir';
+    const isFetched = reference && reference.source !== 'env' && overridden;
+    return isFetched ? `source '${reference.source}'` : undefined;
+  }
+
+  /** Whether its value is written in the config, or is its default. */
+  isWritten(): boolean {
+    const { entries, reference, overridden } = this.choice;
+    return entries.length > 0 && !entries[0]!.layer.isOutside && !(reference && overridden);
+  }
+
   /** Why it has no value, or throws when it is read. */
   fault(): Issue | undefined {
     const choice = this.choice;

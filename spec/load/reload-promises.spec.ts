@@ -1,4 +1,7 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { load, loadAsync, reload, watch } from 'config-structured';
+import { folder } from '../support/folder';
 import { failure, lenient, rejection, STRICT, strict, summary } from '../support/loading';
 
 const text = { isa: 'Str' };
@@ -167,4 +170,25 @@ describe('under defer', () => {
     const c = deferred({ b: { a: text } }, { b: { a: 'a' } }, { rules: { b: () => 'is wrong' } });
     expect(summary(failure(() => c.b.a()).issues)).toEqual(['broken_rule /b']);
   });
+});
+
+it.each([
+  ['a key of a branch', { db: { source: 's', ref: 'all' } }, {}],
+  ['a reference', { db: { pw: { source: 's', ref: 'pw' } } }, {}],
+  ['a file of secrets_dir', {}, { secrets_dir: '.', env_prefix: '' }],
+])('a reload advises on a secret that falls back, as %s is gone', async (_, config, options) => {
+  let held = { pw: 'real', host: 'h' };
+  const cwd = folder({ db_pw: 'real' });
+  const { c, warnings } = lenient(
+    { db: { host: { isa: 'Maybe[Str]' }, pw: { isa: 'Str', sensitive: true, default: 'dev' } } },
+    config,
+    { cwd, sources: { s: (ref) => (ref === 'all' ? held : held[ref]) }, ...options },
+  );
+  held = { ...held, pw: 'rotated' };
+  await reload(c);
+  expect(warnings).toEqual([]);
+  held = { host: 'h' };
+  rmSync(join(cwd, 'db_pw'));
+  await reload(c);
+  expect([c.db.pw(true), summary(warnings)]).toEqual(['dev', ['advice /db/pw']]);
 });
