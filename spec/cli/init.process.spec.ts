@@ -206,6 +206,10 @@ describe('init', () => {
           apiKey: hunter2
           passwd: hunter2
           jwt: hunter2
+          ldap: { bindpw: hunter2, rootpw: hunter2 }
+          redis: redis-server --requirepass hunter2
+          blob: https://a.example/c?sv=1&sig=hunter2
+          RABBITMQ_ERLANG_COOKIE: hunter2
           secrets: { github: hunter2 }
           database: postgres://app:hunter2@db/main
           environment: [A=1, WEBPASSWORD=hunter2]

@@ -3,7 +3,7 @@ import { holds, isList, isMapping, textOf, unwrap, type Mapping } from '../../da
 import { wordsOf } from '../../structure/paths';
 
 const SECRET_WORD =
-  /PASS(W(OR?)?D|PHRASE|CODE)|SECRET|TOKEN(?!I[SZ])|CREDENTIAL|(API|ACCESS|PRIV(ATE)?|AUTH|LICEN[CS]E)_?KEY|(^|_)((DB|SMTP)?PASS|PWD?|PSK|PIN|SALT|PEPPER|CREDS|AUTHORIZATION|SECURE)\d*(_|$)/;
+  /PASS(W(OR?)?D|PHRASE|CODE)|SECRET|TOKEN(?!I[SZ])|CREDENTIAL|(API|ACCESS|PRIV(ATE)?|AUTH|LICEN[CS]E)_?KEY|ERLANG_COOKIE|(^|_)((DB|SMTP|REQUIRE|BIND|ROOT|ADMIN|KEY|STORE)?(PASS|PWD?)|MASTERAUTH|PSK|PIN|SALT|PEPPER|CREDS|AUTHORIZATION|SECURE)\d*(_|$)/;
 const A_KEY = /(?<!(^|_)(PUBLIC|PRIMARY|FOREIGN|SORT|PARTITION|ROUTING|CACHE))(^|_)KEYS?(_\d+)?$/;
 /** As in `password_file` and `token_ttl`, which tell of a secret and are none. */
 const ABOUT_A_SECRET =
@@ -14,6 +14,8 @@ const SECRET_TEXT = [
   /:\/\/[^\s/:]{0,200}:[^\s@]{1,500}@|^[\w.-]+:[^\s@]+@(tcp|unix)\(/,
   // A key in the place of a URL's user, as Sentry has it, and a chat's webhook.
   /:\/\/[\da-f]{16,}@|\/\/(hooks\.slack\.com\/services|discord\.com\/api\/webhooks)\//,
+  // A URL that is signed.
+  /[?&](sig|[\w-]*signature)=/i,
   /PRIVATE KEY( BLOCK)?-----|\b(Bearer|Basic) [\w+/.=-]{8}/,
   /\b(gh[opsu]_|github_pat_|glpat-|xox[abp]-|[rs]k_(live|test)_|sk-|whsec_|hvs\.|AKIA|eyJ|base64:)[\w+/-]{6}/,
   /^\$(2[aby]|argon2\w*|apr1|[156])\$/,
