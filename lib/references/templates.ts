@@ -52,10 +52,12 @@ export class Templates implements Names {
 
   /** What a text stands for, if it is plainly one `${NAME}` or `${source:ref}`. It never fails, as `parse` may. */
   plainReference(value: unknown): Reference | undefined {
-    const text = this.expands(value) ? textOf(value)!.trim() : '';
+    if (!this.expands(value)) return undefined;
+    const text = textOf(value)!.trim();
     const name = /^\$\{(?:env:)?(\w+)(?::?[-?][^}]*)?\}$/.exec(text)?.[1];
+    if (name) return { source: 'env', ref: name };
     const [, source, ref] = /^\$\{([\w.-]+):([^}]+)\}$/.exec(text) ?? [];
-    return name ? { source: 'env', ref: name } : source ? { source, ref: ref! } : undefined;
+    return source ? { source, ref: ref! } : undefined;
   }
 
   parse(value: unknown): readonly Part[] {

@@ -141,8 +141,9 @@ export function admitsFile(
   name: string,
   context: Context,
 ): boolean {
+  if (!declared.type!.isRest || declared.sensitive) return true;
   const { file, place } = context.variables.peek(name) ?? {};
-  if (!file || !declared.type!.isRest || declared.sensitive) return true;
+  if (!file) return true;
   if (context.bindings.stems.naming.separator === '_') return false;
   const fix = `declare its key, or mark '${key}' sensitive`;
   context.report.add({ code: 'advice', path, place, text: 'it shows a file of secrets_dir', fix });

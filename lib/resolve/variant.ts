@@ -20,13 +20,8 @@ export function pickVariant(choice: Choice, tag: Choice, context: Context): void
   choice.declared = all.variants!.get(tag.value as string)!;
   const given = wordsFor(tag, entriesByKey(choice.entries), context);
   const words = [...given, ...defaultOf(tag)];
-  const judge = switches(words, choice.declared, tag, context);
-  const isLeft: IsLeft = (key, word, isLoose) => {
-    const verdict = judge(key, word, isLoose);
-    if (verdict) (choice.leftOut ??= new Set()).add(key);
-    return verdict;
-  };
-  choice.entries = withoutOthers(choice.entries, words, words[given.length], isLeft);
+  const isLeft = switches(choice, words, context);
+  choice.entries = withoutOthers(choice, words, words[given.length], isLeft);
   if (choice.trial) return;
   const top = rankOf(tag.entries[0]!);
   // As a layer does, a flag or a variable writes for the variant that is named at its rank or below.
@@ -44,39 +39,47 @@ function wordsFor(tag: Choice, below: Map<string, Entry[]>, context: Context): E
 }
 
 /** Each word that names another variant leaves out what was written below it, even if a higher one switches back. */
-function switches(
-  words: readonly Entry[],
-  variant: Declaration,
-  tag: Choice,
-  { expander }: Context,
-): IsLeft {
+function switches(choice: Choice, words: readonly Entry[], { expander }: Context): IsLeft {
+  const variant = choice.declared;
   const variants = variant.variants!;
   const steps = new Map<Entry, [old: Declaration | undefined, later: Declaration[]]>();
   let later = [variant];
   for (const word of words) {
-    const hasWon = word.holder === tag.entries[0]!.holder;
-    const named = hasWon ? variant : variants.get(textOf(expander.plainly(word.value)) ?? '');
+    const named = hasWon(word, choice)
+      ? variant
+      : variants.get(textOf(expander.plainly(word.value)) ?? '');
     steps.set(word, [named, later]);
     if (named && !later.includes(named)) later = [...later, named];
   }
   return (key, word, isLoose) => {
     const [old, later] = steps.get(word)!;
-    const drops = (next: Declaration): boolean =>
-      next !== old && isOwn(key, old!, next) && !(isLoose && isAlike(key, old!, next));
-    if (old) return later.some(drops);
-    // Only a fetch would tell. It keeps what the variant has a place for, short of another's secret.
-    return [...variants.values()].some(
-      (other) =>
-        other !== variant &&
-        isOwn(key, other, variant) &&
-        (!declares(variant, key) || other.children!.get(key)?.holdsSecret),
-    );
+    const isLeft = old
+      ? later.some(
+          (next) => next !== old && isOwn(key, old, next) && !(isLoose && isAlike(key, old, next)),
+        )
+      : mayBeAnothers(key, variant);
+    if (isLeft) (choice.leftOut ??= new Set()).add(key);
+    return isLeft;
   };
+}
+
+function hasWon({ holder }: Entry, { tag }: Choice): boolean {
+  return holder === tag!.entries[0]!.holder;
+}
+
+/** Where only a fetch would tell the old variant, the new one keeps what it has a place for, short of another's secret. */
+function mayBeAnothers(key: string, variant: Declaration): boolean {
+  return [...variant.variants!.values()].some(
+    (other) =>
+      other !== variant &&
+      isOwn(key, other, variant) &&
+      (!declares(variant, key) || other.children!.get(key)?.holdsSecret),
+  );
 }
 
 /** A layer writes for the variant that it names, or else for the highest word below it. */
 function withoutOthers(
-  entries: readonly Entry[],
+  choice: Choice,
   words: readonly Entry[],
   fallback: Entry | undefined,
   isLeft: IsLeft,
@@ -85,10 +88,11 @@ function withoutOthers(
   const unforced = words.filter(({ layer }) => !layer.isForced);
   // Below all that name one, a layer writes for the default, or else for the first that is named.
   let word = unforced.at(-1);
-  const kept = entries.toReversed().map((entry) => {
+  const kept = choice.entries.toReversed().map((entry) => {
     if (entry.layer.isForced && !word?.layer.isForced) word = unforced[0];
     word = own.get(entry.layer) ?? word;
-    return word ? pick(entry, (key) => !isLeft(key, word!, word === fallback)) : entry;
+    if (!word || hasWon(word, choice)) return entry;
+    return pick(entry, (key) => !isLeft(key, word!, word === fallback));
   });
   return kept.reverse();
 }

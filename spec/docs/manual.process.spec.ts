@@ -22,8 +22,7 @@ describe('the examples in the manual', () => {
   cpSync(join(PROJECT, 'docs', 'example'), cwd, { recursive: true });
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(PROJECT, join(cwd, 'node_modules', 'config-structured'));
-  for (const name of ['zod'])
-    symlinkSync(join(PROJECT, 'node_modules', name), join(cwd, 'node_modules', name));
+  symlinkSync(join(PROJECT, 'node_modules', 'zod'), join(cwd, 'node_modules', 'zod'));
 
   it('compile', () => expectToCompile(Object.fromEntries(examples)));
 
