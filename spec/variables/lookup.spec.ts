@@ -106,6 +106,7 @@ describe('${…}', () => {
   it.each([
     ['${PORT:8080}', 'Port', '${PORT:-text}'],
     ['${server.port:8080}', 'Port', 'write :-'],
+    ['${port:8080}', 'Port', 'write :-'],
     ['${T}', 'Maybe[Str]', '${env:T}'],
     ['${env:T:?ask ops}', 'Str', 'ask ops'],
   ])('says of %p under %s what to write', (written, isa, fix) => {
@@ -301,6 +302,13 @@ describe('advice', () => {
       { env: { APP_V_HOST: 'b' } },
       'set APP_V to',
     ],
+    [
+      "a validator's field",
+      { isa: 'Db' },
+      {},
+      { env: { APP_V_HOST: 'b' }, types: { Db: (value) => typeof value === 'object' } },
+      'set APP_V to',
+    ],
     ['a key of a HashRef', { isa: 'HashRef' }, {}, { env: { APP_V_A_B: 'b' } }, 'set APP_V to'],
   ])('is given on %s, and fails no strict load', (_, v, value, options, fix) => {
     const { warnings } = lenient(
@@ -309,6 +317,21 @@ describe('advice', () => {
       { strict: true, env_prefix: 'APP', ...options },
     );
     expect(warnings).toMatchObject([{ code: 'advice', message: expect.stringContaining(fix) }]);
+  });
+
+  it.each([
+    ['app:$TAG', {}, 'app:$TAG'],
+    ['${B}', { B: '$(TAG)/a' }, '$(TAG)/a'],
+    ['${B}', { B: 'encrypted:BDq' }, 'encrypted:BDq'],
+  ])('leaves %p with %j as it is', (v, env, value) => {
+    const { c, warnings } = lenient({ v: text }, { v }, { ...ON, env: { TAG: '1', ...env } });
+    expect([c.v(), summary(warnings)]).toEqual([value, ['advice /v']]);
+  });
+
+  it.each(['12/ab', 'a/b'])("names urlencode for the setting %p in a URL's password", (pw) => {
+    const config = { pw, url: 'https://app:${/pw}@db/main' };
+    const { warnings } = lenient({ pw: text, url: { isa: 'Url' } }, config, ON);
+    expect(warnings.map(({ message }) => message).join()).toContain('urlencode');
   });
 
   it.each([
@@ -331,3 +354,20 @@ it('a missing field names the variable that turned its section on', () => {
     /^\/s3\/bucket: .*\/s3 is on since AWS_REGION is set/,
   );
 });
+
+it.each([
+  ['real', 'file', 'real'],
+  [' ', 'file', 'file'],
+  ['', '', 'folder'],
+])(
+  'the variable %p and the dotenv value %p, above secrets_dir, give %p on every route',
+  (X, line, value) => {
+    const cwd = folder({ '.env': `X=${line}`, 's/x': 'folder' });
+    const c = strict(
+      { bound: { ...text, env: 'X' }, a: text, b: text, c: text },
+      { a: '${X}', b: '${env:X}', c: { source: 'env', ref: 'X' } },
+      { cwd, env: { X }, dotenv: '.env', secrets_dir: 's', interpolate: true },
+    );
+    expect(Object.values(c.to_hash())).toEqual(Array(4).fill(value));
+  },
+);
