@@ -56,3 +56,9 @@ it('says that options go third', () => {
   load({ a: { ...text, default: 'a' } }, { strict: true });
   expect(warn).toHaveBeenCalledWith(expect.stringContaining('options go third'));
 });
+
+it.each(['get', 'get_node'])('%s does not offer l.*.a for l.*.a', (method) => {
+  const c = strict({ l: { isa: 'ArrayRef[Section]', fields: { a: text } } }, { l: [{ a: 'a' }] });
+  const { issues, message } = failure(() => c[method]('l.*.a'));
+  expect([issues[0].code, /did you mean '[^']*\*/.test(message)]).toEqual(['unknown_path', false]);
+});

@@ -192,3 +192,10 @@ it.each([
   await reload(c);
   expect([c.db.pw(true), summary(warnings)]).toEqual(['dev', ['advice /db/pw']]);
 });
+
+it("a reload takes a branch's variable that has emptied its secret", async () => {
+  const env = { DB: '{"host": "h", "password": "p"}' };
+  const c = strict({ db }, { db: { source: 'env', ref: 'DB' } }, { env });
+  env.DB = '{"host": "h", "password": ""}';
+  expect([await reload(c), c.db.password(true)]).toEqual([['/db/password'], '']);
+});
