@@ -129,6 +129,14 @@ describe('refresh', () => {
     expect([paths, state.calls, summary(state.warnings)]).toEqual([[], 1, ['aborted']]);
   });
 
+  it('leaves no timer behind after a failure', async () => {
+    const [c, state] = await start();
+    state.answer = () => Promise.reject(new Error('down'));
+    const timers = ['setTimeout', 'setInterval'].map((name) => jest.spyOn(globalThis, name));
+    await refresh(c, { max_age: 0 });
+    expect([state.warnings.length, ...timers.map(({ mock }) => mock.calls)]).toEqual([1, [], []]);
+  });
+
   it('soon asks again a source that was down at the start', async () => {
     const answers = [() => JSON.parse('{'), () => 'up'];
     const c = await open({ a: text }, { a: at('a') }, () => answers.shift()(), { defer: true });

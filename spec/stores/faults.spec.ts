@@ -1,8 +1,11 @@
 /* What holds for all stores alike. */
+import { execFile } from 'node:child_process';
 import { getEventListeners, once } from 'node:events';
-import { inspect } from 'node:util';
+import { join } from 'node:path';
+import { inspect, promisify } from 'node:util';
 import { secretsManager, ssm } from 'config-structured/aws';
 import { vault } from 'config-structured/vault';
+import { folder, PROJECT } from '../support/folder';
 import { failure } from '../support/loading';
 import {
   aws,
@@ -209,4 +212,29 @@ it('fails only the secrets that keep failing', async () => {
   );
   const values = await fetched(secretsManager({ ...stub.aws, optional: true }), ...many(100));
   expect(values.filter(Boolean)).toEqual(Array(3).fill(failing('HTTP 500')));
+});
+
+it('waits 3 s for each try by default', async () => {
+  const stub = await serve(HANG);
+  expect(await fetched(ssm(stub.aws), REF)).toEqual([failing('no full reply within 3000 ms')]);
+});
+
+it('takes no credentials from files in the home folder', async () => {
+  const { endpoint, requests } = await serve(healthy);
+  const HOME = folder({
+    '.aws/credentials': '[default]\naws_access_key_id=AKIAMADEUP\naws_secret_access_key=made-up',
+    '.vault-token': TOKEN,
+  });
+  const script = `const dist = ${JSON.stringify(join(PROJECT, 'dist'))};
+    const endpoint = ${JSON.stringify(endpoint)};
+    const stores = [
+      require(dist + '/aws.js').ssm({ endpoint, region: 'eu-west-1' }),
+      require(dist + '/vault.js').vault({ endpoint }),
+    ];
+    for (const store of stores) store.fetch(['kv/a']).then(String, String).then(console.log);`;
+  const { stdout } = await promisify(execFile)(process.execPath, ['-e', script], { env: { HOME } });
+  expect([stdout.match(/\w+(?= is not set)/g).sort(), requests]).toEqual([
+    ['AWS_ACCESS_KEY_ID', 'VAULT_TOKEN'],
+    [],
+  ]);
 });
