@@ -134,3 +134,12 @@ it('lists only the first of very many mistakes', () => {
   const lines = script('move', Array(500).fill('--nope')).stderr.split('\n');
   expect(lines.slice(20, 21)).toEqual(['… and 480 more']);
 });
+
+it.each([
+  ['backup', ['--shift=\x1b[2J\x9b', 'a']],
+  ['backup', ['--config', '\x1b[2J\x9b.yml', 'a']],
+  ['move', ['1', '2', '3', '\x1b[2J\x9b']],
+])('%s %j sends no control character to the terminal', (name, args) => {
+  const { status, stderr } = script(name, args);
+  expect([status, stderr.includes('\x1b'), stderr.includes('\x9b')]).toEqual([2, false, false]);
+});

@@ -26,6 +26,11 @@ const cwd = folder({
     version: '1.2.3',
   })`),
   'broken.env': 'A="',
+  'fetching.js': scriptOf(`{
+    structure: { a: { isa: 'Str' } },
+    config: { a: { source: 'store', ref: 'a' } },
+    sources: { store: () => console.log('fetched') ?? 'a' },
+  }`),
   'taken.js': scriptOf(`{
     structure: { help: { isa: 'Bool', default: false }, version: { isa: 'Maybe[Str]' } },
     version: '1',
@@ -88,4 +93,9 @@ it.each([
     stdout: expect.stringMatching(output),
     stderr: '',
   });
+});
+
+it('fetches nothing for the help, where a run would', () => {
+  const fetches = (line) => script('fetching.js', line).stdout.includes('fetched');
+  expect(['', '--help', '-h'].map(fetches)).toEqual([true, false, false]);
 });
