@@ -130,6 +130,16 @@ describe('a variant', () => {
     });
   });
 
+  it('does not say that a secret lacks the keys which a switch has left out', () => {
+    const given = { ...store, fields: { driver: { default: 'local' } } };
+    const { warnings } = lenient(
+      { store: given },
+      { store: { source: 's', ref: 'a' } },
+      { sources: { s: () => ({ mode: 1, more: 2 }) }, argv: ['--store.driver=s3'] },
+    );
+    expect(summary(warnings)).toEqual(['missing_value /store/bucket']);
+  });
+
   it('takes a layer that names none for the first that is named above it', () => {
     const config = [{ bucket: 'b' }, { driver: 's3' }, { driver: 'memory' }].map((layer) => ({
       store: layer,
