@@ -198,6 +198,28 @@ describe('init', () => {
     });
   });
 
+  it('reads a Perl file, and several dotenv files', () => {
+    const { structure, values } = initialized({
+      'a.conf': "{ port => 80, db => { password => 'hunter2' } };",
+      'a.env': 'A=1\nB=1',
+      'b.env': 'B=x',
+    });
+    expect(structure).toMatchObject({
+      port: { isa: 'Port' },
+      db: { password: { sensitive: true } },
+    });
+    expect(values).toEqual({ port: 80, db: { password: 'hunter2' }, a: 1, b: 'x' });
+  });
+
+  it('puts no variable where a key of a Rest would be a near miss of it', () => {
+    const files = { 'a.yml': 'db: { port: 1 }\ndb|user: a', '.env': 'APP_DB_USER=b' };
+    expect(initialized(files, 'APP').values).toEqual({
+      db: { port: 1 },
+      'db|user': 'a',
+      dbUserVariable: 'b',
+    });
+  });
+
   it('masks what looks like a secret, and prints no value', () => {
     const { c, text } = initialized(
       {
@@ -348,6 +370,21 @@ describe('init on random data', () => {
       );
     });
     fc.assert(property, { seed: 1, numRuns: 40 });
+  });
+
+  it('masks a password at any depth, and prints no value', () => {
+    const secret = fc.constantFrom({ password: 'hunter2' }, { a: 'pg://u:hunter2@h' });
+    const steps = fc.array(fc.tuple(fc.option(key), value), { maxLength: 4 });
+    const property = fc.property(secret, steps, (inner, around) => {
+      const a = around.reduce(
+        (held, [name, other]) => (name === null ? [held, other] : { other, [name]: held }),
+        inner,
+      );
+      const { c, text } = initialized(filesOf([{ a }]));
+      expect(JSON.stringify(c.to_hash(true))).toContain('hunter2');
+      expect(JSON.stringify(c) + text).not.toContain('hunter2');
+    });
+    fc.assert(property, { seed: 23, numRuns: 40 });
   });
 
   it('gives a structure that reads each variable', () => {

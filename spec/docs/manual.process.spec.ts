@@ -26,6 +26,9 @@ describe('the examples in the manual', () => {
 
   it('compile', () => expectToCompile(Object.fromEntries(examples)));
 
+  it("compile in the README's handler too, which cannot run without AWS", () =>
+    expectToCompile({ 'handler.mts': blocks('README.md', 'typescript')[0] }));
+
   it.each(examples)('%s runs, and gives what its arrows say', (name, code) => {
     const checked = code.replace(/^(.+); \/\/ → (.+)$/gm, 'assert.deepStrictEqual($1, $2);');
     const script = transformSync(`import assert from 'node:assert';\n${checked}`, {
