@@ -156,10 +156,11 @@ function condemn(
     entries: [entry],
   } = leaf;
   const variable = isVariable(secret) ? `${secret.slice(1)}, which is ` : '';
+  const what = isCertain ? 'the secret of' : 'a value that is written for the secret';
   const problem = {
     path,
     place: entry && placeOf(entry),
-    text: `it ${isRefused ? 'would show' : 'shows'} ${variable}${isCertain ? 'the secret of' : 'written for the secret'} ${holder.path}`,
+    text: `it ${isRefused ? 'would show' : 'shows'} ${variable}${what} ${holder.path}`,
     fix: leaf.parent?.tag === leaf ? 'a tag cannot be a secret' : 'mark it sensitive too',
   };
   if (isRefused)

@@ -236,7 +236,9 @@ export class Expander {
       throw new Unresolved({ code: 'unreadable_reference', reference: shown, ...words });
     }
     const ref = yield* this.#join(parts!, { ...scope, ...PART, user: shown, alone: !expanded });
-    note(Object.assign(shown, { ref }));
+    // A function or a file takes no operator, so what was meant as a fallback is in its ref.
+    const mayHoldSecret = expanded && /:[-?+]/.test(ref) && (owner.declared?.holdsSecret ?? true);
+    note(Object.assign(shown, { ref: mayHoldSecret ? MASK : ref }));
     this.lineage.push({ user, used: shown, whole: false, expanded: true });
     if (source === 'env' && !this.fetcher.isUsers(source) && !this.fetcher.offline)
       return yield* this.#variable(ref, scope, expanded);

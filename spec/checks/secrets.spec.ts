@@ -168,6 +168,8 @@ describe('no message has', () => {
     '${PW:?CANARY}',
     '${PW:-${CANARY}}',
     '${PW:CANARY}',
+    '${store:none:-CANARY}',
+    '${file:none:-CANARY}',
     '${env:PW:-a${CANARY}}',
     '${VIA}',
   ])("a part of a sensitive leaf's %p", (v) => {
