@@ -33,6 +33,8 @@ interface Meaning extends Trail {
   value: unknown;
 }
 
+type Typed = Pick<Declaration, 'type' | 'isList'>;
+
 const LONG_FLAG = /^--([^=]+)(?:=(.*))?$/s;
 const ANY_FLAG = /^--|^-[a-z]/i;
 
@@ -69,7 +71,8 @@ export class Flags {
     // At the root, a flag that names no setting is not meant for one.
     const value = rest && declared.rest && keys.length > 0 && valueOf(restType(declared), flag);
     if (value) {
-      append(this.within, pathOf([...keys, declared.rest!]), [rest, looseEntry(value, place)]);
+      const whole = this.#gathered(pathOf([...keys, ...rest]), restType(declared), value);
+      append(this.within, pathOf([...keys, declared.rest!]), [rest, looseEntry(whole, place)]);
       this.#lead([...keys, declared.rest!], place);
       return attached === undefined && value instanceof OutsideText ? 2 : 1;
     }
@@ -77,20 +80,24 @@ export class Flags {
     return meant && this.#refuse(meant, place) ? 1 : 0;
   }
 
-  /** Each use of a list's flag is one element. For any other type the last one wins. */
   set(meaning: Trail & Partial<Meaning>, value: unknown, place: Place): void {
     const { declared, keys, isOld, negated } = meaning;
     const path = pathOf(keys);
     if (isOld)
       this.report.add({ ...renamedTo(`--${negated ? 'no-' : ''}${dotted(path)}`), path, place });
     if (isOld && this.uses.has(path)) return;
-    const use = isOld ? `old ${path}` : path;
+    const whole = this.#gathered(isOld ? `old ${path}` : path, declared, value);
+    this.given.set(path, looseEntry(whole, place));
+    this.#lead(keys, place);
+  }
+
+  /** Each use of a list's flag is one element. For any other type the last one wins. */
+  #gathered(use: string, declared: Typed, value: unknown): unknown {
     append(this.uses, use, value);
     const values = this.uses.get(use)!;
     const isList =
       hasMember(declared.type, 'ArrayRef') && (values.length > 1 || isElement(declared, value));
-    this.given.set(path, looseEntry(isList ? values : value, place));
-    this.#lead(keys, place);
+    return isList ? values : value;
   }
 
   #lead(keys: readonly string[], place: Place): void {
@@ -183,15 +190,12 @@ function takesFlag({ isa, path }: Declaration): boolean {
   return isa !== undefined || path.endsWith('*');
 }
 
-function restType({ children, rest }: Declaration): Pick<Declaration, 'type'> {
+function restType({ children, rest }: Declaration): Typed {
   const [member] = children!.get(rest!)!.type!.members;
   return { type: member && 'of' in member ? member.of : undefined };
 }
 
-function valueOf(
-  { type }: Pick<Declaration, 'type'>,
-  { attached, next, switchTakesNext }: Flag,
-): unknown {
+function valueOf({ type }: Typed, { attached, next, switchTakesNext }: Flag): unknown {
   if (attached !== undefined) return new OutsideText(attached);
   const follower = next === undefined || ANY_FLAG.test(next) ? undefined : new OutsideText(next);
   if (!hasMember(type, 'Bool')) return follower;
@@ -204,7 +208,7 @@ function negation({ type }: Declaration, { attached }: Flag): false | undefined 
 }
 
 /** Whether a list's only flag is JSON for one element, and not for the whole list. */
-function isElement({ type, isList }: Declaration, value: unknown): boolean {
+function isElement({ type, isList }: Typed, value: unknown): boolean {
   if (!(value instanceof OutsideText) || !/^\s*[[{]/.test(value.text)) return false;
   if (isList) return value.text.trimStart().startsWith('{');
   return !fits(type, value) && readJson(value) !== undefined && takesElement(type!, value);

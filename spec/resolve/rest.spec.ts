@@ -57,6 +57,12 @@ describe('a Rest', () => {
     }
   });
 
+  it('takes an element from each use of a flag', () => {
+    const argv = ['--db.a=x', '--db.b=y,z', '--db.a=w'];
+    const c = strict({ db: { more: { isa: 'Rest[ArrayRef[Str]]' } } }, {}, { argv });
+    expect(c.db.more()).toEqual({ a: ['x', 'w'], b: ['y', 'z'] });
+  });
+
   it('takes none of what was written for another variant', () => {
     const variants = { a: { x: { isa: 'Int' } }, b: {} };
     const v = { isa: 'Variant[t]', fields: { more: { isa: 'Rest' } }, variants };
