@@ -105,6 +105,41 @@ describe('a secret that an open leaf takes too', () => {
     ]);
   });
 
+  it('is advised on and kept out of messages where two leaves spell its variable in different cases', () => {
+    const { issues } = outcome(
+      { a: { ...secret, env: 'PW' }, b: { isa: 'Int', env: 'pw' } },
+      {},
+      { env: caseless({ Pw: CANARY }), dotenv: undefined, interpolate: false },
+    );
+    expect(summary(issues).sort()).toEqual(['advice /b', 'type_mismatch /b']);
+    expect(JSON.stringify(issues)).not.toContain(CANARY);
+  });
+
+  it('is advised on where the other leaf takes the whole folder of the store that holds it', () => {
+    const { issues } = outcome(
+      { s: secret, all: { isa: 'Dict[host => Str, pw => Str]' } },
+      { s: stored('all/pw'), all: stored('all/') },
+    );
+    expect(summary(issues)).toEqual(['advice /all']);
+  });
+
+  it('is kept out of the type error of a leaf that takes the whole folder', () => {
+    const { issues } = outcome(
+      { s: secret, all: { isa: 'Dict[host => Str, pw => Int]' } },
+      { s: stored('all/pw'), all: stored('all/') },
+    );
+    expect(summary(issues)).toContain('type_mismatch /all');
+    expect(JSON.stringify(issues)).not.toContain(CANARY);
+  });
+
+  it('is advised on where a section takes the folder, and the other leaf takes it by name', () => {
+    const { issues } = outcome(
+      { s: section, copy: text },
+      { s: stored('all/'), copy: stored('all/pw') },
+    );
+    expect(summary(issues)).toEqual(['advice /copy']);
+  });
+
   it.each([
     [secret, { s: '${PW}' }, { argv: ['--s=flag'] }],
     [secret, { s: { source: 'env', ref: 'PW' } }, { env: { PW: CANARY, S: 'real' } }],

@@ -130,6 +130,17 @@ describe('a variant', () => {
     });
   });
 
+  it.each([
+    ['a layer that names no variant', { key: 'hunter2' }, { env: { S_T: 'b' } }],
+    ['a variable', { t: 'a' }, { env: { S_KEY: 'hunter2' }, argv: ['--s.t=b'] }],
+  ])('does not move a secret from %s into a non-sensitive field of the same type', (_, s, more) => {
+    const key = { isa: 'Maybe[Str]' };
+    const variants = { a: { key: { ...key, sensitive: true } }, b: { key } };
+    const structure = { s: { isa: 'Variant[t]', fields: { t: { default: 'a' } }, variants } };
+    const c = strict(structure, { s }, { env_prefix: '', ...more });
+    expect(c.get('s')).toEqual({ t: 'b', key: undefined });
+  });
+
   it('does not say that a secret lacks the keys which a switch has left out', () => {
     const given = { ...store, fields: { driver: { default: 'local' } } };
     const { warnings } = lenient(
