@@ -1,6 +1,6 @@
 import { load, loadAsync, override, reload } from 'config-structured';
 import { folder, write } from '../support/folder';
-import { failure, lenient, summary } from '../support/loading';
+import { failure, lenient, strict, summary } from '../support/loading';
 
 const text = { isa: 'Str' };
 const structure = {
@@ -67,6 +67,40 @@ describe('override', () => {
     values.host = 'later';
     override(c, {});
     expect(c.db.host()).toBe('test');
+  });
+
+  it.each([
+    ['a flag', { argv: ['--queues.a.url=new'] }],
+    ['a variable', { env: { QUEUES_A_URL: 'new' } }],
+    ['a variable with a separator', { env: { QUEUES__A__URL: 'new' }, env_separator: '__' }],
+  ])('removes an item of a map even if %s sets one of its fields', (_, options) => {
+    const c = strict(
+      { queues: { isa: 'HashRef[Section]', fields: { url: text } } },
+      { queues: { a: { url: 'old' }, b: { url: 'other' } } },
+      { env_prefix: '', ...options },
+    );
+    expect(c.get('queues.a.url')).toBe('new');
+    override(c, { queues: { a: null } });
+    expect(c.get('queues')).toEqual({ b: { url: 'other' } });
+  });
+
+  it.each([
+    ['an item of a list', (c) => c.list()[0], { url: 'new' }, '/list/0'],
+    ['an item of a map', (c) => c.map().a, { url: 'new' }, '/map/a'],
+    ['a branch in an item', (c) => c.map().a.tls, { ca: 'new' }, '/map/a/tls'],
+  ])('refuses %s, and says what to override instead', (_, branchOf, values, path) => {
+    const fields = { url: text, tls: { ca: text } };
+    const item = { url: 'old', tls: { ca: 'old' } };
+    const config = { list: [item], map: { a: item } };
+    const c = strict(
+      { list: { isa: 'ArrayRef[Section]', fields }, map: { isa: 'HashRef[Section]', fields } },
+      config,
+    );
+    const { issues, message } = failure(() => override(branchOf(c), values));
+    expect(summary(issues)).toEqual(['invalid_argument']);
+    expect(message).toContain(`${path} is in an item`);
+    expect(message).toContain('override the branch that has its list or map');
+    expect(c.to_hash()).toEqual(config);
   });
 
   it('stacks, and is restored in any order', () => {
