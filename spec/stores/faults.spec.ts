@@ -214,6 +214,18 @@ it('fails only the secrets that keep failing', async () => {
   expect(values.filter(Boolean)).toEqual(Array(3).fill(failing('HTTP 500')));
 });
 
+it('does not take many failures for an outage if replies succeed between them', async () => {
+  const names = many(40);
+  const answer = aws(Object.fromEntries(names.map((name) => [name, 'v'])));
+  const failedOnce = new Set<string>();
+  const stub = await serve((seen, response) => {
+    if (failedOnce.has(seen.body)) return answer(seen, response);
+    failedOnce.add(seen.body);
+    return [500, ''];
+  });
+  expect(await fetched(secretsManager(stub.aws), ...names)).toEqual(names.map(() => 'v'));
+});
+
 it('waits 3 s for each try by default', async () => {
   const stub = await serve(HANG);
   expect(await fetched(ssm(stub.aws), REF)).toEqual([failing('no full reply within 3000 ms')]);
