@@ -4,13 +4,13 @@ import { pipeline, runNow } from './pipeline';
 import { runAsync } from './run-async';
 import { newRun, start } from './running';
 
-/** `load`, once an entry point has given its parts. */
+/** Implements `load`. Each entry point supplies its own `parts`. */
 export function loadNow(parts: Parts, ...args: unknown[]): object {
   const run = newRun(readOptions(parts, args, 'sync'));
   return start(run, runNow(pipeline(run)));
 }
 
-/** `loadAsync`, likewise. */
+/** Implements `loadAsync`. Each entry point supplies its own `parts`. */
 export async function loadLater(parts: Parts, ...args: unknown[]): Promise<object> {
   return loadWith(readOptions(parts, args, 'async'));
 }

@@ -17,21 +17,39 @@ import { hookProblems } from '../tree/hooks';
 export interface CommonOptions extends ReadOptions {
   /** Functions to run when matching leaves are loaded or read. */
   hooks?: Hooks | null | undefined;
-  /** What to do about a config key that the structure lacks. By default `'warn'`. */
+  /**
+   * What to do about a config key that the structure does not declare. The default is `'warn'`, or
+   * `'fail'` under `strict`.
+   */
   on_unknown_key?: 'warn' | 'fail' | 'ignore' | undefined;
   /** Binds every leaf to a variable: with `'APP'`, `/db/maxConns` reads `APP_DB_MAX_CONNS`. */
   env_prefix?: string | undefined;
-  /** Joins a path's keys in a variable's name, as `'__'` does for nconf and .NET. Variables may then add keys. */
+  /**
+   * The separator between keys in a variable's name, such as the `'__'` of nconf and .NET. With a
+   * separator, variables can also add keys that no config has.
+   */
   env_separator?: string | undefined;
-  /** Dotenv files to read. A later one wins, and real variables win over all. */
+  /**
+   * Dotenv files to read. A later file takes precedence over an earlier one, and real environment
+   * variables take precedence over every file.
+   */
   dotenv?: string | FileUrl | readonly (string | FileUrl)[] | undefined;
-  /** Folders in which each file is the variable of its name, below dotenv files. A later one wins. */
+  /**
+   * Folders that hold one variable in each file: the file's name is the variable's name. A later
+   * folder takes precedence over an earlier one. Dotenv files take precedence over every folder.
+   */
   secrets_dir?: string | FileUrl | readonly (string | FileUrl)[] | undefined;
-  /** Arguments to take flags like `--db.host=x` from, usually `process.argv.slice(2)`. */
+  /** The arguments to read flags such as `--db.host=x` from, usually `process.argv.slice(2)`. */
   argv?: readonly string[] | undefined;
-  /** Expands `${NAME}`, `${/db/host}` and `${source:ref}`. `false` says that such text is meant. */
+  /**
+   * `true` expands `${NAME}`, `${/db/host}` and `${source:ref}` in values. `false` states that such
+   * text is literal, which turns off the warning about it.
+   */
   interpolate?: boolean | undefined;
-  /** Lets a missing value, an unreadable reference or a broken rule throw only when it is read. */
+  /**
+   * Reports a missing value, an unreadable reference or a broken rule by throwing when the setting
+   * is read, instead of during the load.
+   */
   defer?: boolean | undefined;
 }
 
@@ -43,15 +61,15 @@ export interface Signal {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
-/** What a script's arguments say. */
+/** The inputs that a script's arguments provide. */
 export interface CommandLine {
-  /** The inputs that go on top of `config`. */
+  /** Config inputs that take precedence over the `config` option. */
   config: readonly unknown[];
-  /** Takes the place of reading `argv`. */
+  /** Sets the flags. It is called instead of reading the `argv` option. */
   setFlags(flags: Flags): void;
 }
 
-/** One call's options, checked. */
+/** The validated options of one call. */
 export interface Options extends CommonOptions, ResolveOptions, PolicyOptions {
   parts: Parts;
   structure: unknown;
@@ -61,11 +79,14 @@ export interface Options extends CommonOptions, ResolveOptions, PolicyOptions {
   rules?: Rules;
   signal?: Signal;
   sources?: Sources;
-  /** From `loadScript`: reads the whole command line, as soon as the structure is known. */
+  /** Set by `loadScript`. Reads the whole command line as soon as the structure is known. */
   commandLine?: (structure: Declaration) => CommandLine;
-  /** The keys of a second and last argument that have the names of options. */
+  /**
+   * In a call `load(structure, config)`, the keys of `config` that are also names of options. The
+   * caller may have meant them as options.
+   */
   misplaced?: readonly string[];
-  /** From the command line: fetches nothing, and takes every reference as good. */
+  /** Set by the command-line tool. Nothing is fetched, and every reference is assumed valid. */
   offline?: boolean;
 }
 
@@ -115,7 +136,7 @@ function isSignal(value: unknown): boolean {
   return 'aborted' in signal && listens;
 }
 
-/** Takes `({ structure, config, ...options })` and `(structure, config, options?)` alike. */
+/** Accepts both `({ structure, config, ...options })` and `(structure, config, options?)`. */
 export function readOptions(
   parts: Parts,
   args: readonly unknown[],
@@ -126,7 +147,7 @@ export function readOptions(
   const named = positional ? rest : first;
   const options = { ...(named as Options), parts, ...(positional && { structure: first, config }) };
   const missing = (['structure', 'config'] as const).filter((name) => isAbsent(options[name]));
-  // Perl's module requires a config, and so does a call that keeps to its ways.
+  // Under `strict`, `config` is optional. Otherwise it is required, as in the Perl module.
   if (options.strict && options.config === undefined) missing.pop();
   const rules = { ...LOAD_RULES };
   if (call === 'sync') rules.signal = [() => false, 'given to loadAsync, not to load'];

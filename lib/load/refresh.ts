@@ -9,23 +9,23 @@ import { runningOf, type Running } from './running';
 export interface RefreshOptions {
   /** How old the values may be: milliseconds, or a `Duration` such as `'5m'`. */
   max_age: number | string;
-  /** Ends the wait, and the last values stay. */
+  /** When this signal aborts, `refresh` stops waiting and the current values stay in use. */
   signal?: Signal | undefined;
 }
 
-/** A reload that calls at the same time wait for. */
+/** One reload, shared by all the `refresh` calls that overlap with it. */
 interface Shared {
   paths: Promise<string[]>;
   controller: AbortController;
   callers: number;
 }
 
-/** How the refreshing of one configuration is going. */
+/** The state of `refresh` for one configuration. */
 interface Attempts {
   current?: Shared | undefined;
-  /** How many in a row have not brought all values. */
+  /** How many reloads in a row have failed, or have finished without one of their sources. */
   failures: number;
-  /** When the last of them ended. */
+  /** The time at which a reload last threw. */
   failedAt: number;
 }
 
@@ -35,8 +35,9 @@ const LONGEST_PAUSE_MS = 60_000;
 const attemptsOf = /* @__PURE__ */ new WeakMap<Running, Attempts>();
 
 /**
- * Reloads if the values are older than `max_age`, and gives the paths that changed. If that fails,
- * the last values stay and `on_warning` hears why. Await it at the start of a handler.
+ * Reloads if the values are older than `max_age`, and returns the paths that changed. If the reload
+ * fails, the current values stay in use and the issues go to `on_warning`. Await this function at
+ * the start of a request handler.
  */
 export async function refresh(config: object, options: RefreshOptions): Promise<string[]> {
   const running = runningOf(config);
@@ -53,7 +54,10 @@ export async function refresh(config: object, options: RefreshOptions): Promise<
   return await join(running, attempts, options.signal);
 }
 
-/** Values that lack what a source should have given are never young enough. */
+/**
+ * Whether to reload now. After a failure, wait for a pause that doubles with each failure. If a
+ * source was down during the last load, retry after that pause even if `max_age` has not passed.
+ */
 function isDue({ run }: Running, { failures, failedAt }: Attempts, maxAge: number): boolean {
   const pause = Math.min(FIRST_PAUSE_MS * 2 ** Math.max(0, failures - 1), LONGEST_PAUSE_MS);
   if (failures > 0 && failedAt >= run.began && isWithin(failedAt, pause)) return false;
@@ -74,7 +78,10 @@ async function attempt(running: Running, attempts: Attempts, signal: Signal): Pr
   }
 }
 
-/** Waits no longer than this call's own signal lets it. The last call to leave ends the reload. */
+/**
+ * Waits for the shared reload, or until this caller's own signal aborts. The reload itself is
+ * aborted only when its last caller stops waiting.
+ */
 function join(running: Running, attempts: Attempts, signal?: Signal): Promise<string[]> {
   const shared = attempts.current!;
   shared.callers++;
@@ -84,7 +91,7 @@ function join(running: Running, attempts: Attempts, signal?: Signal): Promise<st
       if (attempts.current === shared) attempts.current = undefined;
     };
     const leave = (): void => {
-      // That reload may hang for ever, and must not hold up all later calls.
+      // The shared reload may never finish, so later calls must start a new one.
       forget();
       if (--shared.callers === 0) shared.controller.abort(signal!.reason);
       else resolve(giveUp(running));
@@ -102,7 +109,7 @@ function giveUp(running: Running): string[] {
   return [];
 }
 
-/** A time that is yet to come tells only that the clock was set back. */
+/** A `since` in the future means that the clock was set back, and counts as expired. */
 function isWithin(since: number, span: number): boolean {
   const age = Date.now() - since;
   return age >= 0 && age < span;

@@ -2,7 +2,7 @@ import { toError } from '../issues/wording';
 import type { Pausing } from '../references/tasks';
 import type { Signal } from './options';
 
-/** Runs the work to its end, waiting for its sources whenever it pauses. */
+/** Runs `work` to completion. Whenever it pauses, waits for the sources that it has asked. */
 export async function runAsync<Result>(work: Pausing<Result>, signal?: Signal): Promise<Result> {
   let wake = (): void => {};
   const aborted = new Promise<void>((resolve) => (wake = resolve));

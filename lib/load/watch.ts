@@ -7,11 +7,15 @@ import { runningOf } from './running';
 export interface WatchOptions {
   /** Called after a reload that changed something, with the paths that it changed. */
   on_change?: ((paths: string[]) => unknown) | undefined;
-  /** Called when a reload, a hook or `on_change` fails. By default the issues are sent as warnings. */
+  /**
+   * Called when a reload, a hook or `on_change` fails. By default, the issues are reported as
+   * warnings.
+   */
   on_error?: ((error: ConfigError) => unknown) | undefined;
 }
 
 export interface Watcher {
+  /** Stops watching. */
   close(): void;
 }
 
@@ -20,8 +24,8 @@ const FIRST_RETRY_MS = 750;
 const LONGEST_RETRY_MS = 60_000;
 
 /**
- * Reloads whenever a file that the configuration read, or looked for, changes. A bad edit leaves
- * the last good values running. It does not keep the process alive.
+ * Reloads whenever a file changes that the configuration has read or looked for. After an invalid
+ * edit, the last good values stay in use. Watching does not keep the process alive.
  */
 export function watch(config: object, options: WatchOptions = {}): Watcher {
   const running = runningOf(config);
@@ -29,7 +33,7 @@ export function watch(config: object, options: WatchOptions = {}): Watcher {
   const { on_change, on_error = (error) => warnOf(running, error) } = options;
   const poller = new Poller();
   let closed = false;
-  /** The reload that a source made fail, and when to try it again. */
+  /** Set when a source was down during the last reload: when to retry, and the last error. */
   let retry: { at: number; delay: number; message: string } | undefined;
 
   async function report(error: ConfigError): Promise<void> {
@@ -43,7 +47,7 @@ export function watch(config: object, options: WatchOptions = {}): Watcher {
 
   const announce = async (paths: string[]): Promise<unknown> => await on_change?.(paths);
 
-  /** Plans another try, sooner or later by how many have failed. */
+  /** Schedules a retry. The delay doubles with each failure in a row. */
   function planRetry(earlier: typeof retry, message = ''): void {
     const delay = Math.min(earlier ? 2 * earlier.delay : FIRST_RETRY_MS, LONGEST_RETRY_MS);
     retry = { at: Date.now() + delay, delay, message };

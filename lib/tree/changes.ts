@@ -6,11 +6,17 @@ import type { Node } from './node';
 export interface Changes {
   /** The leaves that are new, or have a new value. */
   leaves: Node[];
-  /** Their paths, then those of removed leaves, then those of sections whose leaves do not tell. */
+  /**
+   * The paths to report, in this order: new or changed leaves, removed leaves, and sections with a
+   * change that no leaf shows.
+   */
   paths: string[];
-  /** The problems of settings that had a value. */
+  /** The issues of settings that had a value before, and have lost it. */
   losses: Issue[];
-  /** For each secret that has fallen back on what is likely a value for development. */
+  /**
+   * A warning for each secret that used to come from a source or from `secrets_dir`, and now comes
+   * from the config or a default. Such a value is probably meant for development.
+   */
   advice: Problem[];
 }
 
@@ -41,6 +47,10 @@ function fallenBack(was: Node | undefined, is: Node): Problem | undefined {
   return { code: 'advice', path: is.path, text, fix };
 }
 
+/**
+ * Whether a branch or section has changed in a way that none of its leaves shows. Either its items
+ * are in a new order, or it has no leaves at all and its keys or its state have changed.
+ */
 function isReshaped(was: Node, is: Node): boolean {
   const [old, now] = [[...(was.children?.keys() ?? [])], [...(is.children?.keys() ?? [])]];
   const kept = now.filter((key) => was.children?.has(key));

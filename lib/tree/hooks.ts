@@ -26,7 +26,7 @@ export function hookProblems(hooks: unknown): PlainProblem[] {
   );
 }
 
-/** Matches every pattern once, and gives each leaf's path its hooks in declared order. */
+/** Matches each pattern once. Returns the hooks of each leaf by its path, in declared order. */
 export function matchHooks(
   hooks: Hooks,
   root: Choice,
@@ -68,14 +68,20 @@ export function matchHooks(
   return matched;
 }
 
-/** picomatch lets `**` stand for no step only if no slash is before it. Braces may hold whole paths. */
+/**
+ * Removes the leading slash, because picomatch lets a leading `**` match zero keys only when no
+ * slash precedes it. Each alternative of a pattern such as `{/db/host,/port}` loses its slash too.
+ */
 function withoutRoot(pattern: string): string {
   return /^!?[{(]/.test(pattern)
     ? pattern.replace(/(?<=[{,(|])\//g, '')
     : pattern.replace(/^(!?)\//, '$1');
 }
 
-/** Whether a pattern would match a field, given other items or a section that is on. */
+/**
+ * Whether a pattern that matches no leaf now could match one with other values: for example, once a
+ * list has items or an optional section is on.
+ */
 function couldMatch(pattern: string, root: Declaration, matcher?: Matcher): boolean {
   if (!matcher) {
     const { declared, keys, rest } = follow(root, `/${pattern}`);
@@ -94,7 +100,8 @@ function couldMatch(pattern: string, root: Declaration, matcher?: Matcher): bool
       ([key, child]) => matches(key) && reaches(next, child),
     );
   };
-  // Braces and `!` can span steps, so the whole pattern is tried on a sample of each path as well.
+  // Braces and `!` can span several keys, so also try the whole pattern on a sample path of each
+  // leaf.
   const matches = matcher(pattern);
   const samples = declarationsIn(root)
     .filter(isLeaf)

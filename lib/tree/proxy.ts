@@ -6,12 +6,16 @@ import type { Node } from './node';
 import { register } from './registry';
 import { INSPECT, LeafView, printed, SectionView, type Owner, type View } from './views';
 
-/** Makes the method of that name for a branch. */
+/** Creates one of the methods that every branch has, bound to the given view. */
 type Method = (view: BranchView) => (...args: never[]) => unknown;
 
-/** A key that only we know. A WeakMap would do too, but would double the time of a load in GC. */
+/**
+ * The key of a hidden method that returns the loaded configuration to which a branch belongs. A
+ * WeakMap would also work, but its garbage collection would double the time of a load.
+ */
 export const OWNER = Symbol('owner');
 
+/** The key of a hidden method that returns a branch's current node. */
 export const NODE = Symbol('node');
 
 const METHODS = new Map<string | symbol, Method>([
@@ -33,25 +37,27 @@ const METHODS = new Map<string | symbol, Method>([
   ['__register_as', (view) => (name: unknown) => register(name, view.face)],
 ]);
 
-/** The handler of one branch's Proxy. It makes the views of its children when they are first used. */
+/** The handler of one branch's Proxy. The view of each child is created on first use. */
 export class BranchView implements View, ProxyHandler<object> {
   readonly face: object;
   readonly owner: Owner;
   #node: Node;
-  /** By key and kind, since a reload of the structure can turn a leaf into a branch. */
+  /** Indexed by both kind and key, because a reload can turn a leaf into a branch. */
   readonly #views = new Map<string, [key: string, view: View]>();
   readonly #methods = new Map<string | symbol, unknown>();
-  /** What earlier reads found, so that a repeated one is a single look-up. */
+  /** Caches children and methods by name, so that a repeated read is a single look-up. */
   #members = Object.create(null) as Record<string | symbol, unknown>;
+  /** Caches the nodes that `get(path)` has found. */
   readonly #found = new Map<unknown, Node>();
 
   constructor(node: Node, owner: Owner) {
     this.#node = node;
     this.owner = owner;
-    // A Proxy finds a trap sooner on the handler itself than on its prototype.
+    // A Proxy finds a trap faster on the handler itself than on the handler's prototype.
     // eslint-disable-next-line no-self-assign, @typescript-eslint/unbound-method
     this.get = this.get;
-    // `util.inspect` goes around the traps to the target, so that holds a printer and nothing else.
+    // `util.inspect` bypasses the traps and reads the target, so the target holds only a function
+    // that returns the masked values.
     this.face = new Proxy({ [INSPECT]: () => this.#node.display() }, this);
   }
 
@@ -98,7 +104,8 @@ export class BranchView implements View, ProxyHandler<object> {
   }
 
   set(target: object, key: string | symbol, value: unknown): true {
-    // Jest puts back what it failed to replace, and a throw there would end the whole test file.
+    // Assigning the current value is allowed. When Jest fails to replace a property, it assigns the
+    // old value back, and an error at that point would end the whole test file.
     return (this.has(target, key) && value === this.get(target, key)) || this.#refuse(key);
   }
 
@@ -129,7 +136,8 @@ export class BranchView implements View, ProxyHandler<object> {
   }
 
   #member(key: string | symbol): unknown {
-    // The tag is a plain word, since only that narrows a union. It is not kept, so its hooks run.
+    // A variant's tag is a plain string rather than a function, because TypeScript narrows a union
+    // only by a plain property. The tag is not cached, so that its hooks run on every read.
     if (key === this.#node.declared.tag) return this.#node.children?.get(key)?.read();
     const member = (typeof key === 'string' && this.#child(key)) || this.#method(key);
     if (member) this.#members[key] = member;
@@ -146,7 +154,7 @@ export class BranchView implements View, ProxyHandler<object> {
 
   #method(key: string | symbol): unknown {
     const method = METHODS.get(key);
-    // What every object has is there too, as the compiler takes it to be.
+    // TypeScript assumes that every object has members such as `hasOwnProperty`, so provide them.
     if (!method)
       return key === '__proto__'
         ? undefined

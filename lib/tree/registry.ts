@@ -23,7 +23,10 @@ export function register(name: unknown, branch: object): object {
   return branch;
 }
 
-/** The branch that `__register_as(name)` or `__register_default()` registered, if any. */
+/**
+ * Returns the branch that was registered with `__register_as(name)`, or `undefined` if there is
+ * none. Without a name, returns the branch that was registered with `__register_default()`.
+ */
 export function registered<Name extends string = 'default'>(
   name?: Name,
 ): (Name extends keyof Registry ? Registry[Name] : UntypedConfig) | undefined;

@@ -1,8 +1,9 @@
 const RECENT = 100;
 
 /**
- * The items that reloads have removed, in case they come back. The latest are kept. Older ones are
- * followed for as long as anyone holds them.
+ * The views of items that reloads have removed. If an item comes back, its old view is updated
+ * again. The most recent views are held strongly. Older views are held weakly, so they last only
+ * while the user holds them.
  */
 export class Removed<Item extends { isUsed(): boolean }> {
   readonly #recent = new Map<string, Item>();
@@ -13,12 +14,13 @@ export class Removed<Item extends { isUsed(): boolean }> {
     if (this.#recent.size <= RECENT) return;
     const [oldKey, old] = this.#recent.entries().next().value!;
     this.#recent.delete(oldKey);
-    // Even a weak reference lasts until the event loop turns, so not every item can have one.
+    // A WeakRef keeps its target alive until the current turn of the event loop ends, so limit how
+    // many unused items get one.
     const isWorthIt = old.isUsed() || this.#older.size < RECENT;
     if (isWorthIt && typeof WeakRef === 'function') this.#older.set(oldKey, new WeakRef(old));
   }
 
-  /** Gives up those that are back, and forgets those that nobody holds. */
+  /** Removes and returns the items that have come back. Also forgets garbage-collected items. */
   takeBack(isBack: (key: string) => boolean): [string, Item][] {
     const back = [...this.#recent].filter(([key]) => isBack(key));
     for (const [key] of back) this.#recent.delete(key);

@@ -1,23 +1,23 @@
-/* The functions that users call: a leaf's, and a section's. */
+/* The functions through which users read a leaf or a section. */
 import { isList, isMapping, put } from '../data/value';
 import type { Node } from './node';
 import { Removed } from './removed';
 
-/** What users hold of one node, and the way to point it at that node's successor on a reload. */
+/** Connects the object that users hold to one node. A reload points the view at a new node. */
 export interface View {
   readonly face: object;
-  /** A method, since `inspect` can be told to run getters. */
+  /** This is a method and not a getter, because `util.inspect` has an option to run getters. */
   current(): Node;
   show(node: Node): void;
   /**
-   * Gives what loaded this tree. It asks the view above, so whoever holds this one keeps alive all
-   * through which a reload reaches it.
+   * Returns the loaded configuration that this view belongs to. Each view asks its parent, so
+   * holding a view keeps its ancestors alive. A reload needs the ancestors to reach the view.
    */
   readonly owner: Owner;
 }
 
 export interface ItemView extends View {
-  /** Whether anything has been read through it. */
+  /** Whether any child or method has been read through this view. */
   isUsed(): boolean;
 }
 
@@ -45,7 +45,7 @@ export class LeafView implements View {
   }
 }
 
-/** The function of a section, which gives the same branches until a reload. */
+/** The view of a section. Its function returns the same branches on every call until a reload. */
 export class SectionView implements View {
   readonly face: object;
   readonly #items = new Map<string, ItemView>();
@@ -65,7 +65,7 @@ export class SectionView implements View {
     return this.node;
   }
 
-  /** An item that is gone keeps its last values. */
+  /** An item that the new node no longer has keeps its last values. */
   show(node: Node): void {
     this.node = node;
     this.#given = undefined;
@@ -83,13 +83,13 @@ export class SectionView implements View {
     }
   }
 
-  /** Each item by its key and its variant, as an item of another variant is another item. */
+  /** The items, indexed by key and variant. An item whose variant changes counts as a new item. */
   #itemNodes(): Map<string, Node> {
     const items = [...this.#keyed()].filter(([, item]) => item.children);
     return new Map(items.map(([key, item]) => [idOf(key, item), item]));
   }
 
-  /** An optional section is its own single item. */
+  /** The keys and nodes of the items. An optional section is treated as having one item: itself. */
   #keyed(): Iterable<[string, Node]> {
     return this.node.declared.item ? (this.node.children ?? []) : [['', this.node]];
   }
@@ -99,14 +99,14 @@ export class SectionView implements View {
     this.node.throwIfDeferred();
     if (!children) return undefined;
     if (!declared.item) return this.#faceOf('', this.node);
-    // A map's keys come from requests, and `constructor` must not find anything.
+    // Users may index a map with a key from a request, so `constructor` must not find anything.
     const faces = declared.isList ? [] : (Object.create(null) as object);
     for (const [key, item] of children) put(faces, key, this.#faceOf(key, item));
     return Object.freeze(faces);
   }
 
   #faceOf(key: string, item: Node): object | undefined {
-    // Without its tag, an item has no fields.
+    // An item whose tag is missing has no variant, and therefore no fields.
     if (!item.children) return void item.throwIfDeferred();
     const id = idOf(key, item);
     if (!this.#items.has(id))
@@ -122,7 +122,7 @@ function idOf(key: string, { declared: { variant } }: Node): string {
   return variant === undefined ? key : JSON.stringify([key, variant]);
 }
 
-/** Lets the function of a leaf or a section show its masked value when it is not called. */
+/** Makes the function of a leaf or a section print as its masked value. */
 function printable(face: object, view: View): object {
   const display = { value: () => view.current().display() };
   const toString = {
@@ -131,7 +131,7 @@ function printable(face: object, view: View): object {
       return printed(view.current());
     },
   };
-  // A test's diff shows its name, which a minifier has changed.
+  // A failing test prints the function's name, which the minifier would otherwise make meaningless.
   const name = { value: view instanceof LeafView ? 'leaf' : 'section' };
   return Object.defineProperties(face, { name, [INSPECT]: display, toJSON: display, toString });
 }
