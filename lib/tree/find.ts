@@ -4,7 +4,7 @@ import { toError } from '../issues/wording';
 import { escapeKey, follow, pathOf } from '../structure/paths';
 import type { Node } from './node';
 
-/** The node that `'db.host'` or `'/db/host'` names, seen from `start`. */
+/** Finds the node at a path such as `'db.host'` or `'/db/host'`, relative to `start`. */
 export function find(start: Node, path: unknown): Node {
   if (typeof path !== 'string')
     throw toError(wrongCall("a path must be a string, as in 'db.host'"));
@@ -16,30 +16,31 @@ export function find(start: Node, path: unknown): Node {
   if (rest.length === 0) {
     if (depth === keys.length) return node;
     if (!node.children) node.throwIfDeferred();
-    // The fields of a section that is off, or of another variant, are there with no value. Items are not.
+    // A field of a section that is off, or of another variant, is a valid path with no value. A
+    // path into an item that does not exist is an error.
     if (
       (!node.children || node.declared.variants) &&
       !declared.path.slice(node.declared.path.length).includes('*')
     )
       return node.blank(declared, pathOf(keys, start.path));
   }
-  const { rest: others } = node.declared;
+  const { rest: restLeaf } = node.declared;
   const known = [...pathsBelow(start)];
-  // Only the form with slashes can name a key that has a dot.
+  // A key that contains a dot can only be written in a path with slashes, so suggest that form.
   const inDots = (slashed: string): string => slashed.slice(1).replaceAll('/', '.');
   const meant = nearest(path, path.includes('/') ? known : known.map(inDots));
   const slashed = known.find((candidate) => candidate.includes('.') && inDots(candidate) === meant);
   const samples = [...(node.children?.keys() ?? [])].slice(0, 10).join(', ');
+  const suggestion = slashed ?? (rest.length > 0 && meant);
+  let fix = samples && `${node.path} has ${samples}`;
+  if (restLeaf && rest.length > 0 && node.children)
+    fix = `the keys that ${node.path} does not declare are in its leaf '${restLeaf}'`;
+  else if (suggestion) fix = `did you mean '${suggestion}'?`;
   throw toError({
     code: 'unknown_path',
     path: pathOf([...keys, ...rest], start.path),
     text: `unknown path '${path}'`,
-    fix:
-      others && rest.length > 0 && node.children
-        ? `the keys that ${node.path} does not declare are in its leaf '${others}'`
-        : (slashed ?? (rest.length > 0 && meant))
-          ? `did you mean '${slashed ?? meant}'?`
-          : samples && `${node.path} has ${samples}`,
+    fix,
   });
 }
 
