@@ -92,7 +92,7 @@ export interface Options extends CommonOptions, ResolveOptions, PolicyOptions {
 
 export const SIGNAL: rule.Rule = [isSignal, 'an AbortSignal'];
 
-const SWITCH: rule.Rule = [(value) => typeof value === 'boolean', 'true or false'];
+const BOOLEAN: rule.Rule = [(value) => typeof value === 'boolean', 'true or false'];
 const SEVERITY: rule.Rule = [(value) => SEVERITIES.includes(value), "'warn', 'fail' or 'ignore'"];
 
 const objectOf = (test: (value: unknown) => boolean, what: string): rule.Rule => [
@@ -105,9 +105,9 @@ export const LOAD_RULES: Record<string, rule.Rule> = {
   structure: rule.ANYTHING,
   config: rule.ANYTHING,
   hooks: [(value) => value === null || isMapping(value), 'a plain object'],
-  strict: SWITCH,
-  interpolate: SWITCH,
-  defer: SWITCH,
+  strict: BOOLEAN,
+  interpolate: BOOLEAN,
+  defer: BOOLEAN,
   on_typecheck_error: rule.ANYTHING,
   on_unknown_key: SEVERITY,
   types: objectOf(isCustomType, 'type guards or Standard Schema validators'),
@@ -142,9 +142,9 @@ export function readOptions(
   args: readonly unknown[],
   call: 'sync' | 'async',
 ): Options {
-  const [first, config, rest = {}] = args;
+  const [first, config, third = {}] = args;
   const positional = args.length > 1 || !isMapping(first);
-  const named = positional ? rest : first;
+  const named = positional ? third : first;
   const options = { ...(named as Options), parts, ...(positional && { structure: first, config }) };
   const missing = (['structure', 'config'] as const).filter((name) => isAbsent(options[name]));
   // Under `strict`, `config` is optional. Otherwise it is required, as in the Perl module.

@@ -14,15 +14,15 @@ export interface RefreshOptions {
 }
 
 /** One reload, shared by all the `refresh` calls that overlap with it. */
-interface Shared {
+interface SharedReload {
   paths: Promise<string[]>;
   controller: AbortController;
   callers: number;
 }
 
 /** The state of `refresh` for one configuration. */
-interface Attempts {
-  current?: Shared | undefined;
+interface RefreshState {
+  current?: SharedReload | undefined;
   /** How many reloads in a row have failed, or have finished without one of their sources. */
   failures: number;
   /** The time at which a reload last threw. */
@@ -32,7 +32,7 @@ interface Attempts {
 const FIRST_PAUSE_MS = 1000;
 const LONGEST_PAUSE_MS = 60_000;
 
-const attemptsOf = /* @__PURE__ */ new WeakMap<Running, Attempts>();
+const states = /* @__PURE__ */ new WeakMap<Running, RefreshState>();
 
 /**
  * Reloads if the values are older than `max_age`, and returns the paths that changed. If the reload
@@ -41,38 +41,38 @@ const attemptsOf = /* @__PURE__ */ new WeakMap<Running, Attempts>();
  */
 export async function refresh(config: object, options: RefreshOptions): Promise<string[]> {
   const running = runningOf(config);
-  const maxAge = maxAgeIn(options);
-  const attempts = attemptsOf.get(running) ?? { failures: 0, failedAt: 0 };
-  attemptsOf.set(running, attempts);
-  if (!attempts.current && !isDue(running, attempts, maxAge)) return [];
-  if (options.signal?.aborted) return giveUp(running);
-  if (!attempts.current) {
+  const maxAge = readMaxAge(options);
+  const state = states.get(running) ?? { failures: 0, failedAt: 0 };
+  states.set(running, state);
+  if (!state.current && !isDue(running, state, maxAge)) return [];
+  if (options.signal?.aborted) return warnAborted(running);
+  if (!state.current) {
     const controller = new AbortController();
-    const paths = attempt(running, attempts, controller.signal);
-    attempts.current = { paths, controller, callers: 0 };
+    const paths = attempt(running, state, controller.signal);
+    state.current = { paths, controller, callers: 0 };
   }
-  return await join(running, attempts, options.signal);
+  return await waitForReload(running, state, options.signal);
 }
 
 /**
  * Whether to reload now. After a failure, wait for a pause that doubles with each failure. If a
  * source was down during the last load, retry after that pause even if `max_age` has not passed.
  */
-function isDue({ run }: Running, { failures, failedAt }: Attempts, maxAge: number): boolean {
+function isDue({ run }: Running, { failures, failedAt }: RefreshState, maxAge: number): boolean {
   const pause = Math.min(FIRST_PAUSE_MS * 2 ** Math.max(0, failures - 1), LONGEST_PAUSE_MS);
   if (failures > 0 && failedAt >= run.began && isWithin(failedAt, pause)) return false;
   return !isWithin(run.began, lacksSource(run) ? Math.min(maxAge, pause) : maxAge);
 }
 
-async function attempt(running: Running, attempts: Attempts, signal: Signal): Promise<string[]> {
+async function attempt(running: Running, state: RefreshState, signal: Signal): Promise<string[]> {
   const warn = (thrown: unknown): void => warnOf(running, callbackFailed(thrown));
   try {
     const { paths, thrown } = await loadAgain(running, warn, signal);
     thrown.forEach(warn);
-    attempts.failures = lacksSource(running.run) ? attempts.failures + 1 : 0;
+    state.failures = lacksSource(running.run) ? state.failures + 1 : 0;
     return paths;
   } catch (thrown) {
-    Object.assign(attempts, { failures: attempts.failures + 1, failedAt: Date.now() });
+    Object.assign(state, { failures: state.failures + 1, failedAt: Date.now() });
     warnOf(running, thrown instanceof ConfigError ? thrown : callbackFailed(thrown));
     return [];
   }
@@ -82,29 +82,29 @@ async function attempt(running: Running, attempts: Attempts, signal: Signal): Pr
  * Waits for the shared reload, or until this caller's own signal aborts. The reload itself is
  * aborted only when its last caller stops waiting.
  */
-function join(running: Running, attempts: Attempts, signal?: Signal): Promise<string[]> {
-  const shared = attempts.current!;
+function waitForReload(running: Running, state: RefreshState, signal?: Signal): Promise<string[]> {
+  const shared = state.current!;
   shared.callers++;
   return new Promise((resolve) => {
-    const forget = (): void => {
-      signal?.removeEventListener('abort', leave);
-      if (attempts.current === shared) attempts.current = undefined;
+    const detach = (): void => {
+      signal?.removeEventListener('abort', onAbort);
+      if (state.current === shared) state.current = undefined;
     };
-    const leave = (): void => {
+    const onAbort = (): void => {
       // The shared reload may never finish, so later calls must start a new one.
-      forget();
+      detach();
       if (--shared.callers === 0) shared.controller.abort(signal!.reason);
-      else resolve(giveUp(running));
+      else resolve(warnAborted(running));
     };
-    signal?.addEventListener('abort', leave);
+    signal?.addEventListener('abort', onAbort);
     void shared.paths.then((paths) => {
-      forget();
+      detach();
       resolve([...paths]);
     });
   });
 }
 
-function giveUp(running: Running): string[] {
+function warnAborted(running: Running): string[] {
   warnOf(running, toError({ code: 'aborted', text: 'waiting for a reload was aborted' }));
   return [];
 }
@@ -115,7 +115,7 @@ function isWithin(since: number, span: number): boolean {
   return age >= 0 && age < span;
 }
 
-function maxAgeIn(options: RefreshOptions): number {
+function readMaxAge(options: RefreshOptions): number {
   const read = checkOf(SCALARS.Duration);
   const DURATION: Rule = [(value) => typeof read(value) === 'number', "a Duration such as '5m'"];
   throwIfAny(optionProblems(options ?? {}, { max_age: DURATION, signal: SIGNAL }));

@@ -45,15 +45,18 @@ export function watch(config: object, options: WatchOptions = {}): Watcher {
   }
   const reportCallback = (thrown: unknown): void => void report(callbackFailed(thrown));
 
-  const announce = async (paths: string[]): Promise<unknown> => await on_change?.(paths);
+  const notifyChange = async (paths: string[]): Promise<unknown> => await on_change?.(paths);
 
   /** Schedules a retry. The delay doubles with each failure in a row. */
-  function planRetry(earlier: typeof retry, message = ''): void {
-    const delay = Math.min(earlier ? 2 * earlier.delay : FIRST_RETRY_MS, LONGEST_RETRY_MS);
+  function scheduleRetry(previousRetry: typeof retry, message = ''): void {
+    const delay = Math.min(
+      previousRetry ? 2 * previousRetry.delay : FIRST_RETRY_MS,
+      LONGEST_RETRY_MS,
+    );
     retry = { at: Date.now() + delay, delay, message };
   }
 
-  async function refresh(earlier?: typeof retry): Promise<void> {
+  async function reloadNow(previousRetry?: typeof retry): Promise<void> {
     retry = undefined;
     try {
       const { paths, thrown } = await loadAgain(
@@ -62,24 +65,24 @@ export function watch(config: object, options: WatchOptions = {}): Watcher {
         undefined,
         poller.snapshot(),
       );
-      if (lacksSource(running.run)) planRetry(earlier);
+      if (lacksSource(running.run)) scheduleRetry(previousRetry);
       thrown.forEach(reportCallback);
-      if (!closed && paths.length > 0) announce(paths).catch(reportCallback);
+      if (!closed && paths.length > 0) notifyChange(paths).catch(reportCallback);
     } catch (thrown) {
       if (!(thrown instanceof ConfigError)) return reportCallback(thrown);
       if (
         lacksSource(running.run) ||
         thrown.issues.some(({ code }) => code === 'unreadable_reference')
       )
-        planRetry(earlier, thrown.message);
-      if (thrown.message !== earlier?.message) await report(thrown);
+        scheduleRetry(previousRetry, thrown.message);
+      if (thrown.message !== previousRetry?.message) await report(thrown);
     }
   }
 
-  if (lacksSource(running.run)) planRetry(undefined);
+  if (lacksSource(running.run)) scheduleRetry(undefined);
   const timer = setInterval(() => {
-    if (poller.poll(running.run.files.seen)) void refresh();
-    else if (retry && Date.now() >= retry.at) void refresh(retry);
+    if (poller.poll(running.run.files.seen)) void reloadNow();
+    else if (retry && Date.now() >= retry.at) void reloadNow(retry);
   }, INTERVAL_MS);
   timer.unref?.();
   return {

@@ -21,44 +21,53 @@ export interface Changes {
 }
 
 export function changesBetween(before: Node, after: Node): Changes {
-  const [old, now] = [before.leaves(), after.leaves()];
-  const leaves = [...now.values()].filter((leaf) => !old.get(leaf.path)?.hasValueOf(leaf));
-  const removed = [...old.keys()].filter((path) => !now.has(path));
+  const [oldLeaves, newLeaves] = [before.leaves(), after.leaves()];
+  const leaves = [...newLeaves.values()].filter(
+    (leaf) => !oldLeaves.get(leaf.path)?.hasValueOf(leaf),
+  );
+  const removed = [...oldLeaves.keys()].filter((path) => !newLeaves.has(path));
   const paths = [...leaves.map(({ path }) => path), ...removed];
   const losses = new Map<string, Issue>();
-  const compare = (was: Node, is: Node): void => {
-    const loss = !was.fault() && (is.fault() ?? is.emptied(was));
+  const compare = (previous: Node, current: Node): void => {
+    const loss = !previous.fault() && (current.fault() ?? current.emptied(previous));
     if (loss) losses.set(loss.message, loss);
-    if (!is.isLeaf && isReshaped(was, is)) paths.push(is.path);
-    is.children?.forEach(
-      (child, key) => was.children?.has(key) && compare(was.children.get(key)!, child),
+    if (!current.isLeaf && isReshaped(previous, current)) paths.push(current.path);
+    current.children?.forEach(
+      (child, key) => previous.children?.has(key) && compare(previous.children.get(key)!, child),
     );
   };
   compare(before, after);
-  const advice = leaves.flatMap((leaf) => fallenBack(old.get(leaf.path), leaf) ?? []);
+  const advice = leaves.flatMap(
+    (leaf) => secretFallbackAdvice(oldLeaves.get(leaf.path), leaf) ?? [],
+  );
   return { leaves, paths, losses: [...losses.values()], advice };
 }
 
-function fallenBack(was: Node | undefined, is: Node): Problem | undefined {
-  const keeper = is.declared.sensitive && is.isWritten() && was?.keeper();
-  if (!keeper) return undefined;
-  const text = `${keeper} gives this secret no more, so the config's value or the default counts`;
+function secretFallbackAdvice(previous: Node | undefined, current: Node): Problem | undefined {
+  const formerSource = current.declared.sensitive && current.isWritten() && previous?.keeper();
+  if (!formerSource) return undefined;
+  const text = `${formerSource} gives this secret no more, so the config's value or the default counts`;
   const fix = 'put it back; with no value to fall back on, such a reload is refused';
-  return { code: 'advice', path: is.path, text, fix };
+  return { code: 'advice', path: current.path, text, fix };
 }
 
 /**
  * Whether a branch or section has changed in a way that none of its leaves shows. Either its items
  * are in a new order, or it has no leaves at all and its keys or its state have changed.
  */
-function isReshaped(was: Node, is: Node): boolean {
-  const [old, now] = [[...(was.children?.keys() ?? [])], [...(is.children?.keys() ?? [])]];
-  const kept = now.filter((key) => was.children?.has(key));
-  const isMoved = old.filter((key) => is.children?.has(key)).some((key, at) => key !== kept[at]);
-  if (isMoved && is.declared.item) return true;
+function isReshaped(previous: Node, current: Node): boolean {
+  const [oldKeys, newKeys] = [
+    [...(previous.children?.keys() ?? [])],
+    [...(current.children?.keys() ?? [])],
+  ];
+  const keptKeys = newKeys.filter((key) => previous.children?.has(key));
+  const isReordered = oldKeys
+    .filter((key) => current.children?.has(key))
+    .some((key, index) => key !== keptKeys[index]);
+  if (isReordered && current.declared.item) return true;
   const differs =
-    !was.children !== !is.children ||
-    old.length + now.length > 2 * kept.length ||
-    !was.fault() !== !is.fault();
-  return differs && was.leaves().size + is.leaves().size === 0;
+    !previous.children !== !current.children ||
+    oldKeys.length + newKeys.length > 2 * keptKeys.length ||
+    !previous.fault() !== !current.fault();
+  return differs && previous.leaves().size + current.leaves().size === 0;
 }

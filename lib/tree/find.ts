@@ -8,12 +8,12 @@ import type { Node } from './node';
 export function find(start: Node, path: unknown): Node {
   if (typeof path !== 'string')
     throw toError(wrongCall("a path must be a string, as in 'db.host'"));
-  const { declared, keys, rest = [] } = follow(start.declared, path);
+  const { declared, keys, rest: undeclaredKeys = [] } = follow(start.declared, path);
   let node = start;
   let depth = 0;
   for (; depth < keys.length && node.children?.has(keys[depth]!); depth++)
     node = node.children.get(keys[depth]!)!;
-  if (rest.length === 0) {
+  if (undeclaredKeys.length === 0) {
     if (depth === keys.length) return node;
     if (!node.children) node.throwIfDeferred();
     // A field of a section that is off, or of another variant, is a valid path with no value. A
@@ -27,18 +27,20 @@ export function find(start: Node, path: unknown): Node {
   const { rest: restLeaf } = node.declared;
   const known = [...pathsBelow(start)];
   // A key that contains a dot can only be written in a path with slashes, so suggest that form.
-  const inDots = (slashed: string): string => slashed.slice(1).replaceAll('/', '.');
-  const meant = nearest(path, path.includes('/') ? known : known.map(inDots));
-  const slashed = known.find((candidate) => candidate.includes('.') && inDots(candidate) === meant);
+  const toDotted = (withSlashes: string): string => withSlashes.slice(1).replaceAll('/', '.');
+  const closest = nearest(path, path.includes('/') ? known : known.map(toDotted));
+  const withSlashes = known.find(
+    (candidate) => candidate.includes('.') && toDotted(candidate) === closest,
+  );
   const samples = [...(node.children?.keys() ?? [])].slice(0, 10).join(', ');
-  const suggestion = slashed ?? (rest.length > 0 && meant);
+  const suggestion = withSlashes ?? (undeclaredKeys.length > 0 && closest);
   let fix = samples && `${node.path} has ${samples}`;
-  if (restLeaf && rest.length > 0 && node.children)
+  if (restLeaf && undeclaredKeys.length > 0 && node.children)
     fix = `the keys that ${node.path} does not declare are in its leaf '${restLeaf}'`;
   else if (suggestion) fix = `did you mean '${suggestion}'?`;
   throw toError({
     code: 'unknown_path',
-    path: pathOf([...keys, ...rest], start.path),
+    path: pathOf([...keys, ...undeclaredKeys], start.path),
     text: `unknown path '${path}'`,
     fix,
   });

@@ -37,10 +37,10 @@ export function matchHooks(
   const paths = new Set<string>();
   visit(root, ({ declared, path }) => isLeaf(declared) && paths.add(path));
   for (const [pattern, given] of Object.entries(hooks)) {
-    const bare = withoutRoot(pattern);
+    const relative = withoutLeadingSlash(pattern);
     let matcher: Matcher | undefined;
-    let targets = paths.has(`/${bare}`) ? [`/${bare}`] : [];
-    if (GLOB.test(bare)) {
+    let targets = paths.has(`/${relative}`) ? [`/${relative}`] : [];
+    if (GLOB.test(relative)) {
       matcher = ((parts.globs?.()({ given }).given ?? given) as { [MATCHER]?: Matcher })[MATCHER];
       if (!matcher) {
         const text = `the hook pattern '${pattern}' is a glob, which config-structured/lite leaves out`;
@@ -52,7 +52,7 @@ export function matchHooks(
         );
         continue;
       }
-      const matches = matcher(bare);
+      const matches = matcher(relative);
       targets = [...paths].filter((path) => path === pattern || matches(path.slice(1)));
     }
     for (const path of targets) {
@@ -62,8 +62,8 @@ export function matchHooks(
         on_access: on_access.concat(toList(given.on_access)),
       });
     }
-    if (targets.length === 0 && !couldMatch(bare, root.declared, matcher))
-      report.add(unmatched(pattern, root.declared));
+    if (targets.length === 0 && !couldMatch(relative, root.declared, matcher))
+      report.add(unmatchedPattern(pattern, root.declared));
   }
   return matched;
 }
@@ -72,7 +72,7 @@ export function matchHooks(
  * Removes the leading slash, because picomatch lets a leading `**` match zero keys only when no
  * slash precedes it. Each alternative of a pattern such as `{/db/host,/port}` loses its slash too.
  */
-function withoutRoot(pattern: string): string {
+function withoutLeadingSlash(pattern: string): string {
   return /^!?[{(]/.test(pattern)
     ? pattern.replace(/(?<=[{,(|])\//g, '')
     : pattern.replace(/^(!?)\//, '$1');
@@ -87,10 +87,10 @@ function couldMatch(pattern: string, root: Declaration, matcher?: Matcher): bool
     const { declared, keys, rest } = follow(root, `/${pattern}`);
     return !rest && isLeaf(declared) && keys.length === pattern.split('/').length;
   }
-  const reaches = ([step, ...rest]: string[], declared: Declaration): boolean => {
+  const reaches = ([step, ...laterSteps]: string[], declared: Declaration): boolean => {
     if (step === undefined) return isLeaf(declared);
-    if (step === '**' && reaches(rest, declared)) return true;
-    const next = step === '**' ? [step, ...rest] : rest;
+    if (step === '**' && reaches(laterSteps, declared)) return true;
+    const next = step === '**' ? [step, ...laterSteps] : laterSteps;
     if (declared.item)
       return (
         (!declared.isList || /^\d+$/.test(step) || GLOB.test(step)) && reaches(next, declared.item)
@@ -112,7 +112,7 @@ function couldMatch(pattern: string, root: Declaration, matcher?: Matcher): bool
   );
 }
 
-function unmatched(pattern: string, root: Declaration): PlainProblem {
+function unmatchedPattern(pattern: string, root: Declaration): PlainProblem {
   const paths = declarationsIn(root)
     .filter(isLeaf)
     .map(({ path }) => path);

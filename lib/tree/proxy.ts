@@ -4,7 +4,7 @@ import { childPath } from '../structure/paths';
 import { find } from './find';
 import type { Node } from './node';
 import { register } from './registry';
-import { INSPECT, LeafView, printed, SectionView, type Owner, type View } from './views';
+import { INSPECT, LeafView, toText, SectionView, type Owner, type View } from './views';
 
 /** Creates one of the methods that every branch has, bound to the given view. */
 type Method = (view: BranchView) => (...args: never[]) => unknown;
@@ -28,8 +28,8 @@ const METHODS = new Map<string | symbol, Method>([
   ],
   ['toJSON', (view) => () => view.current().display()],
   [INSPECT, (view) => () => view.current().display()],
-  [Symbol.toPrimitive, (view) => () => printed(view.current())],
-  ['toString', (view) => () => printed(view.current())],
+  [Symbol.toPrimitive, (view) => () => toText(view.current())],
+  ['toString', (view) => () => toText(view.current())],
   [OWNER, (view) => view.owner],
   [NODE, (view) => () => view.current()],
   ['__get_child_node_names', (view) => () => view.ownKeys()],
@@ -48,7 +48,7 @@ export class BranchView implements View, ProxyHandler<object> {
   /** Caches children and methods by name, so that a repeated read is a single look-up. */
   #members = Object.create(null) as Record<string | symbol, unknown>;
   /** Caches the nodes that `get(path)` has found. */
-  readonly #found = new Map<unknown, Node>();
+  readonly #nodesByPath = new Map<unknown, Node>();
 
   constructor(node: Node, owner: Owner) {
     this.#node = node;
@@ -68,11 +68,11 @@ export class BranchView implements View, ProxyHandler<object> {
   show(node: Node): void {
     this.#node = node;
     this.#members = Object.create(null) as Record<string | symbol, unknown>;
-    this.#found.clear();
+    this.#nodesByPath.clear();
     for (const [key, view] of this.#views.values()) {
       const child = node.children?.get(key);
-      const stays = child && kindOf(child) === kindOf(view.current());
-      view.show(stays ? child : node.blank(view.current().declared, view.current().path));
+      const isSameKind = child && kindOf(child) === kindOf(view.current());
+      view.show(isSameKind ? child : node.blank(view.current().declared, view.current().path));
     }
   }
 
@@ -81,8 +81,8 @@ export class BranchView implements View, ProxyHandler<object> {
   }
 
   valueAt(path: unknown, reveal: unknown): unknown {
-    let node = this.#found.get(path);
-    if (!node) this.#found.set(path, (node = find(this.#node, path)));
+    let node = this.#nodesByPath.get(path);
+    if (!node) this.#nodesByPath.set(path, (node = find(this.#node, path)));
     return node.isLeaf ? node.read(reveal) : node.copy(reveal);
   }
 

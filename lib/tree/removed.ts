@@ -1,4 +1,4 @@
-const RECENT = 100;
+const MAX_RECENT = 100;
 
 /**
  * The views of items that reloads have removed. If an item comes back, its old view is updated
@@ -11,24 +11,25 @@ export class Removed<Item extends { isUsed(): boolean }> {
 
   add(key: string, item: Item): void {
     this.#recent.set(key, item);
-    if (this.#recent.size <= RECENT) return;
-    const [oldKey, old] = this.#recent.entries().next().value!;
-    this.#recent.delete(oldKey);
+    if (this.#recent.size <= MAX_RECENT) return;
+    const [oldestKey, oldest] = this.#recent.entries().next().value!;
+    this.#recent.delete(oldestKey);
     // A WeakRef keeps its target alive until the current turn of the event loop ends, so limit how
     // many unused items get one.
-    const isWorthIt = old.isUsed() || this.#older.size < RECENT;
-    if (isWorthIt && typeof WeakRef === 'function') this.#older.set(oldKey, new WeakRef(old));
+    const shouldTrack = oldest.isUsed() || this.#older.size < MAX_RECENT;
+    if (shouldTrack && typeof WeakRef === 'function')
+      this.#older.set(oldestKey, new WeakRef(oldest));
   }
 
   /** Removes and returns the items that have come back. Also forgets garbage-collected items. */
   takeBack(isBack: (key: string) => boolean): [string, Item][] {
-    const back = [...this.#recent].filter(([key]) => isBack(key));
-    for (const [key] of back) this.#recent.delete(key);
-    for (const [key, held] of this.#older) {
-      const item = held.deref();
-      if (item && isBack(key)) back.push([key, item]);
+    const returned = [...this.#recent].filter(([key]) => isBack(key));
+    for (const [key] of returned) this.#recent.delete(key);
+    for (const [key, weakRef] of this.#older) {
+      const item = weakRef.deref();
+      if (item && isBack(key)) returned.push([key, item]);
       if (!item || isBack(key)) this.#older.delete(key);
     }
-    return back;
+    return returned;
   }
 }

@@ -33,7 +33,7 @@ export class LeafView implements View {
     readonly owner: Owner,
   ) {
     const leaf = (reveal?: unknown): unknown => this.node.read(reveal);
-    this.face = printable(leaf, this);
+    this.face = makePrintable(leaf, this);
   }
 
   current(): Node {
@@ -50,15 +50,15 @@ export class SectionView implements View {
   readonly face: object;
   readonly #items = new Map<string, ItemView>();
   readonly #removed = new Removed<ItemView>();
-  #given: object | undefined;
+  #cachedBranches: object | undefined;
 
   constructor(
     private node: Node,
     readonly owner: Owner,
     private readonly branchView: (node: Node, owner: Owner) => ItemView,
   ) {
-    const section = (): unknown => (this.#given ??= this.#branches());
-    this.face = printable(section, this);
+    const section = (): unknown => (this.#cachedBranches ??= this.#branches());
+    this.face = makePrintable(section, this);
   }
 
   current(): Node {
@@ -68,7 +68,7 @@ export class SectionView implements View {
   /** An item that the new node no longer has keeps its last values. */
   show(node: Node): void {
     this.node = node;
-    this.#given = undefined;
+    this.#cachedBranches = undefined;
     const items = this.#itemNodes();
     for (const [key, view] of this.#removed.takeBack((key) => items.has(key)))
       this.#items.set(key, view);
@@ -85,12 +85,12 @@ export class SectionView implements View {
 
   /** The items, indexed by key and variant. An item whose variant changes counts as a new item. */
   #itemNodes(): Map<string, Node> {
-    const items = [...this.#keyed()].filter(([, item]) => item.children);
+    const items = [...this.#keyedItems()].filter(([, item]) => item.children);
     return new Map(items.map(([key, item]) => [idOf(key, item), item]));
   }
 
   /** The keys and nodes of the items. An optional section is treated as having one item: itself. */
-  #keyed(): Iterable<[string, Node]> {
+  #keyedItems(): Iterable<[string, Node]> {
     return this.node.declared.item ? (this.node.children ?? []) : [['', this.node]];
   }
 
@@ -123,12 +123,12 @@ function idOf(key: string, { declared: { variant } }: Node): string {
 }
 
 /** Makes the function of a leaf or a section print as its masked value. */
-function printable(face: object, view: View): object {
+function makePrintable(face: object, view: View): object {
   const display = { value: () => view.current().display() };
   const toString = {
     value() {
       if (view.current().isLeaf) view.current().guardMask();
-      return printed(view.current());
+      return toText(view.current());
     },
   };
   // A failing test prints the function's name, which the minifier would otherwise make meaningless.
@@ -136,7 +136,7 @@ function printable(face: object, view: View): object {
   return Object.defineProperties(face, { name, [INSPECT]: display, toJSON: display, toString });
 }
 
-export function printed(node: Node): string {
+export function toText(node: Node): string {
   const value = node.display();
   if (!isList(value) && !isMapping(value)) return String(value);
   return JSON.stringify(value, (_, part: unknown) =>
