@@ -84,8 +84,8 @@ export function settingsOf({ root, renames, merges }: Outline, options: NameOpti
   const conditions = conditionsIn(root);
   const declaredPath = (keys: string[]): string => followPattern(root, pathOf(keys)).declared.path;
   const moves = renames.map(({ at, from, to }) => ({
-    old: pathOf([...at, ...from]),
-    current: declaredPath([...at, ...to]),
+    oldPath: pathOf([...at, ...from]),
+    currentPath: declaredPath([...at, ...to]),
   }));
   const modes = new Map(merges.map(([keys, mode]) => [pathOf(keys), mode]));
   return declarationsIn(root)
@@ -100,8 +100,10 @@ export function settingsOf({ root, renames, merges }: Outline, options: NameOpti
         required: needsValue(declared) && definition.default === undefined,
         condition: conditions.get(declared),
         oldPaths: moves
-          .filter(({ current }) => `${path}/`.startsWith(`${current}/`))
-          .map(({ old, current }) => printable(dotted(old + path.slice(current.length)))),
+          .filter(({ currentPath }) => `${path}/`.startsWith(`${currentPath}/`))
+          .map(({ oldPath, currentPath }) =>
+            printable(dotted(oldPath + path.slice(currentPath.length))),
+          ),
         merge: modes.get(path),
       };
     });
@@ -125,17 +127,17 @@ function keyVariables(declared: Declaration, name: string | undefined, naming: N
 /** For all that only some variant has, what the tags around it have to be. */
 function conditionsIn(
   declared: Declaration,
-  outer?: string,
+  outerCondition?: string,
   found = new Map<Declaration, string>(),
 ): Map<Declaration, string> {
-  if (outer) found.set(declared, outer);
-  if (declared.item) conditionsIn(declared.item, outer, found);
+  if (outerCondition) found.set(declared, outerCondition);
+  if (declared.item) conditionsIn(declared.item, outerCondition, found);
   const variants = [...(declared.variants?.values() ?? [])];
   for (const [key, child] of childrenOf(declared)) {
     const owners = variants.filter(({ children }) => children!.get(key) === child);
-    const own =
+    const ownCondition =
       owners.length < variants.length && printable(`${declared.tag} is ${owners[0]!.variant}`);
-    conditionsIn(child, [outer, own].filter(Boolean).join(' and '), found);
+    conditionsIn(child, [outerCondition, ownCondition].filter(Boolean).join(' and '), found);
   }
   return found;
 }
@@ -148,12 +150,12 @@ export function withItems(
   index: string,
   key: string,
 ): string {
-  const fillers: string[] = [];
+  const replacements: string[] = [];
   let declared = root;
   for (const step of path.split('/').slice(1)) {
-    if (step === '*') fillers.push(declared.isList ? index : key);
+    if (step === '*') replacements.push(declared.isList ? index : key);
     declared = step === '*' ? declared.item! : declared.children!.get(step)!;
   }
-  if (takesKeys(type)) fillers.push(key);
-  return text.replaceAll('*', () => fillers.shift() ?? '*');
+  if (takesKeys(type)) replacements.push(key);
+  return text.replaceAll('*', () => replacements.shift() ?? '*');
 }

@@ -44,48 +44,53 @@ export function writeJsonSchema(
   return JSON.parse(JSON.stringify(schema)) as Mapping;
 }
 
-function schemaOf(declared: Declaration, templates: boolean): Mapping {
+function schemaOf(declared: Declaration, allowsTemplates: boolean): Mapping {
   const { children, item, isList, type } = declared;
-  if (children) return { ...annotations(declared), ...branchSchema(declared, templates) };
-  const anywhere = templates ? [TEMPLATE] : [];
-  const each = item && branchSchema(item, templates);
-  const values = each
+  if (children) return { ...annotations(declared), ...branchSchema(declared, allowsTemplates) };
+  const templateSchemas = allowsTemplates ? [TEMPLATE] : [];
+  const itemSchema = item && branchSchema(item, allowsTemplates);
+  const values = itemSchema
     ? [
-        isList ? { type: 'array', items: each } : { type: 'object', additionalProperties: each },
-        ...anywhere,
+        isList
+          ? { type: 'array', items: itemSchema }
+          : { type: 'object', additionalProperties: itemSchema },
+        ...templateSchemas,
       ]
-    : alternatives(type!, anywhere);
-  const refers = each ?? isReference({ source: 'env', ref: '' }, type!);
+    : alternatives(type!, templateSchemas);
+  const allowsReference = itemSchema ?? isReference({ source: 'env', ref: '' }, type!);
   // `null` leaves it to a variable, a flag or the default.
-  return { ...annotations(declared), ...anyOf([...values, NULL, ...(refers ? [REFERENCE] : [])]) };
+  return {
+    ...annotations(declared),
+    ...anyOf([...values, NULL, ...(allowsReference ? [REFERENCE] : [])]),
+  };
 }
 
-function branchSchema(declared: Declaration, templates: boolean): Mapping {
+function branchSchema(declared: Declaration, allowsTemplates: boolean): Mapping {
   const { variants, tag, rest } = declared;
   // A layer may leave the tag to another one, so it may hold the fields of any variant.
   const branches = variants ? [...variants.values()] : [declared];
-  const keys = keysSchema(branches, (child) => schemaOf(child, templates), templates);
-  const refers = !('source' in keys.properties || 'ref' in keys.properties);
+  const keys = keysSchema(branches, (child) => schemaOf(child, allowsTemplates), allowsTemplates);
+  const allowsReference = !('source' in keys.properties || 'ref' in keys.properties);
   const isShared = (child: Declaration, key: string): boolean =>
     branches.every(({ children }) => children!.get(key) === child);
   const ownSchema = (child: Declaration, key: string): Mapping =>
-    isShared(child, key) ? {} : schemaOf(child, templates);
-  const whereNamed = (branch: Declaration): Mapping => ({
+    isShared(child, key) ? {} : schemaOf(child, allowsTemplates);
+  const variantRule = (branch: Declaration): Mapping => ({
     if: {
       type: 'object',
       properties: { [tag!]: { enum: spellings(branch.variant!) } },
       required: [tag],
     },
-    then: { type: 'object', ...keysSchema([branch], ownSchema, templates) },
+    then: { type: 'object', ...keysSchema([branch], ownSchema, allowsTemplates) },
   });
   return {
     type: ['object', 'null'],
-    ...(templates && { ...TEMPLATE, type: ['object', 'null', 'string'] }),
+    ...(allowsTemplates && { ...TEMPLATE, type: ['object', 'null', 'string'] }),
     ...keys,
-    ...(refers && { patternProperties: { '^(source|ref)$': {} } }),
+    ...(allowsReference && { patternProperties: { '^(source|ref)$': {} } }),
     // Beside other keys, these two are a `Rest`'s like any other.
-    ...(refers && !rest && { dependencies: { source: REFERENCE, ref: REFERENCE } }),
-    ...(variants && { allOf: branches.map(whereNamed) }),
+    ...(allowsReference && !rest && { dependencies: { source: REFERENCE, ref: REFERENCE } }),
+    ...(variants && { allOf: branches.map(variantRule) }),
   };
 }
 
@@ -93,38 +98,40 @@ function branchSchema(declared: Declaration, templates: boolean): Mapping {
 function keysSchema(
   branches: readonly Declaration[],
   childSchema: (child: Declaration, key: string) => Mapping,
-  templates: boolean,
+  allowsTemplates: boolean,
 ): { properties: Mapping; additionalProperties: Mapping | false } {
-  const takersOf = (key?: string): Mapping[] => {
-    const takers = branches.flatMap((branch) => {
+  const schemasForKey = (key?: string): Mapping[] => {
+    const receivers = branches.flatMap((branch) => {
       const name = key !== undefined && declares(branch, key) ? key : branch.rest;
       return name === undefined ? [] : branch.children!.get(name)!;
     });
-    return [...new Set(takers)].map((child) =>
-      child.type?.isRest ? restSchema(child, templates) : childSchema(child, key!),
+    return [...new Set(receivers)].map((child) =>
+      child.type?.isRest ? restSchema(child, allowsTemplates) : childSchema(child, key!),
     );
   };
   const keys = branches.flatMap((branch) =>
     [...branch.children!.keys()].filter((key) => declares(branch, key)),
   );
-  const others = takersOf();
+  const undeclaredKeySchemas = schemasForKey();
   return {
-    properties: Object.fromEntries([...new Set(keys)].map((key) => [key, anyOf(takersOf(key))])),
-    additionalProperties: others.length > 0 && anyOf(others),
+    properties: Object.fromEntries(
+      [...new Set(keys)].map((key) => [key, anyOf(schemasForKey(key))]),
+    ),
+    additionalProperties: undeclaredKeySchemas.length > 0 && anyOf(undeclaredKeySchemas),
   };
 }
 
-function restSchema(declared: Declaration, templates: boolean): Mapping {
+function restSchema(declared: Declaration, allowsTemplates: boolean): Mapping {
   const { of } = declared.type!.members[0] as { of: Type };
   const { description } = annotations(declared);
-  return { description, ...entrySchema(of, templates ? [TEMPLATE] : []) };
+  return { description, ...entrySchema(of, allowsTemplates ? [TEMPLATE] : []) };
 }
 
 function annotations(declared: Declaration): Mapping {
-  const { description, default: fallback, examples } = metadataOf(declared);
+  const { description, default: defaultValue, examples } = metadataOf(declared);
   const shown = declared.holdsSecret
     ? {}
-    : { default: fallback, examples: examples === undefined ? undefined : toList(examples) };
+    : { default: defaultValue, examples: examples === undefined ? undefined : toList(examples) };
   return {
     ...(typeof description === 'string' && { description }),
     ...Object.fromEntries(Object.entries(shown).filter(([, value]) => isJson(value))),

@@ -18,9 +18,9 @@ export function linesOf(value: unknown): string[] {
 
 function jsonValue(value: unknown): unknown {
   if (typeof value === 'function') return '[function]';
-  const spelled =
+  const needsString =
     typeof value === 'bigint' ||
     isRegExp(value) ||
     (typeof value === 'number' && !Number.isFinite(value));
-  return spelled ? String(value) : (value ?? null);
+  return needsString ? String(value) : (value ?? null);
 }

@@ -3,7 +3,14 @@ import type { Mapping } from '../data/value';
 import { DECIMAL } from '../isa/numbers';
 import { CLASS_NAME, FALSE_WORDS, MAX_PORT, TRUE_WORDS } from '../isa/scalars';
 import { fits, type Member, type Type } from '../isa/type';
-import { anyCase, decimalsIn, durations, forUnicode, hostNames, sizes } from './patterns';
+import {
+  anyCase,
+  decimalRangePattern,
+  durationPattern,
+  toUnicodePattern,
+  hostNamePattern,
+  sizePattern,
+} from './patterns';
 
 export const NULL = { type: 'null' };
 const NUMBER = { type: 'number' };
@@ -11,13 +18,16 @@ const BOOLEAN = { type: 'boolean' };
 const TEXT = { type: 'string' };
 
 /** `anywhere` is what may stand for a value of any type, at any depth. */
-export function alternatives(type: Type, anywhere: readonly Mapping[]): Mapping[] {
-  return [...type.members.flatMap((member) => memberSchemas(member, anywhere)), ...anywhere];
+export function alternatives(type: Type, templateSchemas: readonly Mapping[]): Mapping[] {
+  return [
+    ...type.members.flatMap((member) => memberSchemas(member, templateSchemas)),
+    ...templateSchemas,
+  ];
 }
 
 /** The value for a key of a `HashRef` or a `Rest`. `null` removes the key. */
-export function entrySchema(of: Type, anywhere: readonly Mapping[]): Mapping {
-  return anyOf([...alternatives(of, anywhere), NULL]);
+export function entrySchema(of: Type, templateSchemas: readonly Mapping[]): Mapping {
+  return anyOf([...alternatives(of, templateSchemas), NULL]);
 }
 
 export function anyOf(schemas: readonly Mapping[]): Mapping {
@@ -25,9 +35,9 @@ export function anyOf(schemas: readonly Mapping[]): Mapping {
   return distinct.length > 1 ? { anyOf: distinct } : (distinct[0] ?? { not: {} });
 }
 
-function memberSchemas(member: Member, anywhere: readonly Mapping[]): Mapping[] {
-  const inner = (of: Type): Mapping =>
-    anyOf([...alternatives(of, anywhere), ...(of.optional ? [NULL] : [])]);
+function memberSchemas(member: Member, templateSchemas: readonly Mapping[]): Mapping[] {
+  const nestedSchema = (of: Type): Mapping =>
+    anyOf([...alternatives(of, templateSchemas), ...(of.optional ? [NULL] : [])]);
   switch (member.kind) {
     case 'Any':
     case 'Section':
@@ -57,54 +67,54 @@ function memberSchemas(member: Member, anywhere: readonly Mapping[]): Mapping[] 
           minLength: member.least,
           ...(member.most < Infinity && { maxLength: member.most }),
         },
-        ...unquoted(member),
+        ...unquotedSchemas(member),
       ];
     case 'StrMatch':
-      return [text(forUnicode(member.pattern)), ...unquoted(member)];
+      return [textSchema(toUnicodePattern(member.pattern)), ...unquotedSchemas(member)];
     case 'Url':
-      return [text('^[A-Za-z][A-Za-z\\d+.-]*:\\S*$')];
+      return [textSchema('^[A-Za-z][A-Za-z\\d+.-]*:\\S*$')];
     case 'Host':
       return [
-        text(`^(${hostNames()}|[\\da-fA-F]*:[\\da-fA-F]*:[\\da-fA-F:.]*(%[\\w.-]+)?)$`),
+        textSchema(`^(${hostNamePattern()}|[\\da-fA-F]*:[\\da-fA-F]*:[\\da-fA-F:.]*(%[\\w.-]+)?)$`),
         BOOLEAN,
       ];
     case 'Email':
-      return [text(`^[^\\s@]+@${hostNames()}$`)];
+      return [textSchema(`^[^\\s@]+@${hostNamePattern()}$`)];
     case 'ClassName':
     case 'RoleName':
-      return [text(CLASS_NAME.source), BOOLEAN];
+      return [textSchema(CLASS_NAME.source), BOOLEAN];
     case 'Num':
-      return [NUMBER, text(DECIMAL.source)];
+      return [NUMBER, textSchema(DECIMAL.source)];
     case 'NumRange':
-      return numbers('number', member.least, member.most);
+      return numberSchemas('number', member.least, member.most);
     case 'IntRange':
-      return integers(member.least, member.most);
+      return integerSchemas(member.least, member.most);
     case 'Int':
-      return integers(Number.MIN_SAFE_INTEGER);
+      return integerSchemas(Number.MIN_SAFE_INTEGER);
     case 'PositiveInt':
-      return integers(1);
+      return integerSchemas(1);
     case 'Port':
-      return integers(0, MAX_PORT);
+      return integerSchemas(0, MAX_PORT);
     case 'Duration':
-      return [...numbers('number', 0, Infinity), text(durations())];
+      return [...numberSchemas('number', 0, Infinity), textSchema(durationPattern())];
     case 'Bytes':
-      return [...integers(0), text(sizes('base' in member))];
+      return [...integerSchemas(0), textSchema(sizePattern('base' in member))];
     case 'Bool':
       return [
         BOOLEAN,
         { enum: [0, 1] },
-        text(`^(${anyCase([...TRUE_WORDS, ...FALSE_WORDS].join('|'))})$`),
+        textSchema(`^(${anyCase([...TRUE_WORDS, ...FALSE_WORDS].join('|'))})$`),
         NULL,
       ];
     case 'Enum':
       return [{ enum: [...new Set(member.words.flatMap(spellings))] }];
     case 'ArrayRef':
-      return [{ type: 'array', items: inner(member.of) }];
+      return [{ type: 'array', items: nestedSchema(member.of) }];
     case 'HashRef':
-      return [{ type: 'object', additionalProperties: entrySchema(member.of, anywhere) }];
+      return [{ type: 'object', additionalProperties: entrySchema(member.of, templateSchemas) }];
     case 'Dict': {
       // No field is required, since another layer may give it.
-      const fields = [...member.fields].map(([name, type]) => [name, inner(type)] as const);
+      const fields = [...member.fields].map(([name, type]) => [name, nestedSchema(type)] as const);
       return [
         { type: 'object', properties: Object.fromEntries(fields), additionalProperties: false },
       ];
@@ -112,23 +122,23 @@ function memberSchemas(member: Member, anywhere: readonly Mapping[]): Mapping[] 
   }
 }
 
-function text(pattern: string | undefined): Mapping {
+function textSchema(pattern: string | undefined): Mapping {
   return { ...TEXT, pattern };
 }
 
-function numbers(type: 'integer' | 'number', minimum: number, maximum: number): Mapping[] {
+function numberSchemas(type: 'integer' | 'number', minimum: number, maximum: number): Mapping[] {
   return [
     { type, minimum, ...(maximum < Infinity && { maximum }) },
-    text(decimalsIn(minimum, maximum, type === 'integer')),
+    textSchema(decimalRangePattern(minimum, maximum, type === 'integer')),
   ];
 }
 
-function integers(minimum: number, maximum = Infinity): Mapping[] {
-  return numbers('integer', minimum, Math.min(maximum, Number.MAX_SAFE_INTEGER));
+function integerSchemas(minimum: number, maximum = Infinity): Mapping[] {
+  return numberSchemas('integer', minimum, Math.min(maximum, Number.MAX_SAFE_INTEGER));
 }
 
 /** A schema cannot see how a number was typed, so samples decide which numbers pass for such text. */
-function unquoted(member: Member): Mapping[] {
+function unquotedSchemas(member: Member): Mapping[] {
   const schemas: Mapping[] = [true, false]
     .filter((word) => fits(member, word))
     .map((word) => ({ const: word }));

@@ -31,18 +31,21 @@ export function usageOf(outline: Outline, options: NameOptions): Usage[] {
   const { root } = outline;
   return settingsOf(outline, options).map((setting) => {
     const { declared, isa, variables, required, condition, oldPaths } = setting;
-    const { default: fallback, description } = metadataOf(declared);
-    const filled = (text: string, key: string): string =>
+    const { default: defaultValue, description } = metadataOf(declared);
+    const withPlaceholders = (text: string, key: string): string =>
       printable(withItems(text, root, declared, '<n>', key));
-    const own = flagOf(declared.path, root);
+    const leafFlag = flagOf(declared.path, root);
     // A flag sets one key of a `Rest`, except at the root, where it would be an unknown flag.
-    const flag = filled(declared.type?.isRest ? own.replace(/\.[^.]*$/, '.*') : own, '<key>');
+    const flag = withPlaceholders(
+      declared.type?.isRest ? leafFlag.replace(/\.[^.]*$/, '.*') : leafFlag,
+      '<key>',
+    );
     const facts = [
       condition !== undefined && `only if ${condition}`,
       required && 'required',
-      fallback !== undefined && !declared.holdsSecret && `default: ${toJson(fallback)}`,
-      ...variables.map((name) => `variable: ${filled(name, '<KEY>')}`),
-      ...oldPaths.map((path) => `formerly: --${filled(path, '<key>')}`),
+      defaultValue !== undefined && !declared.holdsSecret && `default: ${toJson(defaultValue)}`,
+      ...variables.map((name) => `variable: ${withPlaceholders(name, '<KEY>')}`),
+      ...oldPaths.map((path) => `formerly: --${withPlaceholders(path, '<key>')}`),
     ].filter((fact) => fact !== false);
     return { declared, flag, isa, required, description: linesOf(description), facts };
   });
