@@ -1,3 +1,4 @@
+/* Reads a structure without any config, and lists its settings for schemas, help texts and docs. */
 import { Files, type FileUrl } from '../inputs/files';
 import { readInput } from '../inputs/input';
 import { optionProblems, throwIfAny } from '../inputs/options';
@@ -20,7 +21,10 @@ import { takesKeys } from '../variables/keys';
 import { Variables } from '../variables/lookup';
 import { bindingsOf, Naming, type NameOptions } from '../variables/names';
 
-/** The options of `load` that bear on a structure. Its others may be passed too, and do nothing. */
+/**
+ * The options of `load` that affect a structure. You may pass the other options of `load` too, but
+ * they have no effect here.
+ */
 export interface StructureOptions extends CommonOptions {
   /** The custom types that the structure names. */
   types?: CustomTypes | undefined;
@@ -42,30 +46,36 @@ export type FromStructure<Result> = (
   options?: StructureOptions,
 ) => Result;
 
-/** A structure, with what the options say of its paths. */
+/** A parsed structure, together with its `renamed` and `merge` options. */
 export interface Outline {
   root: Declaration;
   renames: readonly Rename[];
   merges: Merges;
 }
 
-/** A leaf or a section, as the texts for people list it. */
+/** A leaf or a section, with the facts that help texts and generated docs show about it. */
 export interface Setting {
   declared: Declaration;
-  /** Its type, on one line and safe to print. */
+  /** The type, on one line and safe to print. */
   isa: string;
-  /** With a `*` for an item's index or key. */
+  /** The variables that set it. A `*` stands for an item's index or key, as in `QUEUES_*_URL`. */
   variables: readonly string[];
-  /** Whether a value has to be given, wherever the section around it is there. */
+  /** Whether a value must be given. For a field of a section, only when the section is present. */
   required: boolean;
-  /** The variants that have it, as in `driver is s3`, unless all do. It is safe to print. */
+  /**
+   * The condition under which the setting exists, such as `driver is s3`, or `undefined` if the
+   * setting does not depend on a variant. The text is safe to print.
+   */
   condition: string | undefined;
-  /** The paths that it had before, with dots. They are safe to print. */
+  /** The setting's old paths from the `renamed` option, dotted and safe to print. */
   oldPaths: string[];
   merge: MergeMode | undefined;
 }
 
-/** Reads a structure alone: no config is read and no reference followed. An invalid `isa` throws. */
+/**
+ * Reads only the structure: it reads no config and follows no reference. Throws if an `isa` is
+ * invalid.
+ */
 export function readDeclarations(parts: Parts, input: unknown, options: StructureOptions): Outline {
   throwIfAny(optionProblems(options, LOAD_RULES));
   const report = new Report(policyOf({ ...options, on_typecheck_error: 'fail' }));
@@ -78,6 +88,7 @@ export function readDeclarations(parts: Parts, input: unknown, options: Structur
   return { root, renames, merges };
 }
 
+/** Every leaf and section of the structure, in declared order. */
 export function settingsOf({ root, renames, merges }: Outline, options: NameOptions): Setting[] {
   const naming = new Naming(options);
   const bindings = bindingsOf(root, naming);
@@ -93,17 +104,16 @@ export function settingsOf({ root, renames, merges }: Outline, options: NameOpti
     .map((declared) => {
       const names = bindings.get(declared) ?? [];
       const { definition, path } = declared;
+      const oldPaths = moves
+        .filter(({ currentPath }) => `${path}/`.startsWith(`${currentPath}/`))
+        .map(({ oldPath, currentPath }) => oldPath + path.slice(currentPath.length));
       return {
         declared,
         isa: printable(declared.isa!.trim().replace(/\s+/g, ' ')),
         variables: [...names, ...keyVariables(declared, names[0], naming)],
         required: needsValue(declared) && definition.default === undefined,
         condition: conditions.get(declared),
-        oldPaths: moves
-          .filter(({ currentPath }) => `${path}/`.startsWith(`${currentPath}/`))
-          .map(({ oldPath, currentPath }) =>
-            printable(dotted(oldPath + path.slice(currentPath.length))),
-          ),
+        oldPaths: oldPaths.map((oldPath) => printable(dotted(oldPath))),
         merge: modes.get(path),
       };
     });
@@ -115,7 +125,11 @@ function needsValue(declared: Declaration): boolean {
   return item !== undefined && !optional;
 }
 
-/** Under `env_separator`, the variable for one key of a mapping. Those of a `Rest` go by its branch. */
+/**
+ * With `env_separator`, a variable can set a single key of a mapping. Returns the pattern of such
+ * variables, as in `APP__LABELS__*` for the leaf `labels`. The keys of a `Rest` are written
+ * directly in its branch, so their pattern leaves out the name of the `Rest`.
+ */
 function keyVariables(declared: Declaration, name: string | undefined, naming: Naming): string[] {
   const { type, path, env } = declared;
   if (!naming.isOpen || !name || env || !isLeaf(declared) || !takesKeys(type)) return [];
@@ -124,7 +138,10 @@ function keyVariables(declared: Declaration, name: string | undefined, naming: N
   return stem ? [`${stem}*`] : [];
 }
 
-/** For all that only some variant has, what the tags around it have to be. */
+/**
+ * Maps each declaration that exists only in some variant to the tag values that it requires. Nested
+ * variants give a condition such as `driver is s3 and auth is role`.
+ */
 function conditionsIn(
   declared: Declaration,
   outerCondition?: string,
@@ -135,14 +152,17 @@ function conditionsIn(
   const variants = [...(declared.variants?.values() ?? [])];
   for (const [key, child] of childrenOf(declared)) {
     const owners = variants.filter(({ children }) => children!.get(key) === child);
-    const ownCondition =
-      owners.length < variants.length && printable(`${declared.tag} is ${owners[0]!.variant}`);
+    const isVariantField = owners.length < variants.length;
+    const ownCondition = isVariantField && printable(`${declared.tag} is ${owners[0]!.variant}`);
     conditionsIn(child, [outerCondition, ownCondition].filter(Boolean).join(' and '), found);
   }
   return found;
 }
 
-/** Fills in each `*` of a path or a variable of this setting, by whether it stands in a list. */
+/**
+ * Replaces each `*` in a setting's path or variable name: with `index` for an item of a list, and
+ * with `key` for a key of a map. For example, `SERVERS_*_HOST` becomes `SERVERS_0_HOST`.
+ */
 export function withItems(
   text: string,
   root: Declaration,

@@ -13,7 +13,12 @@ import { alternatives, anyOf, entrySchema, NULL, spellings } from './type-schema
 const REFERENCE = { $ref: '#/definitions/reference' };
 const TEMPLATE = { type: 'string', pattern: '\\$\\{' };
 
-/** `toJsonSchema`, once an entry point has given its parts. It takes partial files, and holds no secret. */
+/**
+ * Implements `toJsonSchema`. Each entry point passes in the `parts` that it includes.
+ *
+ * A config file may be one layer of several, so the schema accepts files that leave settings out.
+ * The schema never contains the default or the examples of a sensitive setting.
+ */
 export function writeJsonSchema(
   parts: Parts,
   structure: object | string | FileUrl,
@@ -29,7 +34,7 @@ export function writeJsonSchema(
       source: { type: 'string', examples: ['env', 'file'] },
       ref: { anyOf: [{ type: 'string' }, { type: 'number' }] },
     },
-    // The source may come from a lower layer.
+    // `source` is not required, because a lower layer may provide it.
     required: ['ref'],
     additionalProperties: false,
   };
@@ -58,16 +63,15 @@ function schemaOf(declared: Declaration, allowsTemplates: boolean): Mapping {
       ]
     : alternatives(type!, templateSchemas);
   const allowsReference = itemSchema ?? isReference({ source: 'env', ref: '' }, type!);
-  // `null` leaves it to a variable, a flag or the default.
-  return {
-    ...annotations(declared),
-    ...anyOf([...values, NULL, ...(allowsReference ? [REFERENCE] : [])]),
-  };
+  const references = allowsReference ? [REFERENCE] : [];
+  // A file may write `null` to leave the value to a variable, a flag or the default.
+  return { ...annotations(declared), ...anyOf([...values, NULL, ...references]) };
 }
 
 function branchSchema(declared: Declaration, allowsTemplates: boolean): Mapping {
   const { variants, tag, rest } = declared;
-  // A layer may leave the tag to another one, so it may hold the fields of any variant.
+  // The tag may be set in another layer, so a file without the tag may hold the fields of any
+  // variant. If the file does set the tag, `variantRule` limits the file to that variant's fields.
   const branches = variants ? [...variants.values()] : [declared];
   const keys = keysSchema(branches, (child) => schemaOf(child, allowsTemplates), allowsTemplates);
   const allowsReference = !('source' in keys.properties || 'ref' in keys.properties);
@@ -88,13 +92,17 @@ function branchSchema(declared: Declaration, allowsTemplates: boolean): Mapping 
     ...(allowsTemplates && { ...TEMPLATE, type: ['object', 'null', 'string'] }),
     ...keys,
     ...(allowsReference && { patternProperties: { '^(source|ref)$': {} } }),
-    // Beside other keys, these two are a `Rest`'s like any other.
+    // `source` and `ref` normally make the whole object a reference. In a branch with a `Rest`,
+    // they may also be ordinary keys of the `Rest`, so the object need not be a reference.
     ...(allowsReference && !rest && { dependencies: { source: REFERENCE, ref: REFERENCE } }),
     ...(variants && { allOf: branches.map(variantRule) }),
   };
 }
 
-/** Takes each key as any of the branches does: as a child, or for its `Rest`. */
+/**
+ * The schema for an object's keys. A key is valid if any of the branches accepts it, either as a
+ * declared child or as a key of that branch's `Rest`.
+ */
 function keysSchema(
   branches: readonly Declaration[],
   childSchema: (child: Declaration, key: string) => Mapping,
@@ -112,11 +120,10 @@ function keysSchema(
   const keys = branches.flatMap((branch) =>
     [...branch.children!.keys()].filter((key) => declares(branch, key)),
   );
+  const properties = [...new Set(keys)].map((key) => [key, anyOf(schemasForKey(key))] as const);
   const undeclaredKeySchemas = schemasForKey();
   return {
-    properties: Object.fromEntries(
-      [...new Set(keys)].map((key) => [key, anyOf(schemasForKey(key))]),
-    ),
+    properties: Object.fromEntries(properties),
     additionalProperties: undeclaredKeySchemas.length > 0 && anyOf(undeclaredKeySchemas),
   };
 }
@@ -129,9 +136,8 @@ function restSchema(declared: Declaration, allowsTemplates: boolean): Mapping {
 
 function annotations(declared: Declaration): Mapping {
   const { description, default: defaultValue, examples } = metadataOf(declared);
-  const shown = declared.holdsSecret
-    ? {}
-    : { default: defaultValue, examples: examples === undefined ? undefined : toList(examples) };
+  const exampleList = examples === undefined ? undefined : toList(examples);
+  const shown = declared.holdsSecret ? {} : { default: defaultValue, examples: exampleList };
   return {
     ...(typeof description === 'string' && { description }),
     ...Object.fromEntries(Object.entries(shown).filter(([, value]) => isJson(value))),

@@ -1,13 +1,17 @@
 import { isRegExp } from '../data/value';
 import { printable } from '../issues/wording';
 
-/** JSON that loses no key and no digit, and holds nothing that a terminal would act on. */
+/**
+ * Writes JSON that is safe to print in a terminal. Unlike `JSON.stringify`, it keeps the keys whose
+ * value is `undefined` or a function, and writes bigints, regular expressions, `NaN` and `Infinity`
+ * as strings.
+ */
 export function toJson(value: unknown, indent?: number): string {
   const json = JSON.stringify(value, (_, part: unknown) => jsonValue(part), indent);
   return json.split('\n').map(printable).join('\n');
 }
 
-/** A description as lines that are safe to print. */
+/** Splits a description into lines that are safe to print. Other values are written as JSON. */
 export function linesOf(value: unknown): string[] {
   if (value === undefined || value === null) return [];
   return (typeof value === 'string' ? value : toJson(value))

@@ -1,4 +1,7 @@
-/* A structure as a file may still write it: with a copy of each renamed setting at its old path. */
+/*
+ * Config files may still use the old names from the `renamed` option. So that the JSON Schema
+ * accepts those files, this module copies each renamed setting to its old path.
+ */
 import type { Declaration } from '../structure/declaration';
 import { dotted } from '../structure/paths';
 import type { Rename } from '../structure/renames';
@@ -13,7 +16,10 @@ const EMPTY_BRANCH: Declaration = {
   holdsSecret: false,
 };
 
-/** The last rename first, so that the copy of a branch has the old names within it too. */
+/**
+ * Applies the renames in reverse order. A rename inside a branch is thereby applied before the
+ * branch is copied, so the copy has the old names of its fields too.
+ */
 export function withOldNames(root: Declaration, renames: readonly Rename[]): Declaration {
   return renames.reduceRight(
     (structure, rename) => changeAt(structure, rename.at, (branch) => withOldName(branch, rename))!,
@@ -25,7 +31,7 @@ function withOldName(
   branch: Declaration | undefined,
   { from, to }: Rename,
 ): Declaration | undefined {
-  // Each variant has its own, if it has the setting at all.
+  // Variants may declare the setting differently, or not at all, so each is handled separately.
   if (branch?.variants && branch.variant === undefined)
     return inEachVariant(branch, (variant) => withOldName(variant, { at: [], from, to }));
   const target = to.reduce((parent, key) => parent?.children?.get(key), branch);
@@ -34,7 +40,10 @@ function withOldName(
   return changeAt(branch, from, () => ({ ...target, definition: { description } }));
 }
 
-/** A copy in which what the keys lead to is changed. Branches on the way are made if they are needed. */
+/**
+ * Returns a copy of `given` with `change` applied to the declaration that `keys` lead to. Missing
+ * branches along the way are created.
+ */
 function changeAt(
   given: Declaration | undefined,
   keys: readonly string[],

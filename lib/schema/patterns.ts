@@ -1,4 +1,7 @@
-/* Regular expressions for the text that each type converts, as a JSON Schema has to state them. */
+/*
+ * Many types also accept their value as a string, such as `"8080"` for a `Port`. These functions
+ * build the JSON Schema `pattern` for such strings.
+ */
 import { BYTES, BYTES_OR_LETTER, ISO_DURATION, UNITS } from '../isa/numbers';
 import { toRegExp } from '../isa/scalars';
 
@@ -9,10 +12,15 @@ const TOKEN = new RegExp(
 );
 const CLASS_PART = new RegExp(`(${ESCAPE}|[^])(?:-(${ESCAPE}|[^]))?`, 'g');
 
-/** The same pattern for the `u` flag, with which validators compile it, if there is one. */
+/**
+ * JSON Schema validators compile patterns with the `u` flag, whose syntax is stricter. Returns an
+ * equivalent pattern that is valid with that flag, or `undefined` if there is none. For example,
+ * `a\-b{` becomes `a-b\{`.
+ */
 export function toUnicodePattern({ source, unicode }: RegExp): string | undefined {
   if (unicode) return source;
-  // Without the flag, the halves of a surrogate pair match one by one, and a lone `\c` is text.
+  // These cannot be translated. Without the `u` flag, the two halves of a surrogate pair match
+  // separately, and a `\c` with no letter after it is literal text.
   if (/[\ud800-\udfff]|\\u[dD][89a-fA-F]|\\c(?![A-Za-z])/.test(source)) return undefined;
   const respelled = source.replace(TOKEN, (token, opening?: string, body?: string) => {
     if (opening) return `${opening}${body!.replace(CLASS_PART, respellClassPart)}]`;
@@ -22,7 +30,10 @@ export function toUnicodePattern({ source, unicode }: RegExp): string | undefine
   return [source, respelled].find((candidate) => toRegExp(candidate, 'u'));
 }
 
-/** A character or a range in `[ ]`. Next to `\w` and its kin, `-` makes no range. */
+/**
+ * Rewrites one character or range inside `[ ]` for the `u` flag. Next to a class such as `\w`, a
+ * `-` is a literal hyphen and must be escaped: `[\w-.]` becomes `[\w\-.]`.
+ */
 function respellClassPart(_: string, from: string, to?: string): string {
   const respell = (text: string): string => {
     if (text === '-') return '\\-';
@@ -33,13 +44,18 @@ function respellClassPart(_: string, from: string, to?: string): string {
   return respell(from) + (isRange ? '-' : '\\-') + respell(to);
 }
 
+/** A JSON Schema pattern has no `i` flag, so each letter lists both cases: `on` is `[oO][nN]`. */
 export function anyCase(pattern: string): string {
   return pattern.replace(/\\.|[a-z]/g, (char) =>
     char[1] ? char : `[${char}${char.toUpperCase()}]`,
   );
 }
 
-/** Decimal text in a range. With an exponent, or near a bound that has a fraction, `load` must judge. */
+/**
+ * A pattern for the decimal numbers from `minimum` to `maximum`. It errs on the side of accepting,
+ * and leaves two cases for `load` to check: any number with an exponent, and fractions next to a
+ * bound that is itself a fraction, such as `0.2` when the minimum is `0.5`.
+ */
 export function decimalRangePattern(
   minimum: number,
   maximum: number,
@@ -50,13 +66,13 @@ export function decimalRangePattern(
     const safeHigh = Math.min(high, Number.MAX_SAFE_INTEGER);
     const digits = (from: number, to: number, suffix: string): string[] =>
       from <= to ? [`(${digitRangePattern(String(from), String(to))})${suffix}`] : [];
-    const forms = [
-      ...digits(Math.ceil(low), Math.floor(safeHigh), '(\\.0*)?'),
-      ...(integersOnly
-        ? []
-        : digits(Math.floor(low), Math.ceil(safeHigh) - 1, `${low < 1 ? '?' : ''}\\.\\d+`)),
-      ...(!integersOnly && high > safeHigh ? ['\\d{16,}(\\.\\d*)?'] : []),
-    ];
+    // Below 1, the integer part is optional, as in `.5`.
+    const integerPartMark = low < 1 ? '?' : '';
+    const forms = digits(Math.ceil(low), Math.floor(safeHigh), '(\\.0*)?');
+    if (!integersOnly) {
+      forms.push(...digits(Math.floor(low), Math.ceil(safeHigh) - 1, `${integerPartMark}\\.\\d+`));
+      if (high > safeHigh) forms.push('\\d{16,}(\\.\\d*)?');
+    }
     return [`${sign}0*(${forms.join('|')})`];
   };
   const ranges = [
@@ -66,7 +82,7 @@ export function decimalRangePattern(
   return `^(${[...ranges, '[-+]?[\\d.]+[eE][-+]?\\d+'].join('|')})$`;
 }
 
-/** The digit strings from `low` to `high`. */
+/** A pattern for the whole numbers from `low` to `high`: 20 to 25 gives `2([0-5])`. */
 function digitRangePattern(low: string, high: string): string {
   if (low.length < high.length) {
     const middle =
@@ -78,13 +94,20 @@ function digitRangePattern(low: string, high: string): string {
     ].join('|');
   }
   if (low === high) return low;
-  const [lowDigit, highDigit, tailLength] = [Number(low[0]), Number(high[0]), low.length - 1];
-  if (/^.0*$/.test(low) && /^.9*$/.test(high))
+  const lowDigit = Number(low[0]);
+  const highDigit = Number(high[0]);
+  const tailLength = low.length - 1;
+  const lowEndsInZeros = /^.0*$/.test(low);
+  const highEndsInNines = /^.9*$/.test(high);
+  if (lowEndsInZeros && highEndsInNines)
     return `[${lowDigit}-${highDigit}]${tailLength > 0 ? `\\d{${tailLength}}` : ''}`;
   if (lowDigit === highDigit)
     return `${lowDigit}(${digitRangePattern(low.slice(1), high.slice(1))})`;
-  const splitDigit = /^.0*$/.test(low) ? highDigit : lowDigit + 1;
-  return `${digitRangePattern(low, `${splitDigit - 1}`.padEnd(tailLength + 1, '9'))}|${digitRangePattern(`${splitDigit}`.padEnd(tailLength + 1, '0'), high)}`;
+  // Split the range at a round number. For example, 13 to 47 becomes 13 to 19 and 20 to 47.
+  const splitDigit = lowEndsInZeros ? highDigit : lowDigit + 1;
+  const lowerEnd = `${splitDigit - 1}`.padEnd(low.length, '9');
+  const upperStart = `${splitDigit}`.padEnd(low.length, '0');
+  return `${digitRangePattern(low, lowerEnd)}|${digitRangePattern(upperStart, high)}`;
 }
 
 export function durationPattern(): string {

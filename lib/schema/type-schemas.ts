@@ -1,4 +1,4 @@
-/* What each type takes in a file, with the text forms that are converted. */
+/* The JSON Schema of each type, including the strings that `load` converts to that type. */
 import type { Mapping } from '../data/value';
 import { DECIMAL } from '../isa/numbers';
 import { CLASS_NAME, FALSE_WORDS, MAX_PORT, TRUE_WORDS } from '../isa/scalars';
@@ -17,7 +17,10 @@ const NUMBER = { type: 'number' };
 const BOOLEAN = { type: 'boolean' };
 const TEXT = { type: 'string' };
 
-/** `anywhere` is what may stand for a value of any type, at any depth. */
+/**
+ * The schemas of all the values that a type accepts. `templateSchemas` is the schema of a `${…}`
+ * string, which may replace a value of any type at any depth. It is empty if interpolation is off.
+ */
 export function alternatives(type: Type, templateSchemas: readonly Mapping[]): Mapping[] {
   return [
     ...type.members.flatMap((member) => memberSchemas(member, templateSchemas)),
@@ -25,7 +28,7 @@ export function alternatives(type: Type, templateSchemas: readonly Mapping[]): M
   ];
 }
 
-/** The value for a key of a `HashRef` or a `Rest`. `null` removes the key. */
+/** The schema of one value in a `HashRef` or a `Rest`. It allows `null`, which removes the key. */
 export function entrySchema(of: Type, templateSchemas: readonly Mapping[]): Mapping {
   return anyOf([...alternatives(of, templateSchemas), NULL]);
 }
@@ -49,7 +52,7 @@ function memberSchemas(member: Member, templateSchemas: readonly Mapping[]): Map
       return [{ not: NULL }];
     case 'Ref':
       return [{ type: 'object' }, { type: 'array' }];
-    // No file that a JSON Schema describes can hold these.
+    // A JSON, YAML or TOML file cannot hold a function or an instance of a class.
     case 'CodeRef':
     case 'Object':
       return [];
@@ -113,7 +116,7 @@ function memberSchemas(member: Member, templateSchemas: readonly Mapping[]): Map
     case 'HashRef':
       return [{ type: 'object', additionalProperties: entrySchema(member.of, templateSchemas) }];
     case 'Dict': {
-      // No field is required, since another layer may give it.
+      // No field is required, because another layer may provide it.
       const fields = [...member.fields].map(([name, type]) => [name, nestedSchema(type)] as const);
       return [
         { type: 'object', properties: Object.fromEntries(fields), additionalProperties: false },
@@ -137,7 +140,11 @@ function integerSchemas(minimum: number, maximum = Infinity): Mapping[] {
   return numberSchemas('integer', minimum, Math.min(maximum, Number.MAX_SAFE_INTEGER));
 }
 
-/** A schema cannot see how a number was typed, so samples decide which numbers pass for such text. */
+/**
+ * The unquoted booleans and numbers that a text type accepts, such as `1234` for `StrLength[4,4]`.
+ * `load` checks the text as it was written, but a validator sees only the parsed number. The
+ * accepted numbers are therefore estimated by trying samples against the type.
+ */
 function unquotedSchemas(member: Member): Mapping[] {
   const schemas: Mapping[] = [true, false]
     .filter((word) => fits(member, word))
@@ -146,12 +153,12 @@ function unquotedSchemas(member: Member): Mapping[] {
     const lengths = Array.from({ length: 64 }, (_, n) => n + 1).filter((n) =>
       fits(member, sign + '1'.repeat(n)),
     );
-    const [shortest, longest] = [lengths[0], lengths.at(-1)!];
+    const shortest = lengths[0];
     if (!shortest) continue;
-    const [least, most] = [
-      shortest > 1 ? 10 ** (shortest - 1) : Number(sign === '-'),
-      10 ** longest - 1,
-    ];
+    const longest = lengths.at(-1)!;
+    const leastOneDigit = sign ? 1 : 0;
+    const least = shortest > 1 ? 10 ** (shortest - 1) : leastOneDigit;
+    const most = 10 ** longest - 1;
     schemas.push({ type: 'integer', minimum: sign ? -most : least, maximum: sign ? -least : most });
   }
   if (['1.5', '1.25', '10.125'].some((sample) => fits(member, sample)))
@@ -159,7 +166,7 @@ function unquotedSchemas(member: Member): Mapping[] {
   return schemas;
 }
 
-/** `Enum[1,true]` takes these words without quotes too. */
+/** The ways to write a word in a file. `Enum[1,true]` also accepts `1` and `true` unquoted. */
 export function spellings(word: string): unknown[] {
   if (word === 'true' || word === 'false') return [word, word === 'true'];
   return DECIMAL.test(word) ? [word, Number(word)] : [word];

@@ -15,15 +15,15 @@ import {
 } from './declarations';
 import { linesOf, toJson } from './json-text';
 
-/** What a help text says of one setting. All of it is safe to print. */
+/** What a help text shows for one setting. Every string in it is safe to print. */
 export interface Usage {
   declared: Declaration;
-  /** Without its dashes. */
+  /** The flag's name, without the leading dashes. */
   flag: string;
   isa: string;
   required: boolean;
   description: string[];
-  /** Its variant, that it is required, its default, its variables and its old flags. */
+  /** Short notes, such as `only if driver is s3`, `required`, `default: 80` or `variable: PORT`. */
   facts: string[];
 }
 
@@ -35,11 +35,10 @@ export function usageOf(outline: Outline, options: NameOptions): Usage[] {
     const withPlaceholders = (text: string, key: string): string =>
       printable(withItems(text, root, declared, '<n>', key));
     const leafFlag = flagOf(declared.path, root);
-    // A flag sets one key of a `Rest`, except at the root, where it would be an unknown flag.
-    const flag = withPlaceholders(
-      declared.type?.isRest ? leafFlag.replace(/\.[^.]*$/, '.*') : leafFlag,
-      '<key>',
-    );
+    // A key of a `Rest` is set through its branch, as in `--db.<key>`. A `Rest` at the root keeps
+    // its own name, because `--<key>` would be an unknown flag.
+    const flagPattern = declared.type?.isRest ? leafFlag.replace(/\.[^.]*$/, '.*') : leafFlag;
+    const flag = withPlaceholders(flagPattern, '<key>');
     const facts = [
       condition !== undefined && `only if ${condition}`,
       required && 'required',
@@ -51,7 +50,7 @@ export function usageOf(outline: Outline, options: NameOptions): Usage[] {
   });
 }
 
-/** `toUsage`, once an entry point has given its parts. */
+/** Implements `toUsage`. Each entry point passes in the `parts` that it includes. */
 export function writeUsage(
   parts: Parts,
   structure: object | string | FileUrl,
