@@ -1,0 +1,61 @@
+/* The functions of a program, which its JSON only names. Each notes its calls in a log. */
+const { isMapping, mapValues } = require('./data.cjs');
+const { spell } = require('./observe.cjs');
+
+const validator = (validate) => ({ '~standard': { version: 1, vendor: 'spec', validate } });
+const refusal = { issues: [{ message: 'it does not fit' }] };
+
+const TYPES = {
+  Even: (value) => typeof value === 'number' && value % 2 === 0,
+  Upper: validator((text) => (typeof text === 'string' ? { value: text.toUpperCase() } : refusal)),
+  Loose: validator((value) => (isMapping(value) ? { value: { ...value } } : refusal)),
+};
+
+const FORMATS = [{ extensions: ['.custom'], parse: (text) => JSON.parse(text) }];
+
+const RULES = {
+  holds: () => true,
+  varies: (seen) => seen.length % 4 > 0 || 'must be otherwise',
+  breaks: () => 'must be otherwise',
+  false: () => false,
+  throws() {
+    throw new Error('the rule failed');
+  },
+};
+
+function rulesOf(names, log) {
+  return mapValues(names, (name, path) => (...values) => {
+    const seen = spell(values);
+    log.rules.push(`${path} ${seen}`);
+    return RULES[name](seen);
+  });
+}
+
+function hooksOf(patterns, log) {
+  const hook = (name) => (path, value) => void log.hooks.push(`${name} ${path} ${spell(value)}`);
+  const hooks = { on_load: hook('on_load'), on_access: hook('on_access') };
+  return Object.fromEntries(patterns.map((pattern) => [pattern, hooks]));
+}
+
+function sourcesOf(kinds, answers, log) {
+  const answer = (ref) => {
+    const given = Object.hasOwn(answers, ref) ? answers[ref] : undefined;
+    if (given?.$throws !== undefined) return new Error(given.$throws);
+    return given?.$bytes === undefined ? given : Buffer.from(given.$bytes, 'latin1');
+  };
+  return mapValues(kinds, (kind, name) => {
+    const one = (ref) => {
+      log.fetched.push(`${name} ${ref}`);
+      const value = answer(ref);
+      if (value instanceof Error) throw value;
+      return value;
+    };
+    const many = async (refs) => {
+      log.fetched.push(`${name} ${refs.toSorted().join(' ')}`);
+      return refs.map(answer);
+    };
+    return { sync: one, async: async (ref) => one(ref), batch: { fetch: many } }[kind];
+  });
+}
+
+module.exports = { FORMATS, TYPES, hooksOf, rulesOf, sourcesOf };
