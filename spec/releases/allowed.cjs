@@ -1,0 +1,35 @@
+/*
+ * The only ways in which today's build may differ from 1.2.0.
+ *
+ * A row allows nothing until it has `covers(difference, program)`. Add that with the change itself,
+ * and keep it as narrow as you can. A difference is `{ stage, fact, before, after }`: `stage` is 0
+ * for the load and 1 for the first step, `fact` is a name such as 'warnings' or 'node /db/host', and
+ * `before` and `after` are text, lists of issues, or `undefined`. For issues, `lost` and `gained`
+ * are those that only one side has.
+ *
+ * With `changesValues`, the row also allows all else that differs in that stage and later ones,
+ * since it follows from the new values.
+ */
+const ALLOWED = [
+  {
+    name: 'A new warning has the code advice',
+    covers: ({ lost, gained }) => lost?.length === 0 && gained.every(isAdvice),
+  },
+  { name: "An override under merge: 'replace' keeps the values that it leaves out" },
+  { name: "renamed applies to a key that moves out of a fetched branch or a section's JSON" },
+  { name: 'A load or reload reads one generation of a secrets folder' },
+  { name: 'Every watch hears of every change, and refresh does not wait for an overtaken reload' },
+  { name: 'A reload refuses an emptied key of a sensitive Rest' },
+  { name: 'With no prefix, a shell variable that holds no JSON is not the value of a section' },
+  { name: 'Text is not split into a list at a comma inside braces' },
+  { name: "A script that a package manager runs exits with 2 on '--' before a declared flag" },
+  { name: "A store uses an ARN's region and the global agent, and tells an outage from absence" },
+  { name: 'A map of sections has hasOwnProperty, and leaves out a bare key that lacks a value' },
+  { name: 'What 1.2.0 refused, or warned of and left undefined, is accepted' },
+];
+
+function isAdvice({ code }) {
+  return code === 'advice';
+}
+
+module.exports = { ALLOWED };
