@@ -1,7 +1,7 @@
 import type { Found } from '../issues/problem';
 import { isList, isMapping, textOf, unwrap } from './value';
 
-/** All that a message may come to say of a value. */
+/** Describes a value with only the facts that a message is allowed to show. */
 export function describe(value: unknown): Found {
   const bare = unwrap(value);
   if (bare === undefined || bare === null) return { kind: 'an empty value' };

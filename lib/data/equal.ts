@@ -1,6 +1,9 @@
 import { isList, isMapping, tagOf } from './value';
 
-/** Deep equality. Class instances that do not spell out their content count as `otherwise` says. */
+/**
+ * Deep equality. Two instances of a class whose content cannot be compared are equal only if
+ * `opaqueAreEqual` is set.
+ */
 export function equal(a: unknown, b: unknown, otherwise = false): boolean {
   if (Object.is(a, b)) return true;
   const tag = tagOf(a);
@@ -20,6 +23,7 @@ export function equal(a: unknown, b: unknown, otherwise = false): boolean {
   return content === undefined ? otherwise : equal(content, contentOf(b, tag), otherwise);
 }
 
+/** The comparable content of a built-in class, or `undefined` for any other class. */
 function contentOf(instance: unknown, tag: string): unknown {
   if (tag === 'Date') return Number(instance);
   if (tag === 'RegExp' || tag === 'URL') return String(instance);

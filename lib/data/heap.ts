@@ -5,22 +5,26 @@ import { MIB } from './limits';
 export const NO_ROOM =
   'needs more memory than the limit of this heap leaves (see --max-old-space-size)';
 
-/** Work of this size is the program's own affair, like any other allocation that it makes. */
+/** The heap is not checked until this much has been allocated, as any program may allocate that. */
 const ORDINARY = 64 * MIB;
 const BETWEEN_LOOKS = 8 * MIB;
 
-/** Watches the heap during large work. V8 ends the process when it is full, and nothing catches that. */
+/**
+ * Checks the heap during large allocations. When the heap is full, V8 ends the process with an
+ * error that cannot be caught.
+ */
 export class Heap {
   private untilLook = ORDINARY;
 
-  /** Whether work that is about to take roughly these bytes may go on. Ordinary work never looks. */
+  /** Whether there is room to allocate roughly this many more bytes. */
   hasRoom(bytes: number): boolean {
     if ((this.untilLook -= bytes) > 0) return true;
     this.untilLook = BETWEEN_LOOKS;
     const v8 = builtin('node:v8');
     const limit = v8?.getHeapStatistics().heap_size_limit;
     if (!limit) return true;
-    // The limit counts the young generation too, where nothing can stay.
+    // V8's limit includes the young generation, which cannot hold long-lived data, so leave a
+    // margin.
     const most = Math.max(0.6 * limit, limit - 400 * MIB) - bytes;
     if (oldBytes(v8) < most) return true;
     collectGarbage(limit);
@@ -35,11 +39,14 @@ function oldBytes(v8: typeof V8): number {
     .reduce((sum, { space_used_size }) => sum + space_used_size, 0);
 }
 
-/** V8 collects at once when buffers grow by half its limit. This one is untouched, so takes no pages. */
+/**
+ * Forces a garbage collection. V8 collects immediately when buffers grow by half of the heap limit.
+ * This buffer is never written to, so it uses no physical memory.
+ */
 function collectGarbage(limit: number): void {
   try {
     new ArrayBuffer(limit / 2);
   } catch {
-    // It also collects before it refuses a buffer.
+    // V8 also collects garbage before it refuses to allocate a buffer.
   }
 }

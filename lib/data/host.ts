@@ -21,12 +21,12 @@ function host(): Partial<NodeJS.Process> {
   return globalThis.process ?? {};
 }
 
-/** Reaches a Node module with no import for a bundler or an edge runtime to trip on. */
+/** Returns a Node module without an `import`, which would break bundlers and edge runtimes. */
 export function builtin<Id extends keyof Builtins>(id: Id): Builtins[Id] | undefined {
   try {
     return host().getBuiltinModule?.(id);
   } catch {
-    // Next's edge runtime has the function only to throw.
+    // In the edge runtime of Next.js, the function exists but always throws.
     return undefined;
   }
 }
@@ -39,7 +39,7 @@ export function hostDirectory(): string {
   try {
     return host().cwd?.() ?? '/';
   } catch {
-    // The directory was removed, which matters only once a relative name is used.
+    // The working directory was deleted. That only matters if a relative file name is used later.
     return '.';
   }
 }

@@ -11,9 +11,12 @@ const MAX_REPEATED_VALUES = 1_000_000;
 export const TOO_DEEP = `exceeds the limit of ${MAX_DEPTH} levels of nesting`;
 const TOO_MANY = 'repeats its own parts beyond the limit of 1,000,000 values or 16 MiB of text';
 
-/** Measures data as it would be with every shared part written out, and stops at a limit. */
+/**
+ * Limits the size of data. A part that is shared, such as a YAML alias, counts each time it is
+ * used.
+ */
 export class Budget {
-  /** How many more it allows. */
+  /** How many more values are allowed. */
   values: number;
   private characters: number;
 
@@ -22,7 +25,7 @@ export class Budget {
     this.characters = characters;
   }
 
-  /** Charges for `value`, and gives the limit that it breaks, if any. */
+  /** Subtracts the size of `value` from the budget. Returns a message if that exceeds a limit. */
   spend(value: unknown, depth = 1): string | undefined {
     const text = isLiteral(value) ? value.text : value;
     if (typeof text === 'string') this.characters -= text.length;
@@ -45,7 +48,10 @@ export class Budget {
   }
 }
 
-/** Makes sure that later stages can recurse into `value` and will end. Gives how many values it has. */
+/**
+ * Throws if `value` is too deep or too large, so that later stages can recurse into it safely.
+ * Returns the number of values in it.
+ */
 export function checkLimits(value: unknown, subject: string, place?: Place): number {
   // No text within the size limit can hold more values than it has bytes.
   const budget = new Budget(MAX_INPUT_BYTES, Infinity);

@@ -1,13 +1,16 @@
 export type Mapping = Record<string, unknown>;
 
-/** The command line has its own copy of this file, so `instanceof` would not know a format's literals. */
+/**
+ * Marks a `Literal`. `instanceof` would not work, because the command-line tool is bundled with its
+ * own copy of this file and must recognize the literals that other bundles create.
+ */
 const LITERAL = Symbol.for('config-structured.literal');
 
-/** A scalar whose value does not tell how it was typed, such as `1.10`, `007` or `True`. */
+/** A scalar together with its text, for when the value alone loses it: `1.10`, `007` or `True`. */
 export class Literal {
   constructor(
     readonly value: unknown,
-    /** Absent where the format does not keep it. */
+    /** Absent if the format's parser does not keep the text. */
     readonly text: string | undefined,
   ) {}
 
@@ -16,25 +19,28 @@ export class Literal {
   }
 }
 
-/** Text from a variable, a flag or a reference, which may spell a list or a mapping. */
+/** Text from a variable, a flag or a reference. A list or mapping type may parse this text. */
 export class OutsideText extends Literal {
   constructor(override readonly text: string) {
     super(text, text);
   }
 }
 
-/** A dotenv value in which `${…}` may be expanded. No other text from outside ever is. */
+/** A dotenv value in which `${…}` may be expanded. No other `OutsideText` is ever expanded. */
 export class Template extends OutsideText {
   constructor(
     text: string,
-    /** The variable whose value it is. */
+    /** The name of the variable that has this value. */
     readonly name: string,
   ) {
     super(text);
   }
 }
 
-/** A parsed scalar, wrapped only if its text would otherwise be lost. Integers are never rounded. */
+/**
+ * Returns a parsed scalar, wrapped in a `Literal` only if its text would otherwise be lost. An
+ * integer that is too large for a number stays a bigint, so it is never rounded.
+ */
 export function literal(value: unknown, text: string): unknown {
   const small = typeof value === 'bigint' && Number.isSafeInteger(Number(value));
   const narrowed = small ? Number(value) : value;
@@ -50,7 +56,7 @@ export function unwrap(value: unknown): unknown {
   return isLiteral(value) ? value.value : value;
 }
 
-/** A scalar as it was typed, if that can be known. */
+/** The text of a scalar as the user wrote it, or `undefined` if that is not known. */
 export function textOf(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
   if (isLiteral(value)) return value.text;
@@ -67,7 +73,7 @@ export function isMapping(value: unknown): value is Mapping {
   if (prototype === Object.prototype || prototype === null) return true;
   const maker: unknown = prototype.constructor;
   if (typeof maker !== 'function' || maker.name === 'Object') return true;
-  // `process.env` is made by a native function with no name.
+  // The constructor of `process.env` is a native function with no name.
   return maker.name === '' && String(maker).includes('[native code]');
 }
 
@@ -87,7 +93,10 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
 }
 
-/** Whether this is a promise where none can be waited for. Its rejection then goes unreported. */
+/**
+ * For callers that cannot wait: returns whether the value is a promise. If it is, its rejection is
+ * ignored, so that it does not become an unhandled rejection.
+ */
 export function dismissPromise(value: unknown): boolean {
   if (!isPromise(value)) return false;
   value.then(undefined, () => {});
@@ -111,7 +120,7 @@ export function put(holder: object, key: string | number, value: unknown): void 
   }
 }
 
-/** A deep copy of the lists and mappings in a value, with all else put through `map`. */
+/** Deep-copies the lists and mappings in a value, and passes everything else through `map`. */
 export function mapScalars(
   value: unknown,
   map: (scalar: unknown) => unknown,
@@ -128,12 +137,15 @@ export function mapScalars(
   return frozen ? Object.freeze(copy) : copy;
 }
 
-/** A deep copy without literals. */
+/** A deep copy in which each `Literal` is replaced by its value. */
 export function plain(value: unknown, frozen = false): unknown {
   return mapScalars(value, unwrap, frozen);
 }
 
-/** The value with its text marked as from outside, so that nothing in it is expanded or followed. */
+/**
+ * A copy in which all text is `OutsideText`, so that no `${…}` in it is expanded and no reference
+ * in it is followed.
+ */
 export function inert(value: unknown): unknown {
   return mapScalars(value, (scalar) =>
     typeof scalar === 'string' || scalar instanceof Template
@@ -142,7 +154,7 @@ export function inert(value: unknown): unknown {
   );
 }
 
-/** Whether it is text with nothing but blanks. */
+/** Whether the value is text that is empty or only whitespace. */
 export function isBlank(value: unknown): boolean {
   return textOf(value)?.trim() === '';
 }
@@ -159,7 +171,7 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
-/** Adds to the list that a map has for a key. */
+/** Appends a value to the list under `key`, and creates that list if necessary. */
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key);
   if (list) list.push(value);

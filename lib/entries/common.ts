@@ -1,4 +1,4 @@
-/* What the main entry point and `lite` export alike. The rest depends on their parts. */
+/* The exports that the main entry point and `lite` share. The others depend on `Parts`. */
 export { ConfigError } from '../issues/issue';
 export { override } from '../load/override';
 export { refresh } from '../load/refresh';

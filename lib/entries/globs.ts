@@ -2,7 +2,10 @@ import picomatch from 'picomatch/posix';
 import { isMapping } from '../data/value';
 import { MATCHER, type Hooks, type Matcher } from '../tree/hook';
 
-/** A map's key may be empty, only dots, or hold a line break. No wildcard would match those. */
+/**
+ * Matches what no wildcard of picomatch would match: a map key that is empty, `.` or `..`, and line
+ * breaks. These are replaced before a path is tested.
+ */
 const UNMATCHABLE = /(?<=\/)\.{0,2}(?=\/)|[\n\r\u2028\u2029]/g;
 
 const matcher: Matcher = (pattern) => {
@@ -10,10 +13,10 @@ const matcher: Matcher = (pattern) => {
   return (path) => matches(path.replace(UNMATCHABLE, '_'));
 };
 
-/** Lets the paths of these hooks be glob patterns under `config-structured/lite`. */
+/** Enables glob patterns in the paths of these hooks. Only `config-structured/lite` needs this. */
 export function globs(hooks: Hooks): Hooks {
   if (!isMapping(hooks)) return hooks;
-  // Each hook carries the matcher, so that the result can be spread among others.
+  // Attach the matcher to each entry, so that it survives `{ ...globs(hooks), ...otherHooks }`.
   return Object.fromEntries(
     Object.entries(hooks).map(([pattern, given]) => [
       pattern,

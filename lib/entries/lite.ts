@@ -8,14 +8,14 @@ import { writeUsage } from '../schema/usage';
 
 export * from './common';
 
-/** Checks a config against a structure, and gives its settings as typed functions. */
+/** Checks a config against a structure, and returns its settings as typed functions. */
 export const load = /* @__PURE__ */ loadNow.bind(null, {}) as Load;
-/** Like `load`, for `sources` that return promises. They are asked concurrently. */
+/** Like `load`, but also accepts `sources` that return promises. It calls them concurrently. */
 export const loadAsync = /* @__PURE__ */ loadLater.bind(null, {}) as LoadAsync;
 /** Reads config files and merges them by environment or mode. */
 export const layers = /* @__PURE__ */ openLayers.bind(null, {});
-/** A JSON Schema (draft 7) with which editors complete and check a structure's config files. */
+/** Returns a JSON Schema (draft 7) that editors use to complete and check config files. */
 export const toJsonSchema: FromStructure<Record<string, unknown>> =
   /* @__PURE__ */ writeJsonSchema.bind(null, {});
-/** The text for a script's `--help`: each flag with its type, default, variable and description. */
+/** Returns the text for `--help`: each flag with its type, default, variable and description. */
 export const toUsage: FromStructure<string> = /* @__PURE__ */ writeUsage.bind(null, {});

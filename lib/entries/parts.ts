@@ -1,6 +1,8 @@
 import type { Parts } from '../inputs/parts';
 
-/** All that `lite` leaves out. Each is loaded, or in a bundle set up, when it is first needed. */
+/**
+ * The parts that `lite` leaves out. Each part is loaded (in a bundle: initialized) on first use.
+ */
 export const PARTS: Parts = {
   yaml: () => (require('./yaml.js') as typeof import('./yaml.js')).yaml,
   toml: () => (require('./toml.js') as typeof import('./toml.js')).toml,

@@ -40,7 +40,10 @@ export function readBytes(path: string, limit: number, name: string): Uint8Array
   }
 }
 
-/** Reads to the end, or gives up past `limit`: a device or a pipe does not know its size. */
+/**
+ * Reads to the end of the file, or returns `undefined` after `limit` bytes. `size` is only a first
+ * guess, because a device or a pipe does not report its size.
+ */
 function drain(
   fs: typeof Fs,
   descriptor: number,
@@ -60,6 +63,7 @@ function drain(
       length += count;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      // The pipe has no data yet. `Atomics.wait` is a way to sleep synchronously.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_PAUSE_MS);
     }
   }

@@ -1,13 +1,16 @@
 import type { Origin } from '../issues/issue';
 import { toError } from '../issues/wording';
 
-/** Windows-1252 from 0x80 to 0x9F. Some Node releases decode that encoding as Latin-1. */
+/**
+ * The characters of Windows-1252 from 0x80 to 0x9F. They are listed here because some Node releases
+ * decode that encoding as Latin-1.
+ */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** A file's text, with no byte-order mark. */
 export interface Content {
   text: string;
-  /** Set if the bytes were not UTF-8 and were read as Windows-1252: how likely that is right. */
+  /** Set if the bytes were not UTF-8 and were read as Windows-1252. Says how good that guess is. */
   legacy?: 'likely' | 'doubtful';
 }
 
@@ -25,7 +28,10 @@ export function decode(bytes: Uint8Array, place: Origin): Content {
   throw toError({ code: 'unreadable_file', text, place, fix: 'save it as UTF-8' });
 }
 
-/** The encoding that a byte-order mark declares, or that the zero bytes of ASCII give away. */
+/**
+ * Detects the encoding from a byte-order mark, or from the zero bytes that ASCII characters have in
+ * UTF-16 and UTF-32.
+ */
 function markedEncoding(bytes: Uint8Array): string | undefined {
   const [first, second, third, fourth] = bytes;
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) return 'UTF-32';
@@ -35,7 +41,10 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-/** Other scripts have long runs of bytes beyond ASCII, and damaged UTF-8 still has its pairs. */
+/**
+ * Whether the bytes are plausibly Windows-1252. Non-Latin encodings have three or more non-ASCII
+ * bytes in a row, and damaged UTF-8 still contains valid two-byte sequences.
+ */
 function looksWestern(bytes: Uint8Array): boolean {
   return !bytes.some((byte, at) => {
     const [next, third] = [bytes[at + 1] ?? 0, bytes[at + 2] ?? 0];

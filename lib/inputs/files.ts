@@ -7,28 +7,31 @@ import { toError } from '../issues/wording';
 import { readBytes } from './bytes';
 import { decode, type Content } from './decode';
 
-/** A `URL`, described so that the published types need neither the DOM's nor Node's. */
+/** A `URL`. It is declared here so that the published types need neither DOM nor Node types. */
 export interface FileUrl {
   readonly href: string;
   readonly protocol: string;
 }
 
-/** Files by absolute path. One that was looked for in vain has no content. */
+/** File contents by absolute path. A file that was looked for but not found is `undefined`. */
 export type Snapshot = Map<string, Content | undefined>;
 
-/** What ends the path of a folder in a snapshot. Its content is the names of its files. */
+/**
+ * The suffix that marks a folder's path in a snapshot. A folder's content is the names of its
+ * files, joined by `/`.
+ */
 export const FOLDER = '/.';
 
-/** Reads files for one load, and remembers what it saw for `watch`. */
+/** Reads files for one load, and records their contents so that `watch` can detect changes. */
 export class Files {
   readonly seen: Snapshot = new Map();
 
   constructor(
     readonly cwd: string,
     readonly report: Report,
-    /** What stands in for the files that may be in the middle of being written. */
+    /** Contents to use instead of reading the disk, where a file may be only half written. */
     readonly pinned?: Snapshot,
-    /** On a reload, what the running configuration has read. */
+    /** On a reload, the files that the running configuration has read. */
     readonly before?: Snapshot,
   ) {}
 
@@ -41,9 +44,10 @@ export class Files {
     return Boolean(this.pinned?.get(path) ?? builtin('node:fs')?.existsSync(path));
   }
 
-  /** Gives `undefined` if there is no such file. */
+  /** Returns `undefined` if the file does not exist. */
   read(name: string, limit: number): Content | undefined {
     const path = this.absolute(name);
+    // Record the path first, so that the file is watched even if reading it throws.
     this.seen.set(path, undefined);
     let content = this.pinned?.get(path);
     if (!this.pinned?.has(path) || (content && content.text.length > limit))
@@ -60,7 +64,7 @@ export class Files {
     return content;
   }
 
-  /** The names of the files in a folder. A missing one has none. */
+  /** The names of the files in a folder. A missing folder counts as empty. */
   list(name: string): string[] {
     const path = this.absolute(name) + FOLDER;
     const content = this.pinned?.has(path) ? this.pinned.get(path) : readContent(path, 0, name);
@@ -93,7 +97,7 @@ export function isFileUrl(value: unknown): value is FileUrl {
   return tagOf(value) === 'URL';
 }
 
-/** As `import.meta.resolve` gives one. */
+/** Whether the text is a `file://` URL, such as `import.meta.resolve` returns. */
 export function spellsFileUrl(text: string): boolean {
   return /^file:\/\//i.test(text);
 }
@@ -103,7 +107,7 @@ export function fileName(given: string | FileUrl): string {
   const name = typeof given === 'string' ? { href: given, protocol: 'file:' } : given;
   try {
     const url = builtin('node:url');
-    // With no files the name only has to be told, as that of a missing one.
+    // In a runtime without files, the name is only used to report the file as missing.
     return !url && name.protocol === 'file:' ? name.href : url!.fileURLToPath(name.href);
   } catch {
     const text = `cannot read this ${name.protocol} URL`;
@@ -117,7 +121,7 @@ export function readContent(path: string, limit: number, name = path): Content |
   return bytes && decode(bytes, { kind: 'file', name });
 }
 
-/** Leaves out what is hidden, such as the `..data` of Kubernetes. */
+/** Lists the files of a folder, except hidden ones such as the `..data` that Kubernetes creates. */
 function listing(path: string, name: string): Content | undefined {
   const fs = builtin('node:fs');
   const isFile = (entry: string): boolean =>

@@ -9,20 +9,24 @@ import type { Content } from './decode';
 import { fileName, isFileUrl, spellsFileUrl, type Files } from './files';
 import { chooseSyntax, type ChosenSyntax, type Formats } from './syntax';
 
-/** The data of one input, and where each of its keys stands. */
+const BYTES_PER_COPIED_VALUE = 40;
+
+/** The data of one input, and the position of each of its keys. */
 export interface Layer {
   data: Mapping;
   placeOf(holder: object, key: string): Place;
-  /** Whether the key's `null` is YAML's `key:` with nothing after it, and was not written. */
+  /**
+   * Whether the key's `null` comes from a YAML `key:` with no value, and not from a written `null`.
+   */
   isBare?: ((holder: object, key: string) => boolean) | undefined;
 }
 
-/** What reading an input takes. */
+/** Everything that is needed to read an input. */
 export interface Reader extends Surroundings, Formats {
   files: Files;
 }
 
-/** Reads an object, text, a file name or a file URL. `role` is what the caller calls it. */
+/** Reads an object, text, a file name or a file URL. `role` names the input in messages. */
 export function readInput(input: unknown, role: string, reader: Reader): Layer {
   if (isMapping(input)) {
     const origin: Origin = { kind: 'object' };
@@ -42,7 +46,7 @@ export function readInput(input: unknown, role: string, reader: Reader): Layer {
   return layer;
 }
 
-/** Gives `undefined` if there is no such file. */
+/** Returns `undefined` if the file does not exist. */
 export function readFile(name: string, reader: Reader): Layer | undefined {
   const content = reader.files.read(name, MAX_INPUT_BYTES);
   return content && parse(content, { kind: 'file', name }, reader);
@@ -53,7 +57,10 @@ function namesFile(input: string, files: Files): boolean {
   return spellsFileUrl(input) || looksLikeFileName(input) || files.exists(input);
 }
 
-/** Errs on the side of text, since a missing file's name is echoed and text never is. */
+/**
+ * When in doubt, treats the input as text. A message quotes the name of a missing file, so text
+ * that was mistaken for a name could leak a secret.
+ */
 function looksLikeFileName(input: string): boolean {
   const name = input.replace(/^[a-z]:[\\/]/i, '/');
   if (/[:={}#"\r]|^\s*(\/[/*]|- |\[.*\]\s*$|\.\.\.\s*$)/.test(name)) return false;
@@ -87,7 +94,10 @@ function parse(content: Content, origin: Origin, reader: Reader): Layer {
   }
 }
 
-/** Files such as `{ max-age: 5 }` go by the name of JSON5, and are read as what they look like. */
+/**
+ * Some files that are named as JSON5 are not valid JSON5, such as `{ max-age: 5 }`. This reads such
+ * a file in the format that its text looks like, with a warning.
+ */
 function parseByGuess(content: Content, fault: Origin, reader: Reader): Layer | undefined {
   const warnings: PlainProblem[] = [];
   try {
@@ -125,8 +135,8 @@ function parseAs(
       origin.name ? undefined : 'if this is a file name, there is no such file',
     );
   }
-  // Checking the values copies them.
-  document.reserve(40 * checkLimits(data, 'the input', origin));
+  // Type checking will copy the values, so make sure that the heap has room for the copies.
+  document.reserve(BYTES_PER_COPIED_VALUE * checkLimits(data, 'the input', origin));
   return {
     data,
     placeOf: (holder, key) => document.placeOf(holder, key),

@@ -6,7 +6,7 @@ import { didYouMean } from '../issues/suggest';
 import { toIssue } from '../issues/wording';
 import { isFileUrl } from './files';
 
-/** What an option has to be, as a test and in words. */
+/** A requirement on an option: a test, and a description for the error message. */
 export type Rule = readonly [test: (value: unknown) => boolean, expected: string];
 
 export const ANYTHING: Rule = [() => true, 'anything'];
@@ -22,7 +22,7 @@ export const FILE: Rule = [
   'a file name or a file URL',
 ];
 
-/** The rules for the options that everything which reads inputs takes. */
+/** The rules for the options that every function that reads inputs accepts. */
 export const READ_RULES = {
   cwd: FILE,
   env: OBJECT,
@@ -53,7 +53,7 @@ export function toList<Element>(
   return isList(value) ? value : [value];
 }
 
-/** What is wrong with an object of options. `noun` is what one of its keys is called. */
+/** Checks an object of options. `noun` is the word that messages use for one of its keys. */
 export function optionProblems(
   options: unknown,
   rules: Readonly<Record<string, Rule>>,

@@ -1,6 +1,9 @@
 import type { Format } from '../formats/formats';
 
-/** What an entry point brings along, by the name of the import that has it. */
+/**
+ * The optional parts that an entry point includes. Each key is also the name of an entry point,
+ * such as `config-structured/yaml`, from which users of `lite` can import that part.
+ */
 export interface Parts {
   yaml?: () => Format;
   toml?: () => Format;

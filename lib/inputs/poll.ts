@@ -1,6 +1,7 @@
 /*
- * Polling, not `fs.watch`: a path's content is all that counts, so a rename-over, a swapped symlink,
- * a folder that appears later and a network mount need no case of their own.
+ * Files are polled instead of watched with `fs.watch`. Only the content at a path is compared, so
+ * there is no special case for a file replaced by a rename, a swapped symlink, a folder that
+ * appears later or a network mount.
  */
 import { builtin } from '../data/host';
 import { MAX_INPUT_BYTES } from '../data/limits';
@@ -8,34 +9,42 @@ import type { Content } from './decode';
 import { FOLDER, readContent, type Snapshot } from './files';
 
 interface Tracked {
-  /** What has been acted on. */
+  /** The content that was last loaded, or that last triggered a reload. */
   known: Content | undefined;
-  /** What the last look found, and when that was first seen. */
+  /** The content that the last poll found. */
   latest: Content | undefined;
+  /** The time at which `latest` was first seen. */
   since: number;
-  /** The file's stamp at that look, if it can be trusted. */
+  /** The file's identity, size and times at the last poll. Absent if they could hide a change. */
   stamp?: string;
+  /** Whether the file seems to be completely written. */
   atRest?: boolean;
 }
 
-/** File times are coarse: a file this young can change again and keep its stamp. */
+/**
+ * File times are coarse, so a file that changed this recently can change again with the same stamp.
+ */
 const YOUNG_MS = 2000;
-/** A file that is empty or missing may be about to be written, for far longer than between looks. */
+/**
+ * How long a file must stay empty or missing before that counts as a change. A writer may truncate
+ * a file long before it writes the new content.
+ */
 const EMPTY_MS = 2000;
 
-/** Tells when files have changed and come to rest. Each is judged on its own. */
+/** Detects files that have changed and then stopped changing. Each file is tracked separately. */
 export class Poller {
   #tracked = new Map<string, Tracked>();
   #loaded: Snapshot | undefined;
 
-  /** Looks at the files of the running configuration, and tells whether one calls for a reload. */
+  /** Checks the files of the running configuration, and returns whether a reload is needed. */
   poll(loaded: Snapshot): boolean {
     const tracked = new Map<string, Tracked>();
     let changed = false;
     for (const [path, content] of loaded) {
       const file = this.#tracked.get(path) ?? { known: content, latest: content, since: 0 };
       tracked.set(path, file);
-      // Any reload that takes effect, ours or not, sets what the files are compared with.
+      // After any successful reload, even one that `watch` did not start, compare with what it
+      // read.
       if (loaded !== this.#loaded) file.known = content;
       look(path, file);
       if (!file.atRest || file.known?.text === file.latest?.text) continue;
@@ -47,7 +56,10 @@ export class Poller {
     return changed;
   }
 
-  /** What a reload has to read: each file as it last was at rest. One that is gone is left to it. */
+  /**
+   * The contents that a reload must use: the last stable content of each file. A file that stays
+   * missing or unreadable is left out, so that the reload tries to read it and reports the error.
+   */
   snapshot(): Snapshot {
     const held = [...this.#tracked].filter(([, { known, atRest }]) => known ?? !atRest);
     return new Map(held.map(([path, { known }]) => [path, known]));
@@ -59,18 +71,18 @@ function look(path: string, file: Tracked): void {
   try {
     const stats = builtin('node:fs')!.statSync(path);
     const stamp = [stats.dev, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
-    // Reading a pipe or a device would use it up.
+    // Do not read a pipe or a device, because reading consumes its data.
     if ((stats.isFile() || path.endsWith(FOLDER)) && stamp !== file.stamp) {
       file.stamp = Math.abs(Date.now() - stats.ctimeMs) < YOUNG_MS ? undefined : stamp;
       file.latest = readContent(path, MAX_INPUT_BYTES);
     }
   } catch {
-    // Gone or unreadable: the reload will say which.
+    // The file is missing or unreadable. The reload will report the exact error.
     file.latest = file.stamp = undefined;
   }
   const same = before === file.latest?.text;
   if (!same) file.since = Date.now();
-  // A file that is being written can pass for a complete one, so it takes two equal looks.
+  // A half-written file can look complete, so the content must be the same in two polls in a row.
   file.atRest =
     same && (/\S/.test(file.latest?.text ?? '') || Math.abs(Date.now() - file.since) >= EMPTY_MS);
 }

@@ -7,19 +7,25 @@ import type { Parts } from './parts';
 
 /** The options that say how inputs are read. */
 export interface ReadOptions {
-  /** What relative file names resolve against. By default, the working directory. */
+  /**
+   * The directory that relative file names are resolved against. The default is the working
+   * directory.
+   */
   cwd?: string | FileUrl | undefined;
-  /** Stands in for `process.env` everywhere. */
+  /** The environment variables to use instead of `process.env`. */
   env?: object | undefined;
-  /** What a Perl file's `name()` gives. A function is called with the arguments. */
+  /**
+   * The values of calls such as `name()` in a Perl file. A value that is a function is called with
+   * the call's arguments.
+   */
   param?: Readonly<Record<string, unknown>> | undefined;
-  /** More kinds of file to read. Your own go before the built-in ones. */
+  /** Additional file formats. Your own formats take precedence over the built-in ones. */
   formats?: readonly Format[] | undefined;
-  /** Receives each warning. By default its message goes to `console.warn`. */
+  /** Receives each warning. By default, the warning's message is passed to `console.warn`. */
   on_warning?: ((issue: Issue) => void) | undefined;
 }
 
-/** Fixes the directory now, so that a reload after `chdir` reads the same files. */
+/** Resolves the directory once, so that a reload after `process.chdir` reads the same files. */
 export function directoryOf({ cwd }: ReadOptions): string {
   return cwd === undefined ? hostDirectory() : absolute(hostDirectory(), fileName(cwd));
 }

@@ -6,18 +6,21 @@ import type { Origin } from '../issues/issue';
 import { toError } from '../issues/wording';
 import type { Parts } from './parts';
 
-/** The formats that one call has. */
+/** The formats that are available to one call. */
 export interface Formats {
   formats?: readonly Format[];
   parts: Parts;
 }
 
 export interface ChosenSyntax extends Syntax {
-  /** Whether it was told from the text. */
+  /** Whether the syntax was guessed from the text, and not from a file extension. */
   guessed?: boolean;
 }
 
-/** How an input is read: by the user's formats, else by its extension, else by how it begins. */
+/**
+ * Chooses the syntax of an input. It tries the user's formats first, then the built-in file
+ * extensions, and finally guesses from the start of the text.
+ */
 export function chooseSyntax(
   text: string,
   place: Origin,

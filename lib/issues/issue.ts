@@ -1,6 +1,6 @@
 import { listIssues } from './list';
 
-/** Every kind of issue that is ever reported. */
+/** The kind of an issue. Test this code rather than the wording of the message. */
 export type IssueCode =
   | 'invalid_argument'
   | 'invalid_structure'
@@ -32,27 +32,30 @@ export type IssueCode =
 /** Where a value, or a problem, came from. */
 export interface Origin {
   kind: 'default' | 'object' | 'text' | 'file' | 'env' | 'argv';
-  /** The file, variable or flag. */
+  /** The name of the file, variable or flag. */
   name?: string;
   line?: number;
 }
 
-/** One problem with a configuration. It never holds a secret. */
+/** One problem with a configuration. It never contains a sensitive value. */
 export interface Issue {
   code: IssueCode;
-  /** Where, what was found, what was expected, and the likely fix. */
+  /**
+   * A sentence that says where the problem is, what was found, what was expected, and the likely
+   * fix.
+   */
   message: string;
-  /** The setting, as in `/db/host`. */
+  /** The path of the setting, such as `/db/host`. */
   path?: string;
   origin?: Origin;
 }
 
-/** What stands in for a sensitive value. */
+/** The text that is shown in place of a sensitive value. */
 export const MASK = '************';
 
 const LISTED_ISSUES = 50;
 
-/** The one error that this library throws. */
+/** The only class of error that this library throws. */
 export class ConfigError extends Error {
   override readonly name = 'ConfigError';
   /** Every problem that was found, not only the first. */
@@ -60,9 +63,9 @@ export class ConfigError extends Error {
 
   constructor(issues: readonly Issue[], options?: { cause?: unknown }) {
     super(issues.length === 1 ? issues[0]?.message : listIssues(issues, LISTED_ISSUES), options);
-    // Not enumerable, or an uncaught error would print each problem twice.
+    // `issues` is not enumerable, because an uncaught error would then print each problem twice.
     Object.defineProperty(this, 'issues', { value: issues });
-    // A minifier has renamed the class, and loggers print its name.
+    // Loggers print the name of the class, which the minifier has changed.
     Object.defineProperty(ConfigError, 'name', { value: this.name });
   }
 }

@@ -1,6 +1,6 @@
 const WIDEST_PATH_COLUMN = 40;
 
-/** A heading and a line for each of the first `most` issues, with their paths in a column. */
+/** Formats a heading and one line for each issue, up to `limit`. The paths form a column. */
 export function listIssues(
   issues: readonly { path?: string; message: string }[],
   most: number,

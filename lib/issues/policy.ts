@@ -5,7 +5,7 @@ export type Severity = 'fail' | 'warn' | 'ignore';
 
 export const SEVERITIES: readonly unknown[] = ['fail', 'warn', 'ignore'];
 
-/** The problems that `on_typecheck_error` governs: each leaves a setting without its value. */
+/** The problems that `on_typecheck_error` controls. Each leaves a setting without a value. */
 export const TYPECHECK: readonly IssueCode[] = [
   'type_mismatch',
   'missing_value',
@@ -23,21 +23,26 @@ export interface PolicyOptions {
   on_warning?: ((issue: Issue) => void) | undefined;
 }
 
-/** How demanding one load is. */
+/** How strictly one load treats problems. */
 export interface Policy {
-  /** What becomes of each kind of problem. One that is not listed fails the load. */
+  /** The severity of each kind of problem. A kind that is not listed fails the load. */
   severities: Partial<Record<IssueCode, Severity>>;
-  /** The problems that wait until their setting is read. */
+  /**
+   * The kinds of problem that are thrown when their setting is read, instead of during the load.
+   */
   deferred: readonly IssueCode[];
-  /** How the keys of a user's own metadata have to start. */
+  /** The prefix that the keys of a user's own metadata must have. */
   metadataPrefix: string;
+  /** Whether a `Bool` leaf with no value is `false`, instead of being reported as missing. */
   absentBoolIsFalse: boolean;
+  /** Whether reading a secret with no argument returns the mask. If not, such a read throws. */
   masksUnasked: boolean;
+  /** Whether a default is checked against its type even when another value overrides it. */
   checksUnusedDefaults: boolean;
   warn: (issue: Issue) => void;
 }
 
-/** This is the one place that knows what `strict` means. */
+/** Builds the policy for one load. The meaning of `strict` is defined here. */
 export function policyOf(options: PolicyOptions): Policy {
   const { strict = false, defer, on_warning } = options;
   const usual: Severity = strict ? 'fail' : 'warn';
@@ -64,7 +69,10 @@ export function policyOf(options: PolicyOptions): Policy {
   };
 }
 
-/** As in Perl, any other word for the mode ignores problems. Some were surely meant to fail. */
+/**
+ * As in the Perl module, any `on_typecheck_error` other than 'fail' or 'warn' ignores problems.
+ * Returns a problem for a value that was clearly meant to fail, such as 'throw' or `true`.
+ */
 export function doubtfulMode({
   on_typecheck_error: mode,
 }: PolicyOptions): PlainProblem | undefined {

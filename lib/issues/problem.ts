@@ -1,47 +1,51 @@
 import type { IssueCode, Origin } from './issue';
 
-/** An origin, with the detail that only a message shows. */
+/** An origin, plus details that are not part of the public `Origin`. */
 export interface Place extends Origin {
   column?: number;
   /** The dotenv file that set a variable. */
   within?: string;
-  /** Whether a bad value or an unknown key from there fails, whatever the policy. */
+  /**
+   * Whether a bad value or an unknown key from this place always fails, whatever the policy says.
+   */
   demanding?: boolean;
 }
 
-/** A value that is kept elsewhere: `ref` says what to ask `source` for. */
+/** Points to a value that is stored elsewhere. `ref` is what to ask `source` for. */
 export interface Reference {
   source: string;
   ref: string;
 }
 
-/** All that a message may say of a value. */
+/** Everything that a message is allowed to say about a value. */
 export interface Found {
-  /** As in "a list". */
+  /** The kind of value in words, such as "a list". */
   kind: string;
-  /** A scalar as it was typed. */
+  /** The text of a scalar, as the user wrote it. */
   text?: string;
 }
 
-/** What went wrong, as data. Only `wording.ts` decides which parts of it may be shown. */
+/** What went wrong, as data. Only `wording.ts` decides which parts of a problem may be shown. */
 export type Problem = PlainProblem | TypeMismatch | UnreadableReference;
 
 interface Located {
   path?: string;
   place?: Place;
-  /** The likely way out. Never holds a configured value. */
+  /** The likely fix. It never contains a configured value. */
   fix?: string;
-  /** Whether its setting is a secret, or was made from one. */
+  /** Whether the setting is sensitive, or was derived from a sensitive value. */
   sensitive?: boolean;
-  /** What is then said in place of words that quote a part of the written value. */
+  /**
+   * Replaces the text and the fix if the setting is sensitive, when they quote part of its value.
+   */
   withheld?: string;
 }
 
 export interface PlainProblem extends Located {
   code: IssueCode;
-  /** Never holds a configured value or source text. */
+  /** The description. It never contains a configured value or text from an input. */
   text: string;
-  /** The reference that gave nothing, if that is the cause. */
+  /** The reference that returned no value, if that caused the problem. */
   unset?: Reference;
 }
 
@@ -51,9 +55,9 @@ export interface TypeMismatch extends Located {
   code: 'type_mismatch';
   isa: string;
   found: Found;
-  /** The way from the leaf's value to the element that failed. */
+  /** The keys and indexes that lead from the leaf's value to the element that failed. */
   at: readonly (string | number)[];
-  /** A custom validator's own words, which may quote the value. */
+  /** The message of a custom validator. It may quote the value. */
   verdict?: string;
   reference?: Reference;
 }
@@ -62,6 +66,8 @@ export interface UnreadableReference extends Located {
   code: 'unreadable_reference' | 'limit_exceeded';
   reference: Reference;
   thrown: unknown;
-  /** Whether one of our own sources or stores threw it, whose words never hold what was fetched. */
+  /**
+   * Whether a built-in source or store threw the error. Their messages never contain fetched data.
+   */
   ours: boolean;
 }

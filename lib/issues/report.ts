@@ -5,14 +5,19 @@ import { toIssue } from './wording';
 
 /** Collects the problems of one load, so that they can be thrown together. */
 export class Report {
-  /** Which problems there have been, the ignored ones included. */
+  /**
+   * The identity (code and path, or code and message) of each problem so far, even an ignored one.
+   */
   readonly seen = new Set<string>();
-  /** Whether a value has failed its type. One that is deferred has not, as yet. */
+  /** Whether a type problem has been reported. A deferred problem does not count. */
   mistyped = false;
   private readonly running: ReadonlySet<string> | undefined;
   private readonly entries: { issue: Issue; severity: Severity }[] = [];
 
-  /** A reload passes what the `running` config has seen, and is judged by what it adds to that. */
+  /**
+   * A reload passes the problems that the running configuration already has. Those are not reported
+   * again, so only new problems can fail the reload.
+   */
   constructor(
     readonly policy: Policy,
     running?: ReadonlySet<string>,
@@ -20,7 +25,7 @@ export class Report {
     this.running = running;
   }
 
-  /** Records a problem, as severe as the policy has it unless `severity` says otherwise. */
+  /** Records a problem. The policy decides its severity, unless `severity` is given. */
   add(problem: Problem, severity?: Severity): void {
     const { code, place } = problem;
     const fails = place?.demanding && (code === 'unknown_key' || TYPECHECK.includes(code));
@@ -42,7 +47,10 @@ export class Report {
     return [...this.seen].some((identity) => identity.startsWith(`${code} `));
   }
 
-  /** Runs a step that may throw, and records its issues instead, so that later steps add theirs. */
+  /**
+   * Runs a step. If the step throws a `ConfigError`, records its issues and returns `undefined`, so
+   * that later steps can add their issues too.
+   */
   attempt<Result>(step: () => Result): Result | undefined {
     try {
       return step();
@@ -53,7 +61,10 @@ export class Report {
     }
   }
 
-  /** Closes the report early if the work cannot go on. After a doubt it can, to find more. */
+  /**
+   * Throws now if a failure means that loading cannot continue. Loading can continue after a
+   * doubtful input or a reserved key, and may then find more problems to report.
+   */
   stopIfFailed(): void {
     const isDoubt = ({ code }: Issue): boolean =>
       code === 'doubtful_input' || code === 'reserved_key';
@@ -62,8 +73,11 @@ export class Report {
   }
 
   /**
-   * Sends the warnings, and gives them. If anything failed, throws all: a warning often explains it.
-   * `losses` fail too, though they be no new problems.
+   * Sends the warnings and returns them. If any issue is a failure, throws every issue, warnings
+   * included, because a warning often explains a failure.
+   *
+   * `losses` are the issues of settings that lose their value in a reload. They always fail, even
+   * if the running configuration already has a problem with the same identity.
    */
   close(losses: readonly Issue[] = []): Issue[] {
     const told = new Set(this.entries.map(({ issue }) => issue.message));

@@ -3,12 +3,12 @@ import type { Place, Problem, Reference, TypeMismatch, UnreadableReference } fro
 
 const LONGEST_QUOTE = 60;
 
-/** Words a problem. This is the one place where a configured value can enter a message. */
+/** Turns a problem into an issue. Only here can a configured value enter a message. */
 export function toIssue(problem: Problem): Issue {
   const { code, path, place } = problem;
   const withheld = problem.sensitive ? problem.withheld : undefined;
   const fix = withheld ? undefined : problem.fix;
-  // This message has to start with its own words, as the Perl module's does.
+  // A `reserved_key` message has no path in front, so that it starts like the Perl module's.
   const lead = path === undefined || code === 'reserved_key' ? '' : `${path}: `;
   const message = `${lead}${withheld ?? statement(problem)}${where(place)}${fix ? `; ${fix}` : ''}`;
   const issue: Issue = { code, message: printable(message) };
@@ -17,7 +17,7 @@ export function toIssue(problem: Problem): Issue {
   return issue;
 }
 
-/** The error for a problem that ends the work at once. */
+/** Creates the error for a problem that must be thrown immediately. */
 export function toError(problem: Problem, options?: { cause: unknown }): ConfigError {
   return new ConfigError([toIssue(problem)], options);
 }
@@ -26,7 +26,7 @@ export function toOrigin({ kind, name, line }: Place): Origin {
   return { kind, ...(name !== undefined && { name }), ...(line !== undefined && { line }) };
 }
 
-/** Escapes what could move a terminal's cursor, reorder its text or forge a log line. */
+/** Escapes characters that could move a terminal's cursor, reorder text or forge a log line. */
 export function printable(text: string): string {
   return text.replace(
     // eslint-disable-next-line no-control-regex
@@ -35,7 +35,10 @@ export function printable(text: string): string {
   );
 }
 
-/** An undeclared key, cut where a slip such as `--db.password:hunter2` made a value part of it. */
+/**
+ * Shortens an undeclared key that may contain a value because of a typo. For example,
+ * `db.password:hunter2` becomes `db.password:…`.
+ */
 export function withoutValue(key: string): string {
   const end = key.search(/(?:\s|[^\w$./\u00c0-\uffff-])(?=.)/s);
   return end < 0 ? key : `${key.slice(0, end + 1)}…`;
@@ -45,7 +48,10 @@ export function describeReference({ source, ref }: Reference): string {
   return `${source} '${withoutPassword(ref)}'`;
 }
 
-/** Hides the password of any URL in text. It goes on to the last `@`, as a broken one may hold anything. */
+/**
+ * Masks the password of any URL in the text. The mask extends to the last `@`, because the password
+ * of a malformed URL may contain any character.
+ */
 export function withoutPassword(text: string): string {
   const end = Math.max(0, text.lastIndexOf('@'));
   const user = /:\/+[^:/]*:|^[\w.+-]+:(?![/\\\s])/.exec(text.slice(0, end));
@@ -53,7 +59,10 @@ export function withoutPassword(text: string): string {
   return shown.replace(/([?&;](?:password|pwd)=)[^&;]*/gi, `$1${MASK}`);
 }
 
-/** Names someone else's error. Its message may quote a secret, as a parser's always does. */
+/**
+ * Describes an error that other code threw. The error's message is left out if the setting is
+ * sensitive, and for a `SyntaxError`, because parsers quote their input.
+ */
 export function describeThrown(thrown: unknown, sensitive: boolean): string {
   const { name, code, message } = Object(thrown) as Record<string, unknown>;
   const labels = [name, code].filter((label) => typeof label === 'string');
@@ -74,7 +83,8 @@ function statement(problem: Problem): string {
 function mismatch({ isa, sensitive, found, at, verdict, reference }: TypeMismatch): string {
   const from = reference ? ` from ${describeReference(reference)}` : '';
   const fails = `${from} does not conform to type '${isa}'`;
-  // The fields that a Dict declares are in its `isa`. Any other key is a part of the secret.
+  // For a secret, name only the fields that a Dict declares in its `isa`. Any other key comes from
+  // the value, and is part of the secret.
   const words = isa.split(/[\s[\],'"]+|=>/);
   const fields = isa.includes('=>') ? at.filter((step) => words.includes(step as string)) : [];
   if (sensitive)
@@ -91,7 +101,10 @@ function unreadable({ reference, sensitive, thrown, ours }: UnreadableReference)
   return `cannot read ${describeReference(reference)}: ${cause}`;
 }
 
-/** They name the file, unless its name has to be hidden. */
+/**
+ * The message of a built-in source. That message names the file, so if the ref is masked, the
+ * issue's code is shown instead.
+ */
 function ourWords(
   { message, issues }: Error & Partial<Pick<ConfigError, 'issues'>>,
   { ref }: Reference,
