@@ -18,7 +18,8 @@ export class Heap {
 
   /** Whether there is room to allocate roughly this many more bytes. */
   hasRoom(bytes: number): boolean {
-    if ((this.untilLook -= bytes) > 0) return true;
+    this.untilLook -= bytes;
+    if (this.untilLook > 0) return true;
     this.untilLook = BETWEEN_LOOKS;
     const v8 = builtin('node:v8');
     const limit = v8?.getHeapStatistics().heap_size_limit;

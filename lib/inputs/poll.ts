@@ -83,6 +83,7 @@ function look(path: string, file: Tracked): void {
   const same = before === file.latest?.text;
   if (!same) file.since = Date.now();
   // A half-written file can look complete, so the content must be the same in two polls in a row.
-  file.atRest =
-    same && (/\S/.test(file.latest?.text ?? '') || Math.abs(Date.now() - file.since) >= EMPTY_MS);
+  const hasText = /\S/.test(file.latest?.text ?? '');
+  const unchangedMs = Math.abs(Date.now() - file.since);
+  file.atRest = same && (hasText || unchangedMs >= EMPTY_MS);
 }

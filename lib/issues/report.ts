@@ -39,8 +39,10 @@ export class Report {
     const identity = `${code} ${issue.path ?? issue.message}`;
     this.seen.add(identity);
     if (this.running?.has(identity) && severity !== 'fail') return;
+    // A reload must not make a running configuration worse, however lenient the policy is.
     const worsens = this.running && (typecheck || code === 'broken_rule');
-    this.#push(issue, worsens ? 'fail' : (severity ?? this.policy.severities[code] ?? 'fail'));
+    const usualSeverity = severity ?? this.policy.severities[code] ?? 'fail';
+    this.#push(issue, worsens ? 'fail' : usualSeverity);
   }
 
   hasSeen(code: IssueCode): boolean {

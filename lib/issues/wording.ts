@@ -10,7 +10,8 @@ export function toIssue(problem: Problem): Issue {
   const fix = withheld ? undefined : problem.fix;
   // A `reserved_key` message has no path in front, so that it starts like the Perl module's.
   const lead = path === undefined || code === 'reserved_key' ? '' : `${path}: `;
-  const message = `${lead}${withheld ?? statement(problem)}${where(place)}${fix ? `; ${fix}` : ''}`;
+  const body = withheld ?? statement(problem);
+  const message = `${lead}${body}${where(place)}${fix ? `; ${fix}` : ''}`;
   const issue: Issue = { code, message: printable(message) };
   if (path !== undefined) issue.path = path;
   if (place) issue.origin = toOrigin(place);
@@ -87,11 +88,12 @@ function mismatch({ isa, sensitive, found, at, verdict, reference }: TypeMismatc
   // the value, and is part of the secret.
   const words = isa.split(/[\s[\],'"]+|=>/);
   const fields = isa.includes('=>') ? at.filter((step) => words.includes(step as string)) : [];
-  if (sensitive)
-    return `${MASK}${fields.length > 0 ? ` at the field '${fields.join('.')}'` : ''}${fails}`;
+  const atField = fields.length > 0 ? ` at the field '${fields.join('.')}'` : '';
+  if (sensitive) return `${MASK}${atField}${fails}`;
   const value = found.text === undefined ? found.kind : quote(withoutPassword(found.text));
   const inside = at.map((step) => `[${withoutPassword(JSON.stringify(step))}]`).join('');
-  return `${value}${inside && ` at ${inside}`}${fails}${verdict ? `: ${withoutPassword(verdict)}` : ''}`;
+  const reason = verdict ? `: ${withoutPassword(verdict)}` : '';
+  return `${value}${inside && ` at ${inside}`}${fails}${reason}`;
 }
 
 function unreadable({ reference, sensitive, thrown, ours }: UnreadableReference): string {
