@@ -6,34 +6,34 @@ export const NO_ROOM =
   'needs more memory than the limit of this heap leaves (see --max-old-space-size)';
 
 /** The heap is not checked until this much has been allocated, as any program may allocate that. */
-const ORDINARY = 64 * MIB;
-const BETWEEN_LOOKS = 8 * MIB;
+const UNCHECKED_BYTES = 64 * MIB;
+const BYTES_BETWEEN_CHECKS = 8 * MIB;
 
 /**
  * Checks the heap during large allocations. When the heap is full, V8 ends the process with an
  * error that cannot be caught.
  */
 export class Heap {
-  private untilLook = ORDINARY;
+  private bytesUntilCheck = UNCHECKED_BYTES;
 
   /** Whether there is room to allocate roughly this many more bytes. */
   hasRoom(bytes: number): boolean {
-    this.untilLook -= bytes;
-    if (this.untilLook > 0) return true;
-    this.untilLook = BETWEEN_LOOKS;
+    this.bytesUntilCheck -= bytes;
+    if (this.bytesUntilCheck > 0) return true;
+    this.bytesUntilCheck = BYTES_BETWEEN_CHECKS;
     const v8 = builtin('node:v8');
     const limit = v8?.getHeapStatistics().heap_size_limit;
     if (!limit) return true;
     // V8's limit includes the young generation, which cannot hold long-lived data, so leave a
     // margin.
-    const most = Math.max(0.6 * limit, limit - 400 * MIB) - bytes;
-    if (oldBytes(v8) < most) return true;
+    const maxUsed = Math.max(0.6 * limit, limit - 400 * MIB) - bytes;
+    if (oldGenerationBytes(v8) < maxUsed) return true;
     collectGarbage(limit);
-    return oldBytes(v8) < most;
+    return oldGenerationBytes(v8) < maxUsed;
   }
 }
 
-function oldBytes(v8: typeof V8): number {
+function oldGenerationBytes(v8: typeof V8): number {
   return v8
     .getHeapSpaceStatistics()
     .filter(({ space_name }) => !space_name.startsWith('new'))

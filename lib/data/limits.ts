@@ -33,15 +33,15 @@ export class Budget {
     if (isList(value)) {
       if (depth > MAX_DEPTH) return TOO_DEEP;
       for (const element of value) {
-        const broken = this.spend(element, depth + 1);
-        if (broken) return broken;
+        const exceeded = this.spend(element, depth + 1);
+        if (exceeded) return exceeded;
       }
     } else if (isMapping(value)) {
       if (depth > MAX_DEPTH) return TOO_DEEP;
       for (const key of Object.keys(value)) {
         this.characters -= key.length;
-        const broken = this.spend(value[key], depth + 1);
-        if (broken) return broken;
+        const exceeded = this.spend(value[key], depth + 1);
+        if (exceeded) return exceeded;
       }
     }
     return undefined;
@@ -55,9 +55,9 @@ export class Budget {
 export function checkLimits(value: unknown, subject: string, place?: Place): number {
   // No text within the size limit can hold more values than it has bytes.
   const budget = new Budget(MAX_INPUT_BYTES, Infinity);
-  const broken = budget.spend(value);
-  if (!broken) return MAX_INPUT_BYTES - budget.values;
-  const text = broken === TOO_DEEP ? broken : 'exceeds the limit of 16,777,216 values';
-  const fix = broken === TOO_DEEP ? 'does it contain itself?' : undefined;
+  const exceeded = budget.spend(value);
+  if (!exceeded) return MAX_INPUT_BYTES - budget.values;
+  const text = exceeded === TOO_DEEP ? exceeded : 'exceeds the limit of 16,777,216 values';
+  const fix = exceeded === TOO_DEEP ? 'does it contain itself?' : undefined;
   throw toError({ code: 'limit_exceeded', text: `${subject} ${text}`, place, fix });
 }

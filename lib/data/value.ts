@@ -42,10 +42,10 @@ export class Template extends OutsideText {
  * integer that is too large for a number stays a bigint, so it is never rounded.
  */
 export function literal(value: unknown, text: string): unknown {
-  const small = typeof value === 'bigint' && Number.isSafeInteger(Number(value));
-  const narrowed = small ? Number(value) : value;
-  const tellsText = typeof narrowed !== 'bigint' && textOf(narrowed) === text;
-  return tellsText ? narrowed : new Literal(narrowed, text);
+  const isSafeInteger = typeof value === 'bigint' && Number.isSafeInteger(Number(value));
+  const narrowed = isSafeInteger ? Number(value) : value;
+  const keepsText = typeof narrowed !== 'bigint' && textOf(narrowed) === text;
+  return keepsText ? narrowed : new Literal(narrowed, text);
 }
 
 export function isLiteral(value: unknown): value is Literal {
@@ -62,8 +62,8 @@ export function textOf(value: unknown): string | undefined {
   if (isLiteral(value)) return value.text;
   if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
   // A larger number may have been rounded before it reached us.
-  const intact = typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
-  return intact ? String(value) : undefined;
+  const isExact = typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  return isExact ? String(value) : undefined;
 }
 
 /** True for a plain object of any realm, and false for a class instance. */
@@ -71,10 +71,10 @@ export function isMapping(value: unknown): value is Mapping {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value) as object | null;
   if (prototype === Object.prototype || prototype === null) return true;
-  const maker: unknown = prototype.constructor;
-  if (typeof maker !== 'function' || maker.name === 'Object') return true;
+  const constructor: unknown = prototype.constructor;
+  if (typeof constructor !== 'function' || constructor.name === 'Object') return true;
   // The constructor of `process.env` is a native function with no name.
-  return maker.name === '' && String(maker).includes('[native code]');
+  return constructor.name === '' && String(constructor).includes('[native code]');
 }
 
 export function isAbsent(value: unknown): value is null | undefined {

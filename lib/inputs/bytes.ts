@@ -5,7 +5,7 @@ import { ConfigError } from '../issues/issue';
 import type { PlainProblem } from '../issues/problem';
 import { toError } from '../issues/wording';
 
-const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'];
+const NOT_FOUND_CODES = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'];
 const CHUNK_BYTES = 64 * 1024;
 const PIPE_PAUSE_MS = 5;
 
@@ -13,25 +13,26 @@ const PIPE_PAUSE_MS = 5;
 export function readBytes(path: string, limit: number, name: string): Uint8Array | undefined {
   const fs = builtin('node:fs');
   if (!fs) return undefined;
-  const refuse = (code: PlainProblem['code'], text: string): ConfigError =>
+  const fileError = (code: PlainProblem['code'], text: string): ConfigError =>
     toError({ code, text: `${path} ${text}`, place: { kind: 'file', name } });
   let descriptor: number | undefined;
   try {
     // Without O_NONBLOCK, opening a pipe that nobody writes to would never return.
     descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     const stats = fs.fstatSync(descriptor);
-    const most = `the limit of ${limit / MIB} MiB`;
+    const limitText = `the limit of ${limit / MIB} MiB`;
     if (stats.isDirectory())
-      throw refuse('limit_exceeded', `is a directory, not a file within ${most}`);
-    const bytes = stats.size > limit ? undefined : drain(fs, descriptor, stats.size, limit);
-    if (!bytes) throw refuse('limit_exceeded', `exceeds ${most}`);
-    if (bytes.length === 0 && stats.isFIFO()) throw refuse('unreadable_file', 'is an empty pipe');
+      throw fileError('limit_exceeded', `is a directory, not a file within ${limitText}`);
+    const bytes = stats.size > limit ? undefined : readToEnd(fs, descriptor, stats.size, limit);
+    if (!bytes) throw fileError('limit_exceeded', `exceeds ${limitText}`);
+    if (bytes.length === 0 && stats.isFIFO())
+      throw fileError('unreadable_file', 'is an empty pipe');
     return bytes;
   } catch (error) {
     if (error instanceof ConfigError) throw error;
     const { code = 'an unknown error' } = error as NodeJS.ErrnoException;
-    if (ABSENT.includes(code)) return undefined;
-    throw refuse(
+    if (NOT_FOUND_CODES.includes(code)) return undefined;
+    throw fileError(
       'unreadable_file',
       `cannot be read: ${code === 'EACCES' ? 'permission denied' : code}`,
     );
@@ -44,7 +45,7 @@ export function readBytes(path: string, limit: number, name: string): Uint8Array
  * Reads to the end of the file, or returns `undefined` after `limit` bytes. `size` is only a first
  * guess, because a device or a pipe does not report its size.
  */
-function drain(
+function readToEnd(
   fs: typeof Fs,
   descriptor: number,
   size: number,

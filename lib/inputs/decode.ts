@@ -15,16 +15,16 @@ export interface Content {
 }
 
 export function decode(bytes: Uint8Array, place: Origin): Content {
-  const marked = markedEncoding(bytes);
+  const encoding = detectEncoding(bytes);
   try {
-    if (marked !== 'UTF-32')
-      return { text: new TextDecoder(marked ?? 'UTF-8', { fatal: true }).decode(bytes) };
+    if (encoding !== 'UTF-32')
+      return { text: new TextDecoder(encoding ?? 'UTF-8', { fatal: true }).decode(bytes) };
   } catch {
-    if (!marked)
+    if (!encoding)
       return { text: fromWindows1252(bytes), legacy: looksWestern(bytes) ? 'likely' : 'doubtful' };
   }
   const text =
-    marked === 'UTF-32' ? 'the file is UTF-32 or binary' : `the file is broken ${marked}`;
+    encoding === 'UTF-32' ? 'the file is UTF-32 or binary' : `the file is broken ${encoding}`;
   throw toError({ code: 'unreadable_file', text, place, fix: 'save it as UTF-8' });
 }
 
@@ -32,7 +32,7 @@ export function decode(bytes: Uint8Array, place: Origin): Content {
  * Detects the encoding from a byte-order mark, or from the zero bytes that ASCII characters have in
  * UTF-16 and UTF-32.
  */
-function markedEncoding(bytes: Uint8Array): string | undefined {
+function detectEncoding(bytes: Uint8Array): string | undefined {
   const [first, second, third, fourth] = bytes;
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) return 'UTF-32';
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'UTF-8';

@@ -98,12 +98,12 @@ export function isFileUrl(value: unknown): value is FileUrl {
 }
 
 /** Whether the text is a `file://` URL, such as `import.meta.resolve` returns. */
-export function spellsFileUrl(text: string): boolean {
+export function isFileUrlText(text: string): boolean {
   return /^file:\/\//i.test(text);
 }
 
 export function fileName(given: string | FileUrl): string {
-  if (typeof given === 'string' && !spellsFileUrl(given)) return given;
+  if (typeof given === 'string' && !isFileUrlText(given)) return given;
   const name = typeof given === 'string' ? { href: given, protocol: 'file:' } : given;
   try {
     const url = builtin('node:url');
@@ -116,13 +116,13 @@ export function fileName(given: string | FileUrl): string {
 }
 
 export function readContent(path: string, limit: number, name = path): Content | undefined {
-  if (path.endsWith(FOLDER)) return listing(path, name);
+  if (path.endsWith(FOLDER)) return readFolder(path, name);
   const bytes = readBytes(path, limit, name);
   return bytes && decode(bytes, { kind: 'file', name });
 }
 
 /** Lists the files of a folder, except hidden ones such as the `..data` that Kubernetes creates. */
-function listing(path: string, name: string): Content | undefined {
+function readFolder(path: string, name: string): Content | undefined {
   const fs = builtin('node:fs');
   const isFile = (entry: string): boolean =>
     entry[0] !== '.' &&

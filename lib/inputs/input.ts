@@ -6,7 +6,7 @@ import type { ConfigError, Origin } from '../issues/issue';
 import type { Place, PlainProblem } from '../issues/problem';
 import { toError } from '../issues/wording';
 import type { Content } from './decode';
-import { fileName, isFileUrl, spellsFileUrl, type Files } from './files';
+import { fileName, isFileUrl, isFileUrlText, type Files } from './files';
 import { chooseSyntax, type ChosenSyntax, type Formats } from './syntax';
 
 const BYTES_PER_COPIED_VALUE = 40;
@@ -33,7 +33,7 @@ export function readInput(input: unknown, role: string, reader: Reader): Layer {
     checkLimits(input, role, origin);
     return { data: input, placeOf: () => origin };
   }
-  if (typeof input === 'string' && !namesFile(input, reader.files)) {
+  if (typeof input === 'string' && !isFileName(input, reader.files)) {
     return parse({ text: withinSizeLimit(input) }, { kind: 'text' }, reader);
   }
   if (typeof input !== 'string' && !isFileUrl(input)) {
@@ -52,9 +52,9 @@ export function readFile(name: string, reader: Reader): Layer | undefined {
   return content && parse(content, { kind: 'file', name }, reader);
 }
 
-function namesFile(input: string, files: Files): boolean {
+function isFileName(input: string, files: Files): boolean {
   if (input === '' || input.length > 4096 || input.includes('\n')) return false;
-  return spellsFileUrl(input) || looksLikeFileName(input) || files.exists(input);
+  return isFileUrlText(input) || looksLikeFileName(input) || files.exists(input);
 }
 
 /**
@@ -98,18 +98,18 @@ function parse(content: Content, origin: Origin, reader: Reader): Layer {
  * Some files that are named as JSON5 are not valid JSON5, such as `{ max-age: 5 }`. This reads such
  * a file in the format that its text looks like, with a warning.
  */
-function parseByGuess(content: Content, fault: Origin, reader: Reader): Layer | undefined {
+function parseByGuess(content: Content, errorOrigin: Origin, reader: Reader): Layer | undefined {
   const warnings: PlainProblem[] = [];
   try {
     const syntax = chooseSyntax(content.text, { kind: 'text' }, reader);
-    const origin: Origin = { kind: 'file', name: fault.name };
+    const origin: Origin = { kind: 'file', name: errorOrigin.name };
     const layer = parseAs(syntax, content, origin, {
       ...reader,
       warn: (problem) => warnings.push(problem),
     });
     const text = `the file is not valid JSON5, so it is read as ${syntax.name}`;
     const fix = 'mend that line, or give the file the extension of its format';
-    reader.warn({ code: 'advice', text, place: fault, fix });
+    reader.warn({ code: 'advice', text, place: errorOrigin, fix });
     for (const warning of warnings) reader.warn(warning);
     return layer;
   } catch {

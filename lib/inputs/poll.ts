@@ -8,7 +8,7 @@ import { MAX_INPUT_BYTES } from '../data/limits';
 import type { Content } from './decode';
 import { FOLDER, readContent, type Snapshot } from './files';
 
-interface Tracked {
+interface TrackedFile {
   /** The content that was last loaded, or that last triggered a reload. */
   known: Content | undefined;
   /** The content that the last poll found. */
@@ -18,13 +18,13 @@ interface Tracked {
   /** The file's identity, size and times at the last poll. Absent if they could hide a change. */
   stamp?: string;
   /** Whether the file seems to be completely written. */
-  atRest?: boolean;
+  isStable?: boolean;
 }
 
 /**
  * File times are coarse, so a file that changed this recently can change again with the same stamp.
  */
-const YOUNG_MS = 2000;
+const RECENT_CHANGE_MS = 2000;
 /**
  * How long a file must stay empty or missing before that counts as a change. A writer may truncate
  * a file long before it writes the new content.
@@ -33,12 +33,12 @@ const EMPTY_MS = 2000;
 
 /** Detects files that have changed and then stopped changing. Each file is tracked separately. */
 export class Poller {
-  #tracked = new Map<string, Tracked>();
+  #tracked = new Map<string, TrackedFile>();
   #loaded: Snapshot | undefined;
 
   /** Checks the files of the running configuration, and returns whether a reload is needed. */
   poll(loaded: Snapshot): boolean {
-    const tracked = new Map<string, Tracked>();
+    const tracked = new Map<string, TrackedFile>();
     let changed = false;
     for (const [path, content] of loaded) {
       const file = this.#tracked.get(path) ?? { known: content, latest: content, since: 0 };
@@ -46,8 +46,8 @@ export class Poller {
       // After any successful reload, even one that `watch` did not start, compare with what it
       // read.
       if (loaded !== this.#loaded) file.known = content;
-      look(path, file);
-      if (!file.atRest || file.known?.text === file.latest?.text) continue;
+      pollFile(path, file);
+      if (!file.isStable || file.known?.text === file.latest?.text) continue;
       file.known = file.latest;
       changed = true;
     }
@@ -61,29 +61,29 @@ export class Poller {
    * missing or unreadable is left out, so that the reload tries to read it and reports the error.
    */
   snapshot(): Snapshot {
-    const held = [...this.#tracked].filter(([, { known, atRest }]) => known ?? !atRest);
-    return new Map(held.map(([path, { known }]) => [path, known]));
+    const pinned = [...this.#tracked].filter(([, { known, isStable }]) => known ?? !isStable);
+    return new Map(pinned.map(([path, { known }]) => [path, known]));
   }
 }
 
-function look(path: string, file: Tracked): void {
+function pollFile(path: string, file: TrackedFile): void {
   const before = file.latest?.text;
   try {
     const stats = builtin('node:fs')!.statSync(path);
     const stamp = [stats.dev, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
     // Do not read a pipe or a device, because reading consumes its data.
     if ((stats.isFile() || path.endsWith(FOLDER)) && stamp !== file.stamp) {
-      file.stamp = Math.abs(Date.now() - stats.ctimeMs) < YOUNG_MS ? undefined : stamp;
+      file.stamp = Math.abs(Date.now() - stats.ctimeMs) < RECENT_CHANGE_MS ? undefined : stamp;
       file.latest = readContent(path, MAX_INPUT_BYTES);
     }
   } catch {
     // The file is missing or unreadable. The reload will report the exact error.
     file.latest = file.stamp = undefined;
   }
-  const same = before === file.latest?.text;
-  if (!same) file.since = Date.now();
+  const isUnchanged = before === file.latest?.text;
+  if (!isUnchanged) file.since = Date.now();
   // A half-written file can look complete, so the content must be the same in two polls in a row.
   const hasText = /\S/.test(file.latest?.text ?? '');
   const unchangedMs = Math.abs(Date.now() - file.since);
-  file.atRest = same && (hasText || unchangedMs >= EMPTY_MS);
+  file.isStable = isUnchanged && (hasText || unchangedMs >= EMPTY_MS);
 }

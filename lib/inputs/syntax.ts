@@ -27,16 +27,18 @@ export function chooseSyntax(
   { formats = [], parts }: Formats,
 ): ChosenSyntax {
   const file = place.name?.toLowerCase() ?? '';
-  const fits = (extensions: readonly string[]): boolean =>
+  const hasExtension = (extensions: readonly string[]): boolean =>
     extensions.some((extension) => file.endsWith(extension.toLowerCase()));
-  const listed = formats.filter(({ extensions }) => fits(extensions));
-  const format = listed.find((candidate) => !syntaxOf(candidate)) ?? listed[0];
-  if (format) return syntaxOf(format) ?? usersSyntax(format, place);
+  const matching = formats.filter(({ extensions }) => hasExtension(extensions));
+  const format = matching.find((candidate) => !syntaxOf(candidate)) ?? matching[0];
+  if (format) return syntaxOf(format) ?? customSyntax(format, place);
 
-  const named = (Object.keys(EXTENSIONS) as FormatName[]).find((key) => fits(EXTENSIONS[key]));
-  const name = named ?? formatOfText(text);
+  const byExtension = (Object.keys(EXTENSIONS) as FormatName[]).find((key) =>
+    hasExtension(EXTENSIONS[key]),
+  );
+  const name = byExtension ?? formatOfText(text);
   if (!name) return { name: 'comments', read: () => undefined };
-  const guessed = !named;
+  const guessed = !byExtension;
   if (name === 'JSON' || name === 'JSON5') return { name, read: parseJson, guessed };
   const entry = name.toLowerCase() as Lowercase<typeof name>;
   const part = formats.find((given) => syntaxOf(given)?.name === name) ?? parts[entry]?.();
@@ -54,8 +56,8 @@ export function chooseSyntax(
   });
 }
 
-function usersSyntax(format: Format, place: Origin): Syntax {
-  const refusal = (what: string, fix: string): Error =>
+function customSyntax(format: Format, place: Origin): Syntax {
+  const parserError = (what: string, fix: string): Error =>
     toError({ code: 'syntax_error', text: `its parser in 'formats' ${what}`, place, fix });
   return {
     name: 'this format',
@@ -64,9 +66,9 @@ function usersSyntax(format: Format, place: Origin): Syntax {
       try {
         data = format.parse(text);
       } catch {
-        throw refusal('threw', 'its message may quote a secret, so run the parser to see it');
+        throw parserError('threw', 'its message may quote a secret, so run the parser to see it');
       }
-      if (dismissPromise(data)) throw refusal('gave a promise', 'use a synchronous one');
+      if (dismissPromise(data)) throw parserError('gave a promise', 'use a synchronous one');
       return data;
     },
   };

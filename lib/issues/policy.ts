@@ -45,13 +45,13 @@ export interface Policy {
 /** Builds the policy for one load. The meaning of `strict` is defined here. */
 export function policyOf(options: PolicyOptions): Policy {
   const { strict = false, defer, on_warning } = options;
-  const usual: Severity = strict ? 'fail' : 'warn';
-  const { on_typecheck_error: mode = usual, on_unknown_key = usual } = options;
+  const defaultSeverity: Severity = strict ? 'fail' : 'warn';
+  const { on_typecheck_error: mode = defaultSeverity, on_unknown_key = defaultSeverity } = options;
   const severities: Policy['severities'] = {
     unknown_key: on_unknown_key,
-    doubtful_input: usual,
-    reserved_key: usual,
-    unmatched_hook: usual,
+    doubtful_input: defaultSeverity,
+    reserved_key: defaultSeverity,
+    unmatched_hook: defaultSeverity,
     advice: 'warn',
     unknown_variable: 'warn',
     file_not_found: 'warn',

@@ -11,7 +11,7 @@ export class Report {
   readonly seen = new Set<string>();
   /** Whether a type problem has been reported. A deferred problem does not count. */
   mistyped = false;
-  private readonly running: ReadonlySet<string> | undefined;
+  private readonly knownProblems: ReadonlySet<string> | undefined;
   private readonly entries: { issue: Issue; severity: Severity }[] = [];
 
   /**
@@ -20,27 +20,27 @@ export class Report {
    */
   constructor(
     readonly policy: Policy,
-    running?: ReadonlySet<string>,
+    knownProblems?: ReadonlySet<string>,
   ) {
-    this.running = running;
+    this.knownProblems = knownProblems;
   }
 
   /** Records a problem. The policy decides its severity, unless `severity` is given. */
   add(problem: Problem, severity?: Severity): void {
     const { code, place } = problem;
-    const fails = place?.demanding && (code === 'unknown_key' || TYPECHECK.includes(code));
-    this.addIssue(toIssue(problem), fails ? 'fail' : severity);
+    const alwaysFails = place?.demanding && (code === 'unknown_key' || TYPECHECK.includes(code));
+    this.addIssue(toIssue(problem), alwaysFails ? 'fail' : severity);
   }
 
   addIssue(issue: Issue, severity?: Severity): void {
     const { code } = issue;
-    const typecheck = TYPECHECK.includes(code);
-    this.mistyped ||= typecheck && severity !== 'ignore';
+    const isTypeProblem = TYPECHECK.includes(code);
+    this.mistyped ||= isTypeProblem && severity !== 'ignore';
     const identity = `${code} ${issue.path ?? issue.message}`;
     this.seen.add(identity);
-    if (this.running?.has(identity) && severity !== 'fail') return;
+    if (this.knownProblems?.has(identity) && severity !== 'fail') return;
     // A reload must not make a running configuration worse, however lenient the policy is.
-    const worsens = this.running && (typecheck || code === 'broken_rule');
+    const worsens = this.knownProblems && (isTypeProblem || code === 'broken_rule');
     const usualSeverity = severity ?? this.policy.severities[code] ?? 'fail';
     this.#push(issue, worsens ? 'fail' : usualSeverity);
   }
@@ -68,9 +68,9 @@ export class Report {
    * doubtful input or a reserved key, and may then find more problems to report.
    */
   stopIfFailed(): void {
-    const isDoubt = ({ code }: Issue): boolean =>
+    const canContinue = ({ code }: Issue): boolean =>
       code === 'doubtful_input' || code === 'reserved_key';
-    if (this.entries.some(({ issue, severity }) => severity === 'fail' && !isDoubt(issue)))
+    if (this.entries.some(({ issue, severity }) => severity === 'fail' && !canContinue(issue)))
       this.close();
   }
 
@@ -82,8 +82,8 @@ export class Report {
    * if the running configuration already has a problem with the same identity.
    */
   close(losses: readonly Issue[] = []): Issue[] {
-    const told = new Set(this.entries.map(({ issue }) => issue.message));
-    for (const issue of losses) if (!told.has(issue.message)) this.#push(issue, 'fail');
+    const reported = new Set(this.entries.map(({ issue }) => issue.message));
+    for (const issue of losses) if (!reported.has(issue.message)) this.#push(issue, 'fail');
     const entries = this.entries.splice(0);
     for (const { issue, severity } of entries) if (severity === 'warn') this.policy.warn(issue);
     const issues = entries.map(({ issue }) => issue);

@@ -1,16 +1,20 @@
 const LONGEST_WORD = 200;
 
 /** The candidate of which `word` is most likely a typo, if any is within `maxEdits` edits. */
-export function nearest(word: string, candidates: Iterable<string>, most = 3): string | undefined {
+export function nearest(
+  word: string,
+  candidates: Iterable<string>,
+  maxEdits = 3,
+): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
-  const wanted = fold(word);
+  const wanted = normalize(word);
   let best: string | undefined;
   // A short word allows fewer edits, and at least one of its characters must survive.
-  let allowed = Math.min(most, Math.ceil(wanted.length / 3), Math.max(0, wanted.length - 1));
+  let allowed = Math.min(maxEdits, Math.ceil(wanted.length / 3), Math.max(0, wanted.length - 1));
   for (const candidate of candidates) {
-    const folded = fold(candidate);
+    const normalized = normalize(candidate);
     // Each match lowers the allowance, so only a closer candidate can replace the best one.
-    for (; allowed >= 0 && within(wanted, folded, allowed); allowed--) best = candidate;
+    for (; allowed >= 0 && isWithinEdits(wanted, normalized, allowed); allowed--) best = candidate;
   }
   return best;
 }
@@ -26,7 +30,7 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
 }
 
 /** Normalizes a word, so that `onLoad`, `on_load` and `on-load` are equal. */
-function fold(word: string): string {
+function normalize(word: string): string {
   return word.toLowerCase().replace(/[-_]/g, '');
 }
 
@@ -34,16 +38,16 @@ function fold(word: string): string {
  * Whether at most `edits` edits turn `a` into `b`. An edit inserts, deletes or replaces one
  * character, or swaps two neighbouring characters.
  */
-function within(a: string, b: string, edits: number): boolean {
+function isWithinEdits(a: string, b: string, edits: number): boolean {
   if (a === b || edits === 0 || Math.abs(a.length - b.length) > edits) return a === b;
   let at = 0;
   while (a[at] === b[at]) at++;
-  const after = (inA: number, inB: number): boolean =>
-    within(a.slice(at + inA), b.slice(at + inB), edits - 1);
+  const matchesAfterSkipping = (skipInA: number, skipInB: number): boolean =>
+    isWithinEdits(a.slice(at + skipInA), b.slice(at + skipInB), edits - 1);
   return (
-    after(1, 1) ||
-    after(1, 0) ||
-    after(0, 1) ||
-    (a[at] === b[at + 1] && a[at + 1] === b[at] && after(2, 2))
+    matchesAfterSkipping(1, 1) ||
+    matchesAfterSkipping(1, 0) ||
+    matchesAfterSkipping(0, 1) ||
+    (a[at] === b[at + 1] && a[at + 1] === b[at] && matchesAfterSkipping(2, 2))
   );
 }

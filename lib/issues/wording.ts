@@ -9,9 +9,9 @@ export function toIssue(problem: Problem): Issue {
   const withheld = problem.sensitive ? problem.withheld : undefined;
   const fix = withheld ? undefined : problem.fix;
   // A `reserved_key` message has no path in front, so that it starts like the Perl module's.
-  const lead = path === undefined || code === 'reserved_key' ? '' : `${path}: `;
-  const body = withheld ?? statement(problem);
-  const message = `${lead}${body}${where(place)}${fix ? `; ${fix}` : ''}`;
+  const prefix = path === undefined || code === 'reserved_key' ? '' : `${path}: `;
+  const body = withheld ?? describeProblem(problem);
+  const message = `${prefix}${body}${describePlace(place)}${fix ? `; ${fix}` : ''}`;
   const issue: Issue = { code, message: printable(message) };
   if (path !== undefined) issue.path = path;
   if (place) issue.origin = toOrigin(place);
@@ -68,20 +68,22 @@ export function describeThrown(thrown: unknown, sensitive: boolean): string {
   const { name, code, message } = Object(thrown) as Record<string, unknown>;
   const labels = [name, code].filter((label) => typeof label === 'string');
   const label = labels.join(' ') || 'an error';
-  const said = typeof thrown === 'string' ? thrown : message;
-  const quotable = typeof said === 'string' && !sensitive && name !== 'SyntaxError';
-  return quotable ? `${label}: ${withoutPassword(said)}` : `${label} (its message is withheld)`;
+  const thrownMessage = typeof thrown === 'string' ? thrown : message;
+  const quotable = typeof thrownMessage === 'string' && !sensitive && name !== 'SyntaxError';
+  return quotable
+    ? `${label}: ${withoutPassword(thrownMessage)}`
+    : `${label} (its message is withheld)`;
 }
 
-function statement(problem: Problem): string {
+function describeProblem(problem: Problem): string {
   if ('text' in problem) {
     const cause = problem.unset ? `, as ${describeReference(problem.unset)} is not set` : '';
     return problem.text.replace(/\S+/g, withoutPassword) + cause;
   }
-  return problem.code === 'type_mismatch' ? mismatch(problem) : unreadable(problem);
+  return problem.code === 'type_mismatch' ? describeMismatch(problem) : describeUnreadable(problem);
 }
 
-function mismatch({ isa, sensitive, found, at, verdict, reference }: TypeMismatch): string {
+function describeMismatch({ isa, sensitive, found, at, verdict, reference }: TypeMismatch): string {
   const from = reference ? ` from ${describeReference(reference)}` : '';
   const fails = `${from} does not conform to type '${isa}'`;
   // For a secret, name only the fields that a Dict declares in its `isa`. Any other key comes from
@@ -96,9 +98,9 @@ function mismatch({ isa, sensitive, found, at, verdict, reference }: TypeMismatc
   return `${value}${inside && ` at ${inside}`}${fails}${reason}`;
 }
 
-function unreadable({ reference, sensitive, thrown, ours }: UnreadableReference): string {
+function describeUnreadable({ reference, sensitive, thrown, ours }: UnreadableReference): string {
   const cause = ours
-    ? ourWords(thrown as Error, reference)
+    ? builtInMessage(thrown as Error, reference)
     : describeThrown(thrown, Boolean(sensitive));
   return `cannot read ${describeReference(reference)}: ${cause}`;
 }
@@ -107,7 +109,7 @@ function unreadable({ reference, sensitive, thrown, ours }: UnreadableReference)
  * The message of a built-in source. That message names the file, so if the ref is masked, the
  * issue's code is shown instead.
  */
-function ourWords(
+function builtInMessage(
   { message, issues }: Error & Partial<Pick<ConfigError, 'issues'>>,
   { ref }: Reference,
 ): string {
@@ -120,7 +122,7 @@ function quote(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
 
-function where(place: Place | undefined): string {
+function describePlace(place: Place | undefined): string {
   if (!place || (place.kind === 'object' && !place.name)) return '';
   const { kind, name, line, column, within } = place;
   if (kind === 'default') return ' (its default)';
