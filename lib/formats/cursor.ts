@@ -1,10 +1,10 @@
-/** A position in text that moves past what is matched there. */
+/** A position in a text, which advances past each match. */
 export class Cursor {
   at = 0;
 
   constructor(readonly text: string) {}
 
-  /** Takes what a sticky pattern matches right here, with no blanks skipped. */
+  /** Consumes a match of a sticky pattern at the current position. Whitespace is not skipped. */
   match(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = this.at;
     const match = pattern.exec(this.text);

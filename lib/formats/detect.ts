@@ -8,13 +8,13 @@ export const EXTENSIONS = {
 
 export type FormatName = keyof typeof EXTENSIONS;
 
-/** How each format can begin. The first match decides; what matches none is YAML. */
+/** Patterns for the start of each format. The first match wins. Text that matches none is YAML. */
 const OPENINGS: [RegExp, FormatName][] = [
   [/^[\w -]+:(\s|$)/, 'YAML'],
   [/^(\/[/*]|\{\s*(\/[/*]|\}\s*($|\/)|$))/, 'JSON'],
   [/^\{\s*"([^"\\]|\\.)*"(?!\s*(=>|[,.]))/, 'JSON'],
   [/^\{\s*('[^']*'\s*:|[^\s'",=]+\s*:(\s|["'[{]))/, 'YAML'],
-  // Nothing else in braces goes to YAML, which would take `{ a => 1 }` for one odd key.
+  // Any other text in braces is Perl. YAML would silently read `{ a => 1 }` as a single key.
   [/^([{(]|\+\s*\{|=[a-z]|[$@%][\w:]+\s*=|(my|our)\s*[$@%(]|__END__)/, 'Perl'],
   [/^((use|no|package|sub|do|require)\s+[^\s=]|return\s*[+{($\\]|['"]?[\w-]+['"]?\s*=>)/, 'Perl'],
   [/^\[\s*([{\]]|[^\]\n]*(,|\n))/, 'JSON'],
@@ -26,18 +26,21 @@ const OPENINGS: [RegExp, FormatName][] = [
 
 const OPENING_LENGTH = 2000;
 
-/** Tells the format from how the text begins, once `#` comments are set aside, if more follows. */
+/**
+ * Guesses the format from the start of the text, after any `#` comments. Returns `undefined` if the
+ * text has nothing but comments.
+ */
 export function formatOfText(text: string): FormatName | undefined {
   const start = skipComments(text, 0);
   if (start === text.length) return undefined;
   const rest = text[start] === '{' ? skipComments(text, start + 1) : start + 1;
   const opening = text.charAt(start) + text.slice(rest, rest + OPENING_LENGTH);
   const format = OPENINGS.find(([pattern]) => pattern.test(opening))?.[1] ?? 'YAML';
-  // YAML reads JSON too, and it does have such comments.
+  // JSON has no `#` comments. YAML has them, and can read JSON too.
   return format === 'JSON' && text.slice(0, rest).includes('#') ? 'YAML' : format;
 }
 
-/** The real fix for a file that seems to be of a kind that is no config format of ours. */
+/** Suggests a fix for a file that seems to be in an unsupported format, such as INI. */
 export function foreignAdvice(text: string, name = ''): string | undefined {
   const start = skipComments(text, 0);
   const opening = text.slice(start, start + OPENING_LENGTH);
@@ -50,7 +53,7 @@ export function foreignAdvice(text: string, name = ''): string | undefined {
     /^(export )?[A-Z][A-Z\d_]*=/.test(opening) && !/\.(ini|properties)$/i.test(name);
   if (setsVariable || /\.env(\.[\w.-]+)?$/i.test(name))
     return "if this is a .env file, pass it as the 'dotenv' option";
-  // Perl's files go by any name too, and its own advice is the better one for them.
+  // A Perl file can also have any extension, and the Perl parser's own fix is more useful.
   if ((name || /^[;<]/.test(opening)) && formatOfText(text) !== 'Perl')
     return "if this is INI or another format, give a parser for it in the 'formats' option";
   return undefined;

@@ -5,7 +5,7 @@ import type { Place, Warn } from '../issues/problem';
 import { toError } from '../issues/wording';
 import { foreignAdvice } from './detect';
 
-/** What a format may ask of the world beyond its text. */
+/** Everything that a parser may use besides its text. */
 export interface Surroundings {
   param?: Readonly<Record<string, unknown>>;
   variable: (name: string) => string | undefined;
@@ -17,18 +17,18 @@ export interface Surroundings {
 /** Turns text into data, or into `undefined` if the text holds nothing but comments. */
 export type Parse = (document: Document, surroundings: Surroundings) => unknown;
 
-/** Takes off byte-order marks, and makes every line end in a line feed. */
+/** Removes byte-order marks, and converts every line ending to a line feed. */
 export function normalize(text: string): string {
   const bare = text[0] === '\ufeff' ? text.replace(/^\ufeff+/, '') : text;
   return bare.includes('\r') ? bare.split(/\r\r\n|\r\n?/).join('\n') : bare;
 }
 
-/** The text of one input. Parsers speak to it in offsets; lines are counted only when asked for. */
+/** The text of one input. Parsers report offsets, which are converted to lines only on demand. */
 export class Document {
   readonly text: string;
-  /** Whether the format was told from the text, for want of a known extension. */
+  /** Whether the format was guessed from the text, because there is no known extension. */
   guessed?: boolean;
-  /** Whether the bytes were not UTF-8, and were taken for Windows-1252. */
+  /** Whether the bytes were not UTF-8, and were read as Windows-1252. */
   legacy?: boolean;
   readonly #offsets = new Map<object, Map<string, number> | number[]>();
   readonly #bare = new Map<object, Set<string>>();
@@ -44,7 +44,7 @@ export class Document {
     this.text = normalize(source);
   }
 
-  /** Notes where a key of a mapping, or an element of a list, stands. */
+  /** Records the offset of a mapping's key or a list's element. */
   mark(holder: object, key: string | number, offset: number | undefined): void {
     if (offset === undefined) return;
     this.reserve(200);
@@ -54,7 +54,7 @@ export class Document {
     else offsets.set(`${key}`, offset);
   }
 
-  /** Notes whether a key has nothing after it, which YAML reads as `null`. */
+  /** Records whether a key has no value after it, which YAML reads as `null`. */
   markBare(holder: object, key: string, bare: boolean): void {
     if (bare) this.#bare.set(holder, (this.#bare.get(holder) ?? new Set<string>()).add(key));
     else this.#bare.get(holder)?.delete(key);
@@ -92,12 +92,12 @@ export class Document {
     const foreign = this.guessed && foreignAdvice(this.text, this.origin.name);
     const remarks = [
       foreign,
-      // Any `name = value` is guessed to be TOML, so its advice is likely beside the point.
+      // Any `name = value` is guessed to be TOML, so a TOML fix is probably irrelevant here.
       !(foreign && this.format === 'TOML') && fix,
       this.guessed && 'the format was guessed from the text, as no known extension tells it',
       /^\s*(```|~~~)/.test(this.text) && 'it starts with a Markdown fence, so remove those lines',
       this.legacy && 'its encoding is not UTF-8 (Shift JIS, say), which may be the cause',
-      // Text that was copied from a page or a word processor looks right, and is not.
+      // Text that was copied from a web page or a word processor can have look-alike characters.
       /[\xa0\u200b\u2018\u2019\u201c\u201d]/.test(line) &&
         'the line has a no-break space or a curly quote, which may be the cause',
     ];
@@ -119,12 +119,15 @@ export class Document {
     if (depth > most) throw this.limitError(offset, TOO_DEEP);
   }
 
-  /** Makes sure that the heap has room for a step that takes about this many bytes. */
+  /** Throws unless the heap has room for roughly this many more bytes. */
   reserve(bytes: number): void {
     if (!this.#heap.hasRoom(bytes)) throw this.limitError(undefined, NO_ROOM);
   }
 
-  /** Accounts for one more use of a value, by an alias or a variable. */
+  /**
+   * Counts one more use of a value through an alias or a variable, and returns the value. Throws if
+   * a small input would expand into too much data.
+   */
   repeat<Value>(offset: number, value: Value): Value {
     const broken = this.#growth.spend(value);
     if (broken) throw this.limitError(offset, broken);
@@ -132,7 +135,9 @@ export class Document {
   }
 }
 
-/** In a typed array, which stays off the heap however many lines there are. */
+/**
+ * The offset of each line. A typed array is stored outside the heap, so any number of lines fits.
+ */
 function lineStarts(text: string): Uint32Array {
   const starts = new Uint32Array(text.length + 1);
   let count = 1;

@@ -5,31 +5,35 @@ import type { Document } from './document';
 const COMMENT = /[ \t]*(?:#[^\n]*)?(?:\n|$)/y;
 const NAME = /[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*/y;
 /**
- * Compose passes such a variable on from the environment, and npm's dotenv skips the line. One word
- * of small letters and digits is more likely the rest of a secret that was pasted with a line end.
+ * A line with a name and no `=`, which is skipped. Docker Compose passes such a variable on from
+ * the environment, and npm's dotenv skips the line. A single word that mixes lower-case letters and
+ * digits does not match: it is more likely the rest of a secret that was pasted with a line break.
  */
 const ONLY_A_NAME =
   /[ \t]*(?:export[ \t]+[\w.-]+|[A-Z_][A-Z\d_]*|[A-Za-z]+(?:[_.-][\w.-]*)?)(?:[ \t]+(?:#[^\n]*)?)?(?:\n|$)/y;
 const UNQUOTED = /[^\n]*/y;
-/** What does not close double quotes. In `"C:\\dir\\"` the last backslash escapes no quote. */
+/**
+ * The escapes to skip while looking for a closing double quote. In `"C:\\dir\\"`, the last
+ * backslash is itself escaped, so the quote after it closes the value.
+ */
 const ESCAPED = /(?<!\\)(?:\\\\)+(?="[ \t]*(?:\n|$|[ \t]#))|\\"/y;
 const ESCAPES: Record<string, string> = { '\\n': '\n', '\\r': '\r', '\\"': '"' };
 const KEEP_THEM = 'use single quotes to keep backslashes';
 
-/** A backslash of a Windows path or account, as in `DOMAIN\robert`, that is read as an escape. */
+/** A backslash in a Windows path or account that is read as an escape, as in `DOMAIN\robert`. */
 const UNMEANT_ESCAPE = /(?<!\\)\\r[a-z]|^(?:[A-Za-z]:\\.*|[A-Z]:|[A-Z][A-Z\d-]+)\\n[a-z]/;
 
 /** One `NAME=value` of a dotenv file. */
 export interface Assignment {
   name: string;
   text: string;
-  /** Whether it is not in single quotes, so that `${…}` may be expanded in it. */
+  /** Whether `${…}` may be expanded in the value. It may not if the value is in single quotes. */
   expandable: boolean;
 }
 
 /**
- * Reads `NAME=value` lines. Node 20's `util.parseEnv` will not do: it silently loses a variable
- * that follows a line of spaces, a tab or a typo.
+ * Reads `NAME=value` lines. Node 20's `util.parseEnv` is not used, because it silently loses a
+ * variable that follows a line of spaces, a tab or a typo.
  */
 export function parseDotenv(document: Document, warn: Warn): Assignment[] {
   const cursor = new Cursor(document.text);
@@ -44,7 +48,7 @@ export function parseDotenv(document: Document, warn: Warn): Assignment[] {
     let text = quote ? quoted(cursor, document) : unquoted(cursor);
     const doubt = backslashDoubt(name, text, quote);
     if (doubt) warn({ ...doubt, place: document.placeAt(at) });
-    // In `\\r` the writer doubled a backslash, and meant no carriage return.
+    // In `\\r` the backslash is doubled, so the author did not mean a carriage return.
     if (quote === '"') text = text.replace(/\\[n"]|(?<!\\)\\r/g, (escape) => ESCAPES[escape]!);
     assignments.push({ name, text, expandable: quote !== "'" });
   }
@@ -68,7 +72,7 @@ function backslashDoubt(name: string, value: string, quote?: string): PlainProbl
 function unquoted(cursor: Cursor): string {
   const afterBlank = cursor.text[cursor.at - 1] !== '=';
   const line = cursor.match(UNQUOTED)?.[0] ?? '';
-  // As in a shell, `#` starts a comment only after a blank, so `a#b` is not cut short.
+  // As in a shell, `#` starts a comment only after whitespace, so `a#b` stays whole.
   const comment = (afterBlank ? ` ${line}` : `=${line}`).search(/[ \t]#/);
   return (comment < 0 ? line : line.slice(0, comment)).trim();
 }

@@ -2,15 +2,21 @@ import { plain } from '../data/value';
 import { EXTENSIONS, type FormatName } from './detect';
 import { Document, type Parse } from './document';
 
-/** A kind of file, for the `formats` option. */
+/** A file format, for the `formats` option. */
 export interface Format {
-  /** How its names end, as in `['.ini']`. Case does not count. */
+  /** The endings of the format's file names, such as `['.ini']`. They are case-insensitive. */
   readonly extensions: readonly string[];
-  /** Gives the data for a file's text. What it throws is not shown, as it may quote a secret. */
+  /**
+   * Parses a file's text. The message of an error that it throws is not shown, because it may quote
+   * a secret.
+   */
   readonly parse: (text: string) => unknown;
 }
 
-/** How a format is read. Ours are given the `Document`, so they keep lines and typed text. */
+/**
+ * The internal form of a format. It reads a `Document`, so that built-in formats can record lines
+ * and keep the text of scalars.
+ */
 export interface Syntax {
   name: string;
   read: Parse;
@@ -24,7 +30,10 @@ export function builtInFormat(name: FormatName, read: Parse): Format {
   return { extensions: EXTENSIONS[name], parse: Object.assign(parse, { syntax: { name, read } }) };
 }
 
-/** The syntax behind a format of ours. It is on `parse`, so it serves under other extensions too. */
+/**
+ * The syntax of a built-in format, or `undefined` for a user's own. It is stored on `parse`, so
+ * that `{ extensions: ['.conf'], parse: yaml.parse }` keeps it.
+ */
 export function syntaxOf({ parse }: Format): Syntax | undefined {
   return (parse as { syntax?: Syntax }).syntax;
 }

@@ -6,16 +6,16 @@ const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?(?![\w.])/y;
 const NUMBER5 =
   /[-+]?(?:0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?|Infinity|NaN)(?![\w.])/y;
 const WORD = /true|false|null/y;
-/** An escape, or a character that JSON5 takes in a string and JSON does not. */
+/** Matches any escape, and any character that JSON5 allows in a string but JSON does not. */
 // eslint-disable-next-line no-control-regex
 const BEYOND_JSON = /\\(?:x([\da-fA-F]{2})|(0)(?!\d)|([^]))|["\0-\x1f]/g;
 
 let identifier: RegExp | undefined;
 
 /**
- * Reads JSON with comments and trailing commas, or all of JSON5 if the document is that.
- * `JSON.parse` will not do: it rounds numbers, drops repeated keys, keeps no lines, and quotes the
- * text in its errors.
+ * Reads JSON with comments and trailing commas, or full JSON5 if that is the document's format.
+ * `JSON.parse` is not used, because it rounds numbers, drops repeated keys, reports no lines, and
+ * quotes the text in its errors.
  */
 export function parseJson(document: Document): unknown {
   return new JsonReader(document).read();
@@ -69,7 +69,7 @@ class JsonReader extends Cursor {
       /\\u([\da-fA-F]{4})/g,
       (_, code: string) => String.fromCharCode(parseInt(code, 16)),
     );
-    // As a literal, this pattern would be checked at every start, and that is slow.
+    // A regular expression literal with `\p` would be validated at every start-up, which is slow.
     identifier ??= new RegExp('^[\\p{ID_Start}$_][\\p{ID_Continue}$\\u200c\\u200d]*$', 'u');
     if (identifier.test(name)) return name;
     this.at = start;
@@ -113,7 +113,7 @@ class JsonReader extends Cursor {
     return found;
   }
 
-  /** Skips blanks and comments, and gives the character after them. */
+  /** Skips whitespace and comments, and returns the next character. */
   #peek(): string | undefined {
     for (;;) {
       const char = this.text[this.at];
@@ -136,7 +136,9 @@ class JsonReader extends Cursor {
   }
 }
 
-/** Respells one match of `BEYOND_JSON`. What JSON5 refuses is left for JSON to refuse. */
+/**
+ * Rewrites one match of `BEYOND_JSON` as JSON. An invalid escape is kept, so that parsing fails.
+ */
 function asJson(match: string, hex?: string, zero?: string, escaped?: string): string {
   if (hex ?? zero) return `\\u00${hex ?? '00'}`;
   if (escaped && /[bfnrtux\d]/.test(escaped)) return match;

@@ -1,7 +1,7 @@
 import type { Mapping } from '../data/value';
 import { KEY_PREFIX, MendedParser } from './toml-mended';
 
-/** Notes where each key and element stands, which the package does not. */
+/** Records the offset of each key and element, which `@iarna/toml` does not do. */
 export class LocatingParser extends MendedParser {
   readonly offsets = new Map<object, Map<string, number>>();
 
@@ -38,7 +38,7 @@ export class LocatingParser extends MendedParser {
   }
 
   override parseTableMore(key: string): unknown {
-    // A table's own header is a better place than an earlier one that only passed through it.
+    // For the table `a`, prefer the offset of `[a]` to that of an earlier `[a.b]`.
     if (this.#endsHeader()) this.offsets.get(this.ctx)?.delete(KEY_PREFIX + key);
     this.#note(this.ctx, KEY_PREFIX + key, this.ii);
     return super.parseTableMore(key);
@@ -53,7 +53,10 @@ export class LocatingParser extends MendedParser {
     return next;
   }
 
-  /** The tables of a dotted key exist only once `record` has run, which also moves on. */
+  /**
+   * Records the offset of each part of a dotted key. The tables exist only after `record` has run.
+   * `record` also changes the parser's state and the list of keys, so both are saved first.
+   */
   #assign(table: Mapping, [...keys]: string[], record: () => unknown): unknown {
     const { at } = this.state;
     const next = record();

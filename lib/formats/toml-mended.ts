@@ -1,11 +1,13 @@
 /*
- * `@iarna/toml` 3.0.0 with its faults mended, by overriding states of its parser:
+ * Works around faults of `@iarna/toml` 3.0.0 by overriding states of its parser:
  *
- * - It refuses valid dates, times and `0e0`, takes 30 February, wraps integers around at 64 bits,
- *   and forgets how all of these were typed. So they are read here, by the grammar of TOML 1.0.
- * - It looks keys up through the prototype, so that `constructor.x = 1` writes to `Object`.
- *   So every key gets a prefix, which `toml.ts` takes off again.
- * - It nests without limit, and builds text by the character until the heap is full.
+ * - It rejects some valid dates and times and `0e0`, accepts 30 February, wraps integers around at
+ *   64 bits, and loses the text of all these values. This file reads them by the grammar of TOML
+ *   1.0.
+ * - It looks keys up through the prototype, so `constructor.x = 1` would write to `Object`. This
+ *   file gives every key a prefix, which `toml.ts` removes again.
+ * - It nests without limit, and builds text one character at a time until the heap is full. This
+ *   file checks the depth and the heap.
  */
 import TomlParser from '@iarna/toml/lib/toml-parser.js';
 import { MAX_DEPTH } from '../data/limits';
@@ -77,7 +79,10 @@ export class MendedParser extends TomlParser {
   }
 }
 
-/** A date or time stays text. A float keeps no text, so that `Str` asks for quotes. */
+/**
+ * Parses a number, date or time, or returns `undefined` if it is malformed. A date or time stays a
+ * string. A float keeps no text, so a `Str` leaf rejects it and asks for quotes.
+ */
 function numeric(token: string): unknown {
   const [moment, date] = MOMENT.exec(token) ?? [];
   if (moment)

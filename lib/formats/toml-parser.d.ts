@@ -4,13 +4,14 @@ declare module '@iarna/toml/lib/toml-parser.js' {
     /** The offset of the current character. */
     ii: number;
     stack: unknown[];
-    /** The table that statements add to. */
+    /** The current table, to which assignments are added. */
     ctx: Record<string, unknown>;
     state: {
       resultTable: Record<string, unknown>;
       resultArr: unknown[];
-      /** Ours: where the key or element that it waits for starts, and where its list does. */
+      /** Added by `LocatingParser`: the offset of the key or element that is being read. */
       at: number;
+      /** Added by `LocatingParser`: the offset of the list's opening bracket. */
       opened?: number;
     };
     parse(text: string): void;

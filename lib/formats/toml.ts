@@ -3,7 +3,7 @@ import type { Document } from './document';
 import { LocatingParser } from './toml-located';
 import { KEY_PREFIX, NEEDS_1_1 } from './toml-mended';
 
-/** Our cause and fix for the package's errors, whose own messages can quote the source. */
+/** A cause and a fix for the errors of `@iarna/toml`, whose own messages can quote the input. */
 const ERRORS: [pattern: RegExp, cause: string, fix?: string][] = [
   [/^Can't (redefine|extend)/, 'a repeated key or table', 'keep one of the duplicates'],
   [/^Unterminated (multi-line )?string/, 'a string with no closing quote'],
@@ -23,7 +23,7 @@ const ERRORS: [pattern: RegExp, cause: string, fix?: string][] = [
 export function parseToml(document: Document): unknown {
   const parser = new LocatingParser(document);
   try {
-    // Without a final line end the package can stop in mid-value and report nothing.
+    // Without a final line feed, the package can stop in the middle of a value with no error.
     parser.parse(`${document.text}\n`);
     return unprefixed(parser.finish(), parser, 1);
   } catch (error) {
@@ -33,13 +33,13 @@ export function parseToml(document: Document): unknown {
     const [, cause = 'an unexpected character', fix] =
       ERRORS.find(([pattern]) => pattern.test(message)) ?? [];
     const newer = newerForm(message, document.text.slice(offset));
-    // A list that runs to the end of the text is shown where it starts.
+    // For a list that is never closed, point at its opening bracket.
     const start = offset === document.text.length ? parser.state.opened : undefined;
     throw document.error(start ?? offset, cause, newer ? `${newer} ${NEEDS_1_1}` : fix);
   }
 }
 
-/** What TOML 1.1 added, by the package's message and the text from the error on. */
+/** Names the TOML 1.1 feature that caused an error, if any. `textAfter` starts at the error. */
 function newerForm(message: string, rest: string): string | undefined {
   if (message.startsWith('Trailing commas')) return 'a comma before }';
   // With more letters after it, as in "C:\etc", it is more likely a path.
@@ -50,7 +50,9 @@ function newerForm(message: string, rest: string): string | undefined {
   return closesLater ? 'an inline table over several lines' : undefined;
 }
 
-/** The package's tables as plain data, with their offsets made known to the document. */
+/**
+ * Copies the package's tables to plain data without key prefixes, and records the keys' offsets.
+ */
 function unprefixed(value: unknown, parser: LocatingParser, depth: number): unknown {
   if (!isList(value) && !isMapping(value)) return value;
   const { document } = parser;

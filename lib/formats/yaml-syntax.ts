@@ -4,10 +4,13 @@ import type { Document, Surroundings } from './document';
 
 const QUOTE_IT = 'put the value in quotes';
 const USE_A_REFERENCE = 'to fetch a value, write a reference such as { source: env, ref: NAME }';
-/** As in `!ENV NAME`, with which other loaders fetch a value. A tag alone is more likely text. */
+/**
+ * A tag with a value, such as the `!ENV NAME` that other loaders use to fetch a value. A tag with
+ * no value is more likely text that starts with `!`.
+ */
 const TAG_WITH_VALUE = /![^!\s]+ +[^\s#,\]}]/y;
 
-/** Our cause and fix for each of the package's errors, whose own messages quote the source. */
+/** A cause and a fix for each error of the `yaml` package, whose own messages quote the input. */
 const ERRORS: Partial<Record<ErrorCode, [cause: string, fix?: string]>> = {
   ALIAS_PROPS: ['an alias with a tag or an anchor'],
   BAD_ALIAS: ['an anchor or alias with no proper name', QUOTE_IT],
@@ -25,24 +28,27 @@ const ERRORS: Partial<Record<ErrorCode, [cause: string, fix?: string]>> = {
   TAG_RESOLVE_FAILED: ['a tag that is unknown or does not fit', `if it is text, ${QUOTE_IT}`],
 };
 
-/** What the tokens take on the heap, and again what the composer makes of them. */
+/** The heap that one lexeme takes as a token. The composer then needs the same amount again. */
 const BYTES_PER_LEXEME = 100;
 
-/** What the lexer gives before a scalar's text, which may be blank. */
+/** The marker that the lexer emits before a scalar's text, which may itself be whitespace. */
 const BEFORE_SCALAR: typeof CST.SCALAR = '\x1f';
 
-/** So many idle lines are left to the package, which is then past all that they could bear on. */
+/**
+ * How many blank or comment lines in a row the parser sees before the rest are skipped. By then,
+ * further such lines cannot affect the result.
+ */
 const LONG_RUN = 100;
 const IDLE_LINE = / *(?:#[^\n]*)?\n+/y;
 
 type Position = number | number[] | { offset: number };
 
-/** Runs the `yaml` package, and gives the syntax tree of each document. */
+/** Runs the `yaml` package, and returns the syntax tree of each YAML document in the text. */
 export function composeYaml(document: Document, { warn }: Surroundings): ParsedNode[] {
   let first: Error | undefined;
   const onError = (position: Position, code: ErrorCode, _?: string, warning?: boolean): void => {
     const offset = offsetOf(position);
-    // Whether an alias stands for text shows only once it is followed.
+    // An alias as a key may point to text. That is checked later, when the alias is resolved.
     if (code === 'NON_STRING_KEY' && document.text[offset] === '*') return;
     const [cause, usualFix] = ERRORS[code] ?? [
       'an unexpected character',
@@ -53,7 +59,7 @@ export function composeYaml(document: Document, { warn }: Surroundings): ParsedN
       code === 'TAG_RESOLVE_FAILED' && TAG_WITH_VALUE.test(document.text)
         ? USE_A_REFERENCE
         : usualFix;
-    // The composer catches what its children throw, and reports it again as its own fault.
+    // The composer catches this error and reports it again under another code, so keep the first.
     if (!warning) throw (first ??= document.error(offset, cause, fix));
     const place = document.placeAt(offset);
     warn({ code: 'doubtful_input', text: `ignored in YAML: ${cause}`, place, fix });
@@ -62,13 +68,13 @@ export function composeYaml(document: Document, { warn }: Surroundings): ParsedN
     intAsBigInt: true,
     stringKeys: true,
     resolveKnownTags: false,
-    // `%YAML 1.1` brings in `!!omap`, `!!pairs` and `!!set` all the same, which are not plain data.
+    // `%YAML 1.1` would still enable `!!omap`, `!!pairs` and `!!set`, which are not plain data.
     customTags: (tags) =>
       tags.filter((tag) => typeof tag === 'string' || !tag.collection || tag.default),
-    // The package's check is quadratic.
+    // The package's check for repeated keys takes quadratic time, so `yaml.ts` does that check.
     uniqueKeys: false,
   });
-  // Left to itself the composer goes on, and builds an Error for every fault in a broken file.
+  // By default, the composer continues after an error and builds an Error for every later one.
   Object.assign(composer, { onError });
   const roots: ParsedNode[] = [];
   for (const { errors, contents } of composer.compose(tokens(document))) {
@@ -83,7 +89,7 @@ function offsetOf(position: Position): number {
   return Array.isArray(position) ? position[0]! : position.offset;
 }
 
-/** Feeds the parser by hand, to refuse deep nesting before it has filled the heap. */
+/** Feeds the parser one lexeme at a time, to reject deep nesting before it fills the heap. */
 function* tokens(document: Document): Generator<CST.Token> {
   const parser = new Parser();
   let composing = 0;
@@ -105,7 +111,10 @@ function* tokens(document: Document): Generator<CST.Token> {
   yield* parser.end();
 }
 
-/** The package builds quoted text by the character and other text by the line, at a cost for each. */
+/**
+ * Estimates the heap that the package needs for a scalar. It builds double-quoted text one
+ * character at a time and other text one line at a time, and each step allocates.
+ */
 function textCost(lexeme: string): number {
   if (lexeme[0] === '"') return 36 * lexeme.length;
   let cost = 0;
@@ -114,7 +123,9 @@ function textCost(lexeme: string): number {
   return cost;
 }
 
-/** Jumps over long runs of blank and comment lines, which mean nothing but would all be kept. */
+/**
+ * Yields the lexemes, but skips long runs of blank and comment lines, which the parser would store.
+ */
 function* lexemes(text: string, parser: Parser): Generator<string> {
   const lexer = new Lexer();
   const position = lexer as unknown as { pos: number };
@@ -126,7 +137,7 @@ function* lexemes(text: string, parser: Parser): Generator<string> {
     previous = lexeme;
     yield lexeme;
     if (lexeme !== '\n' || lineEnds < LONG_RUN) continue;
-    // The lexer has yet to move past the line end that it has given.
+    // The lexer has not yet moved past the line feed that it has just emitted.
     const start = position.pos + 1;
     let end = start;
     for (IDLE_LINE.lastIndex = start; IDLE_LINE.test(text);) end = IDLE_LINE.lastIndex;

@@ -5,9 +5,9 @@ import type { Document, Surroundings } from './document';
 import { composeYaml } from './yaml-syntax';
 
 const UNFINISHED = Symbol('an anchored node that is still being read');
-/** A comment of JSON5 or JavaScript, which YAML takes for text. */
+/** A JSON5 or JavaScript comment, which YAML reads as text. */
 const SLASH_COMMENT = /(^|\s)\/\/([\s'"]|$)|(^|\s)\/\*\s|^\/\*.*\*\/\s/;
-/** What another syntax leaves in a key when one of its lines happens to hold `: `. */
+/** Signs that a key is really a line of another format that happens to contain `: `. */
 const FOREIGN_KEY = /=|[\s)]\{|^;|^<[^<]|^\/[/*]/;
 
 export function parseYaml(document: Document, surroundings: Surroundings): unknown {
@@ -19,7 +19,7 @@ export function parseYaml(document: Document, surroundings: Surroundings): unkno
   return root && new YamlReader(document, surroundings, root).value(root);
 }
 
-/** Turns the syntax tree into data. The package's own `toJS` loses how scalars were typed. */
+/** Turns the syntax tree into data. The package's own `toJS` would lose the text of scalars. */
 class YamlReader {
   readonly #document: Document;
   readonly #anchors = new Map<string, unknown>();
@@ -64,7 +64,10 @@ class YamlReader {
     return value;
   }
 
-  /** Valid YAML that was likely meant as something else. Only a guess can be refused for that. */
+  /**
+   * Reports valid YAML that was probably meant as another format. This is an error only if the sign
+   * is `certain` and the format was guessed. Otherwise it is a `doubtful_input`.
+   */
   #foreign({ range: [offset] }: ParsedNode, cause: string, fix: string, certain: boolean): void {
     if (certain && this.#document.guessed) throw this.#document.error(offset, cause, fix);
     const place = this.#document.placeAt(offset);
@@ -83,6 +86,7 @@ class YamlReader {
       const fix = 'if this is text that starts with *, put it in quotes';
       throw this.#document.error(offset, 'an alias with no anchor before it', fix);
     }
+    // An alias inside its own anchor would nest for ever.
     if (value === UNFINISHED) this.#document.checkDepth(offset, Infinity);
     return this.#document.repeat(offset, value);
   }
@@ -102,7 +106,8 @@ class YamlReader {
         const fix = 'if it is YAML, put the key in quotes or name the file .yml';
         this.#foreign(pair.key, "a key looks like another format's line", fix, pair === items[0]);
       }
-      // YAML allows it, but in `{ password: a,b }` it would cut the value and make a key of the rest.
+      // YAML allows a key with no value here, but `{ password: a,b }` would then silently give the
+      // password `a` and a key `b`.
       if (flow && pair.value === null) {
         const fix = 'put a space after each colon, and a value with a comma in quotes';
         throw this.#document.error(offset, "a key in { } with no ': ' after it", fix);

@@ -14,7 +14,7 @@ interface Item {
 
 type Kind<Name extends Expression['kind']> = Expression & { kind: Name };
 
-/** Works out the value of statements, in Perl's two contexts: scalar and list. */
+/** Evaluates statements in Perl's two contexts: scalar and list. */
 export class Evaluator {
   readonly #document: Document;
   readonly #warn: Surroundings['warn'];
@@ -29,7 +29,7 @@ export class Evaluator {
     this.#operators = new Operators(document, surroundings);
   }
 
-  /** Runs a `use constant` line. As in Perl, that comes before any other statement. */
+  /** Runs a `use constant` line. As in Perl, these lines run before any other statement. */
   define(line: ConstantLine): void {
     if ('error' in line) return void this.#constants.set(line.name, { error: line.error });
     const [first, ...rest] = line.items;
@@ -131,7 +131,7 @@ export class Evaluator {
     return path(texts, (relative) => this.#names.absolute(relative));
   }
 
-  /** What a constant stands for, if this names one. A param of the same name wins. */
+  /** The values of the constant with this name, if any. A `param` of that name takes precedence. */
   #constant({ at, name }: Kind<'call'>): Expression[] | undefined {
     const known = this.#names.isParam(name) ? undefined : this.#constants.get(name);
     if (known && !known.values) throw known.error;
@@ -152,7 +152,10 @@ export class Evaluator {
     return items;
   }
 
-  /** The operand that gives the result, not yet evaluated: it takes the context of the whole. */
+  /**
+   * Picks the operand that gives the result. It is returned unevaluated, because the caller knows
+   * whether the context is scalar or list.
+   */
   #outcome(node: Kind<'chain' | 'conditional'>): Expression {
     if (node.kind === 'conditional') return isTrue(this.#scalar(node.test)) ? node.yes : node.no;
     let outcome = node.first;

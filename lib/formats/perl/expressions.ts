@@ -5,7 +5,7 @@ import type { Scanner } from './scanner';
 import { constant, variableName, type Expression, type Link, type Step } from './syntax';
 import { unexpected, unsupportedWord } from './unsupported';
 
-/** The operators that go from left to right, loosest first. Comparisons do not chain. */
+/** The left-associative operators, from lowest to highest precedence. Comparisons do not chain. */
 const LEVELS = [
   { pattern: /(?:\|\||\/\/)(?!=)/y, chains: true },
   { pattern: /&&(?!=)/y, chains: true },
@@ -27,7 +27,7 @@ const BARE_KEY = /(-?[A-Za-z_]\w*)\s*(?=\})/y;
 /** Reads expressions by recursive descent. Nothing is evaluated here. */
 export class ExpressionParser {
   readonly #scanner: Scanner;
-  /** Apart, since a level of data can take a sign or a `?:` besides its bracket. */
+  /** Counted separately, because one level of data can use a sign or `?:` as well as a bracket. */
   readonly #depth = { terms: 0, operators: 0 };
 
   constructor(scanner: Scanner) {
@@ -68,7 +68,7 @@ export class ExpressionParser {
     return { kind: 'unary', at, operator: sign as '-' | '!', operand };
   }
 
-  /** `**` binds tighter than a sign on its left, and goes from right to left. */
+  /** `**` binds tighter than a sign on its left, and is right-associative. */
   #power(): Expression {
     const first = this.#term();
     const match = this.#scanner.token(/\*\*(?!=)/y);
@@ -99,7 +99,7 @@ export class ExpressionParser {
     return term;
   }
 
-  /** A list, up to and with its closing token. */
+  /** Reads a list, including its closing token. */
   items(close: string): Expression[] {
     const items: Expression[] = [];
     while (!this.#scanner.take(close)) {
@@ -112,7 +112,10 @@ export class ExpressionParser {
     return items;
   }
 
-  /** Subscripts. The arrow is optional between two of them, and absent in `$hash{key}`. */
+  /**
+   * Reads subscripts. The `->` is optional between two subscripts. With `direct`, the first
+   * subscript needs none either, as in `$hash{key}`.
+   */
   #steps(direct: boolean): Step[] {
     const scanner = this.#scanner;
     const steps: Step[] = [];
@@ -205,7 +208,7 @@ export class ExpressionParser {
     return { kind: 'call', at, name: word, args: this.#arguments(word) };
   }
 
-  /** With no parentheses, a function that Perl knows takes all that is left of the list. */
+  /** Reads a call's arguments. Without parentheses, a path function takes the rest of the list. */
   #arguments(name: string): Expression[] | undefined {
     const scanner = this.#scanner;
     if (scanner.take('(')) return this.items(')');

@@ -44,7 +44,7 @@ class Interpolation extends Cursor {
     return { kind: 'text', at: this.#start, parts };
   }
 
-  /** Where the cursor stands in the whole file. */
+  /** The cursor's offset in the whole file. */
   get #offset(): number {
     return this.#start + this.at;
   }

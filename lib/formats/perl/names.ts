@@ -8,9 +8,12 @@ export interface Key {
   key: string | number;
 }
 
-/** Data::Dumper's `$VAR1->{a}` inside `$VAR1`, which can be looked up only once that is whole. */
+/**
+ * A placeholder for Data::Dumper's `$VAR1->{a}` inside `$VAR1` itself. It can be looked up only
+ * after `$VAR1` is complete.
+ */
 export class Repeat {
-  /** Set when it is put into a hash or an array. */
+  /** Replaces the placeholder. Set when the placeholder is put into a hash or an array. */
   fill: ((value: unknown) => void) | undefined;
 
   constructor(
@@ -19,7 +22,7 @@ export class Repeat {
   ) {}
 }
 
-/** What the names in a Perl file stand for: its variables, the environment, and `param`. */
+/** Resolves the names in a Perl file: its variables, the environment, and `param`. */
 export class Names {
   readonly #document: Document;
   readonly #surroundings: Surroundings;
@@ -31,7 +34,7 @@ export class Names {
     this.#surroundings = surroundings;
   }
 
-  /** Ends a statement that gave `value`. */
+  /** Finishes a statement: fills in its placeholders, and assigns `value` to `target`. */
   settle(target: string | undefined, value: unknown): void {
     for (const { at, keys, fill } of this.#repeats.splice(0)) {
       const found = fill && this.follow(value, keys);
@@ -78,11 +81,14 @@ export class Names {
 
   absolute(name: string): string {
     const path = this.#surroundings.absolute?.(name) ?? name;
-    // The path functions know only `/`, which Windows takes too.
+    // The path functions only understand `/`, which Windows also accepts.
     return /^([A-Za-z]:|\\)\\/.test(path) ? path.replaceAll('\\', '/') : path;
   }
 
-  /** `name(args)`, or a bare `name`, which is not shown since it may be a secret without quotes. */
+  /**
+   * Evaluates `name(args)` or a bare `name`. An unknown bare name is not shown in the error,
+   * because it may be a secret that lacks its quotes.
+   */
   call(name: string, args: unknown[] | undefined, at: number): unknown {
     const { param = {} } = this.#surroundings;
     if (!this.isParam(name)) {

@@ -11,7 +11,7 @@ import {
 } from './scalars';
 import type { CaseEscape } from './syntax';
 
-/** `\Q` can double its text, and takes many times that in memory while it works. */
+/** A limit on `\Q`, which can double its text and needs many times that much memory to do so. */
 const LONGEST_QUOTEMETA = 64 * 1024;
 
 const SPANS: Record<string, (text: string) => string> = {
@@ -20,7 +20,7 @@ const SPANS: Record<string, (text: string) => string> = {
   Q: (text) => text.replace(/[^\w\x80-\uffff]/g, '\\$&'),
 };
 
-/** Applies Perl's operators to values, and says where in the text one of them cannot work. */
+/** Applies Perl's operators to values, and reports errors with their position in the text. */
 export class Operators {
   readonly #document: Document;
   readonly #surroundings: Surroundings;
@@ -60,7 +60,7 @@ export class Operators {
     return typeof result === 'string' ? result : new Numeral(result);
   }
 
-  /** `typed` says that the value is a number in the text, so that `-1.10` can keep its spelling. */
+  /** `isLiteral` says that the value is written in the file, so that `-1.10` keeps its text. */
   negate(value: unknown, typed: boolean, at: number): unknown {
     if (typed && value instanceof Numeral) return new Numeral(-value.exact, `-${value.text}`);
     if (typeof value === 'string' && /^[A-Za-z_]/.test(value)) return `-${value}`;

@@ -1,6 +1,6 @@
 /* The path functions of File::Basename and File::Spec. Unlike Node's, they keep `..`. */
 
-/** `absolute` asks the host, which knows the working directory. */
+/** `absolute` resolves a name against the working directory. */
 type PathFunction = (args: string[], absolute: (name: string) => string) => string;
 
 /** A drive, or a share such as `//server/share`. */
@@ -10,7 +10,7 @@ const NAME = /^(?:File::Basename::(?=dirname)|File::Spec(?:->|::Functions::)(?!d
 
 const FUNCTIONS: Record<string, PathFunction> = { dirname, catdir, catfile, rel2abs };
 
-/** The function of that name, bare or with its module. */
+/** Finds a path function by its name, with or without its module. */
 export function pathFunction(name: string): PathFunction | undefined {
   const bare = NAME.exec(name)?.[1] ?? '';
   if (!Object.hasOwn(FUNCTIONS, bare)) return undefined;
@@ -18,7 +18,7 @@ export function pathFunction(name: string): PathFunction | undefined {
     VOLUME.test(absolute('.')) ? onWindows(bare, args, absolute) : FUNCTIONS[bare]!(args, absolute);
 }
 
-/** Sets the volume aside, and leaves the rest to the Unix rules, as Windows takes `/` too. */
+/** Removes the volume and applies the Unix rules to the rest, because Windows also accepts `/`. */
 function onWindows(name: string, args: string[], absolute: (name: string) => string): string {
   const [first = '', ...others] = args.map((arg) => arg.replaceAll('\\', '/'));
   if (name === 'rel2abs')

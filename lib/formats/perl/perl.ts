@@ -5,7 +5,7 @@ import { Scanner } from './scanner';
 import { readProgram } from './statements';
 import type { Statement } from './syntax';
 
-/** Gives what Perl would make of a file of data. No code is ever run. */
+/** Returns the data that Perl would get from the file. The file's code is never executed. */
 export function parsePerl(document: Document, surroundings: Surroundings): unknown {
   const { constants, statements } = readProgram(new Scanner(document));
   if (statements.length > 1 && isFinalOne(statements.at(-1)!)) statements.pop();
@@ -26,7 +26,7 @@ export function parsePerl(document: Document, surroundings: Surroundings): unkno
   return value;
 }
 
-/** The `1;` that ends a file for `require`. */
+/** Whether this is the `1;` with which a Perl file ends so that `require` succeeds. */
 function isFinalOne({ target, value }: Statement): boolean {
   return (
     !target &&

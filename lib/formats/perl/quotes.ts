@@ -11,7 +11,7 @@ export const QUOTE_OPERATORS = ['q', 'qq', 'qw', 'qr'];
 export function readQuoted(scanner: Scanner, operator: string, at: number): Expression {
   const quoted = scanner.delimited();
   if (operator === 'qq') return interpolate(quoted, scanner);
-  // These take memory by the character, the word or the escape, in one step.
+  // The code below allocates for each character, word or escape, so check the heap first.
   if (operator !== 'q' || quoted.body.includes('\\'))
     scanner.document.reserve(50 * quoted.body.length);
   if (operator === 'qr')

@@ -10,7 +10,7 @@ const TRANSLATIONS: Record<string, string> = {
   '\\Z': '(?=\\n?(?![^]))',
 };
 
-/** The RegExp for a `qr//`. Refuses what JavaScript would take to mean something else. */
+/** Converts a `qr//` to a RegExp. Throws for syntax that means something else in JavaScript. */
 export function toRegExp({ at, body }: Quoted, flags: string, scanner: Scanner): RegExp {
   const refuse = (): Error =>
     scanner.unsupported(

@@ -1,10 +1,10 @@
-/* Perl's scalars: how they turn into truth, text and numbers, and what the operators make of them. */
+/* Perl's scalars: their conversion to booleans, text and numbers, and the operators on them. */
 import { isAbsent, Literal, literal, unwrap } from '../../data/value';
 
 /** Integers are exact to 64 bits in Perl, so here they are bigints, and floats are numbers. */
 export type PerlNumber = bigint | number;
 
-/** A number, with the text that it was typed as, or else the text that Perl prints for it. */
+/** A number with its text: as written in the file, or as Perl would print a computed number. */
 export class Numeral extends Literal {
   constructor(
     readonly exact: PerlNumber,
@@ -31,7 +31,7 @@ export function isTrue(value: unknown): boolean {
   return text !== '' && text !== '0';
 }
 
-/** Gives `undefined` for a reference, whose text in Perl is only an address. */
+/** Returns `undefined` for a reference, which Perl would print as a memory address. */
 export function toText(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
   if (value instanceof Numeral) return printNumber(value.exact);
@@ -43,7 +43,7 @@ export function toText(value: unknown): string | undefined {
   return undefined;
 }
 
-/** The number that text starts with, and whether that is all of it. */
+/** Parses the number at the start of the text. `clean` says whether it was the whole text. */
 export function parseNumber(text: string): { number: PerlNumber; clean: boolean } {
   const [found = '', digits = '0', ...float] = LEADING_NUMBER.exec(text) ?? [];
   const number = float.some(Boolean)
@@ -84,7 +84,7 @@ export const DECIDES: Record<string, (left: unknown) => boolean> = {
   '//': (left) => !isAbsent(left),
 };
 
-/** An integer stays one while it fits in 64 bits. */
+/** Keeps an integer that fits in 64 bits, and converts a larger one to a float, as Perl does. */
 export function fit(number: PerlNumber): PerlNumber {
   return number >= -(2n ** 63n) && number < 2n ** 64n ? number : Number(number);
 }
@@ -111,7 +111,7 @@ function divide(a: PerlNumber, b: PerlNumber): PerlNumber | undefined {
   );
 }
 
-/** Works on whole numbers, and takes the sign of the right side. */
+/** Perl's `%` truncates both operands to integers, and the result has the sign of the right one. */
 function modulo(a: PerlNumber, b: PerlNumber): PerlNumber | undefined {
   if (Math.abs(Number(b)) < 1) return undefined;
   if (!Number.isFinite(Number(a) + Number(b))) return NaN;

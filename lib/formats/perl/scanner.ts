@@ -12,10 +12,13 @@ export interface Quoted {
   body: string;
 }
 
-/** A cursor over Perl text. There is no token list: `%`, `<` and `/` mean what their place says. */
+/**
+ * A cursor over Perl text. There is no separate tokenizer, because the meaning of `%`, `<` and `/`
+ * depends on where they appear.
+ */
 export class Scanner extends Cursor {
   readonly document: Document;
-  /** The line end after which here-documents stand, and where the code goes on after them. */
+  /** The end of the line that started here-documents, and the offset where the code resumes. */
   #heredocs: { lineEnd: number; resume: number } | undefined;
 
   constructor(document: Document) {
@@ -23,7 +26,7 @@ export class Scanner extends Cursor {
     this.document = document;
   }
 
-  /** Skips blanks, comments and POD, and gives the character after them, or '' at the end. */
+  /** Skips whitespace, comments and POD. Returns the next character, or '' at the end. */
   peek(): string {
     const { text } = this;
     this.document.reserve(20);
@@ -38,7 +41,7 @@ export class Scanner extends Cursor {
     }
   }
 
-  /** Takes the next token if it matches. */
+  /** Consumes the next token if it matches. */
   token(pattern: RegExp): RegExpExecArray | null {
     this.peek();
     return this.match(pattern);
@@ -55,7 +58,7 @@ export class Scanner extends Cursor {
     return found;
   }
 
-  /** Reads from the delimiter here to its partner. Brackets nest. */
+  /** Reads from the current delimiter to the matching closing one. Brackets may nest. */
   delimited(): Quoted & { delimiters: string } {
     const start = this.at;
     const open = this.text.charAt(start);
@@ -73,7 +76,10 @@ export class Scanner extends Cursor {
     throw this.document.error(start, 'a string with no closing quote');
   }
 
-  /** Reads the lines of a here-document, which start on the next line or after the one before. */
+  /**
+   * Reads the body of a here-document. It starts on the next line, or after the previous
+   * here-document if one line starts several.
+   */
   heredoc(terminator: string, indented: boolean): Quoted {
     const pending =
       this.#heredocs && this.at <= this.#heredocs.lineEnd ? this.#heredocs : undefined;

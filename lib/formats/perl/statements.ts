@@ -8,7 +8,7 @@ const CONSTANT = /use\s+constant(?![\w:])(?=\s*(\w+)?)/y;
 const CHANGES_ARITHMETIC = /^(integer|big(int|num|rat|float))$/;
 const ASSIGNMENT = /(?:(?:my|our)\s*)?([$@%][A-Za-z_][\w:]*)\s*=(?![=>~])/y;
 
-/** Reads the whole text before any of it is evaluated, so a bad file calls no `param`. */
+/** Parses the whole text before anything is evaluated, so a syntax error calls no `param`. */
 export function readProgram(scanner: Scanner): Program {
   const parser = new ExpressionParser(scanner);
   const { constants, statements }: Program = { constants: [], statements: [] };
@@ -22,7 +22,7 @@ export function readProgram(scanner: Scanner): Program {
   return { constants, statements };
 }
 
-/** Leaves a line that it cannot read to be skipped like any pragma. */
+/** Reads a `use constant` line. If that fails, rewinds so that the line is skipped as a pragma. */
 function readConstants(scanner: Scanner, constants: ConstantLine[]): boolean {
   const { at } = scanner;
   const match = scanner.match(CONSTANT);
@@ -43,7 +43,8 @@ function skipPragma(scanner: Scanner): boolean {
   if (name === undefined) return false;
   if (CHANGES_ARITHMETIC.test(name))
     throw scanner.unsupported('a pragma that changes arithmetic', at);
-  // It may not run on to the next line outside brackets, or a lost `;` would swallow the data.
+  // Outside brackets, a pragma must end on its own line. Otherwise a missing `;` would make the
+  // pragma swallow the data.
   for (let depth = 0; ;) {
     scanner.match(/[^;'"#\n()[\]{}]*/y);
     const char = depth > 0 ? scanner.peek() : scanner.text.charAt(scanner.at);

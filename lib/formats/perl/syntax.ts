@@ -1,17 +1,19 @@
-/* The Perl that we read, as a tree. `at` is an offset into the text. */
+/* The syntax tree of the supported subset of Perl. `at` is an offset into the text. */
 
 export type Expression = { at: number } & (
   | { kind: 'constant'; value: unknown }
   | { kind: 'text'; parts: (Expression | CaseEscape)[] }
   | { kind: 'list' | 'array' | 'hash'; items: Expression[] }
-  /** `name` has its sigil. For `@a` and `%h` this is a reference to the whole. */
+  /** `name` includes the sigil. For `@a` and `%h`, the value is the whole array or hash. */
   | { kind: 'variable'; name: string; steps: Step[] }
   | { kind: 'element'; of: Expression; steps: Step[] }
   | { kind: 'spread'; sigil: string; of: Expression }
   /** A bare name has no `args`. */
   | { kind: 'call'; name: string; args?: Expression[] }
   | { kind: 'unary'; operator: '-' | '!'; operand: Expression }
-  /** Operators that apply from left to right, kept flat so that a long run needs no deep stack. */
+  /**
+   * Left-associative operators. They are kept flat, so that a long chain needs no deep recursion.
+   */
   | { kind: 'chain'; first: Expression; links: Link[] }
   | { kind: 'conditional'; test: Expression; yes: Expression; no: Expression }
 );
@@ -38,7 +40,9 @@ export interface Statement {
   value: Expression;
 }
 
-/** A `use constant` line: its list, or why that cannot be read, which matters only if it is used. */
+/**
+ * A `use constant` line: its items, or a parse error that is thrown only if the constant is used.
+ */
 export type ConstantLine = { items: Expression[] } | { name: string; error: unknown };
 
 export interface Program {

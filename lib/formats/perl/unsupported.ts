@@ -1,4 +1,4 @@
-/* Names the kind of a construct that we do not read. The text itself may be a secret. */
+/* Errors for unsupported Perl. They name the construct but never quote it: it may be a secret. */
 import type { Scanner } from './scanner';
 
 const WORDS: [RegExp, string][] = [
