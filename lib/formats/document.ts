@@ -49,6 +49,7 @@ export class Document {
     if (offset === undefined) return;
     this.reserve(200);
     const offsets = this.#offsets.get(holder);
+    // A list's offsets go in an array, which takes less memory than a Map.
     if (!offsets) this.#offsets.set(holder, key === 0 ? [offset] : new Map([[`${key}`, offset]]));
     else if (Array.isArray(offsets)) offsets[+key] = offset;
     else offsets.set(`${key}`, offset);

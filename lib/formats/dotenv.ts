@@ -83,7 +83,8 @@ function quoted(cursor: Cursor, document: Document): string {
   let end = start + 1;
   while (end < text.length && text[end] !== quote) {
     cursor.at = end;
-    end = quote === '"' && text[end] === '\\' && cursor.match(ESCAPED) ? cursor.at : end + 1;
+    const isEscape = quote === '"' && text[end] === '\\' && cursor.match(ESCAPED);
+    end = isEscape ? cursor.at : end + 1;
   }
   const value = text.slice(start + 1, end);
   cursor.at = end + 1;

@@ -41,7 +41,8 @@ class JsonReader extends Cursor {
   #value(depth: number): unknown {
     const char = this.#peek();
     if (char !== '{' && char !== '[') return this.#string() ?? this.#scalar();
-    this.#document.checkDepth(this.at++, depth);
+    this.#document.checkDepth(this.at, depth);
+    this.at++;
     const close = char === '{' ? '}' : ']';
     const holder: Mapping | unknown[] = char === '{' ? {} : [];
     while (!this.#take(close)) {
@@ -99,7 +100,8 @@ class JsonReader extends Cursor {
     const text = this.match(this.#json5 ? NUMBER5 : NUMBER)?.[0];
     if (text) {
       const digits = text.replace(/^[-+]/, '');
-      const size = text.length > 14 && /^(\d+$|0x)/i.test(digits) ? BigInt(digits) : Number(digits);
+      const isLongInteger = text.length > 14 && /^(\d+$|0x)/i.test(digits);
+      const size = isLongInteger ? BigInt(digits) : Number(digits);
       return literal(text[0] === '-' ? -size : size, text);
     }
     const word = this.match(WORD)?.[0];
@@ -122,10 +124,9 @@ class JsonReader extends Cursor {
         const end = this.text.indexOf('*/', this.at + 2);
         if (end < 0) throw this.#document.error(this.at, 'a comment that is never closed');
         this.at = end + 2;
-      } else if (
-        !(this.#json5 ? this.match(/\s|\/\/.*/y) : char === '/' && this.match(/\/\/[^\n]*/y))
-      )
-        return char;
+      } else if (this.#json5) {
+        if (!this.match(/\s|\/\/.*/y)) return char;
+      } else if (char !== '/' || !this.match(/\/\/[^\n]*/y)) return char;
     }
   }
 

@@ -49,9 +49,10 @@ export class Evaluator {
 
   run({ target, value: expression }: Statement): unknown {
     let value: unknown;
-    if (target ? target.startsWith('%') : isPairs(expression))
-      value = this.#hash([expression], expression.at);
-    else value = target?.startsWith('@') ? this.#array([expression]) : this.#scalar(expression);
+    const isHash = target ? target.startsWith('%') : isPairs(expression);
+    if (isHash) value = this.#hash([expression], expression.at);
+    else if (target?.startsWith('@')) value = this.#array([expression]);
+    else value = this.#scalar(expression);
     this.#names.settle(target, value);
     return value;
   }
