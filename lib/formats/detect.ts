@@ -33,11 +33,11 @@ const OPENING_LENGTH = 2000;
 export function formatOfText(text: string): FormatName | undefined {
   const start = skipComments(text, 0);
   if (start === text.length) return undefined;
-  const rest = text[start] === '{' ? skipComments(text, start + 1) : start + 1;
-  const opening = text.charAt(start) + text.slice(rest, rest + OPENING_LENGTH);
+  const resumeAt = text[start] === '{' ? skipComments(text, start + 1) : start + 1;
+  const opening = text.charAt(start) + text.slice(resumeAt, resumeAt + OPENING_LENGTH);
   const format = OPENINGS.find(([pattern]) => pattern.test(opening))?.[1] ?? 'YAML';
   // JSON has no `#` comments. YAML has them, and can read JSON too.
-  return format === 'JSON' && text.slice(0, rest).includes('#') ? 'YAML' : format;
+  return format === 'JSON' && text.slice(0, resumeAt).includes('#') ? 'YAML' : format;
 }
 
 /** Suggests a fix for a file that seems to be in an unsupported format, such as INI. */

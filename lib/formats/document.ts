@@ -19,8 +19,8 @@ export type Parse = (document: Document, surroundings: Surroundings) => unknown;
 
 /** Removes byte-order marks, and converts every line ending to a line feed. */
 export function normalize(text: string): string {
-  const bare = text[0] === '\ufeff' ? text.replace(/^\ufeff+/, '') : text;
-  return bare.includes('\r') ? bare.split(/\r\r\n|\r\n?/).join('\n') : bare;
+  const withoutBom = text[0] === '\ufeff' ? text.replace(/^\ufeff+/, '') : text;
+  return withoutBom.includes('\r') ? withoutBom.split(/\r\r\n|\r\n?/).join('\n') : withoutBom;
 }
 
 /** The text of one input. Parsers report offsets, which are converted to lines only on demand. */
@@ -32,7 +32,7 @@ export class Document {
   legacy?: boolean;
   readonly #offsets = new Map<object, Map<string, number> | number[]>();
   readonly #bare = new Map<object, Set<string>>();
-  readonly #growth = new Budget();
+  readonly #repeatBudget = new Budget();
   readonly #heap = new Heap();
   #lineStarts: Uint32Array | undefined;
 
@@ -90,11 +90,11 @@ export class Document {
   error(offset: number, cause: string, fix?: string | false): ConfigError {
     const place = this.placeAt(offset);
     const line = this.text.slice(offset - place.column! + 1).split('\n', 1)[0]!;
-    const foreign = this.guessed && foreignAdvice(this.text, this.origin.name);
-    const remarks = [
-      foreign,
+    const formatFix = this.guessed && foreignAdvice(this.text, this.origin.name);
+    const hints = [
+      formatFix,
       // Any `name = value` is guessed to be TOML, so a TOML fix is probably irrelevant here.
-      !(foreign && this.format === 'TOML') && fix,
+      !(formatFix && this.format === 'TOML') && fix,
       this.guessed && 'the format was guessed from the text, as no known extension tells it',
       /^\s*(```|~~~)/.test(this.text) && 'it starts with a Markdown fence, so remove those lines',
       this.legacy && 'its encoding is not UTF-8 (Shift JIS, say), which may be the cause',
@@ -103,7 +103,7 @@ export class Document {
         'the line has a no-break space or a curly quote, which may be the cause',
     ];
     const text = `cannot read ${this.format}: ${cause}`;
-    return toError({ code: 'syntax_error', text, place, fix: remarks.filter(Boolean).join('; ') });
+    return toError({ code: 'syntax_error', text, place, fix: hints.filter(Boolean).join('; ') });
   }
 
   repeatedKey(offset: number): ConfigError {
@@ -116,8 +116,8 @@ export class Document {
     return toError({ code: 'limit_exceeded', text, place });
   }
 
-  checkDepth(offset: number, depth: number, most = MAX_DEPTH): void {
-    if (depth > most) throw this.limitError(offset, TOO_DEEP);
+  checkDepth(offset: number, depth: number, maxDepth = MAX_DEPTH): void {
+    if (depth > maxDepth) throw this.limitError(offset, TOO_DEEP);
   }
 
   /** Throws unless the heap has room for roughly this many more bytes. */
@@ -130,8 +130,8 @@ export class Document {
    * a small input would expand into too much data.
    */
   repeat<Value>(offset: number, value: Value): Value {
-    const broken = this.#growth.spend(value);
-    if (broken) throw this.limitError(offset, broken);
+    const exceeded = this.#repeatBudget.spend(value);
+    if (exceeded) throw this.limitError(offset, exceeded);
     return value;
   }
 }

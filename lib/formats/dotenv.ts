@@ -9,7 +9,7 @@ const NAME = /[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*/y;
  * the environment, and npm's dotenv skips the line. A single word that mixes lower-case letters and
  * digits does not match: it is more likely the rest of a secret that was pasted with a line break.
  */
-const ONLY_A_NAME =
+const NAME_WITHOUT_VALUE =
   /[ \t]*(?:export[ \t]+[\w.-]+|[A-Z_][A-Z\d_]*|[A-Za-z]+(?:[_.-][\w.-]*)?)(?:[ \t]+(?:#[^\n]*)?)?(?:\n|$)/y;
 const UNQUOTED = /[^\n]*/y;
 /**
@@ -18,10 +18,10 @@ const UNQUOTED = /[^\n]*/y;
  */
 const ESCAPED = /(?<!\\)(?:\\\\)+(?="[ \t]*(?:\n|$|[ \t]#))|\\"/y;
 const ESCAPES: Record<string, string> = { '\\n': '\n', '\\r': '\r', '\\"': '"' };
-const KEEP_THEM = 'use single quotes to keep backslashes';
+const USE_SINGLE_QUOTES = 'use single quotes to keep backslashes';
 
 /** A backslash in a Windows path or account that is read as an escape, as in `DOMAIN\robert`. */
-const UNMEANT_ESCAPE = /(?<!\\)\\r[a-z]|^(?:[A-Za-z]:\\.*|[A-Z]:|[A-Z][A-Z\d-]+)\\n[a-z]/;
+const ACCIDENTAL_ESCAPE = /(?<!\\)\\r[a-z]|^(?:[A-Za-z]:\\.*|[A-Z]:|[A-Z][A-Z\d-]+)\\n[a-z]/;
 
 /** One `NAME=value` of a dotenv file. */
 export interface Assignment {
@@ -39,15 +39,15 @@ export function parseDotenv(document: Document, warn: Warn): Assignment[] {
   const cursor = new Cursor(document.text);
   const assignments: Assignment[] = [];
   while (cursor.at < cursor.text.length) {
-    if (cursor.match(COMMENT) ?? cursor.match(ONLY_A_NAME)) continue;
+    if (cursor.match(COMMENT) ?? cursor.match(NAME_WITHOUT_VALUE)) continue;
     const name = cursor.match(NAME)?.[1];
     if (name === undefined) throw document.error(cursor.at, 'expected NAME=value');
     const { at } = cursor;
     const quote = /["'`]/.exec(cursor.text.charAt(at))?.[0];
     document.reserve(200);
-    let text = quote ? quoted(cursor, document) : unquoted(cursor);
-    const doubt = backslashDoubt(name, text, quote);
-    if (doubt) warn({ ...doubt, place: document.placeAt(at) });
+    let text = quote ? readQuoted(cursor, document) : readUnquoted(cursor);
+    const problem = backslashProblem(name, text, quote);
+    if (problem) warn({ ...problem, place: document.placeAt(at) });
     // In `\\r` the backslash is doubled, so the author did not mean a carriage return.
     if (quote === '"') text = text.replace(/\\[n"]|(?<!\\)\\r/g, (escape) => ESCAPES[escape]!);
     assignments.push({ name, text, expandable: quote !== "'" });
@@ -55,7 +55,7 @@ export function parseDotenv(document: Document, warn: Warn): Assignment[] {
   return assignments;
 }
 
-function backslashDoubt(name: string, value: string, quote?: string): PlainProblem | undefined {
+function backslashProblem(name: string, value: string, quote?: string): PlainProblem | undefined {
   if (!quote && value.includes('\\$')) {
     const text = `the backslash before a $ in ${name} is kept, while some dotenv readers drop it`;
     return { code: 'advice', text, fix: 'put the value that is meant in single quotes' };
@@ -63,13 +63,17 @@ function backslashDoubt(name: string, value: string, quote?: string): PlainProbl
   if (quote !== '"') return undefined;
   if (/\\[\\tabfv$']/.test(value)) {
     const text = `dotenv readers disagree on a backslash in ${name}; here only \\n, \\r and \\" are escapes`;
-    return { code: 'doubtful_input', text, fix: KEEP_THEM };
+    return { code: 'doubtful_input', text, fix: USE_SINGLE_QUOTES };
   }
-  if (!UNMEANT_ESCAPE.test(value)) return undefined;
-  return { code: 'advice', text: `a backslash in ${name} makes a line end`, fix: KEEP_THEM };
+  if (!ACCIDENTAL_ESCAPE.test(value)) return undefined;
+  return {
+    code: 'advice',
+    text: `a backslash in ${name} makes a line end`,
+    fix: USE_SINGLE_QUOTES,
+  };
 }
 
-function unquoted(cursor: Cursor): string {
+function readUnquoted(cursor: Cursor): string {
   const afterBlank = cursor.text[cursor.at - 1] !== '=';
   const line = cursor.match(UNQUOTED)?.[0] ?? '';
   // As in a shell, `#` starts a comment only after whitespace, so `a#b` stays whole.
@@ -77,7 +81,7 @@ function unquoted(cursor: Cursor): string {
   return (comment < 0 ? line : line.slice(0, comment)).trim();
 }
 
-function quoted(cursor: Cursor, document: Document): string {
+function readQuoted(cursor: Cursor, document: Document): string {
   const { text, at: start } = cursor;
   const quote = text[start];
   let end = start + 1;
@@ -91,7 +95,7 @@ function quoted(cursor: Cursor, document: Document): string {
   if (text[end] === quote && cursor.match(COMMENT)) return value;
   const fix =
     quote === '"'
-      ? value.includes('\\"') && `a backslash before a quote escapes it, so ${KEEP_THEM}`
+      ? value.includes('\\"') && `a backslash before a quote escapes it, so ${USE_SINGLE_QUOTES}`
       : value.endsWith('\\') && 'a backslash escapes a quote only in double quotes, so use those';
   throw text[end] === quote
     ? document.error(end + 1, 'more text after the closing quote', fix)

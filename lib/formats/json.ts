@@ -3,7 +3,7 @@ import { Cursor } from './cursor';
 import type { Document } from './document';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?(?![\w.])/y;
-const NUMBER5 =
+const JSON5_NUMBER =
   /[-+]?(?:0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?|Infinity|NaN)(?![\w.])/y;
 const WORD = /true|false|null/y;
 /** Matches any escape, and any character that JSON5 allows in a string but JSON does not. */
@@ -97,12 +97,12 @@ class JsonReader extends Cursor {
   }
 
   #scalar(): unknown {
-    const text = this.match(this.#json5 ? NUMBER5 : NUMBER)?.[0];
+    const text = this.match(this.#json5 ? JSON5_NUMBER : NUMBER)?.[0];
     if (text) {
       const digits = text.replace(/^[-+]/, '');
       const isLongInteger = text.length > 14 && /^(\d+$|0x)/i.test(digits);
-      const size = isLongInteger ? BigInt(digits) : Number(digits);
-      return literal(text[0] === '-' ? -size : size, text);
+      const magnitude = isLongInteger ? BigInt(digits) : Number(digits);
+      return literal(text[0] === '-' ? -magnitude : magnitude, text);
     }
     const word = this.match(WORD)?.[0];
     if (word) return JSON.parse(word);

@@ -33,23 +33,23 @@ export class LocatingParser extends MendedParser {
     const { state } = this;
     const { at } = state;
     const next = super.recordInlineListValue(value);
-    this.#note(state.resultArr, `${state.resultArr.length - 1}`, at);
+    this.#recordOffset(state.resultArr, `${state.resultArr.length - 1}`, at);
     return next;
   }
 
   override parseTableMore(key: string): unknown {
     // For the table `a`, prefer the offset of `[a]` to that of an earlier `[a.b]`.
     if (this.#endsHeader()) this.offsets.get(this.ctx)?.delete(KEY_PREFIX + key);
-    this.#note(this.ctx, KEY_PREFIX + key, this.ii);
+    this.#recordOffset(this.ctx, KEY_PREFIX + key, this.ii);
     return super.parseTableMore(key);
   }
 
   override parseListMore(key: string): unknown {
     const holder = this.ctx;
-    this.#note(holder, KEY_PREFIX + key, this.ii);
+    this.#recordOffset(holder, KEY_PREFIX + key, this.ii);
     const next = super.parseListMore(key);
     const list = holder[KEY_PREFIX + key] as unknown[];
-    if (this.#endsHeader()) this.#note(list, `${list.length - 1}`, this.ii);
+    if (this.#endsHeader()) this.#recordOffset(list, `${list.length - 1}`, this.ii);
     return next;
   }
 
@@ -62,7 +62,7 @@ export class LocatingParser extends MendedParser {
     const next = record();
     let holder = table;
     for (const key of keys) {
-      this.#note(holder, key, at);
+      this.#recordOffset(holder, key, at);
       holder = holder[key] as Mapping;
     }
     return next;
@@ -72,7 +72,7 @@ export class LocatingParser extends MendedParser {
     return this.document.text[this.ii] === ']';
   }
 
-  #note(holder: object, key: string, at: number): void {
+  #recordOffset(holder: object, key: string, at: number): void {
     this.document.reserve(200);
     const offsets = this.offsets.get(holder) ?? new Map<string, number>();
     if (!offsets.has(key)) this.offsets.set(holder, offsets.set(key, at));

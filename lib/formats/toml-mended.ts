@@ -20,7 +20,7 @@ export const NEEDS_1_1 = 'is TOML 1.1, and version 1.0 is what is read';
 const DATE = String.raw`\d{4}-(?:0[1-9]|1[0-2])-\d\d`;
 const TIME = String.raw`(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?`;
 const ZONE = String.raw`z|[-+](?:[01]\d|2[0-3]):[0-5]\d`;
-const MOMENT = new RegExp(`^(?:(${DATE})(?:[t ]${TIME}(?:${ZONE})?)?|${TIME})$`, 'i');
+const DATE_OR_TIME = new RegExp(`^(?:(${DATE})(?:[t ]${TIME}(?:${ZONE})?)?|${TIME})$`, 'i');
 const INTEGER = /^(?:[-+]?(?:0|[1-9]\d*)|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)$/;
 const FLOAT = /^[-+]?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 const STRAY_UNDERSCORE = /^0x(?:_|.*(?:__|_$))|^(?!0x).*(?:\D_|_\D|_$)/;
@@ -44,16 +44,16 @@ export class MendedParser extends TomlParser {
     NUMERIC_TOKEN.lastIndex = this.ii;
     const token = NUMERIC_TOKEN.exec(this.document.text)?.[0];
     if (token === undefined) return super.parseValue();
-    const value = numeric(token);
+    const value = parseNumberOrDate(token);
     if (value === undefined) {
       const withSeconds = token.replace(/\d\d:\d\d/, '$&:00');
       const fix =
-        MOMENT.test(withSeconds) && !MOMENT.test(token)
+        DATE_OR_TIME.test(withSeconds) && !DATE_OR_TIME.test(token)
           ? `a time with no seconds ${NEEDS_1_1}`
           : 'put text in quotes';
       throw this.document.error(this.ii, 'a malformed number or date', fix);
     }
-    for (let rest = token.length - 1; rest > 0; rest--) this.nextChar();
+    for (let remaining = token.length - 1; remaining > 0; remaining--) this.nextChar();
     return this.return(value);
   }
 
@@ -83,10 +83,10 @@ export class MendedParser extends TomlParser {
  * Parses a number, date or time, or returns `undefined` if it is malformed. A date or time stays a
  * string. A float keeps no text, so a `Str` leaf rejects it and asks for quotes.
  */
-function numeric(token: string): unknown {
-  const [moment, date] = MOMENT.exec(token) ?? [];
-  if (moment)
-    return !date || new Date(date).getUTCDate() === Number(date.slice(8)) ? moment : undefined;
+function parseNumberOrDate(token: string): unknown {
+  const [dateOrTime, date] = DATE_OR_TIME.exec(token) ?? [];
+  if (dateOrTime)
+    return !date || new Date(date).getUTCDate() === Number(date.slice(8)) ? dateOrTime : undefined;
   if (/^[-+]?(?:inf|nan)$/.test(token))
     return new Literal(Number(token.replace('inf', 'Infinity')), undefined);
   if (STRAY_UNDERSCORE.test(token)) return undefined;

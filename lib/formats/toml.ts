@@ -25,35 +25,36 @@ export function parseToml(document: Document): unknown {
   try {
     // Without a final line feed, the package can stop in the middle of a value with no error.
     parser.parse(`${document.text}\n`);
-    return unprefixed(parser.finish(), parser, 1);
+    return toPlainData(parser.finish(), parser, 1);
   } catch (error) {
     if ((error as Error).name === 'ConfigError') throw error;
     const { message } = error as Error;
     const offset = Math.min(parser.ii, document.text.length);
     const [, cause = 'an unexpected character', fix] =
       ERRORS.find(([pattern]) => pattern.test(message)) ?? [];
-    const newer = newerForm(message, document.text.slice(offset));
+    const feature = toml11Feature(message, document.text.slice(offset));
     // For a list that is never closed, point at its opening bracket.
     const start = offset === document.text.length ? parser.state.opened : undefined;
-    throw document.error(start ?? offset, cause, newer ? `${newer} ${NEEDS_1_1}` : fix);
+    throw document.error(start ?? offset, cause, feature ? `${feature} ${NEEDS_1_1}` : fix);
   }
 }
 
 /** Names the TOML 1.1 feature that caused an error, if any. `textAfter` starts at the error. */
-function newerForm(message: string, rest: string): string | undefined {
+function toml11Feature(message: string, textAfter: string): string | undefined {
   if (message.startsWith('Trailing commas')) return 'a comma before }';
   // With more letters after it, as in "C:\etc", it is more likely a path.
-  if (message.includes('escape') && /^(e|x[\da-fA-F]{2})(?![a-z])/.test(rest))
+  if (message.includes('escape') && /^(e|x[\da-fA-F]{2})(?![a-z])/.test(textAfter))
     return 'an escape \\e or \\x';
   const closesLater =
-    message.startsWith('Unterminated inline') && rest.split('}').length > rest.split('{').length;
+    message.startsWith('Unterminated inline') &&
+    textAfter.split('}').length > textAfter.split('{').length;
   return closesLater ? 'an inline table over several lines' : undefined;
 }
 
 /**
  * Copies the package's tables to plain data without key prefixes, and records the keys' offsets.
  */
-function unprefixed(value: unknown, parser: LocatingParser, depth: number): unknown {
+function toPlainData(value: unknown, parser: LocatingParser, depth: number): unknown {
   if (!isList(value) && !isMapping(value)) return value;
   const { document } = parser;
   document.checkDepth(0, depth);
@@ -62,7 +63,7 @@ function unprefixed(value: unknown, parser: LocatingParser, depth: number): unkn
   const copy = isList(value) ? [] : {};
   for (const [name, part] of Object.entries(value)) {
     const key = isList(value) ? Number(name) : name.slice(KEY_PREFIX.length);
-    put(copy, key, unprefixed(part, parser, depth + 1));
+    put(copy, key, toPlainData(part, parser, depth + 1));
     document.mark(copy, key, offsets?.get(name));
   }
   return copy;

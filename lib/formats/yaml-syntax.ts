@@ -38,14 +38,14 @@ const BEFORE_SCALAR: typeof CST.SCALAR = '\x1f';
  * How many blank or comment lines in a row the parser sees before the rest are skipped. By then,
  * further such lines cannot affect the result.
  */
-const LONG_RUN = 100;
-const IDLE_LINE = / *(?:#[^\n]*)?\n+/y;
+const MAX_BLANK_LINES = 100;
+const BLANK_OR_COMMENT_LINE = / *(?:#[^\n]*)?\n+/y;
 
 type Position = number | number[] | { offset: number };
 
 /** Runs the `yaml` package, and returns the syntax tree of each YAML document in the text. */
 export function composeYaml(document: Document, { warn }: Surroundings): ParsedNode[] {
-  let first: Error | undefined;
+  let firstError: Error | undefined;
   const onError = (position: Position, code: ErrorCode, _?: string, warning?: boolean): void => {
     const offset = offsetOf(position);
     // An alias as a key may point to text. That is checked later, when the alias is resolved.
@@ -60,7 +60,7 @@ export function composeYaml(document: Document, { warn }: Surroundings): ParsedN
         ? USE_A_REFERENCE
         : usualFix;
     // The composer catches this error and reports it again under another code, so keep the first.
-    if (!warning) throw (first ??= document.error(offset, cause, fix));
+    if (!warning) throw (firstError ??= document.error(offset, cause, fix));
     const place = document.placeAt(offset);
     warn({ code: 'doubtful_input', text: `ignored in YAML: ${cause}`, place, fix });
   };
@@ -92,22 +92,22 @@ function offsetOf(position: Position): number {
 /** Feeds the parser one lexeme at a time, to reject deep nesting before it fills the heap. */
 function* tokens(document: Document): Generator<CST.Token> {
   const parser = new Parser();
-  let composing = 0;
+  let composerBytes = 0;
   for (const lexeme of lexemes(document.text, parser)) {
     for (const token of parser.next(lexeme)) {
       if (token.type === 'error') {
         throw document.error(token.offset, 'an unexpected character', 'check the indentation');
       }
-      document.reserve(composing);
-      composing = 0;
+      document.reserve(composerBytes);
+      composerBytes = 0;
       yield token;
     }
     document.reserve(BYTES_PER_LEXEME);
-    composing += BYTES_PER_LEXEME + textCost(lexeme);
+    composerBytes += BYTES_PER_LEXEME + textCost(lexeme);
     // Besides the collections, the stack holds the document and the scalar being read.
     document.checkDepth(parser.offset, parser.stack.length, MAX_DEPTH + 2);
   }
-  document.reserve(composing);
+  document.reserve(composerBytes);
   yield* parser.end();
 }
 
@@ -132,15 +132,16 @@ function* lexemes(text: string, parser: Parser): Generator<string> {
   let lineEnds = 0;
   let previous = '';
   for (const lexeme of lexer.lex(text)) {
-    const idle = previous !== BEFORE_SCALAR && /^[ \t\n#]/.test(lexeme);
-    lineEnds = idle ? lineEnds + Number(lexeme === '\n') : 0;
+    const isBlankOrComment = previous !== BEFORE_SCALAR && /^[ \t\n#]/.test(lexeme);
+    lineEnds = isBlankOrComment ? lineEnds + Number(lexeme === '\n') : 0;
     previous = lexeme;
     yield lexeme;
-    if (lexeme !== '\n' || lineEnds < LONG_RUN) continue;
+    if (lexeme !== '\n' || lineEnds < MAX_BLANK_LINES) continue;
     // The lexer has not yet moved past the line feed that it has just emitted.
     const start = position.pos + 1;
     let end = start;
-    for (IDLE_LINE.lastIndex = start; IDLE_LINE.test(text);) end = IDLE_LINE.lastIndex;
+    for (BLANK_OR_COMMENT_LINE.lastIndex = start; BLANK_OR_COMMENT_LINE.test(text);)
+      end = BLANK_OR_COMMENT_LINE.lastIndex;
     position.pos += end - start;
     parser.offset += end - start;
   }

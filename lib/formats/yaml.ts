@@ -8,7 +8,7 @@ const UNFINISHED = Symbol('an anchored node that is still being read');
 /** A JSON5 or JavaScript comment, which YAML reads as text. */
 const SLASH_COMMENT = /(^|\s)\/\/([\s'"]|$)|(^|\s)\/\*\s|^\/\*.*\*\/\s/;
 /** Signs that a key is really a line of another format that happens to contain `: `. */
-const FOREIGN_KEY = /=|[\s)]\{|^;|^<[^<]|^\/[/*]/;
+const OTHER_FORMAT_KEY = /=|[\s)]\{|^;|^<[^<]|^\/[/*]/;
 
 export function parseYaml(document: Document, surroundings: Surroundings): unknown {
   const roots = composeYaml(document, surroundings);
@@ -26,7 +26,7 @@ class YamlReader {
 
   readonly #surroundings: Surroundings;
   readonly #root: ParsedNode;
-  #brackets = 0;
+  #bracketDepth = 0;
 
   constructor(document: Document, surroundings: Surroundings, root: ParsedNode) {
     this.#document = document;
@@ -47,10 +47,10 @@ class YamlReader {
 
   #scalar(node: Scalar.Parsed): unknown {
     const { value, source, type } = node;
-    if (this.#brackets > 0 && type === 'PLAIN' && SLASH_COMMENT.test(source)) {
+    if (this.#bracketDepth > 0 && type === 'PLAIN' && SLASH_COMMENT.test(source)) {
       const fix = "YAML's comments start with #, and JSON5 goes in a .json5 file";
       const certain = source[0] === '/' || (this.#root as YAMLMap).flow === true;
-      this.#foreign(node, 'what looks like a // or /* comment is text', fix, certain);
+      this.#reportOtherFormat(node, 'what looks like a // or /* comment is text', fix, certain);
     }
     if (value === null || typeof value === 'string') return value;
     // Under `%YAML 1.1` the package makes objects of timestamps and binary data.
@@ -58,9 +58,9 @@ class YamlReader {
   }
 
   #collection(node: YAMLMap.Parsed | YAMLSeq.Parsed): unknown {
-    if (node.flow) this.#brackets++;
+    if (node.flow) this.#bracketDepth++;
     const value = isMap(node) ? this.#mapping(node) : this.#list(node);
-    if (node.flow) this.#brackets--;
+    if (node.flow) this.#bracketDepth--;
     return value;
   }
 
@@ -68,7 +68,12 @@ class YamlReader {
    * Reports valid YAML that was probably meant as another format. This is an error only if the sign
    * is `certain` and the format was guessed. Otherwise it is a `doubtful_input`.
    */
-  #foreign({ range: [offset] }: ParsedNode, cause: string, fix: string, certain: boolean): void {
+  #reportOtherFormat(
+    { range: [offset] }: ParsedNode,
+    cause: string,
+    fix: string,
+    certain: boolean,
+  ): void {
     if (certain && this.#document.guessed) throw this.#document.error(offset, cause, fix);
     const place = this.#document.placeAt(offset);
     this.#surroundings.warn({ code: 'doubtful_input', text: `in YAML, ${cause}`, place, fix });
@@ -93,7 +98,7 @@ class YamlReader {
 
   #mapping(node: YAMLMap.Parsed): Mapping {
     const { items, flow } = node;
-    const suspect = this.#document.guessed && node === this.#root;
+    const mayBeOtherFormat = this.#document.guessed && node === this.#root;
     const mapping: Mapping = {};
     const written = new Set<string>();
     for (const pair of items) {
@@ -101,10 +106,15 @@ class YamlReader {
       const [offset] = pair.key.range;
       if (key === undefined)
         throw this.#document.error(offset, 'a key that is not plain text', 'put it in quotes');
-      const bare = isScalar(pair.key) && pair.key.type === 'PLAIN';
-      if (suspect && bare && FOREIGN_KEY.test(key)) {
+      const isUnquoted = isScalar(pair.key) && pair.key.type === 'PLAIN';
+      if (mayBeOtherFormat && isUnquoted && OTHER_FORMAT_KEY.test(key)) {
         const fix = 'if it is YAML, put the key in quotes or name the file .yml';
-        this.#foreign(pair.key, "a key looks like another format's line", fix, pair === items[0]);
+        this.#reportOtherFormat(
+          pair.key,
+          "a key looks like another format's line",
+          fix,
+          pair === items[0],
+        );
       }
       // YAML allows a key with no value here, but `{ password: a,b }` would then silently give the
       // password `a` and a key `b`.
@@ -113,7 +123,7 @@ class YamlReader {
         throw this.#document.error(offset, "a key in { } with no ': ' after it", fix);
       }
       const value = this.value(pair.value);
-      if (key === '<<' && bare) {
+      if (key === '<<' && isUnquoted) {
         for (const base of isList(value) ? value : [value]) this.#merge(mapping, base, offset);
         continue;
       }

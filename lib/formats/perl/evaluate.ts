@@ -1,9 +1,9 @@
 import { isList, isMapping, put, type Mapping } from '../../data/value';
 import type { Document, Surroundings } from '../document';
-import { Names, Repeat, type Key } from './names';
+import { Names, SelfReference, type Key } from './names';
 import { Operators } from './operators';
 import { pathFunction } from './paths';
-import { DECIDES, fromBoolean, isTrue, Numeral } from './scalars';
+import { SHORT_CIRCUITS, fromBoolean, isTrue, Numeral } from './scalars';
 import { constant, type ConstantLine, type Expression, type Statement, type Step } from './syntax';
 
 /** One element of a flattened list, and where it was written. */
@@ -32,7 +32,7 @@ export class Evaluator {
   /** Runs a `use constant` line. As in Perl, these lines run before any other statement. */
   define(line: ConstantLine): void {
     if ('error' in line) return void this.#constants.set(line.name, { error: line.error });
-    const [first, ...rest] = line.items;
+    const [first, ...values] = line.items;
     let name = '';
     try {
       if (first?.kind === 'hash') {
@@ -40,7 +40,7 @@ export class Evaluator {
           this.#constants.set(key, { values: [value] });
       } else if (first) {
         name = this.#text(first);
-        this.#constants.set(name, { values: this.#list(rest).map(({ value }) => value) });
+        this.#constants.set(name, { values: this.#list(values).map(({ value }) => value) });
       }
     } catch (error) {
       this.#constants.set(name, { error });
@@ -53,7 +53,7 @@ export class Evaluator {
     if (isHash) value = this.#hash([expression], expression.at);
     else if (target?.startsWith('@')) value = this.#array([expression]);
     else value = this.#scalar(expression);
-    this.#names.settle(target, value);
+    this.#names.finishStatement(target, value);
     return value;
   }
 
@@ -90,7 +90,7 @@ export class Evaluator {
         return this.#negate(node);
       case 'chain':
       case 'conditional':
-        return this.#scalar(this.#outcome(node));
+        return this.#scalar(this.#resultOperand(node));
     }
   }
 
@@ -147,7 +147,7 @@ export class Evaluator {
       if (inner) this.#list(inner, items);
       else if (node.kind === 'spread') for (const item of this.#spread(node)) items.push(item);
       else if (node.kind === 'chain' || node.kind === 'conditional')
-        this.#list([this.#outcome(node)], items);
+        this.#list([this.#resultOperand(node)], items);
       else items.push({ at: node.at, value: this.#scalar(node) });
     }
     return items;
@@ -157,16 +157,18 @@ export class Evaluator {
    * Picks the operand that gives the result. It is returned unevaluated, because the caller knows
    * whether the context is scalar or list.
    */
-  #outcome(node: Kind<'chain' | 'conditional'>): Expression {
+  #resultOperand(node: Kind<'chain' | 'conditional'>): Expression {
     if (node.kind === 'conditional') return isTrue(this.#scalar(node.test)) ? node.yes : node.no;
-    let outcome = node.first;
+    let result = node.first;
     for (const { at, operator, operand } of node.links) {
-      let value = this.#scalar(outcome);
-      const decides = DECIDES[operator];
-      if (!decides) value = this.#operators.binary(operator, value, this.#scalar(operand), at);
-      outcome = decides && !decides(value) ? operand : { kind: 'constant', at: node.at, value };
+      let value = this.#scalar(result);
+      const shortCircuits = SHORT_CIRCUITS[operator];
+      if (!shortCircuits)
+        value = this.#operators.binary(operator, value, this.#scalar(operand), at);
+      result =
+        shortCircuits && !shortCircuits(value) ? operand : { kind: 'constant', at: node.at, value };
     }
-    return outcome;
+    return result;
   }
 
   #hash(nodes: readonly Expression[], at: number): Mapping {
@@ -184,7 +186,7 @@ export class Evaluator {
       const key = this.#operators.text(keyValue, keyAt);
       put(mapping, key, value);
       this.#document.mark(mapping, key, keyAt);
-      if (value instanceof Repeat)
+      if (value instanceof SelfReference)
         value.fill = (found) => mapping[key] === value && put(mapping, key, found);
     }
     return mapping;
@@ -195,7 +197,7 @@ export class Evaluator {
     for (const { at, value } of this.#list(nodes)) {
       const index = list.push(value) - 1;
       this.#document.mark(list, index, at);
-      if (value instanceof Repeat) value.fill = (found) => (list[index] = found);
+      if (value instanceof SelfReference) value.fill = (found) => (list[index] = found);
     }
     return list;
   }

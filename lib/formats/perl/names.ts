@@ -12,7 +12,7 @@ export interface Key {
  * A placeholder for Data::Dumper's `$VAR1->{a}` inside `$VAR1` itself. It can be looked up only
  * after `$VAR1` is complete.
  */
-export class Repeat {
+export class SelfReference {
   /** Replaces the placeholder. Set when the placeholder is put into a hash or an array. */
   fill: ((value: unknown) => void) | undefined;
 
@@ -27,7 +27,7 @@ export class Names {
   readonly #document: Document;
   readonly #surroundings: Surroundings;
   readonly #variables = new Map<string, unknown>();
-  readonly #repeats: Repeat[] = [];
+  readonly #selfReferences: SelfReference[] = [];
 
   constructor(document: Document, surroundings: Surroundings) {
     this.#document = document;
@@ -35,8 +35,8 @@ export class Names {
   }
 
   /** Finishes a statement: fills in its placeholders, and assigns `value` to `target`. */
-  settle(target: string | undefined, value: unknown): void {
-    for (const { at, keys, fill } of this.#repeats.splice(0)) {
+  finishStatement(target: string | undefined, value: unknown): void {
+    for (const { at, keys, fill } of this.#selfReferences.splice(0)) {
       const found = fill && this.follow(value, keys);
       if (!found) throw this.#document.error(at, 'a $VAR that points at nothing');
       fill(this.#document.repeat(at, found));
@@ -58,9 +58,9 @@ export class Names {
         'an unknown variable',
         'declare it with my, or use single quotes for text',
       );
-    const repeat = new Repeat(at, keys);
-    this.#repeats.push(repeat);
-    return repeat;
+    const placeholder = new SelfReference(at, keys);
+    this.#selfReferences.push(placeholder);
+    return placeholder;
   }
 
   follow(start: unknown, keys: readonly Key[]): unknown {

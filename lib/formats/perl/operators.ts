@@ -1,6 +1,6 @@
 import type { Document, Surroundings } from '../document';
 import {
-  fit,
+  fitTo64Bits,
   fromBoolean,
   NUMERIC,
   Numeral,
@@ -14,7 +14,7 @@ import type { CaseEscape } from './syntax';
 /** A limit on `\Q`, which can double its text and needs many times that much memory to do so. */
 const LONGEST_QUOTEMETA = 64 * 1024;
 
-const SPANS: Record<string, (text: string) => string> = {
+const CASE_ESCAPES: Record<string, (text: string) => string> = {
   U: (text) => text.toUpperCase(),
   L: (text) => text.toLowerCase(),
   Q: (text) => text.replace(/[^\w\x80-\uffff]/g, '\\$&'),
@@ -41,7 +41,7 @@ export class Operators {
   }
 
   number(value: unknown, at: number): PerlNumber {
-    if (value instanceof Numeral) return fit(value.exact);
+    if (value instanceof Numeral) return fitTo64Bits(value.exact);
     if (typeof value === 'number') return value;
     const { number, clean } = parseNumber(this.text(value, at));
     if (!clean) {
@@ -61,32 +61,33 @@ export class Operators {
   }
 
   /** `isLiteral` says that the value is written in the file, so that `-1.10` keeps its text. */
-  negate(value: unknown, typed: boolean, at: number): unknown {
-    if (typed && value instanceof Numeral) return new Numeral(-value.exact, `-${value.text}`);
+  negate(value: unknown, isLiteral: boolean, at: number): unknown {
+    if (isLiteral && value instanceof Numeral) return new Numeral(-value.exact, `-${value.text}`);
     if (typeof value === 'string' && /^[A-Za-z_]/.test(value)) return `-${value}`;
     if (typeof value === 'string' && /^[-+]/.test(value) && !parseNumber(value).clean)
       return (value[0] === '-' ? '+' : '-') + value.slice(1);
-    return new Numeral(fit(-this.number(value, at)));
+    return new Numeral(fitTo64Bits(-this.number(value, at)));
   }
 
   /** Joins the pieces of a double-quoted string, applying its case escapes. */
   join(pieces: readonly (CaseEscape | { text: string })[], at: number): string {
     let result = '';
-    let span: string | undefined;
-    let first: string | undefined;
+    let activeEscape: string | undefined;
+    let nextCharEscape: string | undefined;
     for (const piece of pieces) {
       this.#document.reserve(50);
-      if (piece === 'E') span = undefined;
-      else if (piece === 'u' || piece === 'l') first ??= piece.toUpperCase();
+      if (piece === 'E') activeEscape = undefined;
+      else if (piece === 'u' || piece === 'l') nextCharEscape ??= piece.toUpperCase();
       else if (typeof piece === 'string') {
-        if (span) throw this.#document.error(at, 'a case escape inside another is not supported');
-        span = piece;
+        if (activeEscape)
+          throw this.#document.error(at, 'a case escape inside another is not supported');
+        activeEscape = piece;
       } else if (piece.text !== '') {
-        if (span === 'Q' && piece.text.length > LONGEST_QUOTEMETA)
+        if (activeEscape === 'Q' && piece.text.length > LONGEST_QUOTEMETA)
           throw this.#document.limitError(at, 'exceeds the limit of 64 KiB of text under \\Q');
-        const text = span ? SPANS[span]!(piece.text) : piece.text;
-        result += first ? text.replace(/./su, SPANS[first]!) : text;
-        first = undefined;
+        const text = activeEscape ? CASE_ESCAPES[activeEscape]!(piece.text) : piece.text;
+        result += nextCharEscape ? text.replace(/./su, CASE_ESCAPES[nextCharEscape]!) : text;
+        nextCharEscape = undefined;
       }
     }
     return result;

@@ -22,16 +22,16 @@ export function pathFunction(name: string): PathFunction | undefined {
 function onWindows(name: string, args: string[], absolute: (name: string) => string): string {
   const [first = '', ...others] = args.map((arg) => arg.replaceAll('\\', '/'));
   if (name === 'rel2abs')
-    return onWindows('catdir', anchored(first, others[0], absolute), absolute);
+    return onWindows('catdir', absoluteParts(first, others[0], absolute), absolute);
   const volume = VOLUME.exec(first)?.[0] ?? '';
   const isShare = volume.length > 2;
-  const rest = first.slice(volume.length) || (isShare ? '/' : '');
-  const path = FUNCTIONS[name]!(args.length > 0 ? [rest, ...others] : [], absolute);
+  const afterVolume = first.slice(volume.length) || (isShare ? '/' : '');
+  const path = FUNCTIONS[name]!(args.length > 0 ? [afterVolume, ...others] : [], absolute);
   return isShare && path === '/' ? volume : volume + path;
 }
 
 /** The parts that make a Windows path absolute. `/a` lacks a volume, and `D:a` a directory. */
-function anchored(
+function absoluteParts(
   path: string,
   base: string | undefined,
   absolute: (name: string) => string,
@@ -39,7 +39,7 @@ function anchored(
   if (/^[A-Za-z]:(?!\/)/.test(path)) return [absolute(base || path.slice(0, 2)), path.slice(2)];
   if (VOLUME.test(path)) return [path];
   if (path[0] === '/') return [absolute('/'), path];
-  return base ? [...anchored(base, undefined, absolute), path] : [absolute('.'), path];
+  return base ? [...absoluteParts(base, undefined, absolute), path] : [absolute('.'), path];
 }
 
 function dirname([path = '']: string[]): string {
@@ -54,20 +54,22 @@ function dirname([path = '']: string[]): string {
 }
 
 function catdir(parts: string[]): string {
-  return parts.length > 0 ? tidy(`${parts.join('/')}/`) : '';
+  return parts.length > 0 ? normalizePath(`${parts.join('/')}/`) : '';
 }
 
 function catfile(parts: string[]): string {
   const directory = catdir(parts.slice(0, -1));
-  return (/[^/]$/.test(directory) ? `${directory}/` : directory) + tidy(parts.at(-1) ?? '');
+  return (
+    (/[^/]$/.test(directory) ? `${directory}/` : directory) + normalizePath(parts.at(-1) ?? '')
+  );
 }
 
 function rel2abs([path = '', base]: string[], absolute: (name: string) => string): string {
-  if (/^(\/|[A-Za-z]:\/)/.test(path)) return tidy(path);
+  if (/^(\/|[A-Za-z]:\/)/.test(path)) return normalizePath(path);
   return catdir([base ? rel2abs([base], absolute) : absolute('.'), path]);
 }
 
-function tidy(path: string): string {
+function normalizePath(path: string): string {
   const steps = path.split('/').filter((step) => step !== '' && step !== '.');
   if (path[0] !== '/') return steps.join('/') || (path && '.');
   const first = steps.findIndex((step) => step !== '..');

@@ -36,10 +36,11 @@ export function toText(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
   if (value instanceof Numeral) return printNumber(value.exact);
   if (value instanceof BooleanRef) return undefined;
-  const bare = unwrap(value);
-  if (bare === true) return '1';
-  if (bare === false || isAbsent(bare)) return '';
-  if (typeof bare === 'number' || typeof bare === 'bigint') return printNumber(whole(bare));
+  const unwrapped = unwrap(value);
+  if (unwrapped === true) return '1';
+  if (unwrapped === false || isAbsent(unwrapped)) return '';
+  if (typeof unwrapped === 'number' || typeof unwrapped === 'bigint')
+    return printNumber(toBigIntIfSafe(unwrapped));
   return undefined;
 }
 
@@ -48,7 +49,7 @@ export function parseNumber(text: string): { number: PerlNumber; clean: boolean 
   const [found = '', digits = '0', ...float] = LEADING_NUMBER.exec(text) ?? [];
   const number = float.some(Boolean)
     ? Number(digits.replace(/inf.*/i, 'Infinity'))
-    : fit(BigInt(digits));
+    : fitTo64Bits(BigInt(digits));
   return { number, clean: found === text };
 }
 
@@ -57,9 +58,9 @@ export const NUMERIC: Record<
   string,
   (a: PerlNumber, b: PerlNumber) => PerlNumber | boolean | undefined
 > = {
-  '+': (a, b) => exactly(a, b, (x, y) => x + y) ?? Number(a) + Number(b),
-  '-': (a, b) => exactly(a, b, (x, y) => x - y) ?? Number(a) - Number(b),
-  '*': (a, b) => exactly(a, b, (x, y) => x * y) ?? Number(a) * Number(b),
+  '+': (a, b) => withIntegers(a, b, (x, y) => x + y) ?? Number(a) + Number(b),
+  '-': (a, b) => withIntegers(a, b, (x, y) => x - y) ?? Number(a) - Number(b),
+  '*': (a, b) => withIntegers(a, b, (x, y) => x * y) ?? Number(a) * Number(b),
   '/': divide,
   '%': modulo,
   '**': power,
@@ -78,36 +79,37 @@ export const TEXTUAL: Record<string, (a: string, b: string) => string | boolean>
 };
 
 /** For each operator that may skip its right side, whether the left side alone is the result. */
-export const DECIDES: Record<string, (left: unknown) => boolean> = {
+export const SHORT_CIRCUITS: Record<string, (left: unknown) => boolean> = {
   '||': isTrue,
   '&&': (left) => !isTrue(left),
   '//': (left) => !isAbsent(left),
 };
 
 /** Keeps an integer that fits in 64 bits, and converts a larger one to a float, as Perl does. */
-export function fit(number: PerlNumber): PerlNumber {
+export function fitTo64Bits(number: PerlNumber): PerlNumber {
   return number >= -(2n ** 63n) && number < 2n ** 64n ? number : Number(number);
 }
 
-function whole(number: PerlNumber): PerlNumber {
+function toBigIntIfSafe(number: PerlNumber): PerlNumber {
   return Number.isSafeInteger(number) ? BigInt(number) : number;
 }
 
-function exactly(
+function withIntegers(
   a: PerlNumber,
   b: PerlNumber,
   operate: (a: bigint, b: bigint) => bigint | undefined,
 ): PerlNumber | undefined {
-  const [x, y] = [whole(a), whole(b)];
+  const [x, y] = [toBigIntIfSafe(a), toBigIntIfSafe(b)];
   const result = typeof x === 'bigint' && typeof y === 'bigint' ? operate(x, y) : undefined;
-  return result === undefined ? undefined : fit(result);
+  return result === undefined ? undefined : fitTo64Bits(result);
 }
 
 function divide(a: PerlNumber, b: PerlNumber): PerlNumber | undefined {
   if (Number(b) === 0) return undefined;
   const large = Math.abs(Number(a)) > Number.MAX_SAFE_INTEGER;
   return (
-    exactly(a, b, (x, y) => (large && x % y === 0n ? x / y : undefined)) ?? Number(a) / Number(b)
+    withIntegers(a, b, (x, y) => (large && x % y === 0n ? x / y : undefined)) ??
+    Number(a) / Number(b)
   );
 }
 
@@ -118,13 +120,13 @@ function modulo(a: PerlNumber, b: PerlNumber): PerlNumber | undefined {
   const [x, y] = [a, b].map((side) =>
     BigInt(typeof side === 'number' ? Math.trunc(side) : side),
   ) as [bigint, bigint];
-  return fit(((x % y) + y) % y);
+  return fitTo64Bits(((x % y) + y) % y);
 }
 
 function power(a: PerlNumber, b: PerlNumber): PerlNumber {
-  const rough = Number(a) ** Number(b);
-  const small = Math.abs(rough) < 2 ** 64 && b >= 0 && b <= 64;
-  return exactly(a, b, (x, y) => (small ? x ** y : undefined)) ?? rough;
+  const approximate = Number(a) ** Number(b);
+  const small = Math.abs(approximate) < 2 ** 64 && b >= 0 && b <= 64;
+  return withIntegers(a, b, (x, y) => (small ? x ** y : undefined)) ?? approximate;
 }
 
 /** Floats print as C's `%.15g`. */
