@@ -66,7 +66,7 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
-const COMMON = [
+const COMMON_FLAGS = [
   'structure',
   'config',
   'env-prefix',
@@ -78,16 +78,16 @@ const COMMON = [
   'no-interpolate',
   'timeout',
 ];
-const COMMANDS = {
-  check: [...COMMON, 'json', 'no-references', 'defer'],
-  dump: [...COMMON, 'json', 'path', 'depth', 'verbose', 'reveal-sensitive'],
-  docs: COMMON,
-  schema: COMMON,
-  env: COMMON,
+const FLAGS_BY_COMMAND = {
+  check: [...COMMON_FLAGS, 'json', 'no-references', 'defer'],
+  dump: [...COMMON_FLAGS, 'json', 'path', 'depth', 'verbose', 'reveal-sensitive'],
+  docs: COMMON_FLAGS,
+  schema: COMMON_FLAGS,
+  env: COMMON_FLAGS,
   init: ['config', 'dotenv', 'env-prefix', 'format'],
 };
 
-type Command = keyof typeof COMMANDS;
+type Command = keyof typeof FLAGS_BY_COMMAND;
 export type Flags = Omit<ReturnType<typeof parse>['values'], 'timeout'> & {
   structure: string;
   /** In milliseconds. */
@@ -99,16 +99,19 @@ export type Call = 'help' | 'version' | { command: Command; flags: Flags };
 export class UsageError extends Error {}
 
 export function readArguments(args: string[]): Call {
-  const { values, positionals } = parseOrRefuse(args);
+  const { values, positionals } = parseOrThrow(args);
   if (values.help) return 'help';
   if (values.version) return 'version';
   const [command, ...files] = positionals;
   if (command === undefined) throw new UsageError('no command was given');
-  if (!isCommand(command)) throw unknown(`command '${command}'`, command, Object.keys(COMMANDS));
+  if (!isCommand(command))
+    throw unknownWordError(`command '${command}'`, command, Object.keys(FLAGS_BY_COMMAND));
   if (command !== 'init' && files.length > 0)
     throw new UsageError(`unexpected argument '${files[0]}'; put --config before each file`);
-  const stray = Object.keys(values).find((flag) => !COMMANDS[command].includes(flag));
-  if (stray) throw new UsageError(`${command} does not take --${stray}`);
+  const unsupportedFlag = Object.keys(values).find(
+    (flag) => !FLAGS_BY_COMMAND[command].includes(flag),
+  );
+  if (unsupportedFlag) throw new UsageError(`${command} does not take --${unsupportedFlag}`);
   if (command === 'init') {
     const config = [...(values.config ?? []), ...files];
     if (config.length === 0 && !values.dotenv)
@@ -130,7 +133,7 @@ export function readArguments(args: string[]): Call {
 }
 
 function isCommand(word: string): word is Command {
-  return Object.hasOwn(COMMANDS, word);
+  return Object.hasOwn(FLAGS_BY_COMMAND, word);
 }
 
 function parse(
@@ -139,14 +142,14 @@ function parse(
   return parseArgs({ args, options: OPTIONS, allowPositionals: true });
 }
 
-function parseOrRefuse(args: string[]): ReturnType<typeof parse> {
+function parseOrThrow(args: string[]): ReturnType<typeof parse> {
   try {
     return parse(args);
   } catch (error) {
     const { message } = error as Error;
     const flag = /^Unknown option '(.*?)'/.exec(message)?.[1];
     if (flag)
-      throw unknown(
+      throw unknownWordError(
         `option '${flag}'`,
         flag,
         Object.keys(OPTIONS).map((name) => `--${name}`),
@@ -155,7 +158,7 @@ function parseOrRefuse(args: string[]): ReturnType<typeof parse> {
   }
 }
 
-function unknown(what: string, word: string, known: string[]): UsageError {
+function unknownWordError(what: string, word: string, known: string[]): UsageError {
   const fix = didYouMean(word, known);
   return new UsageError(`unknown ${what}${fix ? `; ${fix}` : ''}`);
 }

@@ -9,7 +9,7 @@ import { readSettings } from './inputs';
 import { writeLine } from './terminal';
 
 const HEADINGS = ['Setting', 'Type', 'Default', 'Variable', 'Description'];
-const MERGES = {
+const MERGE_NOTES = {
   append: 'Each config layer adds to it.',
   replace: 'A config layer replaces it whole.',
 };
@@ -23,11 +23,11 @@ export async function docs(flags: Flags): Promise<boolean> {
 
 function cellsOf(setting: Setting): string[] {
   const { declared, variables, required, condition, oldPaths, merge } = setting;
-  const { default: fallback, description, notes, examples, url } = metadataOf(declared);
+  const { default: defaultValue, description, notes, examples, url } = metadataOf(declared);
   const samples = declared.holdsSecret
     ? []
     : toList(examples).map((example) => code(toJson(example)));
-  const about = [
+  const descriptionParts = [
     ...[description, ...toList(notes)]
       .filter((part) => part !== undefined && part !== null)
       .map(prose),
@@ -35,7 +35,7 @@ function cellsOf(setting: Setting): string[] {
     condition && `Only if ${prose(condition)}.`,
     required && '**Required.**',
     declared.sensitive && '**Sensitive.**',
-    merge && MERGES[merge],
+    merge && MERGE_NOTES[merge],
     oldPaths.length > 0 && `Formerly ${oldPaths.map(code).join(', ')}.`,
     samples.length > 0 && `Examples: ${samples.join(', ')}`,
     typeof url === 'string' && link(url),
@@ -43,9 +43,13 @@ function cellsOf(setting: Setting): string[] {
   return [
     code(dotted(declared.path)),
     code(declared.isa!),
-    fallback === undefined ? '' : declared.holdsSecret ? '(hidden)' : code(toJson(fallback)),
+    defaultValue === undefined
+      ? ''
+      : declared.holdsSecret
+        ? '(hidden)'
+        : code(toJson(defaultValue)),
     variables.map(code).join(', '),
-    about.filter(Boolean).join('<br>'),
+    descriptionParts.filter(Boolean).join('<br>'),
   ];
 }
 

@@ -13,7 +13,7 @@ import { loadLeniently } from './load';
 import { isAdvice, paint, writeIssues, writeLine } from './terminal';
 
 /** How a tree is shown. */
-interface Showing {
+interface DisplayOptions {
   verbose: boolean;
   reveal: boolean;
   /** The paths whose value was given, but failed. */
@@ -27,7 +27,7 @@ interface Row {
   details: string[];
 }
 
-const CUT = '…';
+const ELLIPSIS = '…';
 const WIDEST_LABEL_COLUMN = 48;
 
 export async function dump(flags: Flags): Promise<boolean> {
@@ -38,16 +38,16 @@ export async function dump(flags: Flags): Promise<boolean> {
     const failures = issues.filter(
       ({ code }) => TYPECHECK.includes(code) && code !== 'missing_value',
     );
-    const showing = {
+    const display = {
       verbose: flags.verbose === true,
       reveal: flags['reveal-sensitive'] === true,
       failed: new Set(failures.map(({ path }) => path)),
     };
     const rows = (): Row[] =>
       top.path === '/' && depth > 0
-        ? rowsBelow(top, '', depth, showing)
-        : rowsOf(top, '', top.path, depth, showing);
-    writeLine(flags.json ? toJson(dataOf(top, depth, showing), 2) : align(rows()));
+        ? rowsBelow(top, '', depth, display)
+        : rowsOf(top, '', top.path, depth, display);
+    writeLine(flags.json ? toJson(dataOf(top, depth, display), 2) : align(rows()));
   }
   writeIssues(issues, process.stderr);
   return issues.every(isAdvice);
@@ -61,76 +61,87 @@ function nodeAt(root: Node, path: string): Node {
   }
 }
 
-function infoOf(leaf: Node, { reveal }: Showing): LeafInfo {
+function infoOf(leaf: Node, { reveal }: DisplayOptions): LeafInfo {
   const info = leaf.describe(reveal) as LeafInfo;
   if (leaf.declared.sensitive && !reveal) delete info.examples;
   return info;
 }
 
-function dataOf(node: Node, depth: number, showing: Showing): unknown {
+function dataOf(node: Node, depth: number, display: DisplayOptions): unknown {
   const { children, declared } = node;
-  if (node.isLeaf) return showing.verbose ? infoOf(node, showing) : infoOf(node, showing).value;
+  if (node.isLeaf) return display.verbose ? infoOf(node, display) : infoOf(node, display).value;
   if (!children) return undefined;
-  if (depth === 0 && children.size > 0) return CUT;
+  if (depth === 0 && children.size > 0) return ELLIPSIS;
   const entries = [...children].flatMap(
     ([key, child]): [string, unknown][] =>
-      restOf(child, node, showing) ?? [[key, dataOf(child, depth - 1, showing)]],
+      restEntriesOf(child, node, display) ?? [[key, dataOf(child, depth - 1, display)]],
   );
   return declared.isList ? entries.map(([, data]) => data) : Object.fromEntries(entries);
 }
 
-function rowsBelow(node: Node, indent: string, depth: number, showing: Showing): Row[] {
+function rowsBelow(node: Node, indent: string, depth: number, display: DisplayOptions): Row[] {
   return [...(node.children ?? [])].flatMap(
     ([key, child]) =>
-      restOf(child, node, showing)?.map(([other, value]) => ({
-        label: indent + printable(other),
-        value: painted(value, child.declared.sensitive),
+      restEntriesOf(child, node, display)?.map(([restKey, value]) => ({
+        label: indent + printable(restKey),
+        value: paintValue(value, child.declared.sensitive),
         details: [],
-      })) ?? rowsOf(child, indent, key, depth - 1, showing),
+      })) ?? rowsOf(child, indent, key, depth - 1, display),
   );
 }
 
 /** The keys of a `Rest`, to stand beside the declared ones. One that failed or is described stays a leaf. */
-function restOf(leaf: Node, branch: Node, showing: Showing): [string, unknown][] | undefined {
+function restEntriesOf(
+  leaf: Node,
+  branch: Node,
+  display: DisplayOptions,
+): [string, unknown][] | undefined {
   const { type, sensitive } = leaf.declared;
-  const data = type?.isRest && !showing.verbose ? leaf.read(true) : undefined;
+  const data = type?.isRest && !display.verbose ? leaf.read(true) : undefined;
   if (!isMapping(data)) return undefined;
   return Object.entries(data)
     .filter(([key]) => !declares(branch.declared, key))
-    .map(([key, value]) => [key, sensitive && !showing.reveal ? MASK : value]);
+    .map(([key, value]) => [key, sensitive && !display.reveal ? MASK : value]);
 }
 
-function rowsOf(node: Node, indent: string, name: string, depth: number, showing: Showing): Row[] {
+function rowsOf(
+  node: Node,
+  indent: string,
+  name: string,
+  depth: number,
+  display: DisplayOptions,
+): Row[] {
   const { children, declared, path } = node;
   const label = indent + printable(name);
   // A section with variants fails by its tag.
-  const absent = hasFailed(node.fault()?.path ?? path, showing)
+  const placeholder = hasFailed(node.fault()?.path ?? path, display)
     ? paint('red', '(invalid)')
     : paint('dim', '(not set)');
   if (node.isLeaf) {
-    const info = infoOf(node, showing);
+    const info = infoOf(node, display);
     const { value, sensitive } = info;
-    const shown = value === undefined ? absent : painted(value, sensitive);
-    return [{ label, value: shown, details: showing.verbose ? detailsOf(info) : [] }];
+    const shown = value === undefined ? placeholder : paintValue(value, sensitive);
+    return [{ label, value: shown, details: display.verbose ? detailsOf(info) : [] }];
   }
-  if (!children) return [{ label, value: absent, details: [] }];
+  if (!children) return [{ label, value: placeholder, details: [] }];
   if (children.size === 0 && declared.item)
     return [{ label, value: paint('dim', '(no items)'), details: [] }];
-  if (depth === 0 && children.size > 0) return [{ label, value: paint('dim', CUT), details: [] }];
-  return [{ label, details: [] }, ...rowsBelow(node, `${indent}  `, depth, showing)];
+  if (depth === 0 && children.size > 0)
+    return [{ label, value: paint('dim', ELLIPSIS), details: [] }];
+  return [{ label, details: [] }, ...rowsBelow(node, `${indent}  `, depth, display)];
 }
 
 /** Whether what was given for it failed, or for a branch around it. */
-function hasFailed(path: string, showing: Showing): boolean {
+function hasFailed(path: string, display: DisplayOptions): boolean {
   const parent = path.slice(0, path.lastIndexOf('/'));
-  return showing.failed.has(path) || (parent !== '' && hasFailed(parent, showing));
+  return display.failed.has(path) || (parent !== '' && hasFailed(parent, display));
 }
 
-function painted(value: unknown, sensitive: unknown): string {
-  return paint(sensitive ? 'yellow' : 'cyan', spelled(value, sensitive));
+function paintValue(value: unknown, sensitive: unknown): string {
+  return paint(sensitive ? 'yellow' : 'cyan', formatValue(value, sensitive));
 }
 
-function spelled(value: unknown, sensitive: unknown): string {
+function formatValue(value: unknown, sensitive: unknown): string {
   if ((sensitive && value === MASK) || typeof value === 'bigint') return String(value);
   return toJson(value);
 }
@@ -148,7 +159,7 @@ function detailsOf(info: LeafInfo): string[] {
             .map((example) => toJson(example))
             .join(', '),
     type: info.isa,
-    default: info.default === undefined ? undefined : spelled(info.default, sensitive),
+    default: info.default === undefined ? undefined : formatValue(info.default, sensitive),
     reference: reference && describeReference(reference),
     origin: origin && [origin.kind, [origin.name, origin.line].filter(Boolean).join(':')].join(' '),
   };

@@ -33,11 +33,11 @@ function blockOf(
   root: Declaration,
   interpolate = false,
 ): string[] {
-  const { default: given, description } = metadataOf(declared);
-  const fallback = declared.holdsSecret ? undefined : given;
-  const reference = asReference(fallback);
-  const value = reference ? '' : spell(fallback, interpolate);
-  const [name = '', ...others] = variables.map((variable) =>
+  const { default: declaredDefault, description } = metadataOf(declared);
+  const defaultValue = declared.holdsSecret ? undefined : declaredDefault;
+  const reference = asReference(defaultValue);
+  const value = reference ? '' : toDotenvValue(defaultValue, interpolate);
+  const [name = '', ...otherNames] = variables.map((variable) =>
     withItems(variable, root, declared, '0', '<KEY>'),
   );
   const facts = [
@@ -47,43 +47,43 @@ function blockOf(
     required && 'required',
     declared.sensitive && 'sensitive',
     reference && `by default from ${describeReference(reference)}`,
-    value === undefined && `by default ${toJson(fallback)}`,
-    ...others.map((other) => `or set ${other}`),
+    value === undefined && `by default ${toJson(defaultValue)}`,
+    ...otherNames.map((other) => `or set ${other}`),
     ...oldPaths.map((path) => `formerly ${path}`),
   ];
   const comments = [...linesOf(description), printable(facts.filter(Boolean).join(', '))];
-  const blank = required && !condition && /^[\w.-]+$/.test(name);
+  const mustBeFilledIn = required && !condition && /^[\w.-]+$/.test(name);
   return [
     ...comments.map((line) => `# ${line}`.trimEnd()),
-    `${blank ? '' : '# '}${printable(name)}=${value ?? ''}`,
+    `${mustBeFilledIn ? '' : '# '}${printable(name)}=${value ?? ''}`,
   ];
 }
 
 /** A default on one line, in the first spelling that the reader gives back as it was. */
-function spell(value: unknown, interpolate: boolean): string | undefined {
+function toDotenvValue(value: unknown, interpolate: boolean): string | undefined {
   if (value === undefined || value === null) return '';
   // A pattern or a date is a string in JSON, whose escapes are not a part of it.
   const json = toJson(value);
   const text = textOf(value) ?? (json.startsWith('"') ? (JSON.parse(json) as string) : json);
   const escaped = text.replaceAll('"', '\\"').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
   // Single quotes keep `${…}` from being expanded.
-  const single = interpolate && text.includes('${') ? [] : [`'${text}'`];
+  const singleQuoted = interpolate && text.includes('${') ? [] : [`'${text}'`];
   return [
     ...(/^[\w./:@,+-]*$/.test(text) ? [text] : []),
-    ...single,
+    ...singleQuoted,
     `"${escaped}"`,
     `\`${text}\``,
   ].find((spelling) => printable(spelling) === spelling && readBack(spelling) === text);
 }
 
 function readBack(spelling: string): string | undefined {
-  let doubtful = false;
+  let hasWarning = false;
   try {
     const [assignment] = parseDotenv(
       new Document(`A=${spelling}`, { kind: 'text' }, 'dotenv'),
-      () => (doubtful = true),
+      () => (hasWarning = true),
     );
-    return doubtful ? undefined : assignment?.text;
+    return hasWarning ? undefined : assignment?.text;
   } catch {
     return undefined;
   }

@@ -15,7 +15,7 @@ import { importStructure } from './module';
 import { writeIssues } from './terminal';
 
 /** A structure, with the options that its module and the flags give. */
-interface Declared {
+interface StructureInput {
   structure: string | URL | Mapping;
   options: StructureOptions;
 }
@@ -23,21 +23,21 @@ interface Declared {
 export async function readSettings(
   flags: Flags,
 ): Promise<{ root: Declaration; settings: Setting[]; options: StructureOptions }> {
-  const { structure, options } = await readDeclared(flags);
+  const { structure, options } = await readStructureInput(flags);
   const outline = readDeclarations(PARTS, structure, options);
   return { root: outline.root, settings: settingsOf(outline, options), options };
 }
 
-export async function readDeclared(
+export async function readStructureInput(
   flags: Flags,
   advise = (issue: Issue): void => writeIssues([issue], process.stderr),
-): Promise<Declared> {
+): Promise<StructureInput> {
   const name = flags.structure;
   const isModule = /\.[cm]?[jt]s$/i.test(name) && existsSync(name);
   const { structure, types, sources, options } = isModule
     ? await importStructure(name, flags.timeout, advise)
     : { structure: asFile(name, {}), options: {} };
-  const flagged = {
+  const fromFlags = {
     env_prefix: flags['env-prefix'],
     dotenv: flags.dotenv?.map((file) => asFile(file, options)),
     env_separator: flags['env-separator'],
@@ -45,7 +45,7 @@ export async function readDeclared(
     strict: flags.strict,
     interpolate: flags['no-interpolate'] ? false : flags.interpolate,
   };
-  const given = [{ types, sources }, options, flagged].flatMap((some) => Object.entries(some));
+  const given = [{ types, sources }, options, fromFlags].flatMap((group) => Object.entries(group));
   return {
     structure,
     options: Object.fromEntries(given.filter(([, value]) => value !== undefined)),

@@ -10,8 +10,8 @@ import { runAsync } from '../load/run-async';
 import { newRun, start } from '../load/running';
 import type { Node } from '../tree/node';
 import type { Flags } from './arguments';
-import { asFile, readDeclared } from './inputs';
-import { boundedSources } from './patience';
+import { asFile, readStructureInput } from './inputs';
+import { sourcesWithTimeout } from './timeouts';
 
 /** As much of the configuration as could be loaded, and all that is wrong with it. */
 export async function loadLeniently(
@@ -28,20 +28,20 @@ export async function loadLeniently(
     const run = newRun(options);
     if (flags.defer) run.report.policy.deferred = ['missing_value'];
     const root = await runAsync(pipeline(run), options.signal);
-    if (flags.defer) for (const gap of gapsIn(root)) run.report.addIssue(gap);
+    if (flags.defer) for (const gap of indexGapsIn(root)) run.report.addIssue(gap);
     start(run, root);
     return { root, issues: [...issues] };
   } catch (thrown) {
     const text = `a hook threw ${describeThrown(thrown, true)}`;
-    const more =
+    const thrownIssues =
       thrown instanceof ConfigError ? thrown.issues : [toIssue({ code: 'callback_failed', text })];
-    return { issues: [...new Set([...issues, ...more])] };
+    return { issues: [...new Set([...issues, ...thrownIssues])] };
   }
 }
 
 /** Every problem is to be listed, and the rest shown, whatever the program does about them. */
 async function lenientOptions(flags: Flags, on_warning: (issue: Issue) => void): Promise<Options> {
-  const { structure, options } = await readDeclared(flags, on_warning);
+  const { structure, options } = await readStructureInput(flags, on_warning);
   const missing = (flags.dotenv ?? []).filter((name) => !existsSync(name));
   throwIfAny(
     missing.map((name) => ({ code: 'file_not_found', text: `file not found: ${resolve(name)}` })),
@@ -61,14 +61,14 @@ async function lenientOptions(flags: Flags, on_warning: (issue: Issue) => void):
   const checked = readOptions(PARTS, [structure, layers, lenient], 'async');
   return {
     ...checked,
-    sources: boundedSources(checked.sources ?? {}, flags.timeout),
+    sources: sourcesWithTimeout(checked.sources ?? {}, flags.timeout),
     offline: flags['no-references'],
   };
 }
 
 /** A gap among a list's indexes is deferred like a missing value, but is a mistake in what is given. */
-function gapsIn(node: Node): Issue[] {
+function indexGapsIn(node: Node): Issue[] {
   if (!node.children) return [];
   const gap = node.declared.isList && node.fault();
-  return [...(gap ? [gap] : []), ...[...node.children.values()].flatMap(gapsIn)];
+  return [...(gap ? [gap] : []), ...[...node.children.values()].flatMap(indexGapsIn)];
 }

@@ -9,15 +9,15 @@ import { docs } from './docs';
 import { dump } from './dump';
 import { env } from './env';
 import { init } from './init/init';
-import { readDeclared } from './inputs';
-import { giveUpWaiting } from './patience';
+import { readStructureInput } from './inputs';
+import { giveUpWaiting } from './timeouts';
 import { writeIssues, writeLine } from './terminal';
 
 /** Filled in by the build. */
 declare const VERSION: string;
 
 /** How long what a module or a hook has left running may go on, in milliseconds. */
-const GRACE = 1000;
+const EXIT_GRACE_MS = 1000;
 
 const STREAMS = [process.stdout, process.stderr];
 
@@ -25,7 +25,7 @@ const STREAMS = [process.stdout, process.stderr];
 const COMMANDS = { check, dump, docs, schema, env, init };
 
 async function schema(flags: Flags): Promise<boolean> {
-  const { structure, options } = await readDeclared(flags);
+  const { structure, options } = await readStructureInput(flags);
   writeLine(toJson(writeJsonSchema(PARTS, structure, options), 2));
   return true;
 }
@@ -54,7 +54,7 @@ async function main(args: string[]): Promise<number> {
 async function end(code: number): Promise<void> {
   process.exitCode = Math.max(code, Number(process.exitCode ?? 0));
   for (const stream of STREAMS) await new Promise((written) => stream.write('', written));
-  setTimeout(() => process.exit(), GRACE).unref();
+  setTimeout(() => process.exit(), EXIT_GRACE_MS).unref();
 }
 
 for (const stream of STREAMS) {

@@ -10,7 +10,7 @@ import { LOAD_RULES } from '../load/options';
 import { isPlainError } from '../references/source';
 import type { StructureOptions } from '../schema/declarations';
 import { hookProblems } from '../tree/hooks';
-import { bounded } from './patience';
+import { withTimeout } from './timeouts';
 
 interface StructureModule {
   structure: Mapping;
@@ -27,7 +27,7 @@ export async function importStructure(
   const place = { kind: 'file', name } as const;
   let module: Mapping;
   try {
-    module = (await bounded(import(pathToFileURL(name).href), timeout)) as Mapping;
+    module = (await withTimeout(import(pathToFileURL(name).href), timeout)) as Mapping;
   } catch (thrown) {
     throw toError({ code: 'unreadable_file', place, ...whyNotImported(thrown) });
   }
@@ -40,7 +40,12 @@ export async function importStructure(
     throw toError({ code: 'invalid_structure', text: 'the module has no default export', place });
   // Plain CommonJS shows a key of the structure as an export too.
   const hasOptions = options !== undefined && options !== structure.options;
-  return { structure, types, sources, options: hasOptions ? usable(options, place, advise) : {} };
+  return {
+    structure,
+    types,
+    sources,
+    options: hasOptions ? optionsForLoad(options, place, advise) : {},
+  };
 }
 
 function whyNotImported(thrown: unknown): Pick<PlainProblem, 'text' | 'fix'> {
@@ -55,10 +60,14 @@ function whyNotImported(thrown: unknown): Pick<PlainProblem, 'text' | 'fix'> {
 }
 
 /** A module may export `options` for a purpose of its own. Those are passed over. */
-function usable(options: unknown, place: Place, advise: (issue: Issue) => void): StructureOptions {
+function optionsForLoad(
+  options: unknown,
+  place: Place,
+  advise: (issue: Issue) => void,
+): StructureOptions {
   const { hooks, structure, config } = Object(options) as Mapping;
   const problems = [...optionProblems(options, LOAD_RULES), ...hookProblems(hooks)];
-  if (isPlainlyForLoad(options)) throwIfAny(problems);
+  if (isClearlyForLoad(options)) throwIfAny(problems);
   if ((structure ?? config) !== undefined)
     problems.push(wrongCall("they cannot hold 'structure' or 'config'", 'pass --config FILE'));
   const [first] = problems;
@@ -70,8 +79,8 @@ function usable(options: unknown, place: Place, advise: (issue: Issue) => void):
 }
 
 /** Whether each key is an option or a slip for one, and some name is this library's alone. */
-function isPlainlyForLoad(options: unknown): boolean {
+function isClearlyForLoad(options: unknown): boolean {
   const keys = isMapping(options) ? Object.keys(options) : [];
-  const meant = keys.map((key) => nearest(key, Object.keys(LOAD_RULES), 1));
-  return meant.every(Boolean) && meant.some((name) => name!.includes('_'));
+  const nearestOptions = keys.map((key) => nearest(key, Object.keys(LOAD_RULES), 1));
+  return nearestOptions.every(Boolean) && nearestOptions.some((name) => name!.includes('_'));
 }

@@ -20,7 +20,7 @@ export function writeLine(text: string, stream: NodeJS.WriteStream = process.std
 
 /** Writes the problems to `stream`. Advice is none, and always goes to stderr. */
 export function writeIssues(issues: readonly Issue[], stream: NodeJS.WriteStream): void {
-  const list = (some: Issue[]): string => listIssues(some.map(forCommandLine), Infinity);
+  const list = (group: Issue[]): string => listIssues(group.map(forCommandLine), Infinity);
   const advice = issues.filter(isAdvice);
   const problems = issues.filter((issue) => !isAdvice(issue));
   if (advice.length > 0)

@@ -1,6 +1,6 @@
 /* All the values that stand at one place of a structure: in each file, and in each item of a list. */
 import { isList, isMapping, type Mapping } from '../../data/value';
-import { namesSecret, pairsWithSecret } from './secrets';
+import { isSecretName, isSecretPairValue } from './secrets';
 
 export interface Sample {
   value: unknown;
@@ -13,9 +13,9 @@ export interface Column {
   name: string;
   samples: Sample[];
   /** Whether some item has no such key. */
-  lacking?: boolean;
+  missingInSomeItem?: boolean;
   /** Whether what is around the values, such as a branch `secrets`, marks them as secret. */
-  amidSecrets?: boolean;
+  inSecretContext?: boolean;
 }
 
 export function valuesOf({ samples }: Column): unknown[] {
@@ -25,18 +25,19 @@ export function valuesOf({ samples }: Column): unknown[] {
 /** A column for each key of the mappings, in the order in which the keys first appear. */
 export function fieldsOf(column: Column): Map<string, Column> {
   const mappings = column.samples.filter(({ value }) => isMapping(value));
-  const amidSecrets = column.amidSecrets || namesSecret(column.name);
+  const inSecretContext = column.inSecretContext || isSecretName(column.name);
   const fields = new Map<string, Column>();
   for (const { value: mapping, partial } of mappings) {
     for (const [name, value] of Object.entries(mapping as Mapping)) {
-      const field = fields.get(name) ?? { name, samples: [], amidSecrets };
+      const field = fields.get(name) ?? { name, samples: [], inSecretContext };
       field.samples.push({ value, partial });
-      field.amidSecrets ||= pairsWithSecret(mapping as Mapping, name);
+      field.inSecretContext ||= isSecretPairValue(mapping as Mapping, name);
       fields.set(name, field);
     }
   }
-  const whole = countWhole(mappings);
-  for (const field of fields.values()) field.lacking = countWhole(field.samples) < whole;
+  const completeCount = countComplete(mappings);
+  for (const field of fields.values())
+    field.missingInSomeItem = countComplete(field.samples) < completeCount;
   return fields;
 }
 
@@ -44,18 +45,18 @@ export function fieldsOf(column: Column): Map<string, Column> {
 export function elementsOf(column: Column): Column {
   const lists = valuesOf(column).filter(isList);
   const samples = lists.flatMap((list) => list.map((value) => ({ value })));
-  return { name: column.name, samples, amidSecrets: column.amidSecrets };
+  return { name: column.name, samples, inSecretContext: column.inSecretContext };
 }
 
 /** The values of several keys as one column, as a map has them. */
-export function pooled(name: string, fields: readonly Column[]): Column {
+export function mergeColumns(name: string, fields: readonly Column[]): Column {
   return {
     name,
     samples: fields.flatMap(({ samples }) => samples),
-    amidSecrets: fields.some((field) => field.amidSecrets || namesSecret(field.name)),
+    inSecretContext: fields.some((field) => field.inSecretContext || isSecretName(field.name)),
   };
 }
 
-function countWhole(samples: readonly Sample[]): number {
+function countComplete(samples: readonly Sample[]): number {
   return samples.filter(({ partial }) => !partial).length;
 }

@@ -14,8 +14,15 @@ import { Variables } from '../../variables/lookup';
 import { dotenvSets } from '../../variables/sets';
 import { isAdvice, writeIssues, writeLine } from '../terminal';
 import { draftRoot } from './draft';
-import { remarksOn, toTypeScript, toYaml, written, type Usage, type Written } from './print';
-import { addVariables, type Texts } from './variables';
+import {
+  headerComment,
+  toTypeScript,
+  toYaml,
+  toStructureTree,
+  type LoadOptions,
+  type StructureTree,
+} from './print';
+import { addVariables, type VariableValues } from './variables';
 
 export interface InitFlags {
   config?: string[];
@@ -27,22 +34,29 @@ export interface InitFlags {
 /** Prints a structure for the files, and tells whether they load with it. */
 export async function init(flags: InitFlags): Promise<boolean> {
   const { config = [], dotenv = [], 'env-prefix': env_prefix, format } = flags;
-  const { layers, texts, warnings } = readFiles(config, dotenv);
-  const parts = layers.map(({ data }) => data);
+  const { layers, variables, warnings } = readFiles(config, dotenv);
+  const layerData = layers.map(({ data }) => data);
   const data = merge(rootEntries(layers.toReversed())) ?? {};
-  const partials = parts.length > 1 ? parts.map((value) => ({ value, partial: true })) : [];
+  const partials = layerData.length > 1 ? layerData.map((value) => ({ value, partial: true })) : [];
   const root = draftRoot({ name: '', samples: [...partials, { value: data }] });
-  addVariables(root, data, texts, env_prefix);
+  addVariables(root, data, variables, env_prefix);
 
-  const hasTemplate = holds([parts, [...texts.values()]], (part) => textOf(part)?.includes('${'));
-  const usage: Usage = { config, dotenv, env_prefix, interpolate: hasTemplate ? false : undefined };
-  const structure = written(root);
-  const remarks = remarksOn(root, usage);
+  const hasTemplate = holds([layerData, [...variables.values()]], (part) =>
+    textOf(part)?.includes('${'),
+  );
+  const loadOptions: LoadOptions = {
+    config,
+    dotenv,
+    env_prefix,
+    interpolate: hasTemplate ? false : undefined,
+  };
+  const structure = toStructureTree(root);
+  const header = headerComment(root, loadOptions);
   writeLine(
-    format === 'yaml' ? toYaml(structure, remarks) : toTypeScript(structure, remarks, usage),
+    format === 'yaml' ? toYaml(structure, header) : toTypeScript(structure, header, loadOptions),
   );
 
-  const found = [...warnings, ...(await tryOut(structure, parts, usage))];
+  const found = [...warnings, ...(await trialLoad(structure, layerData, loadOptions))];
   const issues = [...new Map(found.map((issue) => [issue.message, issue])).values()];
   if (issues.length > 0) writeIssues(issues, process.stderr);
   return issues.every(isAdvice);
@@ -51,7 +65,7 @@ export async function init(flags: InitFlags): Promise<boolean> {
 function readFiles(
   config: readonly string[],
   dotenv: readonly string[],
-): { layers: Layer[]; texts: Texts; warnings: Issue[] } {
+): { layers: Layer[]; variables: VariableValues; warnings: Issue[] } {
   const report = new Report(policyOf({ on_warning() {} }));
   const files = new Files(hostDirectory(), report);
   for (const name of [...config, ...dotenv])
@@ -59,21 +73,21 @@ function readFiles(
   const sets = dotenvSets(dotenv, files);
   const reader = openReader(PARTS, {}, files, new Variables(undefined, sets).textOf);
   const layers = config.flatMap((name) => report.attempt(() => readFile(name, reader)) ?? []);
-  const texts = new Map<string, string[]>();
+  const variables = new Map<string, string[]>();
   for (const set of sets.toReversed())
-    for (const name of set.names()) append(texts, name, textOf(set.valuesOf(name)[0])!);
-  return { layers, texts, warnings: report.close() };
+    for (const name of set.names()) append(variables, name, textOf(set.valuesOf(name)[0])!);
+  return { layers, variables, warnings: report.close() };
 }
 
 /** What a strict load still finds, such as a key that no structure can take. */
-async function tryOut(
-  structure: Written,
+async function trialLoad(
+  structure: StructureTree,
   config: Mapping[],
-  usage: Usage,
+  loadOptions: LoadOptions,
 ): Promise<readonly Issue[]> {
   const issues: Issue[] = [];
   const options = {
-    ...usage,
+    ...loadOptions,
     structure: toData(structure),
     config,
     strict: true,
@@ -89,7 +103,7 @@ async function tryOut(
   }
 }
 
-function toData(node: Written): Mapping {
+function toData(node: StructureTree): Mapping {
   const data: Mapping = {};
   for (const [key, value] of node)
     put(data, key, typeof value === 'object' ? toData(value) : value);

@@ -4,13 +4,13 @@ import { parseIsa } from '../../isa/parse';
 import { fits, type Type } from '../../isa/type';
 import { asReference, declaresReference, isReference } from '../../references/reference';
 import { wordsOf } from '../../structure/paths';
-import { elementsOf, fieldsOf, pooled, valuesOf, type Column } from './column';
-import { namesSecret } from './secrets';
+import { elementsOf, fieldsOf, mergeColumns, valuesOf, type Column } from './column';
+import { isSecretName } from './secrets';
 
 /** `numeral` is a number that only its text tells rightly, such as `02110` or `1.10`. */
 type Kind = 'Str' | 'numeral' | 'Int' | 'Num' | 'Value' | 'Bool' | 'RegexpRef';
 
-const NUMBERS: readonly Kind[] = ['Int', 'Num', 'Value'];
+const NUMBER_KINDS: readonly Kind[] = ['Int', 'Num', 'Value'];
 
 /** How many more levels of a value are described: all of it, and the parts that hold a numeral. */
 interface Depth {
@@ -19,12 +19,12 @@ interface Depth {
 }
 
 /** Beyond these a type helps no reader, and the compiler gives up on it. */
-const DEEPEST: Depth = { all: 4, numerals: 8 };
-const LONGEST = 400;
-const MOST_FIELDS = 12;
+const MAX_DEPTH: Depth = { all: 4, numerals: 8 };
+const MAX_ISA_LENGTH = 400;
+const MAX_DICT_FIELDS = 12;
 
 /** Narrower types, and the last word of a name that speaks for each. */
-const BY_NAME: [isa: string, instead: string, word: RegExp][] = [
+const NARROWER_TYPES: [isa: string, instead: string, word: RegExp][] = [
   ['Port', 'Int', /(^|_)PORTS?$/],
   ['Url', 'Str', /(UR[LI]|(^|_)(ENDPOINT|DSN|ORIGIN))S?$/],
   ['Email', 'Str', /(MAIL|(^|_)(ADDRESS(ES)?|FROM|TO|SENDER|RECIPIENT))S?$/],
@@ -33,11 +33,11 @@ const BY_NAME: [isa: string, instead: string, word: RegExp][] = [
 
 export function isaOf(column: Column): string {
   let members: string[] = [];
-  for (let { all } = DEEPEST; all >= 0; all--) {
-    members = membersOf(column, { ...DEEPEST, all });
-    if (members.join('|').length <= LONGEST) break;
+  for (let { all } = MAX_DEPTH; all >= 0; all--) {
+    members = membersOf(column, { ...MAX_DEPTH, all });
+    if (members.join('|').length <= MAX_ISA_LENGTH) break;
   }
-  return unionOf(keepingReferences(members, valuesOf(column)), column, column.lacking);
+  return unionOf(keepReferencesAsData(members, valuesOf(column)), column, column.missingInSomeItem);
 }
 
 export function typeOf(isa: string): Type {
@@ -48,10 +48,10 @@ export function isEmpty(value: unknown): boolean {
   return value === null || (value instanceof OutsideText && !value.text.trim());
 }
 
-function unionOf(members: readonly string[], column: Column, lacking = false): string {
+function unionOf(members: readonly string[], column: Column, missingInSomeItem = false): string {
   const values = valuesOf(column);
   const union = members.join('|') || (values.every((value) => value === null) ? 'Any' : 'Str');
-  return lacking || values.some(isEmpty) ? `Maybe[${union}]` : union;
+  return missingInSomeItem || values.some(isEmpty) ? `Maybe[${union}]` : union;
 }
 
 /** Text comes first, or `Bool` and `Num` would convert what no member takes as it is. */
@@ -61,7 +61,7 @@ function membersOf(column: Column, depth: Depth): string[] {
     column.name,
     values.filter((value) => !isList(value) && !isMapping(value) && !isEmpty(value)),
   );
-  if (values.some(isList)) members.push(holding('ArrayRef', elementsOf(column), depth));
+  if (values.some(isList)) members.push(containerMember('ArrayRef', elementsOf(column), depth));
   if (values.some(isMapping)) members.push(mappingMember(column, depth));
   return members;
 }
@@ -70,23 +70,23 @@ function scalarMembers(name: string, values: readonly unknown[]): string[] {
   const hasText = values.some((value) => ['Str', 'numeral'].includes(kindOf(value)));
   const hasNumeral = values.some(isNumeral);
   // Beside `Int`, `02110` would be a number, while `1.10` stays text.
-  const isCaught = (kind: Kind): boolean => {
+  const convertsNumeral = (kind: Kind): boolean => {
     const type = typeOf(`Str|${kind}`);
     return values.some((value) => isNumeral(value) && typeof type.check(value) !== 'string');
   };
-  const catching = new Set<Kind>(hasNumeral ? NUMBERS.filter(isCaught) : []);
+  const convertingKinds = new Set<Kind>(hasNumeral ? NUMBER_KINDS.filter(convertsNumeral) : []);
   // Beside `Str`, and as a password, a variable is text whatever it holds.
   const isText = (value: unknown): boolean =>
-    ((hasText || (namesSecret(name) && kindOf(value) !== 'Bool')) &&
+    ((hasText || (isSecretName(name) && kindOf(value) !== 'Bool')) &&
       value instanceof OutsideText) ||
     isNumeral(value) ||
-    (catching.has(kindOf(value)) && textOf(value) !== undefined);
+    (convertingKinds.has(kindOf(value)) && textOf(value) !== undefined);
   const kinds = new Set(values.map((value) => (isText(value) ? 'Str' : kindOf(value))));
   if (kinds.has('Num')) kinds.delete('Int');
   const members = (['Str', 'Int', 'Num', 'Value', 'Bool', 'RegexpRef'] as const).filter((kind) =>
     kinds.has(kind),
   );
-  const narrower = members.length === 1 && !hasNumeral && narrowed(members[0]!, name, values);
+  const narrower = members.length === 1 && !hasNumeral && narrowerType(members[0]!, name, values);
   return narrower ? [narrower] : members;
 }
 
@@ -111,9 +111,13 @@ function isNumeral(value: unknown): boolean {
   return kindOf(value) === 'numeral';
 }
 
-function narrowed(member: string, name: string, values: readonly unknown[]): string | undefined {
+function narrowerType(
+  member: string,
+  name: string,
+  values: readonly unknown[],
+): string | undefined {
   const words = wordsOf(name);
-  const agrees = (isa: string): boolean => {
+  const fitsAllValues = (isa: string): boolean => {
     const type = typeOf(isa);
     // `Url` also takes `a:b`, and `Host` the word with which some readers unset a variable.
     const isLikely = (text = ''): boolean =>
@@ -121,36 +125,36 @@ function narrowed(member: string, name: string, values: readonly unknown[]): str
       (isa !== 'Url' || (text.includes('://') && !/,\w+:\/\//.test(text)));
     return values.every((value) => fits(type, value) && isLikely(textOf(value)));
   };
-  return BY_NAME.find(
-    ([isa, instead, word]) => instead === member && word.test(words) && agrees(isa),
+  return NARROWER_TYPES.find(
+    ([isa, replaces, word]) => replaces === member && word.test(words) && fitsAllValues(isa),
   )?.[0];
 }
 
-function holding(name: 'ArrayRef' | 'HashRef', parts: Column, depth: Depth): string {
+function containerMember(name: 'ArrayRef' | 'HashRef', contents: Column, depth: Depth): string {
   // A bare `ArrayRef` would make 2110 of `02110`.
-  const isDescribed = depth.all > 0 || (depth.numerals > 0 && holds(valuesOf(parts), isNumeral));
-  if (!isDescribed || parts.samples.length === 0) return name;
-  return `${name}[${unionOf(membersOf(parts, below(depth)), parts)}]`;
+  const isDescribed = depth.all > 0 || (depth.numerals > 0 && holds(valuesOf(contents), isNumeral));
+  if (!isDescribed || contents.samples.length === 0) return name;
+  return `${name}[${unionOf(membersOf(contents, oneLevelDown(depth)), contents)}]`;
 }
 
-function below({ all, numerals }: Depth): Depth {
+function oneLevelDown({ all, numerals }: Depth): Depth {
   return { all: all - 1, numerals: numerals - 1 };
 }
 
 function mappingMember(column: Column, depth: Depth): string {
   const fields = [...fieldsOf(column).values()];
-  const named = fields.every(({ name }) => /^[A-Za-z][\w-]{0,39}$/.test(name));
-  if (!named || depth.all <= 0 || fields.length === 0 || fields.length > MOST_FIELDS)
-    return holding('HashRef', pooled(column.name, fields), depth);
-  const written = fields.map((field) => {
-    const isa = unionOf(membersOf(field, below(depth)), field);
-    return `${field.name} => ${field.lacking ? `Optional[${isa}]` : isa}`;
+  const hasSimpleKeys = fields.every(({ name }) => /^[A-Za-z][\w-]{0,39}$/.test(name));
+  if (!hasSimpleKeys || depth.all <= 0 || fields.length === 0 || fields.length > MAX_DICT_FIELDS)
+    return containerMember('HashRef', mergeColumns(column.name, fields), depth);
+  const fieldTypes = fields.map((field) => {
+    const isa = unionOf(membersOf(field, oneLevelDown(depth)), field);
+    return `${field.name} => ${field.missingInSomeItem ? `Optional[${isa}]` : isa}`;
   });
-  return `Dict[${written.join(', ')}]`;
+  return `Dict[${fieldTypes.join(', ')}]`;
 }
 
 /** `{ source, ref }` is data only for a type that has those fields, and that has no plain `Str`. */
-function keepingReferences(members: string[], values: unknown[]): string[] {
+function keepReferencesAsData(members: string[], values: unknown[]): string[] {
   if (!holds(values, asReference)) return members;
   const declared = declaresReference(typeOf(members.join('|')))
     ? members

@@ -7,10 +7,10 @@ import { isaOf } from './isa';
 import { isSensitive } from './secrets';
 
 /** What a structure is made of. A map keeps keys such as `404` in their order. */
-export type Written = Map<string, Written | string | boolean>;
+export type StructureTree = Map<string, StructureTree | string | boolean>;
 
 /** The options of `load` under which the structure fits its files. */
-export interface Usage {
+export interface LoadOptions {
   config: readonly string[];
   dotenv: readonly string[];
   env_prefix?: string;
@@ -19,26 +19,34 @@ export interface Usage {
 
 const WIDTH = 100;
 
-export function written(draft: Draft): Written {
+export function toStructureTree(draft: Draft): StructureTree {
   const { form, column, env } = draft;
-  const fields: Written = new Map([...draft.fields].map(([key, field]) => [key, written(field)]));
+  const fields: StructureTree = new Map(
+    [...draft.fields].map(([key, field]) => [key, toStructureTree(field)]),
+  );
   if (form === 'branch') return fields;
-  const keys: Written = new Map();
+  const keys: StructureTree = new Map();
   if (form === 'leaf' || form === 'Rest') {
     keys.set('isa', form === 'Rest' ? `Rest[${isaOf(column)}]` : isaOf(column));
-    if (isSensitive(column.name, valuesOf(column), column.amidSecrets)) keys.set('sensitive', true);
+    if (isSensitive(column.name, valuesOf(column), column.inSecretContext))
+      keys.set('sensitive', true);
   } else keys.set('isa', isOptional(column) ? `Maybe[${form}]` : form);
   if (env !== undefined) keys.set('env', env);
   return fields.size > 0 ? keys.set('fields', fields) : keys;
 }
 
-export function toTypeScript(structure: Written, remarks: string[], usage: Usage): string {
-  const body = structure.size > 0 ? ['{', ...properties(structure, '  '), '}'].join('\n') : '{}';
+export function toTypeScript(
+  structure: StructureTree,
+  header: string[],
+  loadOptions: LoadOptions,
+): string {
+  const body =
+    structure.size > 0 ? ['{', ...typeScriptLines(structure, '  '), '}'].join('\n') : '{}';
   return [
-    ...remarks.map((line) => `// ${line}`.trimEnd()),
+    ...header.map((line) => `// ${line}`.trimEnd()),
     "import { defineStructure } from 'config-structured';",
     '',
-    ...(usage.interpolate === false
+    ...(loadOptions.interpolate === false
       ? [
           '// The config-structured command reads these.',
           'export const options = { interpolate: false };',
@@ -49,15 +57,15 @@ export function toTypeScript(structure: Written, remarks: string[], usage: Usage
   ].join('\n');
 }
 
-export function toYaml(structure: Written, remarks: string[]): string {
-  const body = structure.size > 0 ? entries(structure, '') : ['{}'];
-  return [...remarks.map((line) => `# ${line}`.trimEnd()), '', ...body].join('\n');
+export function toYaml(structure: StructureTree, header: string[]): string {
+  const body = structure.size > 0 ? yamlLines(structure, '') : ['{}'];
+  return [...header.map((line) => `# ${line}`.trimEnd()), '', ...body].join('\n');
 }
 
 /** The comment at the top. */
-export function remarksOn(
+export function headerComment(
   root: Draft,
-  { config, dotenv, env_prefix, interpolate }: Usage,
+  { config, dotenv, env_prefix, interpolate }: LoadOptions,
 ): string[] {
   const list = (names: readonly string[]): string => `[${names.map(quoted).join(', ')}]`;
   const options = [
@@ -91,11 +99,12 @@ export function remarksOn(
 }
 
 function hasReference({ column, fields }: Draft): boolean {
-  const isOurs = (value: unknown): boolean => /^(env|file)$/.test(asReference(value)?.source ?? '');
-  return valuesOf(column).some(isOurs) || [...fields.values()].some(hasReference);
+  const hasBuiltInSource = (value: unknown): boolean =>
+    /^(env|file)$/.test(asReference(value)?.source ?? '');
+  return valuesOf(column).some(hasBuiltInSource) || [...fields.values()].some(hasReference);
 }
 
-function properties(node: Written, indent: string): string[] {
+function typeScriptLines(node: StructureTree, indent: string): string[] {
   const scalar = (value: string | boolean): string =>
     typeof value === 'string' ? quoted(value) : String(value);
   return [...node].flatMap(([key, value]) => {
@@ -104,11 +113,11 @@ function properties(node: Written, indent: string): string[] {
     const start = `${indent}${isName ? key : quoted(key)}: `;
     if (typeof value !== 'object') return [`${start}${scalar(value)},`];
     const line = oneLine(start, value, scalar, ',');
-    return line ? [line] : [`${start}{`, ...properties(value, `${indent}  `), `${indent}},`];
+    return line ? [line] : [`${start}{`, ...typeScriptLines(value, `${indent}  `), `${indent}},`];
   });
 }
 
-function entries(node: Written, indent: string): string[] {
+function yamlLines(node: StructureTree, indent: string): string[] {
   const scalar = (value: string | boolean): string => {
     const isPlain = /^(?!(true|false|null|yes|no|on|off|y|n)$)[a-z_][\w-]*$/i.test(String(value));
     return typeof value === 'boolean' || isPlain ? String(value) : `'${value}'`;
@@ -117,14 +126,14 @@ function entries(node: Written, indent: string): string[] {
     const start = `${indent}${scalar(key)}:`;
     if (typeof value !== 'object') return [`${start} ${scalar(value)}`];
     const line = oneLine(`${start} `, value, scalar, '');
-    return line ? [line] : [start, ...entries(value, `${indent}  `)];
+    return line ? [line] : [start, ...yamlLines(value, `${indent}  `)];
   });
 }
 
 /** A leaf on one line, if it fits. A letter of another script may take two columns. */
 function oneLine(
   start: string,
-  node: Written,
+  node: StructureTree,
   scalar: (value: string | boolean) => string,
   end: string,
 ): string | undefined {

@@ -4,7 +4,8 @@ import { wordsOf } from '../../structure/paths';
 
 const SECRET_WORD =
   /PASS(W(OR?)?D|PHRASE|CODE)|SECRET|TOKEN(?!I[SZ])|CREDENTIAL|(API|ACCESS|PRIV(ATE)?|AUTH|LICEN[CS]E)_?KEY|ERLANG_COOKIE|(^|_)((DB|SMTP|REQUIRE|BIND|ROOT|ADMIN|KEY|STORE)?(PASS|PWD?)|MASTERAUTH|PSK|PIN|SALT|PEPPER|CREDS|AUTHORIZATION|SECURE)\d*(_|$)/;
-const A_KEY = /(?<!(^|_)(PUBLIC|PRIMARY|FOREIGN|SORT|PARTITION|ROUTING|CACHE))(^|_)KEYS?(_\d+)?$/;
+const KEY_WORD =
+  /(?<!(^|_)(PUBLIC|PRIMARY|FOREIGN|SORT|PARTITION|ROUTING|CACHE))(^|_)KEYS?(_\d+)?$/;
 /** As in `password_file` and `token_ttl`, which tell of a secret and are none. */
 const ABOUT_A_SECRET =
   /(^|_)(FILE|PATH|DIR|TTL|TIMEOUT|LIFETIME|EXPIRY|LENGTH|SIZE|TYPE|METHOD|ALGORITHM|HOST|PORT)$|(^|_)(MAX|MIN)_/;
@@ -23,35 +24,35 @@ const SECRET_TEXT = [
 /** A name that text gives a value or asks for one: `A=…`, `"a": …`, `--a` and `${A}`. */
 const NAME_IN_TEXT = /(?<![\w.-])([\w.-]+)(?==|"?: |":)|(?:(?<!\S)--|\$\{(?:env:)?)([\w./-]+)/g;
 
-export function namesSecret(name: string): boolean {
+export function isSecretName(name: string): boolean {
   const words = wordsOf(name);
-  return (SECRET_WORD.test(words) || A_KEY.test(words)) && !ABOUT_A_SECRET.test(words);
+  return (SECRET_WORD.test(words) || KEY_WORD.test(words)) && !ABOUT_A_SECRET.test(words);
 }
 
 /** Whether this key is the `value` of a pair such as `{ name: 'DB_PASSWORD', value: … }`. */
-export function pairsWithSecret(mapping: Mapping, key: string): boolean {
+export function isSecretPairValue(mapping: Mapping, key: string): boolean {
   if (!/^value$/i.test(key)) return false;
-  return ['name', 'Name', 'key', 'Key'].some((label) => namesSecret(textOf(mapping[label]) ?? ''));
+  return ['name', 'Name', 'key', 'Key'].some((label) => isSecretName(textOf(mapping[label]) ?? ''));
 }
 
 /** Whether a leaf of this name, with these values, is to be sensitive. */
-export function isSensitive(name: string, values: unknown[], amidSecrets = false): boolean {
+export function isSensitive(name: string, values: unknown[], inSecretContext = false): boolean {
   const words = wordsOf(name);
-  const named =
-    namesSecret(name) ||
+  const nameSuggestsSecret =
+    isSecretName(name) ||
     /(^|_)(AUTH|JWT)$/.test(words) ||
-    (amidSecrets && !ABOUT_A_SECRET.test(words));
-  return (named && !values.every(isSwitch)) || holds(values, showsSecret);
+    (inSecretContext && !ABOUT_A_SECRET.test(words));
+  return (nameSuggestsSecret && !values.every(isBoolean)) || holds(values, containsSecret);
 }
 
-function isSwitch(value: unknown): boolean {
+function isBoolean(value: unknown): boolean {
   return typeof unwrap(value) === 'boolean' || /^(true|false)$/i.test(textOf(value) ?? '');
 }
 
-function showsSecret(value: unknown): boolean {
+function containsSecret(value: unknown): boolean {
   if (isMapping(value)) {
     return Object.keys(value).some(
-      (key) => (namesSecret(key) && !isSwitch(value[key])) || pairsWithSecret(value, key),
+      (key) => (isSecretName(key) && !isBoolean(value[key])) || isSecretPairValue(value, key),
     );
   }
   // Perl's DBI connects with a data source, a user and a password.
@@ -59,7 +60,9 @@ function showsSecret(value: unknown): boolean {
   const text = textOf(value) ?? '';
   return (
     SECRET_TEXT.some((pattern) => pattern.test(text)) ||
-    [...text.matchAll(NAME_IN_TEXT)].some(([, given, asked]) => namesSecret(given ?? asked!)) ||
+    [...text.matchAll(NAME_IN_TEXT)].some(([, assigned, referenced]) =>
+      isSecretName(assigned ?? referenced!),
+    ) ||
     (text.match(/[A-Za-z\d+]{20,}/g) ?? []).some(looksRandom)
   );
 }

@@ -9,25 +9,30 @@ import { isaOf, isEmpty, typeOf } from './isa';
 import { isSensitive } from './secrets';
 
 /** Each variable's values, one for each file that has it. */
-export type Texts = ReadonlyMap<string, readonly string[]>;
+export type VariableValues = ReadonlyMap<string, readonly string[]>;
 
-type Reading = [variable: string, leaf: Draft];
+type Binding = [variable: string, leaf: Draft];
 
 /** `data` is what the config files add up to, which tells the items that a variable can reach. */
-export function addVariables(root: Draft, data: unknown, texts: Texts, prefix?: string): void {
+export function addVariables(
+  root: Draft,
+  data: unknown,
+  variables: VariableValues,
+  prefix?: string,
+): void {
   const [stem] = new Naming({ env_prefix: prefix }).stems;
-  const readings = stem === undefined ? [] : new Binder(texts).bind(root, data, stem);
-  const overriding = new Map<Draft, string[]>();
-  for (const [name, leaf] of readings)
-    for (const text of texts.get(name)!) append(overriding, leaf, text);
-  overriding.forEach(override);
-  const read = new Set(readings.map(([name]) => name));
-  for (const [name, values] of texts) {
-    if (read.has(name)) continue;
+  const bindings = stem === undefined ? [] : new Binder(variables).bind(root, data, stem);
+  const textsByLeaf = new Map<Draft, string[]>();
+  for (const [name, leaf] of bindings)
+    for (const text of variables.get(name)!) append(textsByLeaf, leaf, text);
+  textsByLeaf.forEach(widenType);
+  const boundNames = new Set(bindings.map(([name]) => name));
+  for (const [name, values] of variables) {
+    if (boundNames.has(name)) continue;
     const samples = values.map((text) => ({ value: new OutsideText(text) }));
     const [{ fields }, start] = branchFor(name, root, stem);
-    const others = [...fields.values()].find(({ form }) => form === 'Rest')?.keys;
-    const key = keyFor(name, start, (each) => !fields.has(each) && canDeclare(each, others));
+    const restKeys = [...fields.values()].find(({ form }) => form === 'Rest')?.keys;
+    const key = keyFor(name, start, (each) => !fields.has(each) && canDeclare(each, restKeys));
     const isDerived = start !== undefined && start + wordsOf(key) === name;
     fields.set(key, { ...leafOf({ name, samples }), env: isDerived ? undefined : name });
   }
@@ -44,9 +49,9 @@ function branchFor(
   for (const [key, field] of stem === undefined || hasRest ? [] : draft.fields) {
     const start = `${stem}${wordsOf(key)}_`;
     // The new key could be one that makes the branch's data look like a leaf or a reference.
-    const goesOn =
+    const continuesBranch =
       name.startsWith(start) && /^(?!(ISA|SOURCE|REF)$)[A-Z]/.test(name.slice(start.length));
-    if (field.form === 'branch' && goesOn && spellingsOf(key).length === 1)
+    if (field.form === 'branch' && continuesBranch && spellingsOf(key).length === 1)
       return branchFor(name, field, start);
   }
   return [draft, stem];
@@ -57,24 +62,24 @@ class Binder {
   /** Who derives each name, with a `*` for an item. */
   readonly #owners = new Map<string, Draft>();
   /** How many variables have this name, or start with it and a `_`. */
-  readonly #reaching = new Map<string, number>();
+  readonly #variableCounts = new Map<string, number>();
 
-  constructor(private readonly texts: Texts) {
-    for (const name of texts.keys()) {
+  constructor(private readonly variables: VariableValues) {
+    for (const name of variables.keys()) {
       for (const { index } of name.matchAll(/_|$/g)) {
         const start = name.slice(0, index);
-        this.#reaching.set(start, (this.#reaching.get(start) ?? 0) + 1);
+        this.#variableCounts.set(start, (this.#variableCounts.get(start) ?? 0) + 1);
       }
     }
   }
 
-  bind(root: Draft, data: unknown, stem: string): Reading[] {
-    this.#separate(root, stem);
-    return this.#inFields(root, data, stem, false);
+  bind(root: Draft, data: unknown, stem: string): Binding[] {
+    this.#disableDuplicateNames(root, stem);
+    return this.#bindFields(root, data, stem, false);
   }
 
   /** Of two keys that derive one name, the first keeps it. */
-  #separate({ fields }: Draft, stem: string): void {
+  #disableDuplicateNames({ fields }: Draft, stem: string): void {
     for (const [key, field] of fields) {
       const name = stem + splitAtHumps(key);
       if (field.form !== 'branch' && this.#owners.has(name)) {
@@ -82,54 +87,54 @@ class Binder {
         continue;
       }
       if (field.form !== 'branch') this.#owners.set(name, field);
-      this.#separate(field, repeats(field) ? `${name}_*_` : `${name}_`);
+      this.#disableDuplicateNames(field, hasItems(field) ? `${name}_*_` : `${name}_`);
     }
   }
 
-  #inFields({ fields }: Draft, data: unknown, stem: string, inSection: boolean): Reading[] {
+  #bindFields({ fields }: Draft, data: unknown, stem: string, inSection: boolean): Binding[] {
     if (!isMapping(data)) return [];
     return [...fields].flatMap(([key, field]) =>
       spellingsOf(key).flatMap((words) =>
-        this.#readings(field, own(data, key), stem + words, inSection),
+        this.#bindDraft(field, own(data, key), stem + words, inSection),
       ),
     );
   }
 
-  #readings(draft: Draft, data: unknown, name: string, inSection: boolean): Reading[] {
-    if (draft.env === false || !this.#reaching.has(name)) return [];
-    if (draft.form === 'leaf') return this.texts.has(name) ? [[name, draft]] : [];
-    if (draft.form === 'branch') return this.#inFields(draft, data, `${name}_`, inSection);
-    const items = repeats(draft) && (isList(data) || isMapping(data)) && Object.entries(data);
-    const readings = items
+  #bindDraft(draft: Draft, data: unknown, name: string, inSection: boolean): Binding[] {
+    if (draft.env === false || !this.#variableCounts.has(name)) return [];
+    if (draft.form === 'leaf') return this.variables.has(name) ? [[name, draft]] : [];
+    if (draft.form === 'branch') return this.#bindFields(draft, data, `${name}_`, inSection);
+    const items = hasItems(draft) && (isList(data) || isMapping(data)) && Object.entries(data);
+    const bindings = items
       ? items.flatMap(([key, item]) =>
-          this.#inFields(draft, item, `${name}_${wordsOf(key)}_`, true),
+          this.#bindFields(draft, item, `${name}_${wordsOf(key)}_`, true),
         )
-      : this.#inFields(draft, data, `${name}_`, true);
-    if (inSection || this.#accountFor(readings, name)) return readings;
+      : this.#bindFields(draft, data, `${name}_`, true);
+    if (inSection || this.#bindsAllVariables(bindings, name)) return bindings;
     draft.env = false;
     return [];
   }
 
   /** Any other variable below a section could add an item, turn it on, or be a slip to warn of. */
-  #accountFor(readings: readonly Reading[], section: string): boolean {
-    const count = this.#reaching.get(section);
+  #bindsAllVariables(bindings: readonly Binding[], section: string): boolean {
+    const count = this.#variableCounts.get(section);
     return (
-      readings.length === count &&
-      new Set(readings.map(([name]) => name)).size === count &&
-      readings.every(([name, leaf]) => (this.#owners.get(name) ?? leaf) === leaf)
+      bindings.length === count &&
+      new Set(bindings.map(([name]) => name)).size === count &&
+      bindings.every(([name, leaf]) => (this.#owners.get(name) ?? leaf) === leaf)
     );
   }
 }
 
-function repeats({ form }: Draft): boolean {
+function hasItems({ form }: Draft): boolean {
   return form.endsWith('[Section]');
 }
 
 /** Widens a leaf's type, unless it takes these variables as they are meant: `1` as true, `a,b` as a list. */
-function override(texts: readonly string[], { column }: Draft): void {
+function widenType(texts: readonly string[], { column }: Draft): void {
   const values = texts.map((text) => new OutsideText(text)).filter((value) => !isEmpty(value));
   const type = typeOf(isaOf(column));
-  const agrees = (value: OutsideText): boolean => {
+  const isReadAsMeant = (value: OutsideText): boolean => {
     const result = type.check(value);
     const words = new Set(value.text.split(/[^\w.+-]/));
     const isAltered = (part: unknown): boolean =>
@@ -137,15 +142,16 @@ function override(texts: readonly string[], { column }: Draft): void {
     const splitsQuotes = isList(result) && /^(?!\s*\[).*["']/s.test(value.text);
     return !(result instanceof Mismatch) && !holds(result, isAltered) && !splitsQuotes;
   };
-  const saysNothing = valuesOf(column).every(isEmpty);
-  const telling = saysNothing || !values.every(agrees) || isSensitive('', values);
-  if (telling) for (const value of values) column.samples.push({ value });
+  const hasNoValues = valuesOf(column).every(isEmpty);
+  const needsSamples = hasNoValues || !values.every(isReadAsMeant) || isSensitive('', values);
+  if (needsSamples) for (const value of values) column.samples.push({ value });
 }
 
 /** `APP_DB_HOST` is `dbHost`, or `db_host` where only that leads back to the variable. */
 function keyFor(name: string, stem: string | undefined, isFree: (key: string) => boolean): string {
-  const rest = stem && name.startsWith(stem) && name !== stem ? name.slice(stem.length) : name;
-  const snake = wordsOf(rest).toLowerCase().slice(0, 100);
+  const unprefixed =
+    stem && name.startsWith(stem) && name !== stem ? name.slice(stem.length) : name;
+  const snake = wordsOf(unprefixed).toLowerCase().slice(0, 100);
   const camel = snake.replace(/(?<=[a-z\d])_([a-z])/g, (_, first: string) => first.toUpperCase());
   let key = !camel.includes('_') && wordsOf(camel) === wordsOf(snake) ? camel : snake;
   for (let count = 1; !isFree(key); count++) key = `${camel}Variable${count > 1 ? count : ''}`;

@@ -6,20 +6,20 @@ import type { Sources } from '../references/sources';
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Each gives up one wait. */
-const waits = new Set<() => void>();
+const pendingWaits = new Set<() => void>();
 
 /** For when nothing is left to run that could settle a promise. */
 export function giveUpWaiting(): void {
   // From a task, so that Node tells of the next standstill as well.
-  for (const giveUp of waits) setImmediate(giveUp);
+  for (const giveUp of pendingWaits) setImmediate(giveUp);
 }
 
 /** Rejects after `timeout` milliseconds, or as soon as the promise can no longer settle. */
-export function bounded<Value>(promise: PromiseLike<Value>, timeout: number): Promise<Value> {
+export function withTimeout<Value>(promise: PromiseLike<Value>, timeout: number): Promise<Value> {
   return new Promise((resolve, reject) => {
     const stopWaiting = (): void => {
       clearTimeout(timer);
-      waits.delete(giveUp);
+      pendingWaits.delete(giveUp);
     };
     const giveUp = (reason = 'its promise never settles'): void => {
       stopWaiting();
@@ -27,18 +27,18 @@ export function bounded<Value>(promise: PromiseLike<Value>, timeout: number): Pr
     };
     const tooLate = `it did not finish within ${timeout / 1000} s; --timeout allows longer`;
     const timer = setTimeout(giveUp, Math.min(timeout, LONGEST_TIMER), tooLate).unref();
-    waits.add(giveUp);
+    pendingWaits.add(giveUp);
     void Promise.resolve(promise).then(resolve, reject).then(stopWaiting);
   });
 }
 
 /** The same sources, each of which fails its references if it does not answer. */
-export function boundedSources(sources: Sources, timeout: number): Sources {
+export function sourcesWithTimeout(sources: Sources, timeout: number): Sources {
   const limit = <Answer>(answer: Answer): Answer =>
-    isPromise(answer) ? (bounded(answer, timeout) as Answer) : answer;
-  const bound = (source: Sources[string]): Sources[string] =>
+    isPromise(answer) ? (withTimeout(answer, timeout) as Answer) : answer;
+  const wrap = (source: Sources[string]): Sources[string] =>
     typeof source === 'function'
       ? (ref) => limit(source(ref))
       : ({ fetch: (...args) => limit(source.fetch(...args)) } satisfies SourceObject);
-  return Object.fromEntries(Object.entries(sources).map(([name, source]) => [name, bound(source)]));
+  return Object.fromEntries(Object.entries(sources).map(([name, source]) => [name, wrap(source)]));
 }
