@@ -148,12 +148,8 @@ function parseOrThrow(args: string[]): ReturnType<typeof parse> {
   } catch (error) {
     const { message } = error as Error;
     const flag = /^Unknown option '(.*?)'/.exec(message)?.[1];
-    if (flag)
-      throw unknownWordError(
-        `option '${flag}'`,
-        flag,
-        Object.keys(OPTIONS).map((name) => `--${name}`),
-      );
+    const knownFlags = Object.keys(OPTIONS).map((name) => `--${name}`);
+    if (flag) throw unknownWordError(`option '${flag}'`, flag, knownFlags);
     throw new UsageError(message.split('\n')[0]);
   }
 }

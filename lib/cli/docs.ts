@@ -40,14 +40,13 @@ function cellsOf(setting: Setting): string[] {
     samples.length > 0 && `Examples: ${samples.join(', ')}`,
     typeof url === 'string' && link(url),
   ];
+  let defaultCell = '';
+  if (defaultValue !== undefined)
+    defaultCell = declared.holdsSecret ? '(hidden)' : code(toJson(defaultValue));
   return [
     code(dotted(declared.path)),
     code(declared.isa!),
-    defaultValue === undefined
-      ? ''
-      : declared.holdsSecret
-        ? '(hidden)'
-        : code(toJson(defaultValue)),
+    defaultCell,
     variables.map(code).join(', '),
     descriptionParts.filter(Boolean).join('<br>'),
   ];

@@ -148,26 +148,26 @@ function formatValue(value: unknown, sensitive: unknown): string {
 
 function detailsOf(info: LeafInfo): string[] {
   const { origin, reference, examples, sensitive } = info;
+  const exampleTexts = toList(examples).map((example) => toJson(example));
   const details = {
     description: info.description,
     notes: info.notes,
     url: info.url,
-    examples:
-      examples === undefined
-        ? undefined
-        : toList(examples)
-            .map((example) => toJson(example))
-            .join(', '),
+    examples: examples === undefined ? undefined : exampleTexts.join(', '),
     type: info.isa,
     default: info.default === undefined ? undefined : formatValue(info.default, sensitive),
     reference: reference && describeReference(reference),
     origin: origin && [origin.kind, [origin.name, origin.line].filter(Boolean).join(':')].join(' '),
   };
-  return Object.entries(details).flatMap(([name, text]) =>
-    toList<unknown>(text ?? undefined)
-      .flatMap((part) => (typeof part === 'string' ? part : toJson(part)).trimEnd().split('\n'))
-      .map((line, index) => paint('dim', (index > 0 ? '' : name).padEnd(13)) + printable(line)),
-  );
+  return Object.entries(details).flatMap(([name, detail]) => {
+    const parts = toList<unknown>(detail ?? undefined);
+    const texts = parts.map((part) => (typeof part === 'string' ? part : toJson(part)));
+    const lines = texts.flatMap((text) => text.trimEnd().split('\n'));
+    return lines.map((line, index) => {
+      const heading = index === 0 ? name : '';
+      return paint('dim', heading.padEnd(13)) + printable(line);
+    });
+  });
 }
 
 function align(rows: readonly Row[]): string {

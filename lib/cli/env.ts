@@ -24,7 +24,8 @@ export async function env(flags: Flags): Promise<boolean> {
       blocks.set(key, blockOf(setting, root, options.interpolate));
   }
   const empty = '# No setting has a variable. Give leaves an env, or pass --env-prefix.';
-  writeLine([...blocks.values()].map((lines) => lines.join('\n')).join('\n\n') || empty);
+  const texts = [...blocks.values()].map((lines) => lines.join('\n'));
+  writeLine(texts.join('\n\n') || empty);
   return true;
 }
 
@@ -68,12 +69,11 @@ function toDotenvValue(value: unknown, interpolate: boolean): string | undefined
   const escaped = text.replaceAll('"', '\\"').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
   // Single quotes keep `${…}` from being expanded.
   const singleQuoted = interpolate && text.includes('${') ? [] : [`'${text}'`];
-  return [
-    ...(/^[\w./:@,+-]*$/.test(text) ? [text] : []),
-    ...singleQuoted,
-    `"${escaped}"`,
-    `\`${text}\``,
-  ].find((spelling) => printable(spelling) === spelling && readBack(spelling) === text);
+  const unquoted = /^[\w./:@,+-]*$/.test(text) ? [text] : [];
+  const spellings = [...unquoted, ...singleQuoted, `"${escaped}"`, `\`${text}\``];
+  return spellings.find(
+    (spelling) => printable(spelling) === spelling && readBack(spelling) === text,
+  );
 }
 
 function readBack(spelling: string): string | undefined {

@@ -46,7 +46,8 @@ async function lenientOptions(flags: Flags, on_warning: (issue: Issue) => void):
   throwIfAny(
     missing.map((name) => ({ code: 'file_not_found', text: `file not found: ${resolve(name)}` })),
   );
-  for (const name of flags['secrets-dir']?.filter((folder) => !existsSync(folder)) ?? [])
+  const missingFolders = (flags['secrets-dir'] ?? []).filter((name) => !existsSync(name));
+  for (const name of missingFolders)
     on_warning(
       toIssue({ code: 'advice', text: `folder not found, and skipped: ${resolve(name)}` }),
     );

@@ -33,7 +33,10 @@ async function schema(flags: Flags): Promise<boolean> {
 async function main(args: string[]): Promise<number> {
   try {
     const call = readArguments(args);
-    if (typeof call === 'object') return (await COMMANDS[call.command](call.flags)) ? 0 : 1;
+    if (typeof call === 'object') {
+      const succeeded = await COMMANDS[call.command](call.flags);
+      return succeeded ? 0 : 1;
+    }
     writeLine(call === 'help' ? HELP : VERSION);
     return 0;
   } catch (error) {

@@ -4,6 +4,8 @@ import { listIssues } from '../issues/list';
 
 type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
 
+const FIRST_LINE = /.*/;
+
 export function paint(
   style: Style,
   text: string,
@@ -23,16 +25,14 @@ export function writeIssues(issues: readonly Issue[], stream: NodeJS.WriteStream
   const list = (group: Issue[]): string => listIssues(group.map(forCommandLine), Infinity);
   const advice = issues.filter(isAdvice);
   const problems = issues.filter((issue) => !isAdvice(issue));
-  if (advice.length > 0)
-    writeLine(
-      list(advice).replace(/.*/, paint('yellow', 'Advice', process.stderr)),
-      process.stderr,
-    );
-  if (problems.length > 0)
-    writeLine(
-      list(problems).replace(/.*/, (heading) => paint('red', heading, stream)),
-      stream,
-    );
+  if (advice.length > 0) {
+    const heading = paint('yellow', 'Advice', process.stderr);
+    writeLine(list(advice).replace(FIRST_LINE, heading), process.stderr);
+  }
+  if (problems.length > 0) {
+    const text = list(problems).replace(FIRST_LINE, (heading) => paint('red', heading, stream));
+    writeLine(text, stream);
+  }
 }
 
 /** Advice has no effect on the exit code. */

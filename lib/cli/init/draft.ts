@@ -35,11 +35,8 @@ export function leafOf(column: Column): Draft {
 
 /** Whether a structure can have this key, where its branch has a `Rest` that takes `others`. */
 export function canDeclare(key: string, restKeys: readonly string[] = []): boolean {
-  return (
-    key.length <= MAX_KEY_LENGTH &&
-    isUsableKey(key) &&
-    !restKeys.some((restKey) => confusableKey(restKey, [key]))
-  );
+  if (key.length > MAX_KEY_LENGTH || !isUsableKey(key)) return false;
+  return !restKeys.some((restKey) => confusableKey(restKey, [key]));
 }
 
 function draft(column: Column, depth: number): Draft {
@@ -103,16 +100,18 @@ function restKeysOf(fields: ReadonlyMap<string, Column>): Set<string> {
   const keys = [...fields.keys()];
   const restKeys = new Set(keys.filter((key) => !canDeclare(key)));
   if (restKeys.size === 0) return restKeys;
-  let names = keys.flatMap((key) =>
-    restKeys.has(key)
-      ? []
-      : [key, ...[...fieldsOf(fields.get(key)!).keys()].map((inner) => `${key}.${inner}`)],
-  );
+  const declarableKeys = keys.filter((key) => !restKeys.has(key));
+  let names = declarableKeys.flatMap((key) => {
+    const innerKeys = [...fieldsOf(fields.get(key)!).keys()];
+    return [key, ...innerKeys.map((inner) => `${key}.${inner}`)];
+  });
   for (const key of restKeys) {
     if (restKeys.size * names.length > MAX_COMPARISONS) return new Set(keys);
-    for (let confusable; (confusable = confusableKey(key, names));) {
+    let confusable = confusableKey(key, names);
+    while (confusable) {
       restKeys.add(confusable);
       names = names.filter((name) => !restKeys.has(firstKeyOf(name)));
+      confusable = confusableKey(key, names);
     }
   }
   return restKeys;

@@ -76,11 +76,12 @@ function scalarMembers(name: string, values: readonly unknown[]): string[] {
   };
   const convertingKinds = new Set<Kind>(hasNumeral ? NUMBER_KINDS.filter(convertsNumeral) : []);
   // Beside `Str`, and as a password, a variable is text whatever it holds.
-  const isText = (value: unknown): boolean =>
-    ((hasText || (isSecretName(name) && kindOf(value) !== 'Bool')) &&
-      value instanceof OutsideText) ||
-    isNumeral(value) ||
-    (convertingKinds.has(kindOf(value)) && textOf(value) !== undefined);
+  const isTextVariable = (value: unknown): boolean =>
+    value instanceof OutsideText && (hasText || (isSecretName(name) && kindOf(value) !== 'Bool'));
+  const isText = (value: unknown): boolean => {
+    if (isTextVariable(value) || isNumeral(value)) return true;
+    return convertingKinds.has(kindOf(value)) && textOf(value) !== undefined;
+  };
   const kinds = new Set(values.map((value) => (isText(value) ? 'Str' : kindOf(value))));
   if (kinds.has('Num')) kinds.delete('Int');
   const members = (['Str', 'Int', 'Num', 'Value', 'Bool', 'RegexpRef'] as const).filter((kind) =>
@@ -91,7 +92,8 @@ function scalarMembers(name: string, values: readonly unknown[]): string[] {
 }
 
 function kindOf(value: unknown): Kind {
-  const [bare, text] = [unwrap(value), textOf(value)];
+  const bare = unwrap(value);
+  const text = textOf(value);
   if (value instanceof OutsideText) {
     if (/^(true|false)$/i.test(value.text)) return 'Bool';
     const kind = kindOf(Number(text));

@@ -46,7 +46,8 @@ function branchFor(
 ): [Draft, string | undefined] {
   // A key of a `Rest` could be nearly the path of the new leaf.
   const hasRest = [...draft.fields.values()].some(({ form }) => form === 'Rest');
-  for (const [key, field] of stem === undefined || hasRest ? [] : draft.fields) {
+  if (stem === undefined || hasRest) return [draft, stem];
+  for (const [key, field] of draft.fields) {
     const start = `${stem}${wordsOf(key)}_`;
     // The new key could be one that makes the branch's data look like a leaf or a reference.
     const continuesBranch =
