@@ -95,7 +95,7 @@ export type Flags = Omit<ReturnType<typeof parse>['values'], 'timeout'> & {
 };
 export type Call = 'help' | 'version' | { command: Command; flags: Flags };
 
-/** A wrong call, as opposed to a bad configuration. */
+/** A mistake in the command's arguments (exit code 2), as opposed to a bad configuration (1). */
 export class UsageError extends Error {}
 
 export function readArguments(args: string[]): Call {

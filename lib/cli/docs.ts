@@ -14,6 +14,7 @@ const MERGE_NOTES = {
   replace: 'A config layer replaces it whole.',
 };
 
+/** Writes a Markdown table of every setting. */
 export async function docs(flags: Flags): Promise<boolean> {
   const { settings } = await readSettings(flags);
   const rows = [HEADINGS, HEADINGS.map(() => '---'), ...settings.map(cellsOf)];
@@ -52,7 +53,7 @@ function cellsOf(setting: Setting): string[] {
   ];
 }
 
-/** Text that no Markdown renderer takes for markup, on one line. */
+/** Escapes text so that Markdown shows it literally, on one line as a table cell requires. */
 function prose(value: unknown): string {
   return linesOf(value)
     .map((line) => line.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;'))
@@ -60,7 +61,10 @@ function prose(value: unknown): string {
     .join('<br>');
 }
 
-/** Renderers disagree on backslashes in a table's code spans, so such text is escaped instead. */
+/**
+ * Writes text as a code span. Markdown renderers disagree about backslashes in a code span inside a
+ * table, so text with a backslash, a backtick or a `<` is written as escaped prose instead.
+ */
 function code(text: string): string {
   return /[\\`<]/.test(printable(text)) ? prose(text) : `\`${text.replaceAll('|', '\\|')}\``;
 }

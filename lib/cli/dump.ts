@@ -12,15 +12,15 @@ import { UsageError, type Flags } from './arguments';
 import { loadLeniently } from './load';
 import { isAdvice, paint, writeIssues, writeLine } from './terminal';
 
-/** How a tree is shown. */
+/** What is needed to display a tree, apart from the tree itself. */
 interface DisplayOptions {
   verbose: boolean;
   reveal: boolean;
-  /** The paths whose value was given, but failed. */
+  /** The paths where a value was given but could not be used. They are shown as `(invalid)`. */
   failed: ReadonlySet<string | undefined>;
 }
 
-/** One line of the tree. Its `details` go below it, in the column of the values. */
+/** One line of the tree. The `details` are printed below the line, in the column of the values. */
 interface Row {
   label: string;
   value?: string;
@@ -90,7 +90,11 @@ function rowsBelow(node: Node, indent: string, depth: number, display: DisplayOp
   );
 }
 
-/** The keys of a `Rest`, to stand beside the declared ones. One that failed or is described stays a leaf. */
+/**
+ * The entries of a `Rest`, which are shown beside the declared keys of its branch. Returns
+ * `undefined` if the node is to be shown as usual: it is not a `Rest`, its value is invalid, or
+ * `--verbose` needs a row for its metadata.
+ */
 function restEntriesOf(
   leaf: Node,
   branch: Node,
@@ -113,7 +117,7 @@ function rowsOf(
 ): Row[] {
   const { children, declared, path } = node;
   const label = indent + printable(name);
-  // A section with variants fails by its tag.
+  // If a section's variant could not be chosen, the problem is at the path of the tag.
   const placeholder = hasFailed(node.fault()?.path ?? path, display)
     ? paint('red', '(invalid)')
     : paint('dim', '(not set)');
@@ -131,7 +135,7 @@ function rowsOf(
   return [{ label, details: [] }, ...rowsBelow(node, `${indent}  `, depth, display)];
 }
 
-/** Whether what was given for it failed, or for a branch around it. */
+/** Whether the value given for this path, or for a branch that contains it, is invalid. */
 function hasFailed(path: string, display: DisplayOptions): boolean {
   const parent = path.slice(0, path.lastIndexOf('/'));
   return display.failed.has(path) || (parent !== '' && hasFailed(parent, display));

@@ -17,9 +17,9 @@ export async function env(flags: Flags): Promise<boolean> {
   const blocks = new Map<string, string[]>();
   for (const setting of settings) {
     const [name] = setting.variables;
-    // Each variant has its own say on a variable.
+    // Variants may use the same variable differently, so each variant gets a block of its own.
     const key = `${name} ${setting.condition}`;
-    // Of the settings that share a variable, one that needs it has the last word.
+    // If several settings share a variable, show a required one, or else the first.
     if (name !== undefined && (!blocks.has(key) || setting.required))
       blocks.set(key, blockOf(setting, root, options.interpolate));
   }
@@ -60,14 +60,18 @@ function blockOf(
   ];
 }
 
-/** A default on one line, in the first spelling that the reader gives back as it was. */
+/**
+ * Writes a default as a one-line dotenv value. Tries it unquoted, then in single quotes, double
+ * quotes and backticks, and returns the first form that our dotenv parser reads back unchanged.
+ * Returns `undefined` if there is no such form.
+ */
 function toDotenvValue(value: unknown, interpolate: boolean): string | undefined {
   if (value === undefined || value === null) return '';
-  // A pattern or a date is a string in JSON, whose escapes are not a part of it.
+  // A regular expression or a date becomes a JSON string. Parse that to remove JSON's escapes.
   const json = toJson(value);
   const text = textOf(value) ?? (json.startsWith('"') ? (JSON.parse(json) as string) : json);
   const escaped = text.replaceAll('"', '\\"').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
-  // Single quotes keep `${…}` from being expanded.
+  // Single quotes would keep `${…}` from being expanded, so a template cannot use them.
   const singleQuoted = interpolate && text.includes('${') ? [] : [`'${text}'`];
   const unquoted = /^[\w./:@,+-]*$/.test(text) ? [text] : [];
   const spellings = [...unquoted, ...singleQuoted, `"${escaped}"`, `\`${text}\``];

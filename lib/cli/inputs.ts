@@ -14,7 +14,7 @@ import type { Flags } from './arguments';
 import { importStructure } from './module';
 import { writeIssues } from './terminal';
 
-/** A structure, with the options that its module and the flags give. */
+/** A structure, with the options from its module and from the command's flags. */
 interface StructureInput {
   structure: string | URL | Mapping;
   options: StructureOptions;
@@ -52,7 +52,11 @@ export async function readStructureInput(
   };
 }
 
-/** An argument is never inline text, and is relative to the shell's directory. As a URL it is both. */
+/**
+ * Makes sure that `load` treats a command-line argument as a file relative to the shell's
+ * directory. Given a plain string, `load` might parse it as inline text, or resolve it against the
+ * `cwd` option. A file URL rules out both.
+ */
 export function asFile(name: string, { cwd }: StructureOptions): string | URL {
   return existsSync(name) && cwd === undefined ? name : pathToFileURL(name);
 }

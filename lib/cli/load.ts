@@ -13,16 +13,16 @@ import type { Flags } from './arguments';
 import { asFile, readStructureInput } from './inputs';
 import { sourcesWithTimeout } from './timeouts';
 
-/** As much of the configuration as could be loaded, and all that is wrong with it. */
+/** Loads as much of the configuration as possible, and returns it with all of its issues. */
 export async function loadLeniently(
   flags: Flags,
   { runsHooks }: { runsHooks: boolean },
 ): Promise<{ root?: Node; issues: readonly Issue[] }> {
-  // A load that fails throws the warnings that it has sent as well.
+  // A set, because the error of a failed load repeats the warnings that were already sent.
   const issues = new Set<Issue>();
   try {
     const options = await lenientOptions(flags, (issue) => issues.add(issue));
-    // The patterns stay, since one that matches nothing is a problem.
+    // Remove the hooks but keep their patterns, so a pattern that matches nothing is reported.
     if (options.hooks && !runsHooks)
       options.hooks = Object.fromEntries(Object.keys(options.hooks).map((glob) => [glob, {}]));
     const run = newRun(options);
@@ -39,7 +39,10 @@ export async function loadLeniently(
   }
 }
 
-/** Every problem is to be listed, and the rest shown, whatever the program does about them. */
+/**
+ * Turns type errors and unknown keys into warnings, whatever the program's own options say. The
+ * commands must list every problem, and still show the settings that are valid.
+ */
 async function lenientOptions(flags: Flags, on_warning: (issue: Issue) => void): Promise<Options> {
   const { structure, options } = await readStructureInput(flags, on_warning);
   const missing = (flags.dotenv ?? []).filter((name) => !existsSync(name));
@@ -67,7 +70,11 @@ async function lenientOptions(flags: Flags, on_warning: (issue: Issue) => void):
   };
 }
 
-/** A gap among a list's indexes is deferred like a missing value, but is a mistake in what is given. */
+/**
+ * Finds the gaps in the indexes of lists, such as `SERVERS_2_HOST` with no item 1. A gap has the
+ * code `missing_value`, so `--defer` would excuse it. But a gap is a mistake in the input that was
+ * given, and must still be reported.
+ */
 function indexGapsIn(node: Node): Issue[] {
   if (!node.children) return [];
   const gap = node.declared.isList && node.fault();

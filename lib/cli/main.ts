@@ -16,12 +16,12 @@ import { writeIssues, writeLine } from './terminal';
 /** Filled in by the build. */
 declare const VERSION: string;
 
-/** How long what a module or a hook has left running may go on, in milliseconds. */
+/** How long timers and sockets left open by the user's module or hooks may delay the exit. */
 const EXIT_GRACE_MS = 1000;
 
 const STREAMS = [process.stdout, process.stderr];
 
-/** Each tells whether all is well. */
+/** Each command resolves to `true` if it found no problem. */
 const COMMANDS = { check, dump, docs, schema, env, init };
 
 async function schema(flags: Flags): Promise<boolean> {
@@ -53,7 +53,7 @@ async function main(args: string[]): Promise<number> {
   }
 }
 
-/** Ends the process once all is written, whatever the user's code has left open. */
+/** Ends the process once all output is written, even if the user's code left a handle open. */
 async function end(code: number): Promise<void> {
   process.exitCode = Math.max(code, Number(process.exitCode ?? 0));
   for (const stream of STREAMS) await new Promise((written) => stream.write('', written));
@@ -62,16 +62,16 @@ async function end(code: number): Promise<void> {
 
 for (const stream of STREAMS) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` has all that it wants.
+    // EPIPE only means that a reader such as `head` has stopped reading.
     if (error.code !== 'EPIPE') throw error;
   });
 }
 
 process.on('beforeExit', giveUpWaiting);
 
-// Node would print the message and the stack, which may quote a secret.
+// By default Node prints the error's message and stack, which may contain a secret.
 process.once('uncaughtException', (thrown) => {
-  // The next may come from writing about this one.
+  // Reporting this exception may cause another one, which is ignored.
   process.on('uncaughtException', () => {});
   const what = printable(describeThrown(thrown, true));
   writeLine(`config-structured: nothing caught ${what}`, process.stderr);

@@ -1,4 +1,4 @@
-/* A structure that is a module's default export, and what the module exports beside it. */
+/* Imports a structure module: its default export, and its `types`, `sources` and `options`. */
 import { pathToFileURL } from 'node:url';
 import { isMapping, type Mapping } from '../data/value';
 import { optionProblems, throwIfAny, wrongCall } from '../inputs/options';
@@ -31,14 +31,14 @@ export async function importStructure(
   } catch (thrown) {
     throw toError({ code: 'unreadable_file', place, ...whyNotImported(thrown) });
   }
-  // CommonJS that was compiled from an ES module has its exports one level further down.
+  // For CommonJS that was compiled from an ES module, the exports are inside `default`.
   const compiled = module.default as Mapping | undefined;
   const exported = compiled?.__esModule ? compiled : module;
   const { types, sources, options } = exported;
   const structure = exported.default as Mapping | undefined;
   if (!structure)
     throw toError({ code: 'invalid_structure', text: 'the module has no default export', place });
-  // Plain CommonJS shows a key of the structure as an export too.
+  // With `module.exports = structure`, a setting named `options` also appears as a named export.
   const hasOptions = options !== undefined && options !== structure.options;
   return {
     structure,
@@ -59,7 +59,11 @@ function whyNotImported(thrown: unknown): Pick<PlainProblem, 'text' | 'fix'> {
   };
 }
 
-/** A module may export `options` for a purpose of its own. Those are passed over. */
+/**
+ * Checks the module's `options` export. A module may export that name for an unrelated purpose, so
+ * invalid options throw only if they are clearly meant for `load`. Otherwise they are ignored, with
+ * advice.
+ */
 function optionsForLoad(
   options: unknown,
   place: Place,
@@ -78,7 +82,10 @@ function optionsForLoad(
   return {};
 }
 
-/** Whether each key is an option or a slip for one, and some name is this library's alone. */
+/**
+ * Whether every key is an option of `load` or a typo of one, and at least one of those options has
+ * an underscore, like `env_prefix`. A name such as `strict` or `cwd` could belong to any library.
+ */
 function isClearlyForLoad(options: unknown): boolean {
   const keys = isMapping(options) ? Object.keys(options) : [];
   const nearestOptions = keys.map((key) => nearest(key, Object.keys(LOAD_RULES), 1));

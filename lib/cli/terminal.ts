@@ -11,7 +11,7 @@ export function paint(
   text: string,
   stream: NodeJS.WriteStream = process.stdout,
 ): string {
-  // Only newer releases of Node ask the stream themselves, so it is done here for all.
+  // Older releases of Node do not check in `styleText` whether the stream supports colour.
   const colour = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   return colour ? styleText(style, text, { stream }) : text;
 }
@@ -20,7 +20,7 @@ export function writeLine(text: string, stream: NodeJS.WriteStream = process.std
   stream.write(`${text}\n`);
 }
 
-/** Writes the problems to `stream`. Advice is none, and always goes to stderr. */
+/** Writes the problems to `stream`. Advice is not a problem, and always goes to stderr. */
 export function writeIssues(issues: readonly Issue[], stream: NodeJS.WriteStream): void {
   const list = (group: Issue[]): string => listIssues(group.map(forCommandLine), Infinity);
   const advice = issues.filter(isAdvice);
@@ -40,7 +40,10 @@ export function isAdvice({ code }: Issue): boolean {
   return code === 'advice';
 }
 
-/** The library's advice names its options. Here they are flags, or what a structure module exports. */
+/**
+ * The library's messages name options of `load`. A user of the command sets those through flags or
+ * through a structure module's exports, so the message is reworded to name these instead.
+ */
 export function forCommandLine(issue: Issue): Issue {
   const message = issue.message
     .replace("as the 'dotenv' option", 'with --dotenv')

@@ -1,16 +1,16 @@
-/* The user's code may never answer, and the command has to end with a verdict all the same. */
+/* A user's module or source may never answer, but the command must still end with a result. */
 import { isPromise } from '../data/value';
 import { plainError, type SourceObject } from '../references/source';
 import type { Sources } from '../references/sources';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** Each gives up one wait. */
+/** One function for each pending promise. Calling the function rejects that promise. */
 const pendingWaits = new Set<() => void>();
 
-/** For when nothing is left to run that could settle a promise. */
+/** Rejects all pending promises. Call it when the event loop is empty, as none can then settle. */
 export function giveUpWaiting(): void {
-  // From a task, so that Node tells of the next standstill as well.
+  // `setImmediate` revives the event loop, so Node emits `beforeExit` again if it runs empty again.
   for (const giveUp of pendingWaits) setImmediate(giveUp);
 }
 
@@ -32,7 +32,7 @@ export function withTimeout<Value>(promise: PromiseLike<Value>, timeout: number)
   });
 }
 
-/** The same sources, each of which fails its references if it does not answer. */
+/** Wraps each source, so that its references fail if it does not answer in time. */
 export function sourcesWithTimeout(sources: Sources, timeout: number): Sources {
   const limit = <Answer>(answer: Answer): Answer =>
     isPromise(answer) ? (withTimeout(answer, timeout) as Answer) : answer;

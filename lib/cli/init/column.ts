@@ -1,20 +1,23 @@
-/* All the values that stand at one place of a structure: in each file, and in each item of a list. */
+/*
+ * A column is all the values found at one path of the structure: one from each file, and one from
+ * each item of a list. In `[{ port: 80 }, { port: 443 }]`, the column `port` holds 80 and 443.
+ */
 import { isList, isMapping, type Mapping } from '../../data/value';
 import { isSecretName, isSecretPairValue } from './secrets';
 
 export interface Sample {
   value: unknown;
-  /** Whether it is from one of several layers, so that another may give the keys that it lacks. */
+  /** Whether the value is from one of several layers, so another layer may add missing keys. */
   partial?: boolean;
 }
 
 export interface Column {
-  /** The key that the values stand under. */
+  /** The key under which the values were found. */
   name: string;
   samples: Sample[];
-  /** Whether some item has no such key. */
+  /** Whether the key is missing from at least one item. */
   missingInSomeItem?: boolean;
-  /** Whether what is around the values, such as a branch `secrets`, marks them as secret. */
+  /** Whether the context marks the values as secret, as a parent branch named `secrets` does. */
   inSecretContext?: boolean;
 }
 
@@ -41,14 +44,17 @@ export function fieldsOf(column: Column): Map<string, Column> {
   return fields;
 }
 
-/** The elements of all its lists. No layer adds to a list, so each element is whole. */
+/**
+ * One column for the elements of all the lists in `column`. Layers replace a list and do not merge
+ * it, so an element is never partial.
+ */
 export function elementsOf(column: Column): Column {
   const lists = valuesOf(column).filter(isList);
   const samples = lists.flatMap((list) => list.map((value) => ({ value })));
   return { name: column.name, samples, inSecretContext: column.inSecretContext };
 }
 
-/** The values of several keys as one column, as a map has them. */
+/** Joins the columns of several keys into one, for a map or a `Rest`, whose values share a type. */
 export function mergeColumns(name: string, fields: readonly Column[]): Column {
   return {
     name,

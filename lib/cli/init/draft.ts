@@ -1,11 +1,14 @@
-/* Decides what is a branch, a section and a leaf. */
+/* Decides which parts of the data become branches, sections and leaves. */
 import { isList, isMapping } from '../../data/value';
 import { nearMiss } from '../../issues/suggest';
 import { asReference } from '../../references/reference';
 import { isUsableKey } from '../../structure/structure';
 import { elementsOf, fieldsOf, mergeColumns, valuesOf, type Column } from './column';
 
-/** A node of the structure to be. A leaf's type waits until its variables are known. */
+/**
+ * A node of the structure that `init` will print. A leaf has no type yet, because the type also
+ * depends on the variables that set the leaf.
+ */
 export interface Draft {
   form: 'leaf' | 'Rest' | 'branch' | 'Section' | 'ArrayRef[Section]' | 'HashRef[Section]';
   column: Column;
@@ -16,15 +19,21 @@ export interface Draft {
   env?: string | false;
 }
 
-/** What lies deeper is one leaf, as the compiler follows only so far. A section counts twice. */
+/**
+ * Data that is nested deeper than this becomes a single leaf, because TypeScript can infer types
+ * only to a limited depth. A section counts as two levels.
+ */
 const MAX_DEPTH = 11;
 const MAX_KEY_LENGTH = 200;
-/** Each key of a `Rest` is compared with each of its siblings, so a large mapping gets none. */
+/**
+ * Each key of a `Rest` is compared with each of its siblings. If that would take more comparisons
+ * than this, none of the mapping's keys is declared.
+ */
 const MAX_COMPARISONS = 100_000;
 
 export function draftRoot(column: Column): Draft {
   const fields = fieldsOf(column);
-  // Nothing at the root can take this key, as the trial load will tell.
+  // No structure can accept this key at the root. The trial load reports it to the user.
   fields.delete('__proto__');
   return { form: 'branch', column, fields: draftFields(fields, restKeysOf(fields), 0) };
 }
@@ -33,7 +42,7 @@ export function leafOf(column: Column): Draft {
   return { form: 'leaf', column, fields: new Map() };
 }
 
-/** Whether a structure can have this key, where its branch has a `Rest` that takes `others`. */
+/** Whether `key` can be declared in a branch whose `Rest` takes `restKeys`. */
 export function canDeclare(key: string, restKeys: readonly string[] = []): boolean {
   if (key.length > MAX_KEY_LENGTH || !isUsableKey(key)) return false;
   return !restKeys.some((restKey) => confusableKey(restKey, [key]));
@@ -59,7 +68,10 @@ export function isOptional(column: Column): boolean {
   return column.missingInSomeItem === true || valuesOf(column).includes(null);
 }
 
-/** The fields of a column that has only mappings, if a branch can take them and name some key. */
+/**
+ * Drafts the fields of a branch for a column of mappings. Returns `undefined` if the column cannot
+ * be a branch, for example because a value is not a mapping, or because no key can be declared.
+ */
 function branchFields(column: Column, depth: number): Map<string, Draft> | undefined {
   const values = valuesOf(column);
   if (!values.every(isMapping)) return undefined;
@@ -71,7 +83,10 @@ function branchFields(column: Column, depth: number): Map<string, Draft> | undef
   return draftFields(fields, restKeys, depth);
 }
 
-/** Many keys, of which each item has only a few, are data. As fields, each item would have them all. */
+/**
+ * Whether there are many keys, and each item has only a few of them. Such keys are data and not
+ * fields: if they were declared, every item would have all of them.
+ */
 function isSparse(fields: ReadonlyMap<string, Column>, itemCount: number): boolean {
   const valueCount = [...fields.values()].reduce((sum, { samples }) => sum + samples.length, 0);
   return fields.size > 100 && fields.size * itemCount > 20 * valueCount;
@@ -95,7 +110,11 @@ function draftFields(
   return drafts.set(name, { ...leafOf(column), form: 'Rest', keys });
 }
 
-/** The keys that cannot be names, and the siblings that `load` would take them to be slips for. */
+/**
+ * The keys that go into a `Rest`. These are the keys that cannot be declared, and any sibling that
+ * one of them resembles. For example, `max.size` cannot be declared, and if `max` were declared
+ * beside it, `load` would report `max.size` as a mistake for a key of `max`.
+ */
 function restKeysOf(fields: ReadonlyMap<string, Column>): Set<string> {
   const keys = [...fields.keys()];
   const restKeys = new Set(keys.filter((key) => !canDeclare(key)));
@@ -117,7 +136,10 @@ function restKeysOf(fields: ReadonlyMap<string, Column>): Set<string> {
   return restKeys;
 }
 
-/** The declared key that `load` would take this one to be meant for. A name may go on into a branch. */
+/**
+ * If `load` would take `key` for a misspelling of one of `names`, returns the declared key in
+ * question. A name may be a dotted path such as `db.host`, for which the result is `db`.
+ */
 function confusableKey(key: string, names: readonly string[]): string | undefined {
   const meant = names.find((name) => name === firstKeyOf(key)) ?? nearMiss(key, names);
   return meant && firstKeyOf(meant);

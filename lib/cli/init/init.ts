@@ -31,7 +31,7 @@ export interface InitFlags {
   format?: string;
 }
 
-/** Prints a structure for the files, and tells whether they load with it. */
+/** Prints a structure for the given files. Resolves to `true` if the files load with it. */
 export async function init(flags: InitFlags): Promise<boolean> {
   const { config = [], dotenv = [], 'env-prefix': env_prefix, format } = flags;
   const { layers, variables, warnings } = readFiles(config, dotenv);
@@ -79,7 +79,10 @@ function readFiles(
   return { layers, variables, warnings: report.close() };
 }
 
-/** What a strict load still finds, such as a key that no structure can take. */
+/**
+ * Loads the files strictly with the new structure, and returns the issues that remain, such as a
+ * key that no structure can accept.
+ */
 async function trialLoad(
   structure: StructureTree,
   config: Mapping[],

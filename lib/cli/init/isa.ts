@@ -1,4 +1,4 @@
-/* The `isa` that takes each value of a column as it was written. */
+/* Infers an `isa` that accepts every value of a column without changing the value. */
 import { holds, isList, isMapping, isRegExp, OutsideText, textOf, unwrap } from '../../data/value';
 import { parseIsa } from '../../isa/parse';
 import { fits, type Type } from '../../isa/type';
@@ -7,23 +7,26 @@ import { wordsOf } from '../../structure/paths';
 import { elementsOf, fieldsOf, mergeColumns, valuesOf, type Column } from './column';
 import { isSecretName } from './secrets';
 
-/** `numeral` is a number that only its text tells rightly, such as `02110` or `1.10`. */
+/** A `numeral` looks like a number, but would change if it were read as one: `02110` or `1.10`. */
 type Kind = 'Str' | 'numeral' | 'Int' | 'Num' | 'Value' | 'Bool' | 'RegexpRef';
 
 const NUMBER_KINDS: readonly Kind[] = ['Int', 'Num', 'Value'];
 
-/** How many more levels of a value are described: all of it, and the parts that hold a numeral. */
+/**
+ * How many more levels of nesting the type describes: `all` for any value, and `numerals` for the
+ * values that contain a numeral.
+ */
 interface Depth {
   all: number;
   numerals: number;
 }
 
-/** Beyond these a type helps no reader, and the compiler gives up on it. */
+/** A type that exceeds these limits is too hard to read, and too complex for TypeScript. */
 const MAX_DEPTH: Depth = { all: 4, numerals: 8 };
 const MAX_ISA_LENGTH = 400;
 const MAX_DICT_FIELDS = 12;
 
-/** Narrower types, and the last word of a name that speaks for each. */
+/** A narrower type, the type that it replaces, and the ending of a key that suggests it. */
 const NARROWER_TYPES: [isa: string, instead: string, word: RegExp][] = [
   ['Port', 'Int', /(^|_)PORTS?$/],
   ['Url', 'Str', /(UR[LI]|(^|_)(ENDPOINT|DSN|ORIGIN))S?$/],
@@ -54,7 +57,10 @@ function unionOf(members: readonly string[], column: Column, missingInSomeItem =
   return missingInSomeItem || values.some(isEmpty) ? `Maybe[${union}]` : union;
 }
 
-/** Text comes first, or `Bool` and `Num` would convert what no member takes as it is. */
+/**
+ * The members of the union for a column. `Str` comes first, because a value that matches no member
+ * exactly is converted by the first member that can, and that should not be `Bool` or `Num`.
+ */
 function membersOf(column: Column, depth: Depth): string[] {
   const values = valuesOf(column);
   const members = scalarMembers(
@@ -69,13 +75,15 @@ function membersOf(column: Column, depth: Depth): string[] {
 function scalarMembers(name: string, values: readonly unknown[]): string[] {
   const hasText = values.some((value) => ['Str', 'numeral'].includes(kindOf(value)));
   const hasNumeral = values.some(isNumeral);
-  // Beside `Int`, `02110` would be a number, while `1.10` stays text.
+  // A number type in the union may convert a numeral: `Str|Int` makes a number of `02110`, though
+  // it keeps `1.10` as text. Such a number type is left out, and its values are typed as text too.
   const convertsNumeral = (kind: Kind): boolean => {
     const type = typeOf(`Str|${kind}`);
     return values.some((value) => isNumeral(value) && typeof type.check(value) !== 'string');
   };
   const convertingKinds = new Set<Kind>(hasNumeral ? NUMBER_KINDS.filter(convertsNumeral) : []);
-  // Beside `Str`, and as a password, a variable is text whatever it holds.
+  // A variable that looks like a number is still text if the column has other text, or if the name
+  // suggests a secret, as in `DB_PASSWORD=1234`.
   const isTextVariable = (value: unknown): boolean =>
     value instanceof OutsideText && (hasText || (isSecretName(name) && kindOf(value) !== 'Bool'));
   const isText = (value: unknown): boolean => {
@@ -102,10 +110,10 @@ function kindOf(value: unknown): Kind {
   if (typeof bare === 'boolean') return 'Bool';
   if (typeof bare === 'bigint') return 'numeral';
   if (typeof bare !== 'number') return isRegExp(bare) ? 'RegexpRef' : 'Str';
-  // Only TOML and Perl group digits, and there it is no accident.
+  // Only TOML and Perl allow `1_000`, and there the author does mean a number.
   if (text !== undefined && text.replaceAll('_', '') !== String(bare)) return 'numeral';
   if (!Number.isFinite(bare)) return 'Value';
-  // A number with no text is a float of TOML's, or is too large to be exact.
+  // A number has no text if it is a TOML float, or if it is too large to be exact.
   return Number.isSafeInteger(bare) && text !== undefined ? 'Int' : 'Num';
 }
 
@@ -121,7 +129,8 @@ function narrowerType(
   const words = wordsOf(name);
   const fitsAllValues = (isa: string): boolean => {
     const type = typeOf(isa);
-    // `Url` also takes `a:b`, and `Host` the word with which some readers unset a variable.
+    // Fitting the type is not enough: `Url` also accepts `a:b`, and `Host` accepts `null`, which
+    // some dotenv libraries use to unset a variable.
     const isLikely = (text = ''): boolean =>
       !/^null$|\$\{/i.test(text) &&
       (isa !== 'Url' || (text.includes('://') && !/,\w+:\/\//.test(text)));
@@ -133,7 +142,7 @@ function narrowerType(
 }
 
 function containerMember(name: 'ArrayRef' | 'HashRef', contents: Column, depth: Depth): string {
-  // A bare `ArrayRef` would make 2110 of `02110`.
+  // Numerals need a type at greater depths too: a bare `ArrayRef` would turn `02110` into 2110.
   const isDescribed = depth.all > 0 || (depth.numerals > 0 && holds(valuesOf(contents), isNumeral));
   if (!isDescribed || contents.samples.length === 0) return name;
   return `${name}[${unionOf(membersOf(contents, oneLevelDown(depth)), contents)}]`;
@@ -155,7 +164,11 @@ function mappingMember(column: Column, depth: Depth): string {
   return `Dict[${fieldTypes.join(', ')}]`;
 }
 
-/** `{ source, ref }` is data only for a type that has those fields, and that has no plain `Str`. */
+/**
+ * Adjusts a union so that `{ source, ref }` in the files stays data, and is not fetched as a
+ * reference. That requires a type that declares those two fields and has no plain `Str`, so `Str`
+ * is replaced by the equivalent `StrLength[0]`.
+ */
 function keepReferencesAsData(members: string[], values: unknown[]): string[] {
   if (!holds(values, asReference)) return members;
   const declared = declaresReference(typeOf(members.join('|')))

@@ -1,4 +1,4 @@
-/* Writes a draft as a person would, and as Prettier leaves it. */
+/* Prints a draft as TypeScript or YAML, formatted so that Prettier would not change it. */
 import { printable } from '../../issues/wording';
 import { asReference } from '../../references/reference';
 import { valuesOf } from './column';
@@ -6,10 +6,10 @@ import { isOptional, type Draft } from './draft';
 import { isaOf } from './isa';
 import { isSensitive } from './secrets';
 
-/** What a structure is made of. A map keeps keys such as `404` in their order. */
+/** A structure, ready to print. It is a `Map` because an object would reorder keys like `404`. */
 export type StructureTree = Map<string, StructureTree | string | boolean>;
 
-/** The options of `load` under which the structure fits its files. */
+/** The options of `load` that are needed to load the files with the printed structure. */
 export interface LoadOptions {
   config: readonly string[];
   dotenv: readonly string[];
@@ -62,7 +62,7 @@ export function toYaml(structure: StructureTree, header: string[]): string {
   return [...header.map((line) => `# ${line}`.trimEnd()), '', ...body].join('\n');
 }
 
-/** The comment at the top. */
+/** The lines of the comment at the top of the printed file. */
 export function headerComment(
   root: Draft,
   { config, dotenv, env_prefix, interpolate }: LoadOptions,
@@ -130,7 +130,10 @@ function yamlLines(node: StructureTree, indent: string): string[] {
   });
 }
 
-/** A leaf on one line, if it fits. A letter of another script may take two columns. */
+/**
+ * Prints a leaf on one line, or returns `undefined` if it does not fit. A non-ASCII character is
+ * counted as two columns, since it may be that wide.
+ */
 function oneLine(
   start: string,
   node: StructureTree,

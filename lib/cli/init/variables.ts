@@ -1,4 +1,4 @@
-/* Gives each variable of the dotenv files exactly one leaf that reads it. */
+/* Makes sure that each variable in the dotenv files is read by exactly one leaf. */
 import { append, holds, isList, isMapping, OutsideText, own } from '../../data/value';
 import { Mismatch } from '../../isa/type';
 import { spellingsOf, splitAtHumps, wordsOf } from '../../structure/paths';
@@ -13,7 +13,10 @@ export type VariableValues = ReadonlyMap<string, readonly string[]>;
 
 type Binding = [variable: string, leaf: Draft];
 
-/** `data` is what the config files add up to, which tells the items that a variable can reach. */
+/**
+ * Binds each variable to an existing leaf, or adds a leaf for it. `data` is the merged content of
+ * the config files, which shows the items of lists and maps that a variable can set.
+ */
 export function addVariables(
   root: Draft,
   data: unknown,
@@ -38,18 +41,21 @@ export function addVariables(
   }
 }
 
-/** The deepest plain branch that a name goes on from, with its stem: `APP_DB_PASSWORD` belongs in `db`. */
+/**
+ * Finds the deepest plain branch that a variable's name points into, and the prefix of that
+ * branch's variables. For `APP_DB_PASSWORD`, those are the branch `db` and `APP_DB_`.
+ */
 function branchFor(
   name: string,
   draft: Draft,
   stem: string | undefined,
 ): [Draft, string | undefined] {
-  // A key of a `Rest` could be nearly the path of the new leaf.
+  // Do not go below a `Rest`: `load` could take one of its keys for a typo of the new leaf's path.
   const hasRest = [...draft.fields.values()].some(({ form }) => form === 'Rest');
   if (stem === undefined || hasRest) return [draft, stem];
   for (const [key, field] of draft.fields) {
     const start = `${stem}${wordsOf(key)}_`;
-    // The new key could be one that makes the branch's data look like a leaf or a reference.
+    // A new key `isa`, `source` or `ref` could make the branch look like a leaf or a reference.
     const continuesBranch =
       name.startsWith(start) && /^(?!(ISA|SOURCE|REF)$)[A-Z]/.test(name.slice(start.length));
     if (field.form === 'branch' && continuesBranch && spellingsOf(key).length === 1)
@@ -58,11 +64,14 @@ function branchFor(
   return [draft, stem];
 }
 
-/** Follows the names that a prefix derives, and ends them with `env: false` where they would harm. */
+/**
+ * Matches variables to leaves by the names that `env_prefix` derives from their paths. Sets
+ * `env: false` on a node whose derived name would clash, or would pick up an unrelated variable.
+ */
 class Binder {
-  /** Who derives each name, with a `*` for an item. */
+  /** The node that each derived name belongs to. A `*` in a name stands for an item. */
   readonly #owners = new Map<string, Draft>();
-  /** How many variables have this name, or start with it and a `_`. */
+  /** For each name, how many variables have that name or start with that name and a `_`. */
   readonly #variableCounts = new Map<string, number>();
 
   constructor(private readonly variables: VariableValues) {
@@ -79,7 +88,7 @@ class Binder {
     return this.#bindFields(root, data, stem, false);
   }
 
-  /** Of two keys that derive one name, the first keeps it. */
+  /** If two keys derive the same name, as `maxSize` and `max_size` do, only the first keeps it. */
   #disableDuplicateNames({ fields }: Draft, stem: string): void {
     for (const [key, field] of fields) {
       const name = stem + splitAtHumps(key);
@@ -116,7 +125,11 @@ class Binder {
     return [];
   }
 
-  /** Any other variable below a section could add an item, turn it on, or be a slip to warn of. */
+  /**
+   * Whether every variable whose name starts with the section's name sets exactly one of its
+   * existing leaves. Any other such variable could add an item, turn the section on, or cause a
+   * warning about a typo.
+   */
   #bindsAllVariables(bindings: readonly Binding[], section: string): boolean {
     const count = this.#variableCounts.get(section);
     return (
@@ -131,7 +144,11 @@ function hasItems({ form }: Draft): boolean {
   return form.endsWith('[Section]');
 }
 
-/** Widens a leaf's type, unless it takes these variables as they are meant: `1` as true, `a,b` as a list. */
+/**
+ * Adds the values of a leaf's variables to its samples, which widens the leaf's type. That is not
+ * needed if the type already reads the values as they are meant, such as `1` as true for a `Bool`,
+ * or `a,b` as a list for an `ArrayRef`.
+ */
 function widenType(texts: readonly string[], { column }: Draft): void {
   const values = texts.map((text) => new OutsideText(text)).filter((value) => !isEmpty(value));
   const type = typeOf(isaOf(column));
@@ -148,7 +165,10 @@ function widenType(texts: readonly string[], { column }: Draft): void {
   if (needsSamples) for (const value of values) column.samples.push({ value });
 }
 
-/** `APP_DB_HOST` is `dbHost`, or `db_host` where only that leads back to the variable. */
+/**
+ * Chooses the key for a variable's new leaf: `APP_DB_HOST` becomes `dbHost`. Uses snake case if
+ * camel case cannot express the name: `APP_DB_2_HOST` becomes `db_2_host`.
+ */
 function keyFor(name: string, stem: string | undefined, isFree: (key: string) => boolean): string {
   const unprefixed =
     stem && name.startsWith(stem) && name !== stem ? name.slice(stem.length) : name;
