@@ -46,7 +46,7 @@ function blame(start: Choice, keys: readonly string[], text: string, report: Rep
     if (!nearest.children?.has(key)) break;
     nearest = nearest.children.get(key)!;
   }
-  const [entry] = nearest.entries;
+  const [entry] = nearest.winners;
   const place = entry && placeOf(entry);
   const problem: PlainProblem = {
     code: 'broken_rule',

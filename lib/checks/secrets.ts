@@ -140,7 +140,7 @@ function showing(choice: Choice, { whole }: Flow, holders: readonly Choice[]): C
   const leaves: Choice[] = [];
   visit(choice, (below) => {
     const isOpen = isLeaf(below.declared) && !below.declared.sensitive;
-    if (isOpen && holds(merge(below.entries), hasSecret)) leaves.push(below);
+    if (isOpen && holds(merge(below.winners), hasSecret)) leaves.push(below);
   });
   return leaves;
 }
@@ -153,7 +153,7 @@ function condemn(
   const isRefused = expanded && isCertain;
   const {
     path,
-    entries: [entry],
+    winners: [entry],
   } = leaf;
   const variable = isVariable(secret) ? `${secret.slice(1)}, which is ` : '';
   const what = isCertain ? 'the secret of' : 'a value that is written for the secret';

@@ -5,7 +5,7 @@ import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { nearest } from '../issues/suggest';
 import { withoutValue } from '../issues/wording';
-import { looseEntry, type Entry } from '../layers/merge';
+import { looseEntry, type Candidate } from '../layers/merge';
 import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { childPath, dotted, escapeKey, follow, pathOf, type Trail } from '../structure/paths';
 import { keysOf } from '../structure/patterns';
@@ -40,11 +40,11 @@ const ANY_FLAG = /^--|^-[a-z]/i;
 
 /** What a command line says, by path. */
 export class Flags {
-  readonly given = new Map<string, Entry>();
+  readonly given = new Map<string, Candidate>();
   /** The keys through which flags go on from a path, each with one such flag. */
   readonly below = new Map<string, Map<string, Place>>();
   /** For each `Rest`, the keys within it that flags set. */
-  readonly within = new Map<string, [keys: string[], entry: Entry][]>();
+  readonly within = new Map<string, [keys: string[], entry: Candidate][]>();
   private readonly uses = new Map<string, unknown[]>();
 
   private names: string[] | undefined;

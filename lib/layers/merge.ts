@@ -4,13 +4,13 @@ import type { Place, Reference } from '../issues/problem';
 import type { Variable } from '../variables/variable';
 
 /** What one layer says at one path. Lists of entries always have the highest priority first. */
-export interface Entry {
+export interface Candidate {
   value: unknown;
-  layer: Pick<Layer, 'placeOf' | 'isBare'> & Provenance;
+  input: Pick<Layer, 'placeOf' | 'isBare'> & Provenance;
   holder: object;
   key: string;
   /** What each key of its value stands for, if that was put together and is in no document. */
-  parts?: ReadonlyMap<string, Entry> | undefined;
+  parts?: ReadonlyMap<string, Candidate> | undefined;
 }
 
 /** How the data of an entry came, if not in a config file or object. */
@@ -28,29 +28,29 @@ export interface Provenance {
   variable?: Variable;
 }
 
-export function rootEntries(layers: readonly Layer[]): Entry[] {
-  return layers.map((layer) => ({ value: layer.data, layer, holder: layer.data, key: '' }));
+export function rootEntries(layers: readonly Layer[]): Candidate[] {
+  return layers.map((layer) => ({ value: layer.data, input: layer, holder: layer.data, key: '' }));
 }
 
 /** An entry that stands in no document: a variable, a flag, a default, or what was fetched. */
 export function looseEntry(
   value: unknown,
   place: Place,
-  provenance?: Omit<Entry['layer'], 'placeOf'>,
-): Entry {
-  return { value, layer: { ...provenance, placeOf: () => place }, holder: place, key: '' };
+  provenance?: Omit<Candidate['input'], 'placeOf'>,
+): Candidate {
+  return { value, input: { ...provenance, placeOf: () => place }, holder: place, key: '' };
 }
 
 /** What every layer says one level down, by key, in the order in which the layers bring keys in. */
-export function entriesByKey(parents: readonly Entry[]): Map<string, Entry[]> {
-  const byKey = new Map<string, Entry[]>();
-  for (const { value: holder, layer, parts } of parents.toReversed()) {
+export function candidatesByKey(parents: readonly Candidate[]): Map<string, Candidate[]> {
+  const byKey = new Map<string, Candidate[]>();
+  for (const { value: holder, input: layer, parts } of parents.toReversed()) {
     parts?.forEach((part, key) => append(byKey, key, part));
     if (parts || (!isMapping(holder) && !isList(holder))) continue;
     for (const key of Object.keys(holder)) {
       const value = (holder as Mapping)[key];
       // `undefined` says nothing.
-      if (value !== undefined) append(byKey, key, { value, layer, holder, key });
+      if (value !== undefined) append(byKey, key, { value, input: layer, holder, key });
     }
   }
   if (parents.length > 1) for (const entries of byKey.values()) entries.reverse();
@@ -58,28 +58,28 @@ export function entriesByKey(parents: readonly Entry[]): Map<string, Entry[]> {
 }
 
 /** What one entry says one level down. */
-export function partsOf(entry: Entry): Map<string, Entry> {
-  return new Map(Array.from(entriesByKey([entry]), ([key, [part]]) => [key, part!]));
+export function partsOf(entry: Candidate): Map<string, Candidate> {
+  return new Map(Array.from(candidatesByKey([entry]), ([key, [part]]) => [key, part!]));
 }
 
 /** An entry with other keys, each of which keeps its own place. */
 export function withParts(
-  entry: Entry,
-  given: Iterable<readonly [string, Entry]>,
+  entry: Candidate,
+  given: Iterable<readonly [string, Candidate]>,
   value: object = {},
-): Entry {
+): Candidate {
   const parts = new Map(given);
   parts.forEach((part, key) => put(value, key, part.value));
   return { ...entry, value, parts };
 }
 
 /** An entry for a mapping in which these keys lead to what `entry` has. */
-export function nested(keys: readonly string[], entry: Entry): Entry {
+export function nested(keys: readonly string[], entry: Candidate): Candidate {
   return keys.reduceRight((inner, key) => withParts(entry, [[key, inner]]), entry);
 }
 
 /** The entry with only some of its keys, if it is a mapping. */
-export function pick(entry: Entry, keeps: (key: string) => boolean): Entry {
+export function pick(entry: Candidate, keeps: (key: string) => boolean): Candidate {
   return isMapping(entry.value)
     ? withParts(
         entry,
@@ -89,28 +89,29 @@ export function pick(entry: Entry, keeps: (key: string) => boolean): Entry {
 }
 
 /** Those that count. This is the merge rule: mappings add up, and anything else replaces all below it. */
-export function counting(entries: readonly Entry[]): readonly Entry[] {
+export function mergingTogether(entries: readonly Candidate[]): readonly Candidate[] {
   const end = entries.length > 1 ? entries.findIndex(({ value }) => !isMapping(value)) : -1;
   return end < 0 ? entries : entries.slice(0, Math.max(end, 1));
 }
 
 /** The value that entries which count add up to. */
-export function merge(entries: readonly Entry[]): unknown {
+export function merge(entries: readonly Candidate[]): unknown {
   if (entries.length < 2) return entries[0]?.value;
   const merged: Mapping = {};
-  for (const [key, below] of entriesByKey(entries)) put(merged, key, merge(counting(below)));
+  for (const [key, below] of candidatesByKey(entries))
+    put(merged, key, merge(mergingTogether(below)));
   return merged;
 }
 
-export function placeOf({ layer, holder, key }: Entry): Place {
+export function placeOf({ input: layer, holder, key }: Candidate): Place {
   return layer.placeOf(holder, key);
 }
 
 /** Where the part of a merged value that `steps` lead to was written, as nearly as is known. */
 export function placeWithin(
-  entries: readonly Entry[],
+  entries: readonly Candidate[],
   [step, ...rest]: readonly (string | number)[],
 ): Place {
-  const below = step !== undefined && entriesByKey(entries).get(String(step));
-  return below ? placeWithin(counting(below), rest) : placeOf(entries[0]!);
+  const below = step !== undefined && candidatesByKey(entries).get(String(step));
+  return below ? placeWithin(mergingTogether(below), rest) : placeOf(entries[0]!);
 }

@@ -5,7 +5,7 @@ import { TYPECHECK } from '../issues/policy';
 import type { Place } from '../issues/problem';
 import { Report } from '../issues/report';
 import { toError } from '../issues/wording';
-import { looseEntry, rootEntries, type Entry } from '../layers/merge';
+import { looseEntry, rootEntries, type Candidate } from '../layers/merge';
 import { follow } from '../structure/paths';
 import { changesBetween } from '../tree/changes';
 import type { Node } from '../tree/node';
@@ -18,7 +18,7 @@ import { runningOf, type Running } from './running';
 const PLACE: Place = { kind: 'object', name: 'override', demanding: true };
 
 /** The overrides that are in force, the newest first. */
-const stacks = /* @__PURE__ */ new WeakMap<Running, readonly Entry[]>();
+const stacks = /* @__PURE__ */ new WeakMap<Running, readonly Candidate[]>();
 
 /**
  * Changes a loaded configuration for a test, above flags and variables. `restore()` undoes it, and
@@ -61,13 +61,13 @@ function fromRoot(config: object, values: unknown, { base }: Running): unknown {
   return keys.reduceRight((inner, key): Mapping => ({ [key]: inner }), plain(values));
 }
 
-function treeOf(run: Run, stack: readonly Entry[], report: Report): Node {
+function treeOf(run: Run, stack: readonly Candidate[], report: Report): Node {
   run.fetcher.isClosed = true;
   return runNow(buildTree({ ...run, report }, [...stack, ...rootEntries(run.inputs!.layers)]));
 }
 
 /** The tree with these overrides, which may bring no problem that the run does not have. */
-function checked(run: Run, stack: readonly Entry[]): Node {
+function checked(run: Run, stack: readonly Candidate[]): Node {
   const report = new Report(run.report.policy, run.report.seen);
   const tree = treeOf(run, stack, report);
   report.close();
@@ -75,14 +75,14 @@ function checked(run: Run, stack: readonly Entry[]): Node {
 }
 
 /** Restoring cannot fail. What the other overrides then lack throws only if it is read. */
-function remainder(run: Run, stack: readonly Entry[]): Node {
+function remainder(run: Run, stack: readonly Candidate[]): Node {
   const { policy } = run.report;
   const failing = TYPECHECK.filter((code) => policy.severities[code] === 'fail');
   return treeOf(run, stack, new Report({ ...policy, deferred: [...policy.deferred, ...failing] }));
 }
 
 /** Gives what `on_load` hooks threw. */
-function show(running: Running, stack: readonly Entry[], tree: Node): unknown[] {
+function show(running: Running, stack: readonly Candidate[], tree: Node): unknown[] {
   const { leaves } = changesBetween(running.view.current(), tree);
   stacks.set(running, stack);
   running.overlay = stack.length > 0 ? (run) => checked(run, stack) : undefined;

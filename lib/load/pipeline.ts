@@ -9,7 +9,7 @@ import { openReader } from '../inputs/reader';
 import { doubtfulMode } from '../issues/policy';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
-import { rootEntries, type Entry } from '../layers/merge';
+import { rootEntries, type Candidate } from '../layers/merge';
 import { STACKS } from '../layers/stack';
 import type { Fetcher } from '../references/sources';
 import type { Pausing } from '../references/tasks';
@@ -61,7 +61,7 @@ function readInputs(run: Run): Inputs {
     ...dotenvSets(toList(options.dotenv), files),
     ...folderSets(toList(options.secrets_dir), naming.stems, files),
   ];
-  const variables = new Variables(options.env, sets, naming.isOpen);
+  const variables = new Variables(options.env, sets, naming.hasSeparator);
   const reader = openReader(options.parts, options, files, variables.textOf);
   const declared = report.attempt(() => readInput(options.structure, 'structure', reader));
   const structure = declared && readStructure(declared, options.types, report);
@@ -82,7 +82,7 @@ function readInputs(run: Run): Inputs {
 
 export function* buildTree(
   { options, inputs, fetcher, report }: Run,
-  entries: readonly Entry[],
+  entries: readonly Candidate[],
 ): Pausing<Node> {
   const { parts, hooks, rules } = options;
   const { structure, variables } = inputs!;

@@ -64,7 +64,7 @@ export class Expander {
 
   /** What a value that does not win would have given, if the variables alone tell that. */
   plainly(value: unknown): unknown {
-    const refers = asReference(value)?.source === 'env' && !this.fetcher.isUsers('env');
+    const refers = asReference(value)?.source === 'env' && !this.fetcher.isCustom('env');
     const isLocal =
       this.templates.expands(value) && !/\$\{(\/|(?!env:)[\w.-]+:[^-?+])/.test(textOf(value)!);
     if (!refers && !isLocal) return value;
@@ -195,7 +195,7 @@ export class Expander {
   }
 
   *#value(placeholder: Placeholder, scope: Scope): Work<unknown> {
-    const { name, ref, operator, rest } = placeholder;
+    const { name, ref, operator, operand: rest } = placeholder;
     const inner = { ...scope, alone: false };
     if (this.templates.encodes(placeholder)) {
       const encoded = urlEncode(yield* this.#join(ref!, inner));
@@ -240,7 +240,7 @@ export class Expander {
     const mayHoldSecret = expanded && /:[-?+]/.test(ref) && (owner.declared?.holdsSecret ?? true);
     note(Object.assign(shown, { ref: mayHoldSecret ? MASK : ref }));
     this.lineage.push({ user, used: shown, whole: false, expanded: true });
-    if (source === 'env' && !this.fetcher.isUsers(source) && !this.fetcher.offline)
+    if (source === 'env' && !this.fetcher.isCustom(source) && !this.fetcher.offline)
       return yield* this.#variable(ref, scope, expanded);
     this.lineage.push({ user, used: this.fetcher.identify({ source, ref }), whole, expanded });
     return yield* this.fetcher.fetch({ source, ref }, scope, shown);

@@ -2,7 +2,7 @@
 import { isMapping, textOf } from '../data/value';
 import { fits, hasMember, type Member, type Type } from '../isa/type';
 import type { Reference } from '../issues/problem';
-import { merge, type Entry } from '../layers/merge';
+import { merge, type Candidate } from '../layers/merge';
 
 interface Known {
   isSource(name: string): boolean;
@@ -55,7 +55,11 @@ function takesAsData(member: Member, value: unknown, isSource: boolean): boolean
 }
 
 /** A whole reference stands for one value, so it does not merge with a mapping of data. */
-export function mergeable(entries: readonly Entry[], type: Type, known: Known): readonly Entry[] {
+export function mergeable(
+  entries: readonly Candidate[],
+  type: Type,
+  known: Known,
+): readonly Candidate[] {
   const index =
     entries.length > 1 ? entries.findIndex(({ value }) => isReference(value, type, known)) : -1;
   if (index < 0 || (index > 0 && isReference(merge(entries), type, known))) return entries;

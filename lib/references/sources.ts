@@ -46,10 +46,10 @@ export class Fetcher {
   }
 
   has(name: string): boolean {
-    return name === 'env' || name === 'file' || this.isUsers(name);
+    return name === 'env' || name === 'file' || this.isCustom(name);
   }
 
-  isUsers(name: string): boolean {
+  isCustom(name: string): boolean {
     return Object.hasOwn(this.sources, name);
   }
 
@@ -59,7 +59,7 @@ export class Fetcher {
 
   /** One text for all references that give the same. */
   identify({ source, ref }: Reference): string {
-    return `${source}:${source === 'file' && !this.isUsers(source) ? this.files.absolute(ref) : ref}`;
+    return `${source}:${source === 'file' && !this.isCustom(source) ? this.files.absolute(ref) : ref}`;
   }
 
   /** Why a name is no source, if it is none. `inText` tells that it stands in a `${…}`. */

@@ -14,7 +14,7 @@ export interface Placeholder {
   /** `-`, `?` or `+`, with or without `:` before it; or nothing. */
   operator: string;
   /** What follows the operator, as parts and as it was written. */
-  rest: readonly Part[];
+  operand: readonly Part[];
   written: string;
 }
 
@@ -86,7 +86,7 @@ export function parseTemplate(text: string, names: Names): readonly Part[] {
       throw malformed('is none of ${NAME}, ${NAME:-text}, ${/path} and ${source:ref}');
     const start = cursor.at;
     const rest = parts(depth);
-    return { name, ref, operator, rest, written: text.slice(start, cursor.at++) };
+    return { name, ref, operator, operand: rest, written: text.slice(start, cursor.at++) };
   }
 
   function sourceName(): string | undefined {

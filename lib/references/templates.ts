@@ -27,7 +27,7 @@ export class Templates implements Names {
 
   isWholeRef(ref: string): boolean {
     const dashed = /^[\w.-]+$/.test(ref) && (!/^[^-]*[A-Z]/.test(ref) || this.variables.has(ref));
-    return dashed || this.fetcher.isUsers('env');
+    return dashed || this.fetcher.isCustom('env');
   }
 
   takesOperators(source: string): boolean {

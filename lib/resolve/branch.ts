@@ -2,7 +2,14 @@
 import { inert, isBlank, isList, isMapping, OutsideText } from '../data/value';
 import { readJson } from '../isa/outside';
 import type { Problem } from '../issues/problem';
-import { counting, entriesByKey, looseEntry, merge, placeOf, type Entry } from '../layers/merge';
+import {
+  mergingTogether,
+  candidatesByKey,
+  looseEntry,
+  merge,
+  placeOf,
+  type Candidate,
+} from '../layers/merge';
 import { asReference, FileReference, isReference } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
 import { childrenOf, declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
@@ -16,36 +23,36 @@ import { plainVariant } from './variant';
 /** Sets `choice.entries` to the data that counts for it, with what references stand for in place. */
 export function* gatherEntries(
   choice: Choice,
-  configured: readonly Entry[],
+  configured: readonly Candidate[],
   context: Context,
   inherited?: Problem,
 ): Work {
   // A mapping from an override goes on top of whatever else counts.
   const forced = forcedIn(configured);
-  const base = (): Entry | undefined =>
-    choice.entries.find(({ value, layer }) => !layer.isForced || !isMapping(value));
+  const base = (): Candidate | undefined =>
+    choice.winners.find(({ value, input: layer }) => !layer.isForced || !isMapping(value));
   for (const offer of offersFor(choice, configured, context)) {
     yield* open(choice, forced.concat(offer), context);
     if (base()) break;
   }
   const top = base()?.value;
-  if (choice.entries.length === 0 && inherited) throw new Unresolved(inherited);
+  if (choice.winners.length === 0 && inherited) throw new Unresolved(inherited);
   if (top === undefined ? inherited : top !== null || choice.declared.optional) return;
   const fallback = takeDefault(choice, context);
   if (fallback.length > 0)
     yield* open(choice, top === null ? fallback : forced.concat(fallback), context);
 }
 
-function* open(choice: Choice, given: readonly Entry[], context: Context): Work {
+function* open(choice: Choice, given: readonly Candidate[], context: Context): Work {
   const { expander } = context;
   const mode = modeAt(choice, context.merges);
-  const entries: Entry[] = (choice.entries = []);
+  const entries: Candidate[] = (choice.winners = []);
   for (let index = 0; index < given.length; index++) {
     let entry = given[index]!;
     // A layer may override just the `ref` or the `source` of a reference below it.
     while (isHalfReference(choice.declared, entry, given[index + 1]))
       entry = { ...entry, value: merge([entry, given[++index]!]) };
-    const { value, layer } = entry;
+    const { value, input: layer } = entry;
     const isOutside = value instanceof OutsideText || layer.variable?.value === value;
     if (isOutside || standsForBranch(choice.declared, value) || expander.templates.expands(value)) {
       if (!isOutside && isCovered(choice, entries, context)) return;
@@ -66,7 +73,7 @@ function* open(choice: Choice, given: readonly Entry[], context: Context): Work 
     if (mode === 'append' && entries.length > 0) entries[0] = appended([entries[0]!, entry]);
     else entries.push(entry);
     // What has an old name is an entry of its own, but of the same layer.
-    const endsLayer = given[index + 1]?.layer !== layer;
+    const endsLayer = given[index + 1]?.input !== layer;
     if (
       !isKin(entry.value) ||
       (mode === 'replace' && endsLayer) ||
@@ -77,10 +84,10 @@ function* open(choice: Choice, given: readonly Entry[], context: Context): Work 
 }
 
 /** The data that a reference, a variable or a text stands for, unless that is nothing. */
-function* standIn(choice: Choice, entry: Entry, context: Context): Work<Entry | undefined> {
+function* standIn(choice: Choice, entry: Candidate, context: Context): Work<Candidate | undefined> {
   const { expander, interpolate } = context;
   const { declared } = choice;
-  const { layer } = entry;
+  const { input: layer } = entry;
   // A YAML block leaves a line end after a placeholder.
   const value = typeof entry.value === 'string' ? entry.value.trim() : entry.value;
   const refers = standsForBranch(declared, value) || expander.templates.refers(value);
@@ -111,7 +118,11 @@ function standsForBranch({ children }: Declaration, value: unknown): boolean {
   );
 }
 
-function isHalfReference(declared: Declaration, entry: Entry, below: Entry | undefined): boolean {
+function isHalfReference(
+  declared: Declaration,
+  entry: Candidate,
+  below: Candidate | undefined,
+): boolean {
   if (!below || !isMapping(entry.value) || !isMapping(below.value)) return false;
   const [key, second] = Object.keys(entry.value);
   return (
@@ -122,11 +133,11 @@ function isHalfReference(declared: Declaration, entry: Entry, below: Entry | und
 }
 
 /** Whether these entries, with flags and variables, leave nothing for a lower layer to give. */
-function isCovered(choice: Choice, entries: readonly Entry[], context: Context): boolean {
+function isCovered(choice: Choice, entries: readonly Candidate[], context: Context): boolean {
   const { children, type, variants } = choice.declared;
   const top = entries[0]?.value;
   const mode = modeAt(choice, context.merges);
-  if (mode === 'append' && isList(top)) return entries[0]!.layer.isForced === true;
+  if (mode === 'append' && isList(top)) return entries[0]!.input.isForced === true;
   if (top !== undefined && (!isMapping(top) || (mode === 'replace' && !asReference(top))))
     return true;
   if (!children)
@@ -135,15 +146,17 @@ function isCovered(choice: Choice, entries: readonly Entry[], context: Context):
       type !== undefined &&
       isReference(top, type, context.expander.templates)
     );
-  const below = entriesByKey(entries);
-  const isFilled = ({ value }: Entry): boolean => !context.expander.comesToNothing(value);
+  const below = candidatesByKey(entries);
+  const isFilled = ({ value }: Candidate): boolean => !context.expander.comesToNothing(value);
   const declared = variants ? plainVariant(choice, below, context) : choice.declared;
   return (
     !declared.rest &&
     [...childrenOf(declared)].every(([key, field]) => {
       const child = childChoice(choice, key, field);
       const filled = (below.get(key) ?? []).filter(isFilled);
-      return bound(child, context).some(isFilled) || isCovered(child, counting(filled), context);
+      return (
+        bound(child, context).some(isFilled) || isCovered(child, mergingTogether(filled), context)
+      );
     })
   );
 }

@@ -2,7 +2,7 @@
 import { describe } from '../data/describe';
 import { isAbsent, isList, isMapping } from '../data/value';
 import type { Problem } from '../issues/problem';
-import { entriesByKey, placeOf, type Entry } from '../layers/merge';
+import { candidatesByKey, placeOf, type Candidate } from '../layers/merge';
 import { Unresolved } from '../references/tasks';
 import { isCalled, type Declaration } from '../structure/declaration';
 import { itemsNamed } from '../variables/added';
@@ -13,13 +13,13 @@ import { admitsKey } from './unknown-keys';
 
 /** Whether a branch or a section is there. A plain branch is, whatever stands in its place. */
 export function isOn(choice: Choice, context: Context): boolean {
-  const { declared, entries } = choice;
+  const { declared, winners: entries } = choice;
   const top = entries[0]?.value;
   if (!isAbsent(top) && !(declared.isList ? isList(top) : isMapping(top))) {
     const problem = wrongShape(choice, describe(top).kind);
     if (!isPlain(declared)) throw new Unresolved(problem);
     context.report.add(problem);
-    choice.entries = isList(top) ? [] : entries;
+    choice.winners = isList(top) ? [] : entries;
   }
   if (!declared.children || !declared.optional || !isAbsent(top)) return true;
   if (isFinal(choice)) {
@@ -38,7 +38,7 @@ export function isPlain(declared: Declaration): boolean {
 
 /** The keys of the children that it has, or `undefined` for a list or a map that is off. */
 export function childKeys(choice: Choice, context: Context): Iterable<string> | undefined {
-  const { declared, entries } = choice;
+  const { declared, winners: entries } = choice;
   const { children, optional } = declared;
   const top = entries[0]?.value;
   if (children) return children.keys();
@@ -54,26 +54,27 @@ export function childKeys(choice: Choice, context: Context): Iterable<string> | 
 
 function mapKeys(choice: Choice, context: Context): string[] {
   const { flags, bindings } = context;
-  const given = entriesByKey(choice.entries);
+  const given = candidatesByKey(choice.winners);
   const kept = [...given].flatMap(([key, entries]) => (isItem(entries) ? key : []));
   if (choice.trial) return kept;
   const flagged = [...(flags.below.get(choice.path)?.keys() ?? [])];
   const known = [...given.keys(), ...flagged];
   // A key that `null` has removed comes back as it was written.
-  const removed = bindings.stems.naming.isOpen
+  const removed = bindings.stems.naming.hasSeparator
     ? known.filter((key) => given.get(key)?.[0]!.value === null)
     : [];
   const named = [...removed, ...itemsNamed(choice, bindings.stems, known)].filter((key) => {
     const place = bindings.reaching(childChoice(choice, key));
     return place && (given.has(key) || admitsKey(choice, key, place, context));
   });
-  const added = [...flagged, ...named].filter((key) => !given.get(key)?.[0]!.layer.isForced);
+  const added = [...flagged, ...named].filter((key) => !given.get(key)?.[0]!.input.isForced);
   return [...new Set([...kept, ...added])];
 }
 
 /** `null` removes an item. YAML's `key:` does so only if there is something to remove. */
-function isItem(entries: readonly Entry[]): boolean {
-  const isBare = ({ layer, holder, key }: Entry): boolean => layer.isBare?.(holder, key) === true;
+function isItem(entries: readonly Candidate[]): boolean {
+  const isBare = ({ input: layer, holder, key }: Candidate): boolean =>
+    layer.isBare?.(holder, key) === true;
   if (!isBare(entries[0]!)) return entries[0]!.value !== null;
   return isAbsent(entries.find((entry) => !isBare(entry))?.value);
 }
@@ -106,9 +107,9 @@ function indexesOf(choice: Choice, length: number, context: Context): string[] {
 }
 
 /** Whether no flag or variable may add an item to it, or turn it on. */
-function isFinal({ declared, trial, entries: [top] }: Choice): boolean {
+function isFinal({ declared, trial, winners: [top] }: Choice): boolean {
   const isOwnNull = top?.value === null && top.key === '' && /env|argv/.test(placeOf(top).kind);
-  return Boolean(trial ?? top?.layer.isForced) || (isOwnNull && declared.optional === true);
+  return Boolean(trial ?? top?.input.isForced) || (isOwnNull && declared.optional === true);
 }
 
 /** What variables say for the fields that it is thereby without is no mistake. */

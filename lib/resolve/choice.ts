@@ -1,6 +1,6 @@
 import type { Issue } from '../issues/issue';
 import type { Place, Problem, Reference } from '../issues/problem';
-import type { Entry } from '../layers/merge';
+import type { Candidate } from '../layers/merge';
 import type { Task } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
 import { childPosition, type Position } from '../structure/position';
@@ -9,12 +9,12 @@ import { childPosition, type Position } from '../structure/position';
 export interface Choice extends Task, Position {
   parent?: Choice;
   /** What was written: several entries only where mappings merge. */
-  entries: readonly Entry[];
+  winners: readonly Candidate[];
   /** A leaf's checked value. */
   value?: unknown;
   /** What a custom type made that value of. */
   input?: unknown;
-  overridden?: boolean;
+  isConfigured?: boolean;
   /** The last reference that was followed. */
   reference?: Reference;
   /** Absent for a leaf, and for a section that is off or has failed. */
@@ -33,10 +33,10 @@ export interface Choice extends Task, Position {
   trial?: boolean;
 }
 
-export const NO_ENTRIES: readonly Entry[] = [];
+export const NO_ENTRIES: readonly Candidate[] = [];
 
 export function rootChoice(declared: Declaration, path = declared.path): Choice {
-  return { declared, key: '', path, entries: [] };
+  return { declared, key: '', path, winners: [] };
 }
 
 export function childChoice(parent: Choice, key: string, field?: Declaration): Choice {
@@ -46,13 +46,13 @@ export function childChoice(parent: Choice, key: string, field?: Declaration): C
     parent,
     key,
     path,
-    entries: NO_ENTRIES,
+    winners: NO_ENTRIES,
     trial: parent.trial,
     // With these in place from the start, no choice has to grow.
     stems: undefined,
     work: undefined,
     waiters: undefined,
-    overridden: false,
+    isConfigured: false,
     value: undefined,
   };
 }

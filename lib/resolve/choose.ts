@@ -12,7 +12,7 @@ import {
 import { spelledList } from '../isa/outside';
 import { fits, hasMember, Mismatch, type Type } from '../isa/type';
 import type { Problem, Reference } from '../issues/problem';
-import { counting, merge, type Entry } from '../layers/merge';
+import { mergingTogether, merge, type Candidate } from '../layers/merge';
 import { isReference, mergeable } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
 import type { Choice } from './choice';
@@ -29,13 +29,13 @@ type Finish = (choice: Choice, value: unknown, context: Context, source?: Refere
 /** What a reference or a `${…}` has given, if that was blank. */
 interface Blank {
   value: unknown;
-  entries: readonly Entry[];
+  entries: readonly Candidate[];
 }
 
 /** Tries each offer in turn, then the default. */
 export function* choose(
   choice: Choice,
-  offers: (readonly Entry[])[],
+  offers: (readonly Candidate[])[],
   context: Context,
   finish: Finish,
   inherited?: Problem,
@@ -43,7 +43,7 @@ export function* choose(
   const { type } = choice.declared;
   const { expander } = context;
   const mode = modeAt(choice, context.merges);
-  const lists: Entry[] = [];
+  const lists: Candidate[] = [];
   const bound = offers.length - 1;
   let blank: Blank | undefined;
   for (let rank = 0; rank <= offers.length; rank++) {
@@ -51,12 +51,14 @@ export function* choose(
     if (rank === offers.length && lists.length > 0) break;
     const offer = offers[rank] ?? takeDefault(choice, context);
     if (offer.length === 0) continue;
-    const merged = counting(offer);
-    const entries = (choice.entries =
-      mode === 'replace' ? merged.filter(({ layer }) => layer === merged[0]!.layer) : merged);
+    const merged = mergingTogether(offer);
+    const entries = (choice.winners =
+      mode === 'replace'
+        ? merged.filter(({ input: layer }) => layer === merged[0]!.input)
+        : merged);
     // `null` is a value only for a type that has a place for it. Otherwise it says "not set here".
     if (entries[0]!.value === null && !isAbsent(type?.check(null, 'unchanged'))) continue;
-    choice.overridden = rank < offers.length;
+    choice.isConfigured = rank < offers.length;
     if (!type) return;
 
     noteVariable(choice, entries[0]!, context);
@@ -81,8 +83,8 @@ export function* choose(
     if ((appends || !refers) && offer.length > 1) offers.push(offer.slice(1));
   }
   if (lists.length > 0) {
-    choice.entries = [appended(lists)];
-    return finish(choice, choice.entries[0]!.value, context);
+    choice.winners = [appended(lists)];
+    return finish(choice, choice.winners[0]!.value, context);
   }
   if (type) finish(choice, lastResort(choice, type, blank), context);
 }
@@ -91,19 +93,19 @@ export function* choose(
 function lastResort(choice: Choice, type: Type, blank: Blank | undefined): unknown {
   // For a `Bool`, a blank is no answer.
   if (blank && !fits(type, undefined) && !hasMember(type, 'Bool') && fits(type, blank.value)) {
-    choice.entries = blank.entries;
+    choice.winners = blank.entries;
     return blank.value;
   }
-  choice.overridden = false;
-  const isNull = choice.entries[0]?.value === null;
-  if (!isNull) choice.entries = [];
+  choice.isConfigured = false;
+  const isNull = choice.winners[0]?.value === null;
+  if (!isNull) choice.winners = [];
   return type.isRest ? {} : isNull ? null : undefined;
 }
 
-function mayHoldStandIns(written: unknown, entries: readonly Entry[]): boolean {
+function mayHoldStandIns(written: unknown, entries: readonly Candidate[]): boolean {
   if (typeof written !== 'object') return typeof written === 'string' && written.includes('$');
   if (!isList(written) && !isMapping(written)) return textOf(written)?.includes('$') === true;
-  return entries.length > 1 || !entries[0]!.layer.isOutside;
+  return entries.length > 1 || !entries[0]!.input.isOutside;
 }
 
 /** Whether what was fetched or expanded says nothing, so that the next offer counts. */
@@ -124,9 +126,9 @@ export function settle(choice: Choice, value: unknown, context: Context, source?
   const type = choice.declared.type!;
   if (value instanceof OutsideText && /["']/.test(value.text))
     doubtQuotes(choice, value, type, context);
-  const [entry, merged] = choice.entries;
-  const isItemsDefault = !choice.overridden && choice.path !== choice.declared.path;
-  const mayRepeat = !merged && (value !== entry?.value || entry?.layer.isOutside || isItemsDefault);
+  const [entry, merged] = choice.winners;
+  const isItemsDefault = !choice.isConfigured && choice.path !== choice.declared.path;
+  const mayRepeat = !merged && (value !== entry?.value || entry?.input.isOutside || isItemsDefault);
   const check = (): unknown => type.check(value);
   const result = mayRepeat ? context.expander.allowance.share(value, type, check) : check();
   if (result instanceof Mismatch) {

@@ -90,7 +90,7 @@ export function openContext(
 }
 
 function whereIs(owner: Owner): Pick<PlainProblem, 'path' | 'place' | 'sensitive'> {
-  const { declared, path, entries: [entry] = [] } = owner as Partial<Choice>;
+  const { declared, path, winners: [entry] = [] } = owner as Partial<Choice>;
   if (!declared) return { place: { kind: 'env', name: path }, sensitive: true };
   return { path, place: entry && placeOf(entry), sensitive: declared.holdsSecret };
 }

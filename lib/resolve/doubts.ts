@@ -17,7 +17,7 @@ export function doubtStandIns(
 ): void {
   holds(written, (part) => {
     const remark = context.interpolate === undefined && unexpanded(part);
-    if (remark && placeOf(choice.entries[0]!).kind !== 'default')
+    if (remark && placeOf(choice.winners[0]!).kind !== 'default')
       return doubt(choice, remark, context);
     const hint =
       context.interpolate === undefined &&
@@ -56,7 +56,7 @@ export function doubtQuotes(
 }
 
 function doubt(
-  { declared, path, entries }: Choice,
+  { declared, path, winners: entries }: Choice,
   remark: Remark,
   { report }: Context,
   code: IssueCode = 'doubtful_input',

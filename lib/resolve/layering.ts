@@ -2,7 +2,7 @@
 import { isMapping } from '../data/value';
 import { hasMember } from '../isa/type';
 import type { Report } from '../issues/report';
-import { nested, partsOf, placeOf, withParts, type Entry } from '../layers/merge';
+import { nested, partsOf, placeOf, withParts, type Candidate } from '../layers/merge';
 import { isLeaf, type Declaration } from '../structure/declaration';
 import { dotted, pathOf } from '../structure/paths';
 import { followPattern, matches, namesNothing, patternPath } from '../structure/patterns';
@@ -41,9 +41,9 @@ export function modeAt(position: Position, merges: Merges): MergeMode | undefine
 }
 
 /** One list with the items of all, those of the lowest layer first. */
-export function appended(lists: readonly Entry[]): Entry {
+export function appended(lists: readonly Candidate[]): Candidate {
   const items = lists.toReversed().flatMap((list) => [...partsOf(list).values()]);
-  const top = lists.find(({ layer }) => layer.hidden) ?? lists[0]!;
+  const top = lists.find(({ input: layer }) => layer.hidden) ?? lists[0]!;
   return withParts(
     top,
     items.map((item, index) => [String(index), item]),
@@ -54,10 +54,10 @@ export function appended(lists: readonly Entry[]): Entry {
 /** The entries of a branch, where what has an old name stands under its new one, just below its layer. */
 export function withRenames(
   position: Position,
-  given: readonly Entry[],
+  given: readonly Candidate[],
   renames: readonly Rename[],
   report: Report,
-): readonly Entry[] {
+): readonly Candidate[] {
   let entries = given;
   for (const { at, from, to } of renames) {
     if (!matches(at, position)) continue;
@@ -73,7 +73,10 @@ export function withRenames(
 }
 
 /** An entry without what these keys lead to, and that. A mapping that held nothing else goes too. */
-function takeOut(entry: Entry, [key, ...more]: readonly string[]): [rest: Entry, taken?: Entry] {
+function takeOut(
+  entry: Candidate,
+  [key, ...more]: readonly string[],
+): [rest: Candidate, taken?: Candidate] {
   if (!isMapping(entry.value) || !Object.hasOwn(entry.value, key!)) return [entry];
   const parts = partsOf(entry);
   const part = parts.get(key!);

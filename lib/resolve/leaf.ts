@@ -1,6 +1,6 @@
 import { isMapping } from '../data/value';
 import type { Problem } from '../issues/problem';
-import type { Entry } from '../layers/merge';
+import type { Candidate } from '../layers/merge';
 import { isReference } from '../references/reference';
 import type { Work } from '../references/tasks';
 import type { Choice } from './choice';
@@ -12,7 +12,7 @@ import { hasPatches, patch } from './patch';
 /** Gives a leaf the first value that an override, a flag, a variable, the config or its default has. */
 export function resolveLeaf(
   choice: Choice,
-  given: readonly Entry[],
+  given: readonly Candidate[],
   context: Context,
   inherited?: Problem,
 ): Work {
@@ -33,7 +33,7 @@ export function resolveLeaf(
 }
 
 /** What a secret would be read from is likely secret, whichever value wins. */
-function noteWritten(choice: Choice, entries: readonly Entry[], { expander }: Context): void {
+function noteWritten(choice: Choice, entries: readonly Candidate[], { expander }: Context): void {
   for (const { value } of new Set([...entries, ...defaultOf(choice)])) {
     const isRest = choice.declared.type?.isRest && isMapping(value);
     for (const each of isRest ? Object.values(value) : [value]) expander.suspect(choice, each);

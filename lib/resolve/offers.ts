@@ -1,6 +1,6 @@
 /* What may give a node its value, by rank: an override, a flag, variables, the config and its default. */
 import type { Place } from '../issues/problem';
-import { looseEntry, placeOf, type Entry } from '../layers/merge';
+import { looseEntry, placeOf, type Candidate } from '../layers/merge';
 import { FileReference } from '../references/reference';
 import { NO_ENTRIES, type Choice } from './choice';
 import type { Context } from './context';
@@ -8,7 +8,10 @@ import type { Context } from './context';
 const DEFAULT: Place = { kind: 'default' };
 
 /** What a flag and the variables give for a leaf or a whole section, the winner first. */
-export function bound(choice: Choice, { flags, bindings, expander }: Context): readonly Entry[] {
+export function bound(
+  choice: Choice,
+  { flags, bindings, expander }: Context,
+): readonly Candidate[] {
   if (choice.trial) return NO_ENTRIES;
   const flag = flags.given.size > 0 && flags.given.get(choice.path);
   const entries = flag ? [flag] : [];
@@ -27,8 +30,8 @@ export function bound(choice: Choice, { flags, bindings, expander }: Context): r
 }
 
 /** A variable that a field names itself is meant for it, whatever other variants have. */
-export function isLeftOut(choice: Choice, entry: Entry): boolean {
-  if (choice.declared.env && entry.layer.variable) return false;
+export function isLeftOut(choice: Choice, entry: Candidate): boolean {
+  if (choice.declared.env && entry.input.variable) return false;
   for (let at = choice; at.parent; at = at.parent)
     if (at.parent.leavesOut?.(at.key, rankOf(entry))) return true;
   return false;
@@ -37,15 +40,15 @@ export function isLeftOut(choice: Choice, entry: Entry): boolean {
 export const FLAG_RANK = -1;
 
 /** The lower, the sooner it wins: an override, a flag, each set of variables, and then all else. */
-export function rankOf(entry: Entry): number {
-  if (entry.layer.isForced) return FLAG_RANK - 1;
-  if (entry.layer.variable) return entry.layer.variable.rank;
+export function rankOf(entry: Candidate): number {
+  if (entry.input.isForced) return FLAG_RANK - 1;
+  if (entry.input.variable) return entry.input.variable.setIndex;
   return entry.key === '' && placeOf(entry).kind === 'argv' ? FLAG_RANK : Infinity;
 }
 
 /** Notes that an entry is being taken, if it is a variable's. */
-export function noteVariable(choice: Choice, entry: Entry, { expander }: Context): void {
-  const { variable } = entry.layer;
+export function noteVariable(choice: Choice, entry: Candidate, { expander }: Context): void {
+  const { variable } = entry.input;
   if (!variable || variable.value !== entry.value) return;
   expander.bind(choice, variable);
   expander.review(choice, variable);
@@ -54,27 +57,27 @@ export function noteVariable(choice: Choice, entry: Entry, { expander }: Context
 /** What may give a node its value below any override, in turn. A flag or a variable replaces the config whole. */
 export function offersFor(
   choice: Choice,
-  given: readonly Entry[],
+  given: readonly Candidate[],
   context: Context,
-): (readonly Entry[])[] {
-  const configured = given[0]?.layer.isForced
-    ? given.filter(({ layer }) => !layer.isForced)
+): (readonly Candidate[])[] {
+  const configured = given[0]?.input.isForced
+    ? given.filter(({ input: layer }) => !layer.isForced)
     : given;
   const above = bound(choice, context);
   return above.length > 0 ? [...above.map((entry) => [entry]), configured] : [configured];
 }
 
 /** What overrides say, which comes first among a node's entries. */
-export function forcedIn(given: readonly Entry[]): readonly Entry[] {
-  return given[0]?.layer.isForced ? given.filter(({ layer }) => layer.isForced) : NO_ENTRIES;
+export function forcedIn(given: readonly Candidate[]): readonly Candidate[] {
+  return given[0]?.input.isForced ? given.filter(({ input: layer }) => layer.isForced) : NO_ENTRIES;
 }
 
-export function defaultOf({ declared: { definition, isBare } }: Choice): Entry[] {
+export function defaultOf({ declared: { definition, isBare } }: Choice): Candidate[] {
   const value = definition.default;
   return value === undefined ? [] : [looseEntry(value, DEFAULT, isBare && { isBare })];
 }
 
-export function takeDefault(choice: Choice, { defaulted }: Context): Entry[] {
+export function takeDefault(choice: Choice, { defaulted }: Context): Candidate[] {
   const entries = defaultOf(choice);
   if (entries.length > 0) defaulted.add(choice.declared);
   return entries;

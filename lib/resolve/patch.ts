@@ -2,7 +2,7 @@
 import { inert, isBlank, isMapping, OutsideText, own } from '../data/value';
 import { readJson } from '../isa/outside';
 import type { Problem } from '../issues/problem';
-import { looseEntry, merge, nested, placeOf, type Entry } from '../layers/merge';
+import { looseEntry, merge, nested, placeOf, type Candidate } from '../layers/merge';
 import { FileReference } from '../references/reference';
 import { Unresolved, type Work } from '../references/tasks';
 import { namesWithin } from '../variables/added';
@@ -17,16 +17,16 @@ export function hasPatches(choice: Choice, { flags, bindings }: Context): boolea
   return (
     !choice.trial &&
     ((flags.within.size > 0 && flags.within.has(choice.path)) ||
-      (bindings.stems.naming.isOpen && namesWithin(choice, bindings).length > 0))
+      (bindings.stems.naming.hasSeparator && namesWithin(choice, bindings).length > 0))
   );
 }
 
 /** `forced` are the mappings of overrides. With `fromOutside`, flags and variables come below them. */
 export function* patch(
   choice: Choice,
-  forced: readonly Entry[],
+  forced: readonly Candidate[],
   fromOutside: boolean,
-  offers: (readonly Entry[])[],
+  offers: (readonly Candidate[])[],
   context: Context,
   inherited?: Problem,
 ): Work {
@@ -37,9 +37,9 @@ export function* patch(
     // An override stands in for what a deferred load could not get.
     if (!(thrown instanceof Unresolved) || forced.length === 0) throw thrown;
   }
-  const below = choice.entries;
+  const below = choice.winners;
   const data = base instanceof OutsideText ? inert(readJson(base)) : base;
-  const patches: Entry[] = [];
+  const patches: Candidate[] = [];
   for (const entry of forced) {
     const value = yield* context.expander.expand(entry.value, choice);
     patches.push({ ...entry, value, parts: undefined });
@@ -47,16 +47,16 @@ export function* patch(
   // What is no mapping is a mistake that single keys must not hide.
   const isSound = isMapping(data) || base === undefined || base === null;
   if (fromOutside && isSound) patches.push(...(yield* outsidePatches(choice, data, context)));
-  choice.entries = [...patches, ...below];
+  choice.winners = [...patches, ...below];
   if (patches.length === 0) return settle(choice, base, context);
-  choice.overridden = true;
+  choice.isConfigured = true;
   const bottom = isMapping(data) ? [looseEntry(data, { kind: 'default' })] : [];
   settle(choice, merge([...patches, ...bottom]), context);
 }
 
-function* outsidePatches(choice: Choice, base: unknown, context: Context): Work<Entry[]> {
+function* outsidePatches(choice: Choice, base: unknown, context: Context): Work<Candidate[]> {
   const { flags, bindings, variables, expander } = context;
-  const [winner] = choice.entries;
+  const [winner] = choice.winners;
   const found = [...(flags.within.get(choice.path) ?? [])].reverse();
   // A whole value gives way only to keys from its own rank or above.
   const lowest = winner ? rankOf(winner) : Infinity;
@@ -76,10 +76,10 @@ function* outsidePatches(choice: Choice, base: unknown, context: Context): Work<
     return variables.find(name).map((variable) => ({ keys, variable, namesFile }));
   });
   for (const { keys, variable, namesFile } of ranked.sort(
-    (a, b) => a.variable.rank - b.variable.rank,
+    (a, b) => a.variable.setIndex - b.variable.setIndex,
   )) {
     const entry = looseEntry(variable.value, variable.place, { variable, isOutside: true });
-    if (variable.rank > lowest || isBlank(variable.value) || isLeftOut(choice, entry)) continue;
+    if (variable.setIndex > lowest || isBlank(variable.value) || isLeftOut(choice, entry)) continue;
     noteVariable(choice, entry, context);
     const value = yield* namesFile
       ? expander.follow(new FileReference(variable.value), choice)

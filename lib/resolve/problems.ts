@@ -32,11 +32,11 @@ export function locate(thrown: unknown, path: string, place: Place | undefined):
 }
 
 /** Tells only the kind of value: a connection string in place of a section holds its password. */
-export function wrongShape({ declared, path, entries }: Choice, kind: string): Problem {
+export function wrongShape({ declared, path, winners: entries }: Choice, kind: string): Problem {
   const { children, isList } = declared;
   const [first] = children?.keys() ?? [];
   const place = placeOf(entries[0]!);
-  const { value, layer } = entries[0]!;
+  const { value, input: layer } = entries[0]!;
   const isBroken = value instanceof OutsideText && /^\s*[[{]/.test(value.text);
   const asJson =
     value instanceof OutsideText ? ', as JSON' : templateIn(value) ? `; ${EXPAND_IT}` : '';
@@ -60,14 +60,14 @@ export function wrongShape({ declared, path, entries }: Choice, kind: string): P
 }
 
 export function misfit(
-  { declared, path, entries }: Choice,
+  { declared, path, winners: entries }: Choice,
   value: unknown,
   mismatch: Mismatch,
   source: Reference | undefined,
   { interpolate }: Context,
 ): Problem {
   const { found, at, expected, verdict } = mismatch;
-  const branchSource = entries.find(({ layer }) => layer.reference)?.layer.reference;
+  const branchSource = entries.find(({ input: layer }) => layer.reference)?.input.reference;
   // Splitting at commas may have cut a URL's password loose from what marks it as one.
   const cut = value instanceof OutsideText && withoutPassword(value.text) !== value.text;
   const nested = holds(found, asReference);
@@ -78,7 +78,7 @@ export function misfit(
     path,
     place: placeWithin(entries, source ? [] : at),
     isa: declared.isa!,
-    sensitive: declared.sensitive || entries.some(({ layer }) => layer.hidden),
+    sensitive: declared.sensitive || entries.some(({ input: layer }) => layer.hidden),
     found: describe(cut ? value : found),
     at: cut ? [] : at,
     verdict: cut && at.length > 0 ? undefined : verdict,
@@ -90,10 +90,10 @@ export function misfit(
 }
 
 export function missing(choice: Choice, { bindings, variables }: Context): Problem {
-  const { declared, path, entries, reference } = choice;
+  const { declared, path, winners: entries, reference } = choice;
   const names = declared.env ?? bindings.namesOf(choice).slice(0, 1);
   const section = sectionAround(choice);
-  const entry = entries[0]?.value === null ? entries[0] : section?.entries[0];
+  const entry = entries[0]?.value === null ? entries[0] : section?.winners[0];
   const through = names.length > 0 ? ` or through ${names.join(' or ')}` : '';
   const usual = reference ? undefined : unreadVariable(choice, variables);
   const unread = usual ? `; ${usual} is set, and to read that, give it env: '${usual}'` : '';

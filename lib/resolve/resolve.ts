@@ -1,6 +1,6 @@
 import type { Problem } from '../issues/problem';
 import { toError } from '../issues/wording';
-import { entriesByKey, placeOf, type Entry } from '../layers/merge';
+import { candidatesByKey, placeOf, type Candidate } from '../layers/merge';
 import { Unresolved, type Pausing, type Work } from '../references/tasks';
 import { declarationsIn, isLeaf } from '../structure/declaration';
 import { gatherEntries } from './branch';
@@ -14,7 +14,7 @@ import { sortKeys } from './unknown-keys';
 import { pickVariant } from './variant';
 
 /** Works out which settings there are and what value each has. Problems stay with their choices. */
-export function* resolve(entries: readonly Entry[], context: Context): Pausing<void> {
+export function* resolve(entries: readonly Candidate[], context: Context): Pausing<void> {
   start(context.root, entries, context);
   yield* context.tasks.finish();
 }
@@ -33,7 +33,7 @@ export function tryDefaults(context: Context): Choice[] {
 /** `inherited` is why a branch above could not be fetched. It holds unless a higher layer has a value. */
 function start(
   choice: Choice,
-  configured: readonly Entry[],
+  configured: readonly Candidate[],
   context: Context,
   inherited?: Problem,
 ): void {
@@ -44,7 +44,7 @@ function start(
 
 function* resolveNode(
   choice: Choice,
-  configured: readonly Entry[],
+  configured: readonly Candidate[],
   context: Context,
   inherited?: Problem,
 ): Work {
@@ -54,12 +54,12 @@ function* resolveNode(
     if (isLeaf(declared)) return yield* resolveLeaf(choice, configured, context, inherited);
     yield* gatherEntries(choice, configured, context, inherited);
     if (context.renames.length > 0)
-      choice.entries = withRenames(choice, choice.entries, context.renames, context.report);
+      choice.winners = withRenames(choice, choice.winners, context.renames, context.report);
     if (!isOn(choice, context)) return;
     if (declared.variants) yield* resolveTag(choice, context, inherited);
     keys = childKeys(choice, context);
   } catch (thrown) {
-    const [entry] = choice.entries;
+    const [entry] = choice.winners;
     choice.problem = locate(thrown, choice.path, entry && placeOf(entry)).problem;
     if (context.expander.allowance.isSpent) throw toError(choice.problem);
     if (isPlain(declared) && isOn(choice, context)) keys = childKeys(choice, context);
@@ -68,7 +68,7 @@ function* resolveNode(
   // A list replaces whole whatever could not be fetched.
   const failure = declared.isList ? undefined : (choice.problem ?? inherited);
   if (declared.item) reserve(context, 400 * (keys as string[]).length);
-  const below = entriesByKey(choice.entries);
+  const below = candidatesByKey(choice.winners);
   const { children, rest } = choice.declared;
   const others = children && sortKeys(choice, context);
   if (rest) below.set(rest, others!);
@@ -82,7 +82,7 @@ function* resolveNode(
 
 function* resolveTag(choice: Choice, context: Context, inherited?: Problem): Work {
   const tag = (choice.tag = childChoice(choice, choice.declared.tag!));
-  start(tag, entriesByKey(choice.entries).get(tag.key) ?? NO_ENTRIES, context, inherited);
+  start(tag, candidatesByKey(choice.winners).get(tag.key) ?? NO_ENTRIES, context, inherited);
   while (tag.work) yield tag;
   if (tag.problem) {
     // A key that no variant has is wrong whichever it is, and may be the tag misspelt.

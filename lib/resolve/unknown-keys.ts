@@ -2,7 +2,7 @@
 import { isMapping, type Mapping } from '../data/value';
 import type { Place } from '../issues/problem';
 import { nearMiss } from '../issues/suggest';
-import { pick, placeOf, placeWithin, type Entry } from '../layers/merge';
+import { pick, placeOf, placeWithin, type Candidate } from '../layers/merge';
 import { declares, type Declaration } from '../structure/declaration';
 import { childPath, escapeKey } from '../structure/paths';
 import type { Position } from '../structure/position';
@@ -11,9 +11,9 @@ import type { Choice } from './choice';
 import { reserve, type Context } from './context';
 
 /** Reports the keys that nothing takes, and gives those for the branch's `Rest`. */
-export function sortKeys(choice: Choice, context: Context): Entry[] {
-  const forRest: Entry[] = [];
-  for (const entry of choice.entries) {
+export function sortKeys(choice: Choice, context: Context): Candidate[] {
+  const forRest: Candidate[] = [];
+  for (const entry of choice.winners) {
     const undeclared = isMapping(entry.value) ? undeclaredKeys(choice, entry.value) : [];
     if (undeclared.length > 0) forRest.push(...sortUndeclared(choice, entry, undeclared, context));
   }
@@ -22,12 +22,12 @@ export function sortKeys(choice: Choice, context: Context): Entry[] {
 
 function sortUndeclared(
   choice: Choice,
-  entry: Entry,
+  entry: Candidate,
   keys: readonly string[],
   context: Context,
-): Entry[] {
+): Candidate[] {
   const { declared, path } = choice;
-  const { value, layer, parts } = entry;
+  const { value, input: layer, parts } = entry;
   const placeAt = (key: string): Place =>
     parts ? placeOf(parts.get(key)!) : layer.placeOf(value as Mapping, key);
   const taken = new Set(declared.rest ? keys.filter((key) => suitsRest(declared, key)) : []);
@@ -91,11 +91,11 @@ export function doubtRestKey(
 /** A secret may hold more than is asked of it, but hardly nothing of it. Its keys are not told. */
 function doubtForeignKeys(
   { declared, path }: Choice,
-  entry: Entry,
+  entry: Candidate,
   keys: readonly string[],
   { report }: Context,
 ): void {
-  const { reference } = entry.layer;
+  const { reference } = entry.input;
   const fields = [...declared.children!.keys()];
   const lacking = fields.filter((field) => !Object.hasOwn(entry.value as Mapping, field));
   // Its ref is not told either, since that may have been made from a secret.
@@ -152,7 +152,7 @@ export function admitsFile(
 
 /** A `Rest` that is given whole, as by its own variable, may not have what its branch would keep from it. */
 export function withoutUnsuited(choice: Choice, keys: Mapping, { report }: Context): Mapping {
-  const { parent, entries } = choice;
+  const { parent, winners: entries } = choice;
   const suits = (key: string): boolean =>
     !parent || (!declares(parent.declared, key) && suitsRest(parent.declared, key));
   const unsuited = Object.keys(keys).filter((key) => !suits(key));

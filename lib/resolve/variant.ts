@@ -1,6 +1,6 @@
 /* Picks the variant of a section. From there on it is a section like any other. */
 import { textOf } from '../data/value';
-import { entriesByKey, pick, type Entry } from '../layers/merge';
+import { candidatesByKey, pick, type Candidate } from '../layers/merge';
 import { childrenOf, declarationsIn, declares, type Declaration } from '../structure/declaration';
 import { childPosition } from '../structure/position';
 import { ofOtherVariant, reportUnknownKey } from '../structure/unknown-key';
@@ -12,18 +12,18 @@ import { defaultOf, FLAG_RANK, forcedIn, offersFor, rankOf } from './offers';
  * Whether a key is left out, given the word for the tag under which it was written. `isLoose` tells
  * that its writer may not have had that word in mind.
  */
-type IsLeft = (key: string, word: Entry, isLoose: boolean) => boolean;
+type IsLeft = (key: string, word: Candidate, isLoose: boolean) => boolean;
 
 /** Gives a choice the variant that its tag names, and leaves out what was written for another. */
 export function pickVariant(choice: Choice, tag: Choice, context: Context): void {
   const all = choice.declared;
   choice.declared = all.variants!.get(tag.value as string)!;
-  const given = wordsFor(tag, entriesByKey(choice.entries), context);
+  const given = wordsFor(tag, candidatesByKey(choice.winners), context);
   const words = [...given, ...defaultOf(tag)];
   const isLeft = switches(choice, words, context);
-  choice.entries = withoutOthers(choice, words, words[given.length], isLeft);
+  choice.winners = withoutOthers(choice, words, words[given.length], isLeft);
   if (choice.trial) return;
-  const top = rankOf(tag.entries[0]!);
+  const top = rankOf(tag.winners[0]!);
   // As a layer does, a flag or a variable writes for the variant that is named at its rank or below.
   choice.leavesOut = (key, rank) => {
     const word = rank > top && given.find((each) => rankOf(each) >= rank);
@@ -33,16 +33,16 @@ export function pickVariant(choice: Choice, tag: Choice, context: Context): void
 }
 
 /** All that is given for a tag, the highest first. */
-function wordsFor(tag: Choice, below: Map<string, Entry[]>, context: Context): Entry[] {
+function wordsFor(tag: Choice, below: Map<string, Candidate[]>, context: Context): Candidate[] {
   const given = below.get(tag.key) ?? [];
   return [forcedIn(given), ...offersFor(tag, given, context)].flat();
 }
 
 /** Each word that names another variant leaves out what was written below it, even if a higher one switches back. */
-function switches(choice: Choice, words: readonly Entry[], { expander }: Context): IsLeft {
+function switches(choice: Choice, words: readonly Candidate[], { expander }: Context): IsLeft {
   const variant = choice.declared;
   const variants = variant.variants!;
-  const steps = new Map<Entry, [old: Declaration | undefined, later: Declaration[]]>();
+  const steps = new Map<Candidate, [old: Declaration | undefined, later: Declaration[]]>();
   let later = [variant];
   for (const word of words) {
     const named = hasWon(word, choice)
@@ -63,8 +63,8 @@ function switches(choice: Choice, words: readonly Entry[], { expander }: Context
   };
 }
 
-function hasWon({ holder }: Entry, { tag }: Choice): boolean {
-  return holder === tag!.entries[0]!.holder;
+function hasWon({ holder }: Candidate, { tag }: Choice): boolean {
+  return holder === tag!.winners[0]!.holder;
 }
 
 /** Where only a fetch would tell the old variant, the new one keeps what it has a place for, short of another's secret. */
@@ -80,17 +80,17 @@ function mayBeAnothers(key: string, variant: Declaration): boolean {
 /** A layer writes for the variant that it names, or else for the highest word below it. */
 function withoutOthers(
   choice: Choice,
-  words: readonly Entry[],
-  fallback: Entry | undefined,
+  words: readonly Candidate[],
+  fallback: Candidate | undefined,
   isLeft: IsLeft,
-): Entry[] {
-  const own = new Map(words.toReversed().map((word) => [word.layer, word]));
-  const unforced = words.filter(({ layer }) => !layer.isForced);
+): Candidate[] {
+  const own = new Map(words.toReversed().map((word) => [word.input, word]));
+  const unforced = words.filter(({ input: layer }) => !layer.isForced);
   // Below all that name one, a layer writes for the default, or else for the first that is named.
   let word = unforced.at(-1);
-  const kept = choice.entries.toReversed().map((entry) => {
-    if (entry.layer.isForced && !word?.layer.isForced) word = unforced[0];
-    word = own.get(entry.layer) ?? word;
+  const kept = choice.winners.toReversed().map((entry) => {
+    if (entry.input.isForced && !word?.input.isForced) word = unforced[0];
+    word = own.get(entry.input) ?? word;
     if (!word || hasWon(word, choice)) return entry;
     return pick(entry, (key) => !isLeft(key, word!, word === fallback));
   });
@@ -106,7 +106,7 @@ function reportOthers(choice: Choice, all: Declaration, top: number, context: Co
       reportUnknownKey(variant, path, key, place, report);
   for (const [key, field] of bindings.stems.naming.stems.length > 0 ? childrenOf(all) : []) {
     if (variant.children!.has(key)) continue;
-    for (const { name, rank } of bindings.meantFor(childPosition(choice, key, field)))
+    for (const { name, setIndex: rank } of bindings.meantFor(childPosition(choice, key, field)))
       bindings.idle.set(
         variables.fold(name),
         rank <= top ? ofOtherVariant(variant, key) : undefined,
@@ -117,7 +117,7 @@ function reportOthers(choice: Choice, all: Declaration, top: number, context: Co
 /** The variant whose word is given as it is. Short of that, the fields of any may be needed. */
 export function plainVariant(
   choice: Choice,
-  below: Map<string, Entry[]>,
+  below: Map<string, Candidate[]>,
   context: Context,
 ): Declaration {
   const { declared } = choice;

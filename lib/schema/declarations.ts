@@ -132,7 +132,7 @@ function needsValue(declared: Declaration): boolean {
  */
 function keyVariables(declared: Declaration, name: string | undefined, naming: Naming): string[] {
   const { type, path, env } = declared;
-  if (!naming.isOpen || !name || env || !isLeaf(declared) || !takesKeys(type)) return [];
+  if (!naming.hasSeparator || !name || env || !isLeaf(declared) || !takesKeys(type)) return [];
   const key = path.slice(path.lastIndexOf('/') + 1);
   const stem = type!.isRest ? name.slice(0, -wordsOf(key).length) : name + naming.separator;
   return stem ? [`${stem}*`] : [];

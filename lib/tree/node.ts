@@ -66,13 +66,13 @@ export class Node {
       const {
         declared,
         path,
-        entries: [entry],
-        overridden,
+        winners: [entry],
+        isConfigured: overridden,
         reference,
         deferred,
       } = node.choice;
       const from =
-        entry && looseEntry(undefined, placeOf(entry), { reference: entry.layer.reference });
+        entry && looseEntry(undefined, placeOf(entry), { reference: entry.input.reference });
       // Text that was cut out of a file keeps all of that file in memory.
       const value: unknown =
         typeof node.value === 'string' ? JSON.parse(JSON.stringify(node.value)) : node.value;
@@ -81,8 +81,8 @@ export class Node {
       if (node.hooks) hooks.set(path, node.hooks);
       return {
         ...rootChoice(declared, path),
-        entries: from ? [from] : [],
-        overridden,
+        winners: from ? [from] : [],
+        isConfigured: overridden,
         reference,
         deferred,
         value,
@@ -94,7 +94,7 @@ export class Node {
 
   /** Why it cannot follow `before`, if it is a secret of which a source has left nothing. */
   emptied(before: Node): Issue | undefined {
-    const source = this.choice.entries[0]?.layer.reference?.source ?? 'env';
+    const source = this.choice.winners[0]?.input.reference?.source ?? 'env';
     const hadValue = !isAbsent(before.value) && !isBlank(before.value);
     if (!this.declared.sensitive || source === 'env' || !hadValue || !isBlank(this.value))
       return undefined;
@@ -104,16 +104,20 @@ export class Node {
 
   /** The source or the folder that has given its value, if one has. */
   keeper(): string | undefined {
-    const { entries, reference = entries[0]?.layer.reference, overridden } = this.choice;
-    if (entries[0]?.layer.variable?.file) return 'secrets_dir';
+    const {
+      winners: entries,
+      reference = entries[0]?.input.reference,
+      isConfigured: overridden,
+    } = this.choice;
+    if (entries[0]?.input.variable?.file) return 'secrets_dir';
     const isFetched = reference && reference.source !== 'env' && overridden;
     return isFetched ? `source '${reference.source}'` : undefined;
   }
 
   /** Whether its value is written in the config, or is its default. */
   isWritten(): boolean {
-    const { entries, reference, overridden } = this.choice;
-    return entries.length > 0 && !entries[0]!.layer.isOutside && !(reference && overridden);
+    const { winners: entries, reference, isConfigured: overridden } = this.choice;
+    return entries.length > 0 && !entries[0]!.input.isOutside && !(reference && overridden);
   }
 
   /** Why it has no value, or throws when it is read. */
@@ -148,7 +152,12 @@ export class Node {
 
   /** What `get_node` gives. */
   describe(reveal?: unknown): Mapping {
-    const { declared, overridden, entries, reference = entries[0]?.layer.reference } = this.choice;
+    const {
+      declared,
+      isConfigured: overridden,
+      winners: entries,
+      reference = entries[0]?.input.reference,
+    } = this.choice;
     const names = [...(this.children?.keys() ?? [])];
     const info = {
       ...metadataOf(declared, Boolean(reveal)),

@@ -22,7 +22,7 @@ export function itemsNamed(
 ): Iterable<string> {
   const { item, isList } = position.declared;
   const { naming } = stems;
-  const below = item && (isList || naming.isOpen) ? stems.below(position) : [];
+  const below = item && (isList || naming.hasSeparator) ? stems.below(position) : [];
   if (isList || below.length === 0)
     return new Set(below.map(([, rest]) => rest.split(naming.separator, 1)[0]!).filter(isIndex));
   const taken = new Set(known.flatMap((key) => naming.spell(key)));
@@ -46,7 +46,8 @@ export function namesWithin(position: Position, names: Names): [name: string, re
   const { declared, parent } = position;
   const { stems } = names;
   const { naming } = stems;
-  if (!naming.isOpen || !isLeaf(declared) || !takesKeys(declared.type) || declared.env) return [];
+  if (!naming.hasSeparator || !isLeaf(declared) || !takesKeys(declared.type) || declared.env)
+    return [];
   const own = stems.below(position);
   if (own.length === 0 && !declared.type!.isRest) return [];
   const siblings = stems.below(parent!);

@@ -89,9 +89,11 @@ export class Bindings {
   }
 
   #ranked(found: Bound[], { path }: Position): Bound[] {
-    const [first, second] = found.sort((a, b) => a.rank - b.rank) as [Bound, Bound];
+    const [first, second] = found.sort((a, b) => a.setIndex - b.setIndex) as [Bound, Bound];
     const isPair =
-      second.namesFile && second.rank === first.rank && second.name === `${first.name}_FILE`;
+      second.namesFile &&
+      second.setIndex === first.setIndex &&
+      second.name === `${first.name}_FILE`;
     if (isPair && this.isSet(first) && this.isSet(second))
       this.#conflict(
         path,

@@ -40,7 +40,7 @@ export class Variables {
     if (lines.length === 0) return lines;
     const below = lines.slice(lines.findIndex(({ value }) => value === within) + 1);
     const found = below.filter(
-      (line, index) => line.rank !== below[index - 1]?.rank && !this.#isUnmeant(line, type),
+      (line, index) => line.setIndex !== below[index - 1]?.setIndex && !this.#isUnmeant(line, type),
     );
     const filled = found.filter(({ value }) => !isBlank(value));
     return filled.length > 0 ? filled : found.slice(0, 1);
@@ -54,7 +54,7 @@ export class Variables {
 
   /** The variable that wins, without asking for it. A file is not read for that. */
   peek(name: string): Variable | undefined {
-    const lines = this.sets.flatMap((_, rank) => this.#linesIn(rank, name, false));
+    const lines = this.sets.flatMap((_, setIndex) => this.#linesIn(setIndex, name, false));
     return lines.find(({ value }) => !isBlank(value));
   }
 
@@ -90,14 +90,14 @@ export class Variables {
   }
 
   /** Whether Kubernetes has set this variable for a Service. */
-  isLink({ name, rank }: Variable): boolean {
+  isLink({ name, setIndex }: Variable): boolean {
     const textAt = (real: string): string => textOf(own(this.env as Mapping, real)) ?? '';
     // The name of the Service may itself hold such an ending, as `user-service` does.
     const services = Array.from(name.toUpperCase().matchAll(LINK_ENDING), ({ index }) =>
       name.slice(0, index),
     );
     return (
-      rank === 0 &&
+      setIndex === 0 &&
       services.some(
         (service) => LINK.test(textAt(`${service}_PORT`)) && textAt(`${service}_SERVICE_HOST`),
       )
@@ -117,17 +117,19 @@ export class Variables {
     let lines = this.read.get(name);
     if (lines) return lines;
     this.read.set(name, (lines = []));
-    for (let rank = 0; rank < this.sets.length; rank++)
-      for (const line of this.#linesIn(rank, name, true)) lines.push(line);
+    for (let setIndex = 0; setIndex < this.sets.length; setIndex++)
+      for (const line of this.#linesIn(setIndex, name, true)) lines.push(line);
     return lines;
   }
 
-  #linesIn(rank: number, name: string, readsFiles: boolean): Variable[] {
-    const set = this.sets[rank]!;
-    if (set.filesFor) return mounted(set, name, rank, readsFiles);
+  #linesIn(setIndex: number, name: string, readsFiles: boolean): Variable[] {
+    const set = this.sets[setIndex]!;
+    if (set.filesFor) return mounted(set, name, setIndex, readsFiles);
     // The environment knows best what it takes for one name, and is not listed needlessly.
-    if (rank === 0 && !this.foldsCase) return spelt(set, name, rank);
-    const spellings = this.#spellingsOf(name).map((spelling) => spelt(set, name, rank, spelling));
+    if (setIndex === 0 && !this.foldsCase) return spelt(set, name, setIndex);
+    const spellings = this.#spellingsOf(name).map((spelling) =>
+      spelt(set, name, setIndex, spelling),
+    );
     return bestSpelling(spellings, this.foldsCase);
   }
 

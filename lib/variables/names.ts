@@ -13,12 +13,12 @@ export class Naming {
   readonly stems: readonly string[];
   readonly separator: string;
   /** Whether case is ignored, and variables may add keys. */
-  readonly isOpen: boolean;
+  readonly hasSeparator: boolean;
 
   constructor({ env_prefix, env_separator }: NameOptions) {
     const separator = (this.separator = env_separator ?? '_');
-    this.isOpen = env_separator !== undefined;
-    const prefix = env_prefix ?? (this.isOpen ? '' : undefined);
+    this.hasSeparator = env_separator !== undefined;
+    const prefix = env_prefix ?? (this.hasSeparator ? '' : undefined);
     const bare = prefix?.endsWith(separator)
       ? prefix.slice(0, -separator.length)
       : prefix?.replace(/_$/, '');
@@ -27,7 +27,9 @@ export class Naming {
 
   /** The ways in which a key may stand in a name, the usual one first. */
   spell(key: string): string[] {
-    return this.isOpen ? [...new Set([...spellingsOf(key), key.toUpperCase()])] : spellingsOf(key);
+    return this.hasSeparator
+      ? [...new Set([...spellingsOf(key), key.toUpperCase()])]
+      : spellingsOf(key);
   }
 
   /** Whether no names are made for a node, or below it. With no prefix, the machine's own would fill a root `Rest`. */

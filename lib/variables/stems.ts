@@ -61,7 +61,7 @@ export class Stems {
         .map((name): [string, string] => [name, name.slice(stem.length)]),
     );
     const isLink = (name: string): boolean => {
-      const variable = this.naming.isOpen && this.variables.peek(name);
+      const variable = this.naming.hasSeparator && this.variables.peek(name);
       return variable ? this.variables.isLink(variable) : false;
     };
     // After the prefix, `_` is also the start of `__`.

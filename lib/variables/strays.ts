@@ -78,12 +78,18 @@ function itemFixes({
   const escape = (char: string): string => (char === '*' ? '.+' : `\\${char}`);
   // Where variables may add keys, any name below a section is meant for it.
   const names = [...owners].flatMap(([name, { item }]) =>
-    naming.isOpen ? (item ? `${name}${naming.separator}*` : []) : name.includes('*') ? name : [],
+    naming.hasSeparator
+      ? item
+        ? `${name}${naming.separator}*`
+        : []
+      : name.includes('*')
+        ? name
+        : [],
   );
   const patterns = names.map(
     (name) => new RegExp(`^${variables.fold(name).replace(/\W/g, escape)}$`),
   );
-  const fix = naming.isOpen
+  const fix = naming.hasSeparator
     ? "after the section's name, write an index or a key, and a field"
     : "a variable reaches only the keys that a map has, and a list by index; to add keys, use the 'env_separator' option";
   return (name) => (patterns.some((pattern) => pattern.test(name)) ? fix : undefined);
@@ -99,13 +105,13 @@ function insideLeaf(
     if (!name.startsWith(variables.fold(whole + naming.separator))) continue;
     const rest = name.slice(whole.length + naming.separator.length);
     const hasPlace =
-      naming.isOpen ||
+      naming.hasSeparator ||
       declared.type!.members.some(
         (member) =>
           member.kind !== 'Dict' ||
           [...member.fields.keys()].some((field) => rest.startsWith(wordsOf(field))),
       );
-    const fix = `set ${whole} to the whole mapping as JSON${naming.isOpen ? '' : ", or use the 'env_separator' option"}`;
+    const fix = `set ${whole} to the whole mapping as JSON${naming.hasSeparator ? '' : ", or use the 'env_separator' option"}`;
     if (hasPlace) return { path, fix };
   }
   return undefined;

@@ -10,7 +10,7 @@ export interface Variable {
   value: unknown;
   place: Place;
   /** The index of its set. */
-  rank: number;
+  setIndex: number;
   /** The file that is its value, if it is from a folder. */
   file?: string;
   /** Why its value cannot be taken. */
@@ -18,9 +18,14 @@ export interface Variable {
 }
 
 /** What the environment or a dotenv file has under one spelling of a name, the last line first. */
-export function spelt(set: VariableSet, name: string, rank: number, spelling = name): Variable[] {
+export function spelt(
+  set: VariableSet,
+  name: string,
+  setIndex: number,
+  spelling = name,
+): Variable[] {
   return set.valuesOf(spelling).map((value) => {
-    return { name, value, place: { kind: 'env', name: spelling, within: set.within }, rank };
+    return { name, value, place: { kind: 'env', name: spelling, within: set.within }, setIndex };
   });
 }
 
@@ -38,11 +43,22 @@ export function bestSpelling(spellings: readonly Variable[][], mustAgree: boolea
 }
 
 /** What a folder gives for a name. */
-export function mounted(set: VariableSet, name: string, rank: number, reads: boolean): Variable[] {
+export function mounted(
+  set: VariableSet,
+  name: string,
+  setIndex: number,
+  reads: boolean,
+): Variable[] {
   const [file, rival] = set.filesFor!(name);
   if (file === undefined) return [];
   const place: Place = { kind: 'env', name: file, within: set.within };
-  const variable: Variable = { name, value: true, place, rank, file: `${set.within}/${file}` };
+  const variable: Variable = {
+    name,
+    value: true,
+    place,
+    setIndex,
+    file: `${set.within}/${file}`,
+  };
   if (rival) {
     const text = `both ${file} and ${rival} in ${set.within} give ${name}`;
     return [{ ...variable, fault: { code: 'env_conflict', text, fix: 'remove one' } }];
