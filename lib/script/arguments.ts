@@ -2,21 +2,21 @@
 import { longFlag, type Flag } from '../flags/flags';
 import { nearest } from '../issues/suggest';
 import type { Script } from './options';
-import { probe, spareFlags } from './probe';
+import { probe, scratchFlags } from './probe';
 
 export interface Arguments {
   flags: Flag[];
   /** The name under which a flag was typed, by the path that it sets. */
-  typed: Map<string, string>;
+  flagNames: Map<string, string>;
   positionals: string[];
   /** What the `config_flag` names. */
   files: string[];
-  asks: Set<'help' | 'version'>;
+  requests: Set<'help' | 'version'>;
   mistakes: string[];
 }
 
 /** A suggestion costs a look at every flag, so only the first mistakes get one. */
-const MOST_SUGGESTIONS = 20;
+const MAX_SUGGESTIONS = 20;
 
 /** Which of the flags that every script has are not taken by its author. */
 export function builtInFlags(script: Script): string[] {
@@ -31,20 +31,20 @@ export function builtInFlags(script: Script): string[] {
 }
 
 export function readArguments(script: Script): Arguments {
-  const { short, positionals: slots, config_flag } = script;
+  const { short, positionals: positionalTargets, config_flag } = script;
   const argv = script.options.argv!;
   const builtIn = builtInFlags(script);
   const found: Arguments = {
     flags: [],
-    typed: new Map(),
+    flagNames: new Map(),
     positionals: [],
     files: [],
-    asks: new Set(),
+    requests: new Set(),
     mistakes: [],
   };
-  let at = 0;
+  let position = 0;
   /** Where a flag lacks its value. An unknown flag there is likely that value, and is not told. */
-  let wanted = -1;
+  let missingValueAt = -1;
 
   /** `-`, and a negative number that is no short flag, are values. */
   function isFlag(argument: string): boolean {
@@ -52,13 +52,13 @@ export function readArguments(script: Script): Arguments {
   }
 
   function takeNext(): string | undefined {
-    const next = argv[at + 1];
-    return next === undefined || isFlag(next) ? undefined : argv[++at];
+    const next = argv[position + 1];
+    return next === undefined || isFlag(next) ? undefined : argv[++position];
   }
 
   function readLong(flag: Flag): void {
     const { name, attached, place } = flag;
-    if (builtIn.includes(`--${name}`)) found.asks.add(name as 'help' | 'version');
+    if (builtIn.includes(`--${name}`)) found.requests.add(name as 'help' | 'version');
     else if (name !== config_flag) readSetting(flag);
     else {
       const file = attached ?? takeNext();
@@ -76,46 +76,57 @@ export function readArguments(script: Script): Arguments {
       !isCluster &&
       (word === config_flag || probe(script, { name: word, next: 'value' }))
     )
-      return refuse(`-${word}`, word === letters, `--${word}`);
+      return reportUnknownFlag(`-${word}`, word === letters, `--${word}`);
     for (let index = 0; index < letters.length; index++) {
       const letter = String.fromCodePoint(letters.codePointAt(index)!);
-      const rest = letters.slice(index + letter.length);
+      const remainder = letters.slice(index + letter.length);
       const target = short.get(letter);
       if (target) {
         const flag = { name: target.path, place: { kind: 'argv', name: `-${letter}` } } as const;
         const takesValue = probe(script, { ...flag, next: 'value' })?.takesNext;
-        if (rest && (takesValue || rest[0] === '='))
-          return readSetting({ ...flag, attached: rest.replace(/^=/, '') });
-        readSetting(flag, rest === '');
+        if (remainder && (takesValue || remainder[0] === '='))
+          return readSetting({ ...flag, attached: remainder.replace(/^=/, '') });
+        readSetting(flag, remainder === '');
       } else if (letter !== 'h')
-        return refuse(`-${letter}`, rest === '', otherCase(letter) ?? suggest(letters));
+        return reportUnknownFlag(
+          `-${letter}`,
+          remainder === '',
+          otherCase(letter) ?? suggest(letters),
+        );
       // A word that starts with `-h` must not pass for a success.
-      else if ([...rest].every((other) => short.has(other))) found.asks.add('help');
+      else if ([...remainder].every((other) => short.has(other))) found.requests.add('help');
     }
   }
 
   function readSetting(given: Flag, mayTakeNext = true): void {
     const { name, attached, place } = given;
-    const flag = { ...given, next: mayTakeNext ? argv[at + 1] : undefined };
+    const flag = { ...given, next: mayTakeNext ? argv[position + 1] : undefined };
     const effect = probe(script, flag);
     if (effect) {
       found.flags.push(flag);
-      for (const path of effect.paths) found.typed.set(path, place.name!);
-      if (effect.takesNext) at++;
+      for (const path of effect.paths) found.flagNames.set(path, place.name!);
+      if (effect.takesNext) position++;
       return;
     }
-    const usual = probe(script, { name, next: 'value' });
-    if (!usual) return refuse(place.name!, attached === undefined, suggest(name));
-    if (usual.takesNext) wanted = at + 1;
-    const dashed = flag.next ? `; if that starts with a dash, write ${place.name}=VALUE` : '';
-    const fault = usual.takesNext ? `needs a value${dashed}` : 'takes no value';
+    const effectWithValue = probe(script, { name, next: 'value' });
+    if (!effectWithValue)
+      return reportUnknownFlag(place.name!, attached === undefined, suggest(name));
+    if (effectWithValue.takesNext) missingValueAt = position + 1;
+    const dashHint = flag.next ? `; if that starts with a dash, write ${place.name}=VALUE` : '';
+    const fault = effectWithValue.takesNext ? `needs a value${dashHint}` : 'takes no value';
     found.mistakes.push(`${place.name} ${fault}`);
   }
 
   /** What follows an unknown flag may be its value, and so is no second mistake. */
-  function refuse(name: string, mayHaveValue: boolean, meant: string | undefined): void {
-    if (at === wanted) return;
-    found.mistakes.push(`unknown flag ${name}${meant ? `; did you mean '${meant}'?` : ''}`);
+  function reportUnknownFlag(
+    name: string,
+    mayHaveValue: boolean,
+    suggestion: string | undefined,
+  ): void {
+    if (position === missingValueAt) return;
+    found.mistakes.push(
+      `unknown flag ${name}${suggestion ? `; did you mean '${suggestion}'?` : ''}`,
+    );
     if (mayHaveValue) takeNext();
   }
 
@@ -124,43 +135,48 @@ export function readArguments(script: Script): Arguments {
     return meant && `-${meant}`;
   }
 
-  function suggest(word: string, most?: number): string | undefined {
-    if (found.mistakes.length >= MOST_SUGGESTIONS) return undefined;
+  function suggest(word: string, maxDistance?: number): string | undefined {
+    if (found.mistakes.length >= MAX_SUGGESTIONS) return undefined;
     const name = word.split('=', 1)[0]!;
-    const own = builtIn.filter((flag) => flag !== '-h').map((flag) => flag.slice(2));
-    const candidates = [spareFlags(script).nearest(name, most), config_flag, ...own];
-    const meant = nearest(name, candidates.filter(Boolean) as string[], most);
+    const builtInNames = builtIn.filter((flag) => flag !== '-h').map((flag) => flag.slice(2));
+    const candidates = [
+      scratchFlags(script).nearest(name, maxDistance),
+      config_flag,
+      ...builtInNames,
+    ];
+    const meant = nearest(name, candidates.filter(Boolean) as string[], maxDistance);
     return meant && `--${meant}`;
   }
 
   function readPositional(argument: string): void {
-    if (found.positionals.length < slots.length || slots.at(-1)?.isList) {
+    if (found.positionals.length < positionalTargets.length || positionalTargets.at(-1)?.isList) {
       found.positionals.push(argument);
       return;
     }
     const last = found.flags.at(-1);
     const meant = suggest(argument, 1);
-    const followsSwitch = last?.next === argument && argv[at - 1] === last.place.name;
+    const followsSwitch = last?.next === argument && argv[position - 1] === last.place.name;
     const fix = meant
       ? `did you mean '${meant}'?`
       : followsSwitch
         ? `a switch takes a value only as ${last.place.name}=VALUE`
-        : `expected only ${slots.map(({ flag }) => `<${flag}>`).join(' ') || 'flags'}`;
-    found.mistakes.push(`argument ${at + 1} is one too many; ${fix}`);
+        : `expected only ${positionalTargets.map(({ flag }) => `<${flag}>`).join(' ') || 'flags'}`;
+    found.mistakes.push(`argument ${position + 1} is one too many; ${fix}`);
   }
 
-  for (; at < argv.length && argv[at] !== '--'; at++) {
-    const argument = argv[at]!;
+  for (; position < argv.length && argv[position] !== '--'; position++) {
+    const argument = argv[position]!;
     const flag = longFlag(argument);
     if (flag) readLong(flag);
     else if (isFlag(argument)) readShorts(argument.slice(1));
     else readPositional(argument);
   }
-  for (at++; at < argv.length; at++) readPositional(argv[at]!);
+  for (position++; position < argv.length; position++) readPositional(argv[position]!);
 
-  for (const { path, flag, isList } of slots.slice(0, found.positionals.length)) {
-    const rival = !isList && found.typed.get(path);
-    if (rival) found.mistakes.push(`<${flag}> is given twice: as an argument, and by ${rival}`);
+  for (const { path, flag, isList } of positionalTargets.slice(0, found.positionals.length)) {
+    const conflictingFlag = !isList && found.flagNames.get(path);
+    if (conflictingFlag)
+      found.mistakes.push(`<${flag}> is given twice: as an argument, and by ${conflictingFlag}`);
   }
   return found;
 }

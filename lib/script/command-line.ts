@@ -17,7 +17,7 @@ export function commandLineOf(script: Script, given: Arguments): Options['comman
       for (const flag of given.flags) flags.read(flag);
       for (const [index, target] of script.positionals.entries()) {
         const texts = given.positionals.slice(index, target.isList ? undefined : index + 1);
-        fill(target, texts, structure, flags);
+        setPositional(target, texts, structure, flags);
       }
     },
   });
@@ -35,15 +35,20 @@ function asFile(name: string, cwd: string): string | FileUrl {
   return isPlain ? name : builtin('node:url')!.pathToFileURL(name);
 }
 
-function fill(target: Target, texts: string[], structure: Declaration, flags: Flags): void {
+function setPositional(
+  target: Target,
+  texts: string[],
+  structure: Declaration,
+  flags: Flags,
+): void {
   const trail = follow(structure, target.path);
   // A reload may have read a structure that lacks it.
   if (trail.rest) return;
   const place = { kind: 'argv', name: `<${target.flag}>` } as const;
   // A list's only text would be split at its commas.
-  const isAlone = target.isList && texts.length === 1 && !flags.given.has(target.path);
+  const isOnlyElement = target.isList && texts.length === 1 && !flags.given.has(target.path);
   for (const text of texts) {
     const value = new OutsideText(text);
-    flags.set(trail, isAlone ? [value] : value, place);
+    flags.set(trail, isOnlyElement ? [value] : value, place);
   }
 }

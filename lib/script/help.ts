@@ -12,8 +12,8 @@ interface Row {
   about: string[];
 }
 
-const WIDEST_LABEL = 30;
-const NARROWEST_TEXT = 24;
+const MAX_LABEL_WIDTH = 30;
+const MIN_TEXT_WIDTH = 24;
 
 /** What stands for a value, where that is not the name of its type. */
 const PLACEHOLDERS: Partial<Record<Member['kind'], string>> = {
@@ -51,12 +51,13 @@ export function helpOf(script: Script, width: number): string[] {
     ...settings.flatMap((usage) => settingRows(usage, script)),
     ...builtInRows(script),
   ];
-  const column = [...operands, ...options].reduce(
-    (widest, { label }) => (label.length > WIDEST_LABEL ? widest : Math.max(widest, label.length)),
+  const labelWidth = [...operands, ...options].reduce(
+    (widest, { label }) =>
+      label.length > MAX_LABEL_WIDTH ? widest : Math.max(widest, label.length),
     0,
   );
   const table = (title: string, rows: Row[]): string[] =>
-    rows.length > 0 ? ['', title, ...rows.flatMap((row) => layOut(row, column, width))] : [];
+    rows.length > 0 ? ['', title, ...rows.flatMap((row) => layOut(row, labelWidth, width))] : [];
   const about = linesOf(description).flatMap((line) => wrap(line, width));
   return [
     ['Usage:', name, '[options]', ...operands.map(({ label }) => label)].join(' '),
@@ -71,17 +72,23 @@ function settingRows(usage: Usage, { short, positionals }: Script): Row[] {
   const { type, path, definition } = declared;
   const isSwitch = hasMember(type, 'Bool');
   const repeats = hasMember(type, 'ArrayRef') ? '...' : '';
-  const taken = flag.endsWith('<key>') ? (type!.members[0] as { of: Type }).of : type!;
-  const value = isSwitch ? '' : ` <${placeholderOf(taken)}>${repeats}`;
+  const valueType = flag.endsWith('<key>') ? (type!.members[0] as { of: Type }).of : type!;
+  const value = isSwitch ? '' : ` <${placeholderOf(valueType)}>${repeats}`;
   const negation = isSwitch && definition.default !== false ? `, --no-${flag}` : '';
   const shorts = [...short].filter(([, target]) => target.declared.path === path);
-  const isWhole = (target: Target): boolean => target.path === path;
-  const letters = shorts.flatMap(([letter, target]) => (isWhole(target) ? `-${letter}` : []));
-  const row = { label: labelOf(letters, `--${flag}${negation}${value}`), about: aboutOf(usage) };
-  const ofItems = shorts.flatMap(([letter, target]) =>
-    isWhole(target) ? [] : { label: `-${letter}${value}`, about: [`Short for --${target.flag}`] },
+  const targetsThisSetting = (target: Target): boolean => target.path === path;
+  const letters = shorts.flatMap(([letter, target]) =>
+    targetsThisSetting(target) ? `-${letter}` : [],
   );
-  return letters.length === 0 && positionals.some(isWhole) ? ofItems : [row, ...ofItems];
+  const row = { label: labelOf(letters, `--${flag}${negation}${value}`), about: aboutOf(usage) };
+  const itemRows = shorts.flatMap(([letter, target]) =>
+    targetsThisSetting(target)
+      ? []
+      : { label: `-${letter}${value}`, about: [`Short for --${target.flag}`] },
+  );
+  return letters.length === 0 && positionals.some(targetsThisSetting)
+    ? itemRows
+    : [row, ...itemRows];
 }
 
 function builtInRows(script: Script): Row[] {
@@ -114,19 +121,21 @@ function placeholderOf({ members }: Type): string {
 function aboutOf({ description, facts, isa }: Usage): string[] {
   const unit = /Duration ?\[ ?(\w+)/.exec(isa)?.[1];
   // That a switch is off unless it is given goes without saying.
-  const told = facts.filter((fact) => fact !== 'default: false');
-  if (unit) told.unshift(`unit: ${unit}`);
-  if (told.length === 0) return description;
-  const last = [...description.slice(-1), `(${told.join('; ')})`].join(' ');
+  const shownFacts = facts.filter((fact) => fact !== 'default: false');
+  if (unit) shownFacts.unshift(`unit: ${unit}`);
+  if (shownFacts.length === 0) return description;
+  const last = [...description.slice(-1), `(${shownFacts.join('; ')})`].join(' ');
   return [...description.slice(0, -1), last];
 }
 
 /** A label that is too wide for the column has a line to itself. */
-function layOut({ label, about }: Row, column: number, width: number): string[] {
-  const room = Math.max(width - column - 4, NARROWEST_TEXT);
-  const lines = about.flatMap((paragraph) => wrap(paragraph, room));
-  if (label.length > column || lines.length === 0) lines.unshift('');
-  return lines.map((line, index) => `  ${(index ? '' : label).padEnd(column)}  ${line}`.trimEnd());
+function layOut({ label, about }: Row, labelWidth: number, width: number): string[] {
+  const textWidth = Math.max(width - labelWidth - 4, MIN_TEXT_WIDTH);
+  const lines = about.flatMap((paragraph) => wrap(paragraph, textWidth));
+  if (label.length > labelWidth || lines.length === 0) lines.unshift('');
+  return lines.map((line, index) =>
+    `  ${(index ? '' : label).padEnd(labelWidth)}  ${line}`.trimEnd(),
+  );
 }
 
 /** Breaks only at blanks, and not after the colon in `default: 5`. */

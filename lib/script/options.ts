@@ -31,7 +31,7 @@ export interface Target {
   isList: boolean;
 }
 
-interface Given extends ScriptOptions, StructureOptions {
+interface GivenOptions extends ScriptOptions, StructureOptions {
   short?: Record<string, string>;
   positionals?: string[];
 }
@@ -57,12 +57,16 @@ function isFlagName(value: unknown): boolean {
 
 export function readScript(parts: Parts, given: unknown, call: 'sync' | 'async'): Script {
   throwIfAny(optionProblems(given, { ...LOAD_RULES, ...SCRIPT_RULES }));
-  const { short = {}, positionals = [], config_flag, ...others } = given as Given;
-  const { name = ownName(), description, version, ...rest } = others;
-  const { strict = true, config = [], argv = process.argv.slice(2) } = rest;
-  const options = readOptions(parts, [{ ...rest, strict, config, argv }], call);
+  const { short = {}, positionals = [], config_flag, ...others } = given as GivenOptions;
+  const { name = defaultScriptName(), description, version, ...loadOptions } = others;
+  const { strict = true, config = [], argv = process.argv.slice(2) } = loadOptions;
+  const options = readOptions(parts, [{ ...loadOptions, strict, config, argv }], call);
   // The structure is read alone first, so that no other input can stand in the way of the help.
-  const outline = readDeclarations(parts, options.structure, { ...rest, strict, on_warning() {} });
+  const outline = readDeclarations(parts, options.structure, {
+    ...loadOptions,
+    strict,
+    on_warning() {},
+  });
   const { root } = outline;
   const targetOf = (path: string): Target => {
     const { declared, keys } = follow(root, path);
@@ -70,8 +74,8 @@ export function readScript(parts: Parts, given: unknown, call: 'sync' | 'async')
     return { path: pathOf(keys), declared, flag: flagOf(pathOf(keys), root), isList };
   };
   throwIfAny([
-    ...Object.values(short).flatMap((path) => noSetting('short', path, root)),
-    ...positionals.flatMap((path) => noSetting('positionals', path, root)),
+    ...Object.values(short).flatMap((path) => targetProblems('short', path, root)),
+    ...positionals.flatMap((path) => targetProblems('positionals', path, root)),
   ]);
   const script = {
     name: printable(name),
@@ -87,11 +91,11 @@ export function readScript(parts: Parts, given: unknown, call: 'sync' | 'async')
   return script;
 }
 
-function ownName(): string {
+function defaultScriptName(): string {
   return process.argv[1]?.split(/[\\/]/).at(-1) || 'script';
 }
 
-function noSetting(option: string, path: string, root: Declaration): PlainProblem[] {
+function targetProblems(option: string, path: string, root: Declaration): PlainProblem[] {
   const { declared, rest } = follow(root, path);
   if (!rest && declared.isa) return [];
   const known = declarationsIn(root).flatMap((each) => (each.isa ? dotted(each.path) : []));

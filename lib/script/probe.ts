@@ -11,14 +11,14 @@ export interface Effect {
 }
 
 /** A reader of flags whose findings go nowhere. */
-export function spareFlags({ root, renames }: Outline): Flags {
+export function scratchFlags({ root, renames }: Outline): Flags {
   return new Flags(root, new Report(policyOf({})), renames);
 }
 
 /** Tries a flag ahead of the load. It gives `undefined` for one that would set nothing. */
 export function probe(outline: Outline, flag: Omit<Flag, 'place'>): Effect | undefined {
-  const flags = spareFlags(outline);
-  const taken = flags.read({ ...flag, place: { kind: 'argv' } });
+  const flags = scratchFlags(outline);
+  const argumentCount = flags.read({ ...flag, place: { kind: 'argv' } });
   const paths = [...flags.given.keys(), ...flags.within.keys()];
-  return paths.length > 0 ? { takesNext: taken === 2, paths } : undefined;
+  return paths.length > 0 ? { takesNext: argumentCount === 2, paths } : undefined;
 }

@@ -8,7 +8,7 @@ import { follow } from '../structure/paths';
 import type { Arguments } from './arguments';
 import type { Script } from './options';
 
-const AUTHORS: readonly IssueCode[] = [
+const AUTHOR_MISTAKES: readonly IssueCode[] = [
   'invalid_argument',
   'invalid_structure',
   'invalid_isa',
@@ -20,18 +20,23 @@ const AUTHORS: readonly IssueCode[] = [
 const NO_VALUE = /^no value for type '.*?'(, as .*| \(.*)?; set it in the config( or through )?/;
 
 /** Whether no argument, variable or file of the user's could mend it. */
-export function isAuthors({ code, origin, path }: Issue, { root }: Script): boolean {
+export function isAuthorMistake({ code, origin, path }: Issue, { root }: Script): boolean {
   if (code === 'env_conflict') return origin === undefined;
   if (code === 'unknown_key') return origin?.kind === 'default';
-  if (code !== 'type_mismatch' || origin?.kind !== 'default') return AUTHORS.includes(code);
-  const fallback = follow(root, path!).declared.definition.default;
+  if (code !== 'type_mismatch' || origin?.kind !== 'default') return AUTHOR_MISTAKES.includes(code);
+  const defaultValue = follow(root, path!).declared.definition.default;
   return (
-    fallback !== undefined && !holds(fallback, (part) => asReference(part) ?? templateIn(part))
+    defaultValue !== undefined &&
+    !holds(defaultValue, (part) => asReference(part) ?? templateIn(part))
   );
 }
 
 /** Leads with the argument in place of the path, unless the value came from a file or a variable. */
-export function forUser(issue: Issue, script: Script, { typed }: Arguments): string {
+export function messageForUser(
+  issue: Issue,
+  script: Script,
+  { flagNames: typed }: Arguments,
+): string {
   const { code, message, origin, path } = issue;
   if (path === undefined || !message.startsWith(`${path}: `)) return message;
   const text = message.slice(path.length + 2);
@@ -39,15 +44,15 @@ export function forUser(issue: Issue, script: Script, { typed }: Arguments): str
   if (rest || !declared.isa) return message;
   const positional = script.positionals.find((target) => target.path === path);
   const argument = positional ? `<${positional.flag}>` : `--${flagOf(path, script.root)}`;
-  const absent = NO_VALUE.exec(text);
-  if (code === 'missing_value' && absent) {
-    const [all, cause = '', hasVariables] = absent;
+  const noValueMatch = NO_VALUE.exec(text);
+  if (code === 'missing_value' && noValueMatch) {
+    const [matched, cause = '', hasVariables] = noValueMatch;
     const fix = hasVariables ? '; pass it, or set ' : '';
-    return `${argument} is required${cause}${fix}${text.slice(all.length)}`;
+    return `${argument} is required${cause}${fix}${text.slice(matched.length)}`;
   }
   if (!origin || origin.kind === 'default' || origin.kind === 'object')
     return `${argument}: ${text}`;
   // One argument may hold a whole section, in which only the path tells the field.
-  const isItsOwn = origin.kind === 'argv' && (typed.has(path) || positional);
-  return isItsOwn ? `${origin.name}: ${text.replace(` (${origin.name})`, '')}` : message;
+  const hasOwnArgument = origin.kind === 'argv' && (typed.has(path) || positional);
+  return hasOwnArgument ? `${origin.name}: ${text.replace(` (${origin.name})`, '')}` : message;
 }

@@ -10,27 +10,29 @@ import { builtInFlags, readArguments, type Arguments } from './arguments';
 import { commandLineOf, missingFiles } from './command-line';
 import { helpOf } from './help';
 import { readScript, type Script } from './options';
-import { forUser, isAuthors } from './problems';
+import { messageForUser, isAuthorMistake } from './problems';
 import { lineWidth, writeLines } from './terminal';
 
-const LISTED_MISTAKES = 20;
+const MAX_LISTED_MISTAKES = 20;
 
 /** `loadScript`, once the entry point has given its parts. */
 export function scriptNow(parts: Parts, options: unknown): object {
-  return runNow(work(readScript(parts, options, 'sync')));
+  return runNow(loadOrExit(readScript(parts, options, 'sync')));
 }
 
 /** `loadScriptAsync`, likewise. */
 export async function scriptLater(parts: Parts, options: unknown): Promise<object> {
   const script = readScript(parts, options, 'async');
-  return runAsync(work(script), script.options.signal);
+  return runAsync(loadOrExit(script), script.options.signal);
 }
 
 /** Only this ends the process. A reload or an override runs the pipeline without it. */
-function* work(script: Script): Pausing<object> {
-  const given = soundArguments(script);
+function* loadOrExit(script: Script): Pausing<object> {
+  const given = readArgumentsOrExit(script);
   const show = (issue: Issue): void =>
-    writeLines('stderr', [`${script.name}: warning: ${printable(forUser(issue, script, given))}`]);
+    writeLines('stderr', [
+      `${script.name}: warning: ${printable(messageForUser(issue, script, given))}`,
+    ]);
   const { on_warning = show } = script.options;
   const warned = new WeakSet<Issue>();
   const run = newRun({
@@ -48,25 +50,25 @@ function* work(script: Script): Pausing<object> {
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     const problems = error.issues.filter((issue) => !warned.has(issue));
-    if (problems.some((issue) => isAuthors(issue, script))) throw error;
-    const mistakes = problems.map((issue) => forUser(issue, script, given));
-    refuse(script, mistakes);
+    if (problems.some((issue) => isAuthorMistake(issue, script))) throw error;
+    const mistakes = problems.map((issue) => messageForUser(issue, script, given));
+    exitWithMistakes(script, mistakes);
   }
   return start(run, root);
 }
 
 /** A mistake here ends it before anything is loaded, as the other arguments may have been misread. */
-function soundArguments(script: Script): Arguments {
+function readArgumentsOrExit(script: Script): Arguments {
   const given = readArguments(script);
-  if (given.asks.has('help')) exit(0, helpOf(script, lineWidth()));
-  if (given.asks.has('version')) exit(0, [printable(script.version!)]);
+  if (given.requests.has('help')) exit(0, helpOf(script, lineWidth()));
+  if (given.requests.has('version')) exit(0, [printable(script.version!)]);
   const mistakes = [...given.mistakes, ...missingFiles(script, given)];
-  return mistakes.length > 0 ? refuse(script, mistakes) : given;
+  return mistakes.length > 0 ? exitWithMistakes(script, mistakes) : given;
 }
 
-function refuse(script: Script, mistakes: readonly string[]): never {
+function exitWithMistakes(script: Script, mistakes: readonly string[]): never {
   const { name } = script;
-  const lines = mistakes.slice(0, LISTED_MISTAKES).map((text) => `${name}: ${printable(text)}`);
+  const lines = mistakes.slice(0, MAX_LISTED_MISTAKES).map((text) => `${name}: ${printable(text)}`);
   if (mistakes.length > lines.length) lines.push(`… and ${mistakes.length - lines.length} more`);
   const help = builtInFlags(script).findLast((flag) => flag !== '--version');
   if (help) lines.push(`Try '${name} ${help}' for more information.`);

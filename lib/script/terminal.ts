@@ -1,10 +1,10 @@
 import { builtin } from '../data/host';
 
-const USUAL_WIDTH = 80;
-const WIDEST = 100;
+const DEFAULT_WIDTH = 80;
+const MAX_WIDTH = 100;
 
 export function lineWidth(): number {
-  return Math.min(process.stdout.columns || USUAL_WIDTH, WIDEST);
+  return Math.min(process.stdout.columns || DEFAULT_WIDTH, MAX_WIDTH);
 }
 
 /** Writes all of it before it returns, since an exit would drop what a stream still holds. */
