@@ -2,10 +2,17 @@
 import type { Mapping } from '../data/value';
 import { TEXT, type Rule } from '../inputs/options';
 import { plainError } from '../references/source';
-import { strangeReply, type Reply } from './http';
+import { unexpectedReply, type Reply } from './http';
 import type { AwsCredentials, AwsOptions } from './options';
-import { plainName, type Session, type Setback } from './session';
-import { below, ENDPOINT, orFunction, required, variable, WORD } from './settings';
+import { safeErrorName, type Session, type RetryReason } from './session';
+import {
+  urlBelow,
+  ENDPOINT,
+  orFunction,
+  requireVariable,
+  readVariable,
+  HEADER_VALUE,
+} from './settings';
 import { sign } from './signature';
 
 export interface Service {
@@ -14,7 +21,7 @@ export interface Service {
   /** What stands before an action in `x-amz-target`. */
   target: string;
   /** Its own variable for the endpoint. */
-  variable: string;
+  endpointVariable: string;
 }
 
 /** Gives the action's output. If the service refuses it, it rejects with a `Refusal`. */
@@ -37,21 +44,22 @@ const CREDENTIALS: Rule = [
 export const AWS_RULES = { region: REGION, credentials: orFunction(CREDENTIALS) };
 
 const THROTTLED = /Throttl|TooManyRequests|RequestLimitExceeded/;
-const STALE = /Signature (expired|not yet current)|RequestExpired/;
+const CLOCK_SKEW = /Signature (expired|not yet current)|RequestExpired/;
 
 export async function connect(
   service: Service,
   options: AwsOptions,
   session: Session,
 ): Promise<Call> {
-  const region = options.region ?? required('region', REGION, 'AWS_REGION', 'AWS_DEFAULT_REGION');
+  const region =
+    options.region ?? requireVariable('region', REGION, 'AWS_REGION', 'AWS_DEFAULT_REGION');
   const endpoint =
     options.endpoint ??
-    variable(ENDPOINT, service.variable, 'AWS_ENDPOINT_URL') ??
+    readVariable(ENDPOINT, service.endpointVariable, 'AWS_ENDPOINT_URL') ??
     defaultEndpoint(service, region);
-  const url = below(endpoint, '');
+  const url = urlBelow(endpoint, '');
   const given = options.credentials ?? credentialsFromVariables();
-  const credentials = await session.provided('credentials', given, CREDENTIALS);
+  const credentials = await session.resolveOption('credentials', given, CREDENTIALS);
 
   return async (action, input) => {
     const headers = {
@@ -59,16 +67,19 @@ export async function connect(
       'x-amz-target': `${service.target}.${action}`,
     };
     const request = { url, headers, body: JSON.stringify(input) };
-    const reply = await session.send(() => sign(request, service.name, region, credentials), judge);
+    const reply = await session.send(
+      () => sign(request, service.name, region, credentials),
+      awsRetryReason,
+    );
     if (reply.status !== 200) throw refusal(reply, `${service.name}:${action}`);
     return outputOf(reply);
   };
 }
 
 function defaultEndpoint({ name }: Service, region: string): string {
-  const wanted = variable(TEXT, 'AWS_USE_FIPS_ENDPOINT')?.toLowerCase() === 'true';
+  const wantsFips = readVariable(TEXT, 'AWS_USE_FIPS_ENDPOINT')?.toLowerCase() === 'true';
   // In GovCloud, SSM's usual endpoint is its FIPS one.
-  const fips = wanted && !(name === 'ssm' && region.startsWith('us-gov-')) ? '-fips' : '';
+  const fips = wantsFips && !(name === 'ssm' && region.startsWith('us-gov-')) ? '-fips' : '';
   const china = region.startsWith('cn-') ? '.cn' : '';
   const domain = region.startsWith('eusc-') ? 'eu' : `com${china}`;
   return `https://${name}${fips}.${region}.amazonaws.${domain}`;
@@ -76,16 +87,20 @@ function defaultEndpoint({ name }: Service, region: string): string {
 
 function credentialsFromVariables(): AwsCredentials {
   return {
-    accessKeyId: required('credentials', WORD, 'AWS_ACCESS_KEY_ID'),
-    secretAccessKey: required('credentials', WORD, 'AWS_SECRET_ACCESS_KEY'),
-    sessionToken: variable(WORD, 'AWS_SESSION_TOKEN'),
+    accessKeyId: requireVariable('credentials', HEADER_VALUE, 'AWS_ACCESS_KEY_ID'),
+    secretAccessKey: requireVariable('credentials', HEADER_VALUE, 'AWS_SECRET_ACCESS_KEY'),
+    sessionToken: readVariable(HEADER_VALUE, 'AWS_SESSION_TOKEN'),
   };
 }
 
 function areCredentials(value: unknown): boolean {
   const { accessKeyId, secretAccessKey, sessionToken } = Object(value) as Mapping;
-  const [isWord] = WORD;
-  return isWord(accessKeyId) && isWord(secretAccessKey) && (!sessionToken || isWord(sessionToken));
+  const [isHeaderValue] = HEADER_VALUE;
+  return (
+    isHeaderValue(accessKeyId) &&
+    isHeaderValue(secretAccessKey) &&
+    (!sessionToken || isHeaderValue(sessionToken))
+  );
 }
 
 /** What is no JSON has none of the fields that a caller looks for. */
@@ -98,29 +113,31 @@ function outputOf({ text }: Reply): Mapping {
 }
 
 /** The error's type, which may have a namespace before it and more after it. */
-function typeOf(reply: Reply): string | undefined {
+function errorTypeOf(reply: Reply): string | undefined {
   const type = reply.headers['x-amzn-errortype'] ?? outputOf(reply).__type;
-  return typeof type === 'string' ? plainName(type.split(/[:,]/)[0]!.split('#').pop()) : undefined;
+  return typeof type === 'string'
+    ? safeErrorName(type.split(/[:,]/)[0]!.split('#').pop())
+    : undefined;
 }
 
-function judge(reply: Reply): Setback | undefined {
+function awsRetryReason(reply: Reply): RetryReason | undefined {
   if (reply.status === 200) return undefined;
-  const type = typeOf(reply) ?? '';
+  const type = errorTypeOf(reply) ?? '';
   if (THROTTLED.test(type)) return 'throttled';
-  return STALE.test(type + reply.text) ? 'failed' : undefined;
+  return CLOCK_SKEW.test(type + reply.text) ? 'failed' : undefined;
 }
 
 function refusal(reply: Reply, permission: string): Refusal {
   const { status, text } = reply;
-  const type = typeOf(reply);
-  if (!type && status < 500 && status !== 429) return strangeReply(status);
+  const type = errorTypeOf(reply);
+  if (!type && status < 500 && status !== 429) return unexpectedReply(status);
   const fixes: [RegExp, string][] = [
     [THROTTLED, 'the quota of requests is used up'],
     [/AccessDenied|Decrypt|KMS|KeyId/, `it needs ${permission}, and kms:Decrypt for your own key`],
     [/Token|Client|Signature/, 'check the credentials and the region'],
     [/InvalidRequest/, 'is it marked for deletion?'],
   ];
-  const fix = STALE.test(type + text)
+  const fix = CLOCK_SKEW.test(type + text)
     ? "check this machine's clock"
     : fixes.find(([pattern]) => pattern.test(type ?? ''))?.[1];
   const error = plainError(

@@ -46,11 +46,11 @@ export class Connections {
     const request = http.request(url, { method: body ? 'POST' : 'GET', headers, agent });
     let done = false;
     const outcome = new Promise<Reply | Error>((resolve, reject) => {
-      const broken = (error: Error): void => resolve(connectionError(url, error));
-      request.on('error', broken).on('response', (response) => {
+      const onError = (error: Error): void => resolve(connectionError(url, error));
+      request.on('error', onError).on('response', (response) => {
         const { statusCode: status = 0, headers } = response;
         let text = '';
-        response.setEncoding('utf8').on('error', broken);
+        response.setEncoding('utf8').on('error', onError);
         response.on('end', () => {
           done = true;
           resolve({ status, headers, text });
@@ -72,7 +72,7 @@ export class Connections {
 }
 
 /** For a reply that makes no sense. None of it is quoted, as it may hold anything. */
-export function strangeReply(status = 200): Error {
+export function unexpectedReply(status = 200): Error {
   return plainError(
     `the reply (HTTP ${status}) is not what this service sends; check the endpoint`,
   );

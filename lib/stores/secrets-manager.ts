@@ -1,13 +1,13 @@
 import { plainError } from '../references/source';
 import { AWS_RULES, connect, type Call, type Refusal, type Service } from './aws';
-import { strangeReply } from './http';
+import { unexpectedReply } from './http';
 import type { SecretsManagerOptions, Store } from './options';
 import { createStore, Missing } from './store';
 
 const SERVICE: Service = {
   name: 'secretsmanager',
   target: 'secretsmanager',
-  variable: 'AWS_ENDPOINT_URL_SECRETS_MANAGER',
+  endpointVariable: 'AWS_ENDPOINT_URL_SECRETS_MANAGER',
 };
 
 /** AWS Secrets Manager. A `ref` is a secret's name or ARN, and `ref#key` one key of its JSON. */
@@ -28,7 +28,7 @@ async function readSecret(call: Call, name: string, stage?: string): Promise<unk
     const output = await call('GetSecretValue', { SecretId: name, VersionStage: stage });
     const { SecretString: text, SecretBinary: base64 } = output;
     if (typeof text === 'string') return text;
-    if (typeof base64 !== 'string' || !/^[\w+/]*={0,2}$/.test(base64)) throw strangeReply();
+    if (typeof base64 !== 'string' || !/^[\w+/]*={0,2}$/.test(base64)) throw unexpectedReply();
     return new Uint8Array(Buffer.from(base64, 'base64'));
   } catch (thrown) {
     if ((thrown as Refusal | undefined)?.type !== 'ResourceNotFoundException') throw thrown;

@@ -3,31 +3,31 @@ import type { Rule } from '../inputs/options';
 import { plainError } from '../references/source';
 import { Connections, type Reply, type Request } from './http';
 
-const TRIES = 3;
-const IN_FLIGHT = 8;
+const MAX_TRIES = 3;
+const MAX_IN_FLIGHT = 8;
 /** After this many failed tries in a row the service is down, and what still waits is not sent. */
-const OUTAGE = 2 * IN_FLIGHT + 1;
+const OUTAGE_FAILURES = 2 * MAX_IN_FLIGHT + 1;
 /** The shortest first pause. The second is three times that, so throttling gets a new second's quota. */
-const PAUSES = { throttled: 250, failed: 50 };
+const FIRST_PAUSE_MS = { throttled: 250, failed: 50 };
 /** The milliseconds between requests once one was throttled: well within SSM's 40 a second. */
-const SPACING = 40;
-const LATE = Symbol();
+const THROTTLED_SPACING_MS = 40;
+const TIMED_OUT = Symbol();
 
 /** Why a reply is worth another try. */
-export type Setback = keyof typeof PAUSES;
+export type RetryReason = keyof typeof FIRST_PAUSE_MS;
 
 /** The name of an error's kind, if it is no more than that. Its message may quote a secret. */
-export function plainName(name: unknown): string | undefined {
+export function safeErrorName(name: unknown): string | undefined {
   return typeof name === 'string' && /^(?:[A-Z]{1,4}[a-z]{1,15}){1,7}$/.test(name)
     ? name
     : undefined;
 }
 
-export function threw(thrown: unknown): string {
-  const name = plainName((thrown as Error | undefined)?.name) ?? 'an error';
+export function describeThrow(thrown: unknown): string {
+  const name = safeErrorName((thrown as Error | undefined)?.name) ?? 'an error';
   const { code } = Object(thrown) as { code?: unknown };
-  const isSystems = typeof code === 'string' && /^E[A-Z]{2,12}$/.test(code);
-  return `threw ${name}${isSystems ? ` ${code}` : ''} (its message is withheld)`;
+  const isSystemCode = typeof code === 'string' && /^E[A-Z]{2,12}$/.test(code);
+  return `threw ${name}${isSystemCode ? ` ${code}` : ''} (its message is withheld)`;
 }
 
 export class Session {
@@ -40,9 +40,9 @@ export class Session {
   readonly #abort = (): void => this.#waits.forEach((end) => end(this.#signal!.reason));
   #active = 0;
   /** The outcomes of the tries that have failed since the last one that did not. */
-  #failures: (Reply | Error)[] = [];
+  #consecutiveFailures: (Reply | Error)[] = [];
   /** Once requests are spaced out, the turn of the last in line. */
-  #turn: Promise<unknown> | undefined;
+  #lastTurn: Promise<unknown> | undefined;
 
   constructor(timeout: number, signal?: AbortSignal) {
     this.#timeout = timeout;
@@ -60,30 +60,36 @@ export class Session {
   }
 
   /** The value of an option that may be a function. */
-  async provided<Value>(
+  async resolveOption<Value>(
     option: string,
     given: Value | (() => Value | PromiseLike<Value>),
     [test, expected]: Rule,
   ): Promise<Value> {
     if (typeof given !== 'function') return given;
     const failure = (what: string): Error => plainError(`the '${option}' function ${what}`);
-    const value = await this.#within(this.#timeout, async () => {
+    const value = await this.#withTimeout(this.#timeout, async () => {
       try {
         return await (given as () => Value)();
       } catch (thrown) {
-        throw failure(threw(thrown));
+        throw failure(describeThrow(thrown));
       }
     });
-    if (value === LATE) throw failure(`gave nothing within ${this.#timeout} ms`);
+    if (value === TIMED_OUT) throw failure(`gave nothing within ${this.#timeout} ms`);
     if (!test(value)) throw failure(`must give ${expected}`);
     return value;
   }
 
   /** Gives the reply to the last try. Each is prepared anew, since a signature ages. */
-  async send(prepare: () => Request, judge: (reply: Reply) => Setback | undefined): Promise<Reply> {
-    if (this.#active++ >= IN_FLIGHT) await new Promise<void>((start) => this.#queue.push(start));
+  async send(
+    prepare: () => Request,
+    retryReasonOf: (reply: Reply) => RetryReason | undefined,
+  ): Promise<Reply> {
+    if (this.#active++ >= MAX_IN_FLIGHT)
+      await new Promise<void>((start) => this.#queue.push(start));
     try {
-      const outcome = this.#failures[OUTAGE - 1] ?? (await this.#persist(prepare, judge));
+      const outcome =
+        this.#consecutiveFailures[OUTAGE_FAILURES - 1] ??
+        (await this.#sendWithRetries(prepare, retryReasonOf));
       if ('status' in outcome) return outcome;
       throw outcome;
     } finally {
@@ -92,19 +98,21 @@ export class Session {
     }
   }
 
-  async #persist(
+  async #sendWithRetries(
     prepare: () => Request,
-    judge: (reply: Reply) => Setback | undefined,
+    retryReasonOf: (reply: Reply) => RetryReason | undefined,
   ): Promise<Reply | Error> {
     for (let tries = 1; ; tries++) {
-      if (this.#turn) await (this.#turn = this.#turn.then(() => this.#within(SPACING)));
+      if (this.#lastTurn)
+        await (this.#lastTurn = this.#lastTurn.then(() => this.#withTimeout(THROTTLED_SPACING_MS)));
       const outcome = await this.#exchange(prepare());
-      const setback = 'status' in outcome ? (setbackOf(outcome) ?? judge(outcome)) : 'failed';
-      if (setback) this.#failures.push(outcome);
-      else this.#failures = [];
-      if (!setback || tries === TRIES) return outcome;
-      if (setback === 'throttled') this.#turn ??= Promise.resolve();
-      await this.#within(PAUSES[setback] * 3 ** (tries - 1) * (1 + Math.random()));
+      const retryReason =
+        'status' in outcome ? (statusRetryReason(outcome) ?? retryReasonOf(outcome)) : 'failed';
+      if (retryReason) this.#consecutiveFailures.push(outcome);
+      else this.#consecutiveFailures = [];
+      if (!retryReason || tries === MAX_TRIES) return outcome;
+      if (retryReason === 'throttled') this.#lastTurn ??= Promise.resolve();
+      await this.#withTimeout(FIRST_PAUSE_MS[retryReason] * 3 ** (tries - 1) * (1 + Math.random()));
     }
   }
 
@@ -112,8 +120,8 @@ export class Session {
     this.checkSignal();
     const exchange = this.#connections.start(request);
     try {
-      const outcome = await this.#within(this.#timeout, () => exchange.outcome);
-      if (outcome !== LATE) return outcome;
+      const outcome = await this.#withTimeout(this.#timeout, () => exchange.outcome);
+      if (outcome !== TIMED_OUT) return outcome;
       return plainError(`${request.url.host} gave no full reply within ${this.#timeout} ms`);
     } finally {
       exchange.cancel();
@@ -121,17 +129,17 @@ export class Session {
   }
 
   /** What the work gives, or `LATE` once the time is over. An abort ends the wait at once. */
-  async #within<Result>(
+  async #withTimeout<Result>(
     milliseconds: number,
     work?: () => Promise<Result>,
-  ): Promise<Result | typeof LATE> {
+  ): Promise<Result | typeof TIMED_OUT> {
     this.checkSignal();
     let timer: NodeJS.Timeout | undefined;
     let end!: (reason: unknown) => void;
     try {
       return await new Promise((resolve, reject) => {
         this.#waits.add((end = reject));
-        timer = setTimeout(resolve, Math.min(milliseconds, 2 ** 31 - 1), LATE);
+        timer = setTimeout(resolve, Math.min(milliseconds, 2 ** 31 - 1), TIMED_OUT);
         work?.().then(resolve, reject);
       });
     } finally {
@@ -141,7 +149,7 @@ export class Session {
   }
 }
 
-function setbackOf({ status }: Reply): Setback | undefined {
+function statusRetryReason({ status }: Reply): RetryReason | undefined {
   if (status === 429) return 'throttled';
   return status >= 500 ? 'failed' : undefined;
 }

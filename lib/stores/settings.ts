@@ -6,7 +6,7 @@ import { plainError } from '../references/source';
 export const ENDPOINT: Rule = [isEndpoint, 'an http or https URL with no user, password or query'];
 
 /** What a header can carry. A token from a file ends in a line break, which is taken off. */
-export const WORD: Rule = [
+export const HEADER_VALUE: Rule = [
   (value) => typeof value === 'string' && /^[!-~]+$/.test(value.trim()),
   'ASCII text with no blank or line break in it',
 ];
@@ -16,7 +16,7 @@ export function orFunction([test, expected]: Rule): Rule {
 }
 
 /** The first of these variables that is not blank. A wrong value is never quoted. */
-export function variable([test, expected]: Rule, ...names: string[]): string | undefined {
+export function readVariable([test, expected]: Rule, ...names: string[]): string | undefined {
   for (const name of names) {
     const value = hostVariables()[name]?.trim();
     if (!value) continue;
@@ -27,14 +27,14 @@ export function variable([test, expected]: Rule, ...names: string[]): string | u
 }
 
 /** A variable that has to be set, since the option that would stand for it was not given. */
-export function required(option: string, rule: Rule, ...names: string[]): string {
-  const value = variable(rule, ...names);
+export function requireVariable(option: string, rule: Rule, ...names: string[]): string {
+  const value = readVariable(rule, ...names);
   if (!value) throw plainError(`${names[0]} is not set; set it, or pass the option '${option}'`);
   return value;
 }
 
 /** An address below an endpoint, which may have a path of its own. */
-export function below(endpoint: string, path: string): URL {
+export function urlBelow(endpoint: string, path: string): URL {
   return new URL(new URL(endpoint).href.replace(/\/*$/, '/') + path);
 }
 

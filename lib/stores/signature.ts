@@ -21,14 +21,16 @@ export function sign(
   if (sessionToken?.trim()) headers['x-amz-security-token'] = sessionToken.trim();
   const names = Object.keys(headers).sort();
   const lines = names.map((name) => `${name}:${headers[name]}`);
-  const signed = names.join(';');
-  const canonical = ['POST', canonicalPath(url), '', ...lines, '', signed, hash(body)].join('\n');
+  const signedHeaders = names.join(';');
+  const canonical = ['POST', canonicalPath(url), '', ...lines, '', signedHeaders, hash(body)].join(
+    '\n',
+  );
 
-  const steps = [time.slice(0, 8), region, service, 'aws4_request'];
-  const scope = steps.join('/');
-  const key = steps.reduce<string | Buffer>(hmac, `AWS4${secretAccessKey.trim()}`);
+  const scopeParts = [time.slice(0, 8), region, service, 'aws4_request'];
+  const scope = scopeParts.join('/');
+  const key = scopeParts.reduce<string | Buffer>(hmac, `AWS4${secretAccessKey.trim()}`);
   const signature = hmac(key, [ALGORITHM, time, scope, hash(canonical)].join('\n')).toString('hex');
-  headers.authorization = `${ALGORITHM} Credential=${accessKeyId.trim()}/${scope}, SignedHeaders=${signed}, Signature=${signature}`;
+  headers.authorization = `${ALGORITHM} Credential=${accessKeyId.trim()}/${scope}, SignedHeaders=${signedHeaders}, Signature=${signature}`;
   return { url, headers, body };
 }
 

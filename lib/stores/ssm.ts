@@ -1,19 +1,23 @@
 import { isList, isMapping, own, put, type Mapping } from '../data/value';
 import { plainError } from '../references/source';
 import { AWS_RULES, connect, type Call, type Refusal, type Service } from './aws';
-import { strangeReply } from './http';
+import { unexpectedReply } from './http';
 import type { AwsOptions, Store } from './options';
 import { createStore, Missing } from './store';
 
-const SERVICE: Service = { name: 'ssm', target: 'AmazonSSM', variable: 'AWS_ENDPOINT_URL_SSM' };
-const BATCH = 10;
+const SERVICE: Service = {
+  name: 'ssm',
+  target: 'AmazonSSM',
+  endpointVariable: 'AWS_ENDPOINT_URL_SSM',
+};
+const MAX_BATCH_SIZE = 10;
 const MAX_PAGES = 1000;
 const MAX_PATH_BYTES = 16 * 2 ** 20;
 
 /** A name or an ARN, and its version or label. Names that stand for a secret may have `+=@!`. */
 const NAME = /^((?:arn:(?:[\w-]*:){4})?[\w./+=@!-]+)(?::([\w.-]+))?$/;
 /** Refusals of a whole batch that one of its names may have caused. */
-const ABOUT_A_NAME = /AccessDenied|Validation|Parameter|KMS|KeyId/;
+const CAUSED_BY_A_NAME = /AccessDenied|Validation|Parameter|KMS|KeyId/;
 
 interface Parameter {
   Name: string;
@@ -46,45 +50,50 @@ export function ssm(options: AwsOptions = {}): Store {
 
 /** Puts the names that are asked for at the same time into batches. */
 function parameterReader(call: Call): (name: string) => Promise<string | Missing> {
-  let open: Batch | undefined;
+  let currentBatch: Batch | undefined;
   return async (name) => {
-    if (!open || open.names.length === BATCH) {
+    if (!currentBatch || currentBatch.names.length === MAX_BATCH_SIZE) {
       const names: string[] = [];
-      open = { names, found: Promise.resolve().then(() => readBatch(call, names)) };
+      currentBatch = { names, found: Promise.resolve().then(() => readBatch(call, names)) };
     }
-    open.names.push(name);
+    currentBatch.names.push(name);
     // What a batch leaves in doubt is asked for alone, so that a problem is at its own leaf.
-    const value = (await open.found)(name) ?? (await readBatch(call, [name]))(name);
-    if (value === undefined) throw strangeReply();
+    const value = (await currentBatch.found)(name) ?? (await readBatch(call, [name]))(name);
+    if (value === undefined) throw unexpectedReply();
     return value;
   };
 }
 
 async function readBatch(call: Call, names: string[]): Batch['found'] {
-  const alone = names.length === 1;
+  const isOnlyName = names.length === 1;
   try {
     const output = await call('GetParameters', { Names: names, WithDecryption: true });
     const { Parameters = [], InvalidParameters: invalid } = output;
-    const parameters = checked(Parameters);
-    if (parameters.length === 0 && !isList(invalid)) throw strangeReply();
+    const parameters = checkParameters(Parameters);
+    if (parameters.length === 0 && !isList(invalid)) throw unexpectedReply();
     return (name) => {
       if (isList(invalid) && invalid.includes(name))
         return new Missing('there is no such parameter; check the name and the region');
-      const matches = parameters.filter((parameter) => answers(parameter, name, alone));
+      const matches = parameters.filter((parameter) => matchesName(parameter, name, isOnlyName));
       return matches.length === 1 ? matches[0]!.Value : undefined;
     };
   } catch (thrown) {
-    if (alone || !ABOUT_A_NAME.test((thrown as Refusal | undefined)?.type ?? '')) throw thrown;
+    if (isOnlyName || !CAUSED_BY_A_NAME.test((thrown as Refusal | undefined)?.type ?? ''))
+      throw thrown;
     return () => undefined;
   }
 }
 
 /** Some emulators leave out `Selector`, which is safe to overlook only if one name was asked for. */
-function answers({ Name, ARN, Selector }: Parameter, name: string, alone: boolean): boolean {
-  const [, base, wanted] = NAME.exec(name)!;
+function matchesName(
+  { Name, ARN, Selector }: Parameter,
+  name: string,
+  isOnlyName: boolean,
+): boolean {
+  const [, base, wantedSelector] = NAME.exec(name)!;
   const selector = typeof Selector === 'string' ? Selector.split(':').pop() : undefined;
-  const named = rooted(Name) === rooted(base!) || ARN === base;
-  return named && (selector ? selector === wanted : alone || !wanted);
+  const hasSameName = withLeadingSlash(Name) === withLeadingSlash(base!) || ARN === base;
+  return hasSameName && (selector ? selector === wantedSelector : isOnlyName || !wantedSelector);
 }
 
 async function readPath(call: Call, path: string): Promise<Mapping | Missing> {
@@ -99,9 +108,9 @@ async function readPath(call: Call, path: string): Promise<Mapping | Missing> {
     tokens.add(token);
     const page = await call('GetParametersByPath', { ...input, NextToken: token });
     token = page.NextToken;
-    for (const { Name, Value } of checked(page.Parameters ?? (token && []))) {
-      if (!rooted(Name).startsWith(path)) throw strangeReply();
-      place(tree, rooted(Name).slice(path.length).split('/'), Value);
+    for (const { Name, Value } of checkParameters(page.Parameters ?? (token && []))) {
+      if (!withLeadingSlash(Name).startsWith(path)) throw unexpectedReply();
+      insertParameter(tree, withLeadingSlash(Name).slice(path.length).split('/'), Value);
       size += Name.length + Value.length;
     }
   } while (token);
@@ -110,7 +119,7 @@ async function readPath(call: Call, path: string): Promise<Mapping | Missing> {
     : new Missing('there is no parameter below it; check the path and the region');
 }
 
-function place(tree: Mapping, keys: string[], value: string): void {
+function insertParameter(tree: Mapping, keys: string[], value: string): void {
   let holder = tree;
   keys.forEach((key, index) => {
     const last = index === keys.length - 1;
@@ -125,14 +134,14 @@ function place(tree: Mapping, keys: string[], value: string): void {
   });
 }
 
-function checked(parameters: unknown): readonly Parameter[] {
+function checkParameters(parameters: unknown): readonly Parameter[] {
   const isParameter = (item: unknown): item is Parameter =>
     isMapping(item) && typeof item.Name === 'string' && typeof item.Value === 'string';
-  if (!isList(parameters) || !parameters.every(isParameter)) throw strangeReply();
+  if (!isList(parameters) || !parameters.every(isParameter)) throw unexpectedReply();
   return parameters;
 }
 
 /** At the top of the hierarchy, `name` and `/name` are one parameter. */
-function rooted(name: string): string {
+function withLeadingSlash(name: string): string {
   return name.replace(/^\/?/, '/');
 }

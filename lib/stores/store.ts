@@ -6,11 +6,11 @@ import { readJson } from '../isa/outside';
 import { isPlainError, plainError } from '../references/source';
 import { nodeModule } from './http';
 import type { Store, StoreOptions } from './options';
-import { Session, threw } from './session';
+import { Session, describeThrow } from './session';
 import { ENDPOINT } from './settings';
 
 /** Gives a function that reads a name: its value, or a `Missing`. It is called once for each. */
-export type Open = (session: Session) => Promise<(name: string) => Promise<unknown>>;
+export type Connect = (session: Session) => Promise<(name: string) => Promise<unknown>>;
 
 /** The service's own word that something is not there, as opposed to any failure. */
 export class Missing {
@@ -23,7 +23,11 @@ const STORE_RULES: Record<string, Rule> = {
   timeout: [(value) => milliseconds(value) > 0, "a duration above 0, like 500 or '3s'"],
 };
 
-export function createStore(options: StoreOptions, rules: Record<string, Rule>, open: Open): Store {
+export function createStore(
+  options: StoreOptions,
+  rules: Record<string, Rule>,
+  connect: Connect,
+): Store {
   // The store itself was given as a source, and is being asked for a ref.
   if (typeof options === 'string')
     throw plainError('a store has to be made by a call, as in ssm()');
@@ -34,7 +38,7 @@ export function createStore(options: StoreOptions, rules: Record<string, Rule>, 
       nodeModule('node:http');
       const session = new Session(milliseconds(timeout), signal);
       try {
-        const found = await readAll(refs, await open(session));
+        const found = await readAll(refs, await connect(session));
         session.checkSignal();
         return found.map((value) => {
           if (!(value instanceof Missing)) return value;
@@ -48,7 +52,7 @@ export function createStore(options: StoreOptions, rules: Record<string, Rule>, 
 }
 
 /** What JSON text holds, with each number as it was written. `undefined` if it is not JSON. */
-export function exactJson(text: string): unknown {
+export function parseExactJson(text: string): unknown {
   try {
     return readJson(new OutsideText(text));
   } catch (limit) {
@@ -66,19 +70,19 @@ function readAll(
     if (key === '') throw plainError("a key must follow the '#'");
     if (!values.has(name)) values.set(name, read(name));
     const value = await values.get(name);
-    return key && !(value instanceof Missing) ? pick(value, key) : value;
+    return key && !(value instanceof Missing) ? pickKey(value, key) : value;
   };
-  return Promise.all(refs.map((ref) => readOne(ref).catch(asPlain)));
+  return Promise.all(refs.map((ref) => readOne(ref).catch(toSafeError)));
 }
 
 /** The runtime's own errors may quote a header. */
-function asPlain(thrown: unknown): Error {
-  return isPlainError(thrown) ? thrown : plainError(`the request ${threw(thrown)}`);
+function toSafeError(thrown: unknown): Error {
+  return isPlainError(thrown) ? thrown : plainError(`the request ${describeThrow(thrown)}`);
 }
 
-function pick(value: unknown, key: string): unknown {
+function pickKey(value: unknown, key: string): unknown {
   const text = value instanceof Uint8Array ? decode(value) : value;
-  const data = typeof text === 'string' ? exactJson(text) : text;
+  const data = typeof text === 'string' ? parseExactJson(text) : text;
   if (!isMapping(data)) throw plainError("it is no JSON object, so a '#' can pick nothing from it");
   const found = own(data, key);
   return found === undefined ? new Missing("it has no such key as follows the '#'") : found;
@@ -93,6 +97,6 @@ function decode(bytes: Uint8Array): string | undefined {
 }
 
 function milliseconds(duration: unknown): number {
-  const spelled = typeof duration === 'string' ? readDuration(duration) : undefined;
-  return spelled ?? readNumber(duration) ?? NaN;
+  const withUnit = typeof duration === 'string' ? readDuration(duration) : undefined;
+  return withUnit ?? readNumber(duration) ?? NaN;
 }

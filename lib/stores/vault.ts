@@ -1,15 +1,22 @@
 import { isList, isMapping, type Mapping } from '../data/value';
 import type { Rule } from '../inputs/options';
 import { plainError } from '../references/source';
-import { strangeReply, type Reply } from './http';
+import { unexpectedReply, type Reply } from './http';
 import type { Store, VaultOptions } from './options';
-import type { Session, Setback } from './session';
-import { below, ENDPOINT, orFunction, required, variable, WORD } from './settings';
-import { createStore, exactJson, Missing } from './store';
+import type { Session, RetryReason } from './session';
+import {
+  urlBelow,
+  ENDPOINT,
+  orFunction,
+  requireVariable,
+  readVariable,
+  HEADER_VALUE,
+} from './settings';
+import { createStore, parseExactJson, Missing } from './store';
 
 const RULES: Record<string, Rule> = {
-  token: orFunction(WORD),
-  namespace: [(value) => value === '' || WORD[0](value), WORD[1]],
+  token: orFunction(HEADER_VALUE),
+  namespace: [(value) => value === '' || HEADER_VALUE[0](value), HEADER_VALUE[1]],
 };
 
 const MAX_REDIRECTS = 3;
@@ -38,30 +45,31 @@ export function vault(options: VaultOptions = {}): Store {
 }
 
 async function connect(options: VaultOptions, session: Session): Promise<Get> {
-  const endpoint = options.endpoint ?? required('endpoint', ENDPOINT, 'VAULT_ADDR');
-  const namespace = options.namespace?.trim() ?? variable(WORD, 'VAULT_NAMESPACE');
-  const given = options.token ?? required('token', WORD, 'VAULT_TOKEN');
+  const endpoint = options.endpoint ?? requireVariable('endpoint', ENDPOINT, 'VAULT_ADDR');
+  const namespace = options.namespace?.trim() ?? readVariable(HEADER_VALUE, 'VAULT_NAMESPACE');
+  const given = options.token ?? requireVariable('token', HEADER_VALUE, 'VAULT_TOKEN');
   const headers = {
-    'x-vault-token': (await session.provided('token', given, WORD)).trim(),
+    'x-vault-token': (await session.resolveOption('token', given, HEADER_VALUE)).trim(),
     // A Vault Proxy may be set to insist on it.
     'x-vault-request': 'true',
     ...(namespace && { 'x-vault-namespace': namespace }),
   };
-  const judge = ({ status }: Reply): Setback | undefined => (status === 412 ? 'failed' : undefined);
+  const retryReasonOf = ({ status }: Reply): RetryReason | undefined =>
+    status === 412 ? 'failed' : undefined;
 
   return async (path) => {
-    let url = below(endpoint, `v1/${path}`);
+    let url = urlBelow(endpoint, `v1/${path}`);
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      const reply = await session.send(() => ({ url, headers }), judge);
+      const reply = await session.send(() => ({ url, headers }), retryReasonOf);
       if (!REDIRECTS.includes(reply.status)) return reply;
-      url = redirected(url, reply);
+      url = redirectTarget(url, reply);
     }
     throw plainError('its redirects do not end; check the endpoint');
   };
 }
 
-function redirected(from: URL, { status, headers: { location } }: Reply): URL {
-  if (!location || !URL.canParse(location, from.href)) throw strangeReply(status);
+function redirectTarget(from: URL, { status, headers: { location } }: Reply): URL {
+  if (!location || !URL.canParse(location, from.href)) throw unexpectedReply(status);
   const { origin, pathname, search } = new URL(location, from);
   if (origin === from.origin) return new URL(origin + pathname + search);
   throw plainError(
@@ -87,8 +95,9 @@ async function readSecret(
   const guess = [...mounts].findLast((mount) => path.startsWith(mount)) ?? `${steps[0]}/`;
   const secret = await readAt(guess);
   // A KV version 1 engine has nothing below `data/` either, which must not pass for "unset".
-  const doubtful = secret instanceof Missing ? optional : !isMapping(secret) && steps.length > 2;
-  const mount = doubtful ? await mountOf(get, path) : undefined;
+  const mountIsInDoubt =
+    secret instanceof Missing ? optional : !isMapping(secret) && steps.length > 2;
+  const mount = mountIsInDoubt ? await mountOf(get, path) : undefined;
   const found = mount && mount !== guess ? await readAt(mount) : secret;
   if (mount) mounts.add(mount);
   if (found instanceof Error) throw found;
@@ -109,12 +118,16 @@ function parseName(name: string): { steps: string[]; query: string } {
 async function mountOf(get: Get, path: string): Promise<string | undefined> {
   const reply = await get(`sys/internal/ui/mounts/${path}`);
   if (reply.status !== 200) return undefined;
-  const { path: named, type, options } = fieldsOf(fieldsOf(exactJson(reply.text)).data);
-  if (typeof named !== 'string') return undefined;
+  const {
+    path: reportedMount,
+    type,
+    options,
+  } = fieldsOf(fieldsOf(parseExactJson(reply.text)).data);
+  if (typeof reportedMount !== 'string') return undefined;
   if (type !== 'kv' || fieldsOf(options).version !== '2') throw plainError(WRONG_MOUNT);
-  const steps = path.split('/').slice(0, named.split('/').length - 1);
+  const steps = path.split('/').slice(0, reportedMount.split('/').length - 1);
   const mount = `${steps.join('/')}/`;
-  return decodeURIComponent(mount) === named && path.startsWith(mount) ? mount : undefined;
+  return decodeURIComponent(mount) === reportedMount && path.startsWith(mount) ? mount : undefined;
 }
 
 /** Gives an Error that another mount might mend, and throws any other. */
@@ -124,14 +137,14 @@ function secretIn(reply: Reply): Mapping | Missing | Error {
   if (status === 403) return failure(CAUSES[status]!);
   if (status !== 200 && status !== 404)
     throw failure(CAUSES[status] ?? 'the request failed; check the endpoint, and the log of Vault');
-  const { data, errors, warnings } = fieldsOf(exactJson(reply.text));
+  const { data, errors, warnings } = fieldsOf(parseExactJson(reply.text));
   const secret = fieldsOf(data).data;
   if (status === 200 && isMapping(secret)) return secret;
-  if (status === 200) throw strangeReply(status);
+  if (status === 200) throw unexpectedReply(status);
   if (secret === null) return new Missing('that version of the secret is deleted');
   if ([errors, warnings].some((list) => isList(list) && list.length > 0))
     return failure(WRONG_MOUNT);
-  if (!isList(errors)) throw strangeReply(status);
+  if (!isList(errors)) throw unexpectedReply(status);
   return new Missing(
     "there is no such secret or version; write mount/path with no 'data/' between",
   );
