@@ -71,11 +71,9 @@ export function readArguments(script: Script): Arguments {
     // `-token x` is no `-t` with the value `oken`.
     const word = letters.split('=', 1)[0]!;
     const isCluster = [...word].every((letter) => short.has(letter));
-    if (
-      word.length > 1 &&
-      !isCluster &&
-      (word === config_flag || probe(script, { name: word, next: 'value' }))
-    )
+    const isLongName = (): boolean =>
+      word === config_flag || probe(script, { name: word, next: 'value' }) !== undefined;
+    if (word.length > 1 && !isCluster && isLongName())
       return reportUnknownFlag(`-${word}`, word === letters, `--${word}`);
     for (let index = 0; index < letters.length; index++) {
       const letter = String.fromCodePoint(letters.codePointAt(index)!);
@@ -156,11 +154,10 @@ export function readArguments(script: Script): Arguments {
     const last = found.flags.at(-1);
     const meant = suggest(argument, 1);
     const followsSwitch = last?.next === argument && argv[position - 1] === last.place.name;
-    const fix = meant
-      ? `did you mean '${meant}'?`
-      : followsSwitch
-        ? `a switch takes a value only as ${last.place.name}=VALUE`
-        : `expected only ${positionalTargets.map(({ flag }) => `<${flag}>`).join(' ') || 'flags'}`;
+    const expected = positionalTargets.map(({ flag }) => `<${flag}>`).join(' ') || 'flags';
+    let fix = `expected only ${expected}`;
+    if (meant) fix = `did you mean '${meant}'?`;
+    else if (followsSwitch) fix = `a switch takes a value only as ${last.place.name}=VALUE`;
     found.mistakes.push(`argument ${position + 1} is one too many; ${fix}`);
   }
 

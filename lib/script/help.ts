@@ -86,9 +86,8 @@ function settingRows(usage: Usage, { short, positionals }: Script): Row[] {
       ? []
       : { label: `-${letter}${value}`, about: [`Short for --${target.flag}`] },
   );
-  return letters.length === 0 && positionals.some(targetsThisSetting)
-    ? itemRows
-    : [row, ...itemRows];
+  const isListedAsArgument = letters.length === 0 && positionals.some(targetsThisSetting);
+  return isListedAsArgument ? itemRows : [row, ...itemRows];
 }
 
 function builtInRows(script: Script): Row[] {

@@ -25,10 +25,9 @@ export function isAuthorMistake({ code, origin, path }: Issue, { root }: Script)
   if (code === 'unknown_key') return origin?.kind === 'default';
   if (code !== 'type_mismatch' || origin?.kind !== 'default') return AUTHOR_MISTAKES.includes(code);
   const defaultValue = follow(root, path!).declared.definition.default;
-  return (
-    defaultValue !== undefined &&
-    !holds(defaultValue, (part) => asReference(part) ?? templateIn(part))
-  );
+  if (defaultValue === undefined) return false;
+  const dependsOnInput = holds(defaultValue, (part) => asReference(part) ?? templateIn(part));
+  return !dependsOnInput;
 }
 
 /** Leads with the argument in place of the path, unless the value came from a file or a variable. */

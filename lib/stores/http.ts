@@ -42,8 +42,9 @@ export class Connections {
     const http = nodeModule(url.protocol === 'https:' ? 'node:https' : 'node:http');
     // The program's own certificates and proxy settings are among the global agent's options.
     const { options } = http.globalAgent as { options?: AgentOptions };
-    const agent = (this.#agent ??= new http.Agent({ ...options, keepAlive: true }));
-    const request = http.request(url, { method: body ? 'POST' : 'GET', headers, agent });
+    this.#agent ??= new http.Agent({ ...options, keepAlive: true });
+    const method = body ? 'POST' : 'GET';
+    const request = http.request(url, { method, headers, agent: this.#agent });
     let done = false;
     const outcome = new Promise<Reply | Error>((resolve, reject) => {
       const onError = (error: Error): void => resolve(connectionError(url, error));

@@ -87,9 +87,8 @@ export class Session {
     if (this.#active++ >= MAX_IN_FLIGHT)
       await new Promise<void>((start) => this.#queue.push(start));
     try {
-      const outcome =
-        this.#consecutiveFailures[OUTAGE_FAILURES - 1] ??
-        (await this.#sendWithRetries(prepare, retryReasonOf));
+      const outage = this.#consecutiveFailures[OUTAGE_FAILURES - 1];
+      const outcome = outage ?? (await this.#sendWithRetries(prepare, retryReasonOf));
       if ('status' in outcome) return outcome;
       throw outcome;
     } finally {
@@ -103,8 +102,10 @@ export class Session {
     retryReasonOf: (reply: Reply) => RetryReason | undefined,
   ): Promise<Reply | Error> {
     for (let tries = 1; ; tries++) {
-      if (this.#lastTurn)
-        await (this.#lastTurn = this.#lastTurn.then(() => this.#withTimeout(THROTTLED_SPACING_MS)));
+      if (this.#lastTurn) {
+        this.#lastTurn = this.#lastTurn.then(() => this.#withTimeout(THROTTLED_SPACING_MS));
+        await this.#lastTurn;
+      }
       const outcome = await this.#exchange(prepare());
       const retryReason =
         'status' in outcome ? (statusRetryReason(outcome) ?? retryReasonOf(outcome)) : 'failed';
@@ -112,7 +113,9 @@ export class Session {
       else this.#consecutiveFailures = [];
       if (!retryReason || tries === MAX_TRIES) return outcome;
       if (retryReason === 'throttled') this.#lastTurn ??= Promise.resolve();
-      await this.#withTimeout(FIRST_PAUSE_MS[retryReason] * 3 ** (tries - 1) * (1 + Math.random()));
+      const pause = FIRST_PAUSE_MS[retryReason] * 3 ** (tries - 1);
+      const jitter = 1 + Math.random();
+      await this.#withTimeout(pause * jitter);
     }
   }
 
@@ -138,7 +141,8 @@ export class Session {
     let end!: (reason: unknown) => void;
     try {
       return await new Promise((resolve, reject) => {
-        this.#waits.add((end = reject));
+        end = reject;
+        this.#waits.add(end);
         timer = setTimeout(resolve, Math.min(milliseconds, 2 ** 31 - 1), TIMED_OUT);
         work?.().then(resolve, reject);
       });

@@ -58,7 +58,8 @@ function parameterReader(call: Call): (name: string) => Promise<string | Missing
     }
     currentBatch.names.push(name);
     // What a batch leaves in doubt is asked for alone, so that a problem is at its own leaf.
-    const value = (await currentBatch.found)(name) ?? (await readBatch(call, [name]))(name);
+    const fromBatch = (await currentBatch.found)(name);
+    const value = fromBatch ?? (await readBatch(call, [name]))(name);
     if (value === undefined) throw unexpectedReply();
     return value;
   };
@@ -93,7 +94,8 @@ function matchesName(
   const [, base, wantedSelector] = NAME.exec(name)!;
   const selector = typeof Selector === 'string' ? Selector.split(':').pop() : undefined;
   const hasSameName = withLeadingSlash(Name) === withLeadingSlash(base!) || ARN === base;
-  return hasSameName && (selector ? selector === wantedSelector : isOnlyName || !wantedSelector);
+  if (!hasSameName) return false;
+  return selector ? selector === wantedSelector : isOnlyName || !wantedSelector;
 }
 
 async function readPath(call: Call, path: string): Promise<Mapping | Missing> {
