@@ -1,4 +1,7 @@
-/* Sorts a whole command line into flags, positionals and files. It quotes no value: any may be a secret. */
+/*
+ * Sorts a command line into flags, positional arguments and config files. The messages never quote
+ * a value, because any value may be a secret.
+ */
 import { longFlag, type Flag } from '../flags/flags';
 import { nearest } from '../issues/suggest';
 import type { Script } from './options';
@@ -6,19 +9,22 @@ import { probe, scratchFlags } from './probe';
 
 export interface Arguments {
   flags: Flag[];
-  /** The name under which a flag was typed, by the path that it sets. */
+  /** For each path that a flag sets, the flag as the user typed it, such as `-n` or `--dry-run`. */
   flagNames: Map<string, string>;
   positionals: string[];
-  /** What the `config_flag` names. */
+  /** The files given with the `config_flag`. */
   files: string[];
   requests: Set<'help' | 'version'>;
   mistakes: string[];
 }
 
-/** A suggestion costs a look at every flag, so only the first mistakes get one. */
+/** A suggestion requires a comparison with every flag, so only the first mistakes get one. */
 const MAX_SUGGESTIONS = 20;
 
-/** Which of the flags that every script has are not taken by its author. */
+/**
+ * Those of `-h`, `--help` and `--version` that are built in for this script. A flag is left out if
+ * the script uses its name for something else, and `--version` also if there is no version.
+ */
 export function builtInFlags(script: Script): string[] {
   const { short, version, config_flag } = script;
   const isFree = (name: string): boolean =>
@@ -43,10 +49,13 @@ export function readArguments(script: Script): Arguments {
     mistakes: [],
   };
   let position = 0;
-  /** Where a flag lacks its value. An unknown flag there is likely that value, and is not told. */
+  /**
+   * The position at which the previous flag needed a value but found a flag. An unknown flag at
+   * this position is probably the value, as in `--password -x1`, so it is not reported or quoted.
+   */
   let missingValueAt = -1;
 
-  /** `-`, and a negative number that is no short flag, are values. */
+  /** A lone `-` is a value. So is a negative number, unless its first digit is a short flag. */
   function isFlag(argument: string): boolean {
     return /^-./s.test(argument) && (!/^-\.?\d/.test(argument) || short.has(argument[1]!));
   }
@@ -68,7 +77,7 @@ export function readArguments(script: Script): Arguments {
   }
 
   function readShorts(letters: string): void {
-    // `-token x` is no `-t` with the value `oken`.
+    // If `--token` exists, `-token` is a typo for it, and not `-t` with the value `oken`.
     const word = letters.split('=', 1)[0]!;
     const isCluster = [...word].every((letter) => short.has(letter));
     const isLongName = (): boolean =>
@@ -91,7 +100,7 @@ export function readArguments(script: Script): Arguments {
           remainder === '',
           otherCase(letter) ?? suggest(letters),
         );
-      // A word that starts with `-h` must not pass for a success.
+      // A typo such as `-hots` must be reported as a mistake, and must not show the help.
       else if ([...remainder].every((other) => short.has(other))) found.requests.add('help');
     }
   }
@@ -115,7 +124,7 @@ export function readArguments(script: Script): Arguments {
     found.mistakes.push(`${place.name} ${fault}`);
   }
 
-  /** What follows an unknown flag may be its value, and so is no second mistake. */
+  /** Also skips the next argument: it may be the flag's value, and not a second mistake. */
   function reportUnknownFlag(
     name: string,
     mayHaveValue: boolean,

@@ -1,4 +1,4 @@
-/* Hands a script's arguments to the pipeline, for the first load and for each later one. */
+/* Passes a script's arguments to the pipeline, on the first load and on every reload. */
 import { builtin } from '../data/host';
 import { OutsideText } from '../data/value';
 import type { Flags } from '../flags/flags';
@@ -29,7 +29,11 @@ export function missingFiles({ config_flag }: Script, { files }: Arguments): str
     .map((name) => `--${config_flag} ${name}: file not found`);
 }
 
-/** An argument is never inline text, and is relative to the shell's directory. As a URL it is both. */
+/**
+ * Makes sure that `load` treats a command-line argument as a file relative to the shell's
+ * directory. Given a plain string, `load` might parse it as inline text, or resolve it against the
+ * `cwd` option. A file URL rules out both.
+ */
 function asFile(name: string, cwd: string): string | FileUrl {
   const isPlain = cwd === process.cwd() && !name.includes('\n');
   return isPlain ? name : builtin('node:url')!.pathToFileURL(name);
@@ -42,10 +46,10 @@ function setPositional(
   flags: Flags,
 ): void {
   const trail = follow(structure, target.path);
-  // A reload may have read a structure that lacks it.
+  // After a reload, the structure may no longer have this setting.
   if (trail.rest) return;
   const place = { kind: 'argv', name: `<${target.flag}>` } as const;
-  // A list's only text would be split at its commas.
+  // A single argument for a list is wrapped in an array, or `a,b` would be split into two elements.
   const isOnlyElement = target.isList && texts.length === 1 && !flags.given.has(target.path);
   for (const text of texts) {
     const value = new OutsideText(text);

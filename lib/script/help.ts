@@ -1,4 +1,4 @@
-/* The layout of `--help`. What it says of each setting is the same as in `toUsage`. */
+/* The layout of `--help`. The facts about each setting are the same as in `toUsage`. */
 import { hasMember, type Member, type Type } from '../isa/type';
 import { printable } from '../issues/wording';
 import { linesOf } from '../schema/json-text';
@@ -8,14 +8,14 @@ import type { Script, Target } from './options';
 
 interface Row {
   label: string;
-  /** Paragraphs, each of which is wrapped. */
+  /** The paragraphs of the description. Each is wrapped separately. */
   about: string[];
 }
 
 const MAX_LABEL_WIDTH = 30;
 const MIN_TEXT_WIDTH = 24;
 
-/** What stands for a value, where that is not the name of its type. */
+/** The placeholder for a value, as in `--name <text>`. Other types use their name in lower case. */
 const PLACEHOLDERS: Partial<Record<Member['kind'], string>> = {
   Str: 'text',
   NonEmptyStr: 'text',
@@ -40,7 +40,7 @@ export function helpOf(script: Script, width: number): string[] {
   const { name, description, positionals } = script;
   const settings = usageOf(script, script.options);
   const operands = positionals.map((target) => {
-    // Several variants may each declare it.
+    // There may be several, because each variant can declare the same path.
     const usages = settings.filter(({ declared }) => declared.path === target.declared.path);
     const label = usages.every(({ required }) => required)
       ? `<${target.flag}>`
@@ -102,7 +102,7 @@ function builtInRows(script: Script): Row[] {
   return rows.flatMap(([label, text]) => (label ? { label, about: [text] } : []));
 }
 
-/** Long flags stand in one column, whether or not they have a letter. */
+/** Indents a flag that has no short form, so that all long flags line up. */
 function labelOf(letters: readonly string[], long: string): string {
   return letters.length > 0 ? [...letters, long].join(', ') : `    ${long}`;
 }
@@ -119,7 +119,7 @@ function placeholderOf({ members }: Type): string {
 
 function aboutOf({ description, facts, isa }: Usage): string[] {
   const unit = /Duration ?\[ ?(\w+)/.exec(isa)?.[1];
-  // That a switch is off unless it is given goes without saying.
+  // Readers assume that a switch is off by default, so the help does not say so.
   const shownFacts = facts.filter((fact) => fact !== 'default: false');
   if (unit) shownFacts.unshift(`unit: ${unit}`);
   if (shownFacts.length === 0) return description;
@@ -127,7 +127,7 @@ function aboutOf({ description, facts, isa }: Usage): string[] {
   return [...description.slice(0, -1), last];
 }
 
-/** A label that is too wide for the column has a line to itself. */
+/** A label that is too wide for its column gets a line of its own. */
 function layOut({ label, about }: Row, labelWidth: number, width: number): string[] {
   const textWidth = Math.max(width - labelWidth - 4, MIN_TEXT_WIDTH);
   const lines = about.flatMap((paragraph) => wrap(paragraph, textWidth));
@@ -137,7 +137,7 @@ function layOut({ label, about }: Row, labelWidth: number, width: number): strin
   );
 }
 
-/** Breaks only at blanks, and not after the colon in `default: 5`. */
+/** Breaks lines only at spaces, and keeps a fact such as `default: 5` on one line. */
 function wrap(text: string, width: number): string[] {
   const [first = '', ...words] = text.split(/(?<!default:|variable:|formerly:|unit:) /);
   const lines = [first];

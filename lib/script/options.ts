@@ -1,4 +1,7 @@
-/* What the author of a script has declared. A mistake in it is thrown. */
+/*
+ * Reads the options of `loadScript`. A mistake in them is the script author's, so it is thrown and
+ * not printed as a usage error.
+ */
 import { isMapping } from '../data/value';
 import { flagOf } from '../flags/spelling';
 import { listOf, optionProblems, TEXT, throwIfAny, wrongCall, type Rule } from '../inputs/options';
@@ -16,17 +19,17 @@ import type { ScriptOptions } from './script-static';
 
 export interface Script extends ScriptOptions, Outline {
   name: string;
-  /** Those that are `load`'s. */
+  /** The options that are passed on to `load`. */
   options: Options;
   short: ReadonlyMap<string, Target>;
   positionals: readonly Target[];
 }
 
-/** The setting that a short flag or a positional stands for. */
+/** The setting that a short flag or a positional argument sets. */
 export interface Target {
   path: string;
   declared: Declaration;
-  /** Its long flag, without the dashes. */
+  /** The setting's long flag, without the leading dashes. */
   flag: string;
   isList: boolean;
 }
@@ -61,7 +64,7 @@ export function readScript(parts: Parts, given: unknown, call: 'sync' | 'async')
   const { name = defaultScriptName(), description, version, ...loadOptions } = others;
   const { strict = true, config = [], argv = process.argv.slice(2) } = loadOptions;
   const options = readOptions(parts, [{ ...loadOptions, strict, config, argv }], call);
-  // The structure is read alone first, so that no other input can stand in the way of the help.
+  // Read only the structure at first, so that `--help` works even if a config file is broken.
   const outline = readDeclarations(parts, options.structure, {
     ...loadOptions,
     strict,

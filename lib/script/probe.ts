@@ -3,19 +3,19 @@ import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
 import type { Outline } from '../schema/declarations';
 
-/** What a flag would do. */
+/** What a flag would do if it were passed to the load. */
 export interface Effect {
   takesNext: boolean;
-  /** The settings that it sets. */
+  /** The paths of the settings that the flag sets. */
   paths: string[];
 }
 
-/** A reader of flags whose findings go nowhere. */
+/** A flag reader for trying flags out. Its values and problems never reach the load. */
 export function scratchFlags({ root, renames }: Outline): Flags {
   return new Flags(root, new Report(policyOf({})), renames);
 }
 
-/** Tries a flag ahead of the load. It gives `undefined` for one that would set nothing. */
+/** Tries a flag before the load. Returns `undefined` if the flag would set nothing. */
 export function probe(outline: Outline, flag: Omit<Flag, 'place'>): Effect | undefined {
   const flags = scratchFlags(outline);
   const argumentCount = flags.read({ ...flag, place: { kind: 'argv' } });

@@ -1,4 +1,7 @@
-/* Whose mistake a problem is, and how it is put to someone who knows only the command line. */
+/*
+ * Decides whether a problem is the mistake of the script's author or of its user, and words it for
+ * a user, who knows only the command line.
+ */
 import { holds } from '../data/value';
 import { flagOf } from '../flags/spelling';
 import type { Issue, IssueCode } from '../issues/issue';
@@ -19,7 +22,7 @@ const AUTHOR_MISTAKES: readonly IssueCode[] = [
 
 const NO_VALUE = /^no value for type '.*?'(, as .*| \(.*)?; set it in the config( or through )?/;
 
-/** Whether no argument, variable or file of the user's could mend it. */
+/** Whether only the author can fix the issue, and no argument, variable or file of the user's. */
 export function isAuthorMistake({ code, origin, path }: Issue, { root }: Script): boolean {
   if (code === 'env_conflict') return origin === undefined;
   if (code === 'unknown_key') return origin?.kind === 'default';
@@ -30,7 +33,10 @@ export function isAuthorMistake({ code, origin, path }: Issue, { root }: Script)
   return !dependsOnInput;
 }
 
-/** Leads with the argument in place of the path, unless the value came from a file or a variable. */
+/**
+ * Starts the message with the argument instead of the path: `--db.port: …` for `/db/port: …`. The
+ * path stays if the value came from a file or a variable.
+ */
 export function messageForUser(
   issue: Issue,
   script: Script,
@@ -51,7 +57,7 @@ export function messageForUser(
   }
   if (!origin || origin.kind === 'default' || origin.kind === 'object')
     return `${argument}: ${text}`;
-  // One argument may hold a whole section, in which only the path tells the field.
+  // One argument may hold a whole section as JSON. Then only the path shows which field is wrong.
   const hasOwnArgument = origin.kind === 'argv' && (typed.has(path) || positional);
   return hasOwnArgument ? `${origin.name}: ${text.replace(` (${origin.name})`, '')}` : message;
 }

@@ -15,18 +15,21 @@ import { lineWidth, writeLines } from './terminal';
 
 const MAX_LISTED_MISTAKES = 20;
 
-/** `loadScript`, once the entry point has given its parts. */
+/** Implements `loadScript`. The entry point passes in the `parts` that it includes. */
 export function scriptNow(parts: Parts, options: unknown): object {
   return runNow(loadOrExit(readScript(parts, options, 'sync')));
 }
 
-/** `loadScriptAsync`, likewise. */
+/** Implements `loadScriptAsync`. */
 export async function scriptLater(parts: Parts, options: unknown): Promise<object> {
   const script = readScript(parts, options, 'async');
   return runAsync(loadOrExit(script), script.options.signal);
 }
 
-/** Only this ends the process. A reload or an override runs the pipeline without it. */
+/**
+ * The first load, which exits the process if the user made a mistake. A reload or an override runs
+ * the pipeline without this function, and so never exits.
+ */
 function* loadOrExit(script: Script): Pausing<object> {
   const given = readArgumentsOrExit(script);
   const show = (issue: Issue): void =>
@@ -57,7 +60,10 @@ function* loadOrExit(script: Script): Pausing<object> {
   return start(run, root);
 }
 
-/** A mistake here ends it before anything is loaded, as the other arguments may have been misread. */
+/**
+ * Exits on `--help`, on `--version` and on a mistake in the arguments. Nothing is loaded after such
+ * a mistake, because the other arguments may have been misread, and would cause misleading errors.
+ */
 function readArgumentsOrExit(script: Script): Arguments {
   const given = readArguments(script);
   if (given.requests.has('help')) exit(0, helpOf(script, lineWidth()));
