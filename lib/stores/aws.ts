@@ -1,4 +1,4 @@
-/* Calls to an AWS service that speaks JSON. */
+/* Calls an AWS service that uses the JSON protocol. */
 import type { Mapping } from '../data/value';
 import { TEXT, type Rule } from '../inputs/options';
 import { plainError } from '../references/source';
@@ -16,15 +16,15 @@ import {
 import { sign } from './signature';
 
 export interface Service {
-  /** As in its host name, signatures and permissions. */
+  /** The service's name in host names, signatures and IAM permissions, such as `ssm`. */
   name: string;
-  /** What stands before an action in `x-amz-target`. */
+  /** The prefix of an action in the `x-amz-target` header. */
   target: string;
-  /** Its own variable for the endpoint. */
+  /** The variable that sets the endpoint of this service only. */
   endpointVariable: string;
 }
 
-/** Gives the action's output. If the service refuses it, it rejects with a `Refusal`. */
+/** Resolves to the action's output, or rejects with a `Refusal` if the service returns an error. */
 export type Call = (action: string, input: Mapping) => Promise<Mapping>;
 
 export interface Refusal extends Error {
@@ -78,7 +78,7 @@ export async function connect(
 
 function defaultEndpoint({ name }: Service, region: string): string {
   const wantsFips = readVariable(TEXT, 'AWS_USE_FIPS_ENDPOINT')?.toLowerCase() === 'true';
-  // In GovCloud, SSM's usual endpoint is its FIPS one.
+  // In GovCloud, SSM's regular endpoint is already its FIPS endpoint.
   const fips = wantsFips && !(name === 'ssm' && region.startsWith('us-gov-')) ? '-fips' : '';
   const china = region.startsWith('cn-') ? '.cn' : '';
   const domain = region.startsWith('eusc-') ? 'eu' : `com${china}`;
@@ -103,7 +103,7 @@ function areCredentials(value: unknown): boolean {
   );
 }
 
-/** What is no JSON has none of the fields that a caller looks for. */
+/** A body that is not JSON counts as empty, so callers find none of the fields that they expect. */
 function outputOf({ text }: Reply): Mapping {
   try {
     return Object(JSON.parse(text)) as Mapping;
@@ -112,7 +112,7 @@ function outputOf({ text }: Reply): Mapping {
   }
 }
 
-/** The error's type, which may have a namespace before it and more after it. */
+/** The error's type without its namespace or suffix: `a.b#Throttling:http://…` is `Throttling`. */
 function errorTypeOf(reply: Reply): string | undefined {
   const type = reply.headers['x-amzn-errortype'] ?? outputOf(reply).__type;
   return typeof type === 'string'
@@ -143,6 +143,6 @@ function refusal(reply: Reply, permission: string): Refusal {
   const error = plainError(
     `${type ?? 'the service failed'} (HTTP ${status})${fix ? `; ${fix}` : ''}`,
   );
-  // An outage says nothing about what was asked for, whatever it calls itself.
+  // A server error gets no `type`, so that callers never mistake an outage for a missing secret.
   return Object.assign(error, { type: status < 500 ? type : undefined });
 }

@@ -1,4 +1,7 @@
-/* One request and its reply, on `node:http`. Loading `fetch` would take longer than all else in a start. */
+/*
+ * Sends one request and reads its reply. It uses `node:http`, because loading Node's `fetch` would
+ * take longer than all the rest of the start-up.
+ */
 import type { Agent, AgentOptions, IncomingHttpHeaders } from 'node:http';
 import { builtin } from '../data/host';
 import { plainError } from '../references/source';
@@ -8,7 +11,7 @@ const MAX_REPLY_BYTES = 4 * 2 ** 20;
 export interface Request {
   url: URL;
   headers: Record<string, string>;
-  /** Makes it a POST. */
+  /** A request with a body is a POST, and one without is a GET. */
   body?: string;
 }
 
@@ -18,11 +21,11 @@ export interface Reply {
   text: string;
 }
 
-/** A request under way. */
+/** A request in progress. */
 export interface Exchange {
-  /** Gives an Error if the connection failed, and rejects if another try could not help. */
+  /** Resolves to an `Error` if the connection failed. Rejects if a retry could not help. */
   outcome: Promise<Reply | Error>;
-  /** Ends it, unless the whole reply has come and left its connection free for the next. */
+  /** Aborts the request. Does nothing after a complete reply, so the connection can be reused. */
   cancel(): void;
 }
 
@@ -34,13 +37,16 @@ export function nodeModule<Id extends 'node:crypto' | 'node:http' | 'node:https'
   return found;
 }
 
-/** The connections of one fetch. None is kept for the next, as a frozen Lambda's are dead by then. */
+/**
+ * The connections of one fetch. They are not kept for the next fetch, because connections die while
+ * a Lambda is frozen between invocations.
+ */
 export class Connections {
   #agent: Agent | undefined;
 
   start({ url, headers, body }: Request): Exchange {
     const http = nodeModule(url.protocol === 'https:' ? 'node:https' : 'node:http');
-    // The program's own certificates and proxy settings are among the global agent's options.
+    // Copy the global agent's options, which hold the program's certificates and proxy settings.
     const { options } = http.globalAgent as { options?: AgentOptions };
     this.#agent ??= new http.Agent({ ...options, keepAlive: true });
     const method = body ? 'POST' : 'GET';
@@ -72,7 +78,7 @@ export class Connections {
   }
 }
 
-/** For a reply that makes no sense. None of it is quoted, as it may hold anything. */
+/** The error for a reply of the wrong form. It never quotes the reply, which may hold a secret. */
 export function unexpectedReply(status = 200): Error {
   return plainError(
     `the reply (HTTP ${status}) is not what this service sends; check the endpoint`,

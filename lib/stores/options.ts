@@ -1,4 +1,4 @@
-/* What users see of the stores. Nothing exported here may need Node's types or the DOM's. */
+/* The public types of the stores. They must compile without the types of Node or the DOM. */
 import type { FetchSignal, SourceObject } from '../references/source';
 
 /** A secret store, for the `sources` option of `loadAsync`. */
@@ -12,9 +12,12 @@ export interface Store extends SourceObject {
 export interface StoreOptions {
   /** The service's address, such as `https://vault.example.com:8200`. */
   endpoint?: string | undefined;
-  /** Leaves a setting unset if its ref is not there. A refusal or an outage is still a problem. */
+  /**
+   * Leaves a setting unset if its secret does not exist. Denied access or an outage is still
+   * reported as a problem.
+   */
   optional?: boolean | undefined;
-  /** How long each try may take: milliseconds, or text like `'10s'`. By default 3 seconds. */
+  /** The time limit for each try, in milliseconds or as text like `'10s'`. By default 3 seconds. */
   timeout?: number | string | undefined;
 }
 
@@ -27,7 +30,10 @@ export interface AwsCredentials {
 export interface AwsOptions extends StoreOptions {
   /** By default `AWS_REGION`, or else `AWS_DEFAULT_REGION`. */
   region?: string | undefined;
-  /** By default from `AWS_ACCESS_KEY_ID` and its kin. A provider of the AWS SDK fits. */
+  /**
+   * By default from `AWS_ACCESS_KEY_ID`, `AWS_SECRET_ACCESS_KEY` and `AWS_SESSION_TOKEN`. You can
+   * also pass a credential provider from the AWS SDK.
+   */
   credentials?: AwsCredentials | (() => AwsCredentials | PromiseLike<AwsCredentials>) | undefined;
 }
 
@@ -37,8 +43,8 @@ export interface SecretsManagerOptions extends AwsOptions {
 }
 
 export interface VaultOptions extends StoreOptions {
-  /** By default `VAULT_TOKEN`. A function is called at each fetch. */
+  /** By default `VAULT_TOKEN`. If you pass a function, it is called on every fetch. */
   token?: string | (() => string | PromiseLike<string>) | undefined;
-  /** By default `VAULT_NAMESPACE`. `''` is the root. */
+  /** By default `VAULT_NAMESPACE`. Pass `''` for the root namespace. */
   namespace?: string | undefined;
 }

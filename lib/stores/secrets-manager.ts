@@ -10,7 +10,10 @@ const SERVICE: Service = {
   endpointVariable: 'AWS_ENDPOINT_URL_SECRETS_MANAGER',
 };
 
-/** AWS Secrets Manager. A `ref` is a secret's name or ARN, and `ref#key` one key of its JSON. */
+/**
+ * AWS Secrets Manager. A `ref` is a secret's name or ARN. Add `#key` to read one key of a JSON
+ * secret, as in `prod/db#password`.
+ */
 export function secretsManager(options: SecretsManagerOptions = {}): Store {
   const isLabel = (value: unknown): boolean => typeof value === 'string' && value !== '';
   const rules = { ...AWS_RULES, stage: [isLabel, 'a label like AWSPENDING'] as const };
@@ -20,7 +23,9 @@ export function secretsManager(options: SecretsManagerOptions = {}): Store {
   });
 }
 
-/** One call for each: `BatchGetSecretValue` needs a further permission, and has a small quota. */
+/**
+ * Reads one secret per call: `BatchGetSecretValue` needs an extra permission and has a low quota.
+ */
 async function readSecret(call: Call, name: string, stage?: string): Promise<unknown> {
   if (!/^[\w/+=.@:!-]+$/.test(name))
     throw plainError("a secret's name has only ASCII letters, digits and /_+=.@-");

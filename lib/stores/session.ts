@@ -1,22 +1,31 @@
-/* The requests of one fetch: how many at once, for how long, and how often. */
+/* Manages the requests of one fetch: concurrency, timeouts and retries. */
 import type { Rule } from '../inputs/options';
 import { plainError } from '../references/source';
 import { Connections, type Reply, type Request } from './http';
 
 const MAX_TRIES = 3;
 const MAX_IN_FLIGHT = 8;
-/** After this many failed tries in a row the service is down, and what still waits is not sent. */
+/**
+ * After this many failed tries in a row, the service is considered down. The requests that are
+ * still queued then fail without being sent.
+ */
 const OUTAGE_FAILURES = 2 * MAX_IN_FLIGHT + 1;
-/** The shortest first pause. The second is three times that, so throttling gets a new second's quota. */
+/**
+ * The shortest pause before the first retry. The second pause is three times as long, so the pauses
+ * of a throttled request add up to at least a second, by which time the quota is renewed.
+ */
 const FIRST_PAUSE_MS = { throttled: 250, failed: 50 };
-/** The milliseconds between requests once one was throttled: well within SSM's 40 a second. */
+/** The time between requests once one was throttled. It stays well below SSM's 40 per second. */
 const THROTTLED_SPACING_MS = 40;
 const TIMED_OUT = Symbol();
 
-/** Why a reply is worth another try. */
+/** Why a request should be tried again. */
 export type RetryReason = keyof typeof FIRST_PAUSE_MS;
 
-/** The name of an error's kind, if it is no more than that. Its message may quote a secret. */
+/**
+ * Returns `name` if it looks like the name of an error class, such as `AccessDeniedException`. Any
+ * other text is withheld, because it may contain a secret.
+ */
 export function safeErrorName(name: unknown): string | undefined {
   return typeof name === 'string' && /^(?:[A-Z]{1,4}[a-z]{1,15}){1,7}$/.test(name)
     ? name
@@ -34,14 +43,14 @@ export class Session {
   readonly #timeout: number;
   readonly #signal: AbortSignal | undefined;
   readonly #connections = new Connections();
-  /** Each ends one wait. */
+  /** One function for each pending wait. Calling the function rejects that wait. */
   readonly #waits = new Set<(reason: unknown) => void>();
   readonly #queue: (() => void)[] = [];
   readonly #abort = (): void => this.#waits.forEach((end) => end(this.#signal!.reason));
   #active = 0;
-  /** The outcomes of the tries that have failed since the last one that did not. */
+  /** The outcomes of the tries that have failed since the last successful one. */
   #consecutiveFailures: (Reply | Error)[] = [];
-  /** Once requests are spaced out, the turn of the last in line. */
+  /** Set once a request was throttled. Resolves when the last request in line may be sent. */
   #lastTurn: Promise<unknown> | undefined;
 
   constructor(timeout: number, signal?: AbortSignal) {
@@ -59,7 +68,7 @@ export class Session {
     if (this.#signal?.aborted) throw this.#signal.reason;
   }
 
-  /** The value of an option that may be a function. */
+  /** The value of an option. If the option is a function, calls it and checks the result. */
   async resolveOption<Value>(
     option: string,
     given: Value | (() => Value | PromiseLike<Value>),
@@ -79,7 +88,10 @@ export class Session {
     return value;
   }
 
-  /** Gives the reply to the last try. Each is prepared anew, since a signature ages. */
+  /**
+   * Sends a request with retries, and returns the reply to the last try. `prepare` is called for
+   * each try, because a signature expires.
+   */
   async send(
     prepare: () => Request,
     retryReasonOf: (reply: Reply) => RetryReason | undefined,
@@ -131,7 +143,10 @@ export class Session {
     }
   }
 
-  /** What the work gives, or `LATE` once the time is over. An abort ends the wait at once. */
+  /**
+   * Resolves to the result of `work`, or to `TIMED_OUT` when the time is up. Without `work` it is a
+   * plain pause. Rejects at once if the fetch is aborted.
+   */
   async #withTimeout<Result>(
     milliseconds: number,
     work?: () => Promise<Result>,

@@ -4,7 +4,7 @@ import type { AwsCredentials } from './options';
 
 const ALGORITHM = 'AWS4-HMAC-SHA256';
 
-/** The request with its signature. Header names must be in lower case. */
+/** Returns the request with its signature headers. Header names must be in lower case. */
 export function sign(
   { url, headers: given, body }: Required<Request>,
   service: string,
@@ -34,7 +34,7 @@ export function sign(
   return { url, headers, body };
 }
 
-/** The path, which is in ASCII by now, encoded once more. */
+/** The signature needs the path percent-encoded twice. `URL` has done the first encoding. */
 function canonicalPath({ pathname }: URL): string {
   return pathname
     .replace(/\/+/g, '/')

@@ -14,9 +14,12 @@ const MAX_BATCH_SIZE = 10;
 const MAX_PAGES = 1000;
 const MAX_PATH_BYTES = 16 * 2 ** 20;
 
-/** A name or an ARN, and its version or label. Names that stand for a secret may have `+=@!`. */
+/**
+ * A name or an ARN, with an optional version or label. The characters `+=@!` are allowed for names
+ * that refer to a secret in Secrets Manager.
+ */
 const NAME = /^((?:arn:(?:[\w-]*:){4})?[\w./+=@!-]+)(?::([\w.-]+))?$/;
-/** Refusals of a whole batch that one of its names may have caused. */
+/** Errors that fail a whole batch, but may be caused by just one of its names. */
 const CAUSED_BY_A_NAME = /AccessDenied|Validation|Parameter|KMS|KeyId/;
 
 interface Parameter {
@@ -26,15 +29,19 @@ interface Parameter {
   Selector?: unknown;
 }
 
-/** One call's names, and what it gave for each. It gives `undefined` where it leaves doubt. */
+/**
+ * The names of one call, and a function that looks up each result. The function returns `undefined`
+ * if the reply has no clear answer for that name.
+ */
 interface Batch {
   names: string[];
   found: Promise<(name: string) => string | Missing | undefined>;
 }
 
 /**
- * AWS Systems Manager Parameter Store. A `ref` is a parameter's name or ARN, with `:3` or `:label`
- * if wanted. One that ends in `/` is all below that path, as a mapping.
+ * AWS Systems Manager Parameter Store. A `ref` is a parameter's name or ARN, optionally followed by
+ * a version or a label, as in `/app/key:3`. A `ref` that ends in `/`, such as `/app/`, reads all
+ * the parameters below that path as a mapping.
  */
 export function ssm(options: AwsOptions = {}): Store {
   return createStore(options, AWS_RULES, async (session) => {
@@ -48,7 +55,7 @@ export function ssm(options: AwsOptions = {}): Store {
   });
 }
 
-/** Puts the names that are asked for at the same time into batches. */
+/** Collects the names that are requested at the same time into batches. */
 function parameterReader(call: Call): (name: string) => Promise<string | Missing> {
   let currentBatch: Batch | undefined;
   return async (name) => {
@@ -57,7 +64,8 @@ function parameterReader(call: Call): (name: string) => Promise<string | Missing
       currentBatch = { names, found: Promise.resolve().then(() => readBatch(call, names)) };
     }
     currentBatch.names.push(name);
-    // What a batch leaves in doubt is asked for alone, so that a problem is at its own leaf.
+    // If the batch has no clear answer for this name, request the name alone. An error is then
+    // reported only at the leaf that caused it.
     const fromBatch = (await currentBatch.found)(name);
     const value = fromBatch ?? (await readBatch(call, [name]))(name);
     if (value === undefined) throw unexpectedReply();
@@ -85,7 +93,10 @@ async function readBatch(call: Call, names: string[]): Batch['found'] {
   }
 }
 
-/** Some emulators leave out `Selector`, which is safe to overlook only if one name was asked for. */
+/**
+ * Whether a returned parameter is the one that `name` asked for. Some emulators leave out
+ * `Selector`, the version or label. Ignoring that is safe only if the request had a single name.
+ */
 function matchesName(
   { Name, ARN, Selector }: Parameter,
   name: string,
@@ -143,7 +154,7 @@ function checkParameters(parameters: unknown): readonly Parameter[] {
   return parameters;
 }
 
-/** At the top of the hierarchy, `name` and `/name` are one parameter. */
+/** At the top of the hierarchy, `name` and `/name` are the same parameter. */
 function withLeadingSlash(name: string): string {
   return name.replace(/^\/?/, '/');
 }

@@ -1,4 +1,4 @@
-/* What all stores do alike: their options, `ref#key`, and what is not there. */
+/* What all stores share: the common options, `ref#key`, and the handling of missing secrets. */
 import { isMapping, OutsideText, own } from '../data/value';
 import { optionProblems, throwIfAny, type Rule } from '../inputs/options';
 import { readDuration, readNumber } from '../isa/numbers';
@@ -9,10 +9,13 @@ import type { Store, StoreOptions } from './options';
 import { Session, describeThrow } from './session';
 import { ENDPOINT } from './settings';
 
-/** Gives a function that reads a name: its value, or a `Missing`. It is called once for each. */
+/**
+ * Connects to a store. Resolves to a function that reads one name, and returns its value or a
+ * `Missing`. Within a fetch, that function is called only once for each name.
+ */
 export type Connect = (session: Session) => Promise<(name: string) => Promise<unknown>>;
 
-/** The service's own word that something is not there, as opposed to any failure. */
+/** The service answered that a secret does not exist. A failed request is never a `Missing`. */
 export class Missing {
   constructor(readonly text: string) {}
 }
@@ -28,7 +31,7 @@ export function createStore(
   rules: Record<string, Rule>,
   connect: Connect,
 ): Store {
-  // The store itself was given as a source, and is being asked for a ref.
+  // The user wrote `sources: { ssm }` instead of `ssm()`, so the "options" are really a ref.
   if (typeof options === 'string')
     throw plainError('a store has to be made by a call, as in ssm()');
   throwIfAny(optionProblems(options, { ...STORE_RULES, ...rules }));
@@ -51,7 +54,7 @@ export function createStore(
   };
 }
 
-/** What JSON text holds, with each number as it was written. `undefined` if it is not JSON. */
+/** Parses JSON, and keeps each number as it was written. Returns `undefined` for other text. */
 export function parseExactJson(text: string): unknown {
   try {
     return readJson(new OutsideText(text));
@@ -75,7 +78,7 @@ function readAll(
   return Promise.all(refs.map((ref) => readOne(ref).catch(toSafeError)));
 }
 
-/** The runtime's own errors may quote a header. */
+/** Withholds the message of a runtime error, which may quote a header that holds a token. */
 function toSafeError(thrown: unknown): Error {
   return isPlainError(thrown) ? thrown : plainError(`the request ${describeThrow(thrown)}`);
 }

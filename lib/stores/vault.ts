@@ -29,12 +29,12 @@ const CAUSES: Record<number, string> = {
   503: 'Vault is sealed or unavailable',
 };
 
-/** Reads a path of the API, which is encoded by now. */
+/** Requests a path of Vault's API. The path must already be percent-encoded. */
 type Get = (path: string) => Promise<Reply>;
 
 /**
- * HashiCorp Vault's KV version 2 engine. A `ref` is `mount/path`, with `?version=3` if wanted, and
- * `ref#key` one key of that secret.
+ * HashiCorp Vault's KV version 2 engine. A `ref` is `mount/path`, optionally followed by
+ * `?version=3`. Add `#key` to read one key of the secret, as in `secret/db#password`.
  */
 export function vault(options: VaultOptions = {}): Store {
   const mounts = new Set<string>();
@@ -50,7 +50,7 @@ async function connect(options: VaultOptions, session: Session): Promise<Get> {
   const given = options.token ?? requireVariable('token', HEADER_VALUE, 'VAULT_TOKEN');
   const headers = {
     'x-vault-token': (await session.resolveOption('token', given, HEADER_VALUE)).trim(),
-    // A Vault Proxy may be set to insist on it.
+    // A Vault Proxy can be configured to require this header.
     'x-vault-request': 'true',
     ...(namespace && { 'x-vault-namespace': namespace }),
   };
@@ -78,8 +78,10 @@ function redirectTarget(from: URL, { status, headers: { location } }: Reply): UR
 }
 
 /**
- * A ref does not say where its mount ends. That is taken to be at the first `/`, unless one of the
- * `mounts` that were found earlier fits. Vault is asked only if the reply leaves doubt.
+ * A ref does not show where its mount ends: `a/b/c` may be in the mount `a/` or `a/b/`. The first
+ * guess is a matching mount from `mounts`, which holds those found earlier, or else the first step
+ * of the path. Vault is asked for the real mount only if the reply suggests that the guess may be
+ * wrong.
  */
 async function readSecret(
   get: Get,
@@ -94,7 +96,8 @@ async function readSecret(
 
   const guess = [...mounts].findLast((mount) => path.startsWith(mount)) ?? `${steps[0]}/`;
   const secret = await readAt(guess);
-  // A KV version 1 engine has nothing below `data/` either, which must not pass for "unset".
+  // A KV version 1 engine also answers "not found" below `data/`. With `optional`, that would
+  // silently leave the setting unset, so the mount has to be checked.
   const mountIsInDoubt =
     secret instanceof Missing ? optional : !isMapping(secret) && steps.length > 2;
   const mount = mountIsInDoubt ? await mountOf(get, path) : undefined;
@@ -114,7 +117,10 @@ function parseName(name: string): { steps: string[]; query: string } {
   return { steps: steps.map(encodeURIComponent), query };
 }
 
-/** Asks as Vault's own command does, which needs no further policy. Gives nothing if that fails. */
+/**
+ * Asks Vault for the mount of a path, through the endpoint that Vault's own command line uses and
+ * that needs no extra policy. Returns `undefined` if Vault does not tell.
+ */
 async function mountOf(get: Get, path: string): Promise<string | undefined> {
   const reply = await get(`sys/internal/ui/mounts/${path}`);
   if (reply.status !== 200) return undefined;
@@ -130,7 +136,10 @@ async function mountOf(get: Get, path: string): Promise<string | undefined> {
   return decodeURIComponent(mount) === reportedMount && path.startsWith(mount) ? mount : undefined;
 }
 
-/** Gives an Error that another mount might mend, and throws any other. */
+/**
+ * Extracts the secret from a reply. An error that a different mount might fix is returned, and any
+ * other error is thrown.
+ */
 function secretIn(reply: Reply): Mapping | Missing | Error {
   const { status } = reply;
   const failure = (cause: string): Error => plainError(`HTTP ${status}: ${cause}`);
