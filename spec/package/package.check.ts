@@ -1,7 +1,8 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
+import { prepareHandler } from '../../bench/handlers.cjs';
 import { expectStoresToWork } from '../stores/program';
 import { folder, PROJECT, write } from '../support/folder';
 import { EXAMPLE, HANDLED, install, pack, tool } from '../support/installed';
@@ -148,6 +149,11 @@ describe('the tarball', () => {
       expect(JSON.parse(node(name, out).stdout)).toEqual(MIXED);
       expect(UNIMPORTED.filter((words) => !code.includes(words))).toEqual([]);
     });
+  });
+
+  it('keeps the bundle of a handler on lite within 135 kB', () => {
+    const { bundled } = prepareHandler('config-structured/lite', app);
+    expect(statSync(bundled).size).toBeLessThanOrEqual(135_000);
   });
 
   it('adds at most 12 kB to a bundle for both AWS stores', () => {
