@@ -59,6 +59,18 @@ function tree(leaves, arrange, separator) {
 const LARGE = {
   wide: (leaves) => tree(leaves, flatten, '_'),
   nested: (leaves) => tree(leaves, (same) => same, '/'),
+  /** Each leaf is in two layers. Of each ten, one has a variable and one a reference on top. */
+  layered(leaves) {
+    const shape = shapeOf(leaves);
+    const upper = dataOf(shape);
+    const env = {};
+    for (const [section, values] of Object.entries(upper)) {
+      env[`APP_${section.toUpperCase()}_KEY1`] = '7';
+      values.key3 = { source: 'store', ref: section };
+    }
+    const options = { structure: define(null, shape), config: [dataOf(shape), upper] };
+    return [{ ...options, env, env_prefix: 'APP', sources: { store: () => HOST } }, 'db.key3'];
+  },
   items(count) {
     const fields = {
       host: { isa: 'Str' },
@@ -86,10 +98,16 @@ const WORKS = {
     const loadOnce = loader(100);
     return { time: hot(() => read(loadOnce()), 200) / 1e3 };
   },
+  again() {
+    const [kind, size] = argument.split(':');
+    const library = require(home);
+    const [options, path] = LARGE[kind](Number(size));
+    return { time: hot(() => library.load(options).get(path), 200) / 1e3 };
+  },
   read() {
     const config = loader(30)();
     const held = argument === 'held' && config.db.host;
-    const listed = argument === 'item' && require(name).load(LARGE.items(10)[0]);
+    const listed = argument === 'item' && require(home).load(LARGE.items(10)[0]);
     const item = listed && listed.q()[9];
     const call = {
       item: () => item.host(),
@@ -101,7 +119,7 @@ const WORKS = {
   },
   scale() {
     const [kind, size] = argument.split(':');
-    const library = require(name);
+    const library = require(home);
     // A small load first, so that loading code is not counted.
     library.load(LARGE[kind](10)[0]);
     const [options, path] = LARGE[kind](Number(size));

@@ -4,10 +4,10 @@ const fs = require('node:fs');
 const { cpus } = require('node:os');
 const { join } = require('node:path');
 const { gzipSync } = require('node:zlib');
-const { prepareHandler, VARIABLES } = require('./handlers.cjs');
+const { byName, medians, report, versionOf, work } = require('./figures.cjs');
+const { prepareHandler } = require('./handlers.cjs');
 const { countInstantiations, MIXES } = require('./instantiations.cjs');
-const { installPrevious } = require('./previous.cjs');
-const { dataOf, shapeOf } = require('./settings.cjs');
+const { dataOf, LARGE_KINDS, shapeOf } = require('./settings.cjs');
 const stores = require('./stores/run.cjs');
 
 const OURS = 'config-structured';
@@ -16,7 +16,6 @@ const MODULES = join(__dirname, 'node_modules');
 const [LTS, OLDEST] = ['node-lts', 'node-oldest'].map((name) => join(MODULES, name, 'bin', 'node'));
 const scratch = fs.mkdtempSync(join(MODULES, 'scratch-'));
 const yaml = join(scratch, 'app.yml');
-const versionOf = (node) => execFileSync(node, ['--version'], { encoding: 'utf8' }).trim();
 
 function prepare() {
   // Beside the peers, so that finding it costs the same.
@@ -29,36 +28,8 @@ function prepare() {
   fs.writeFileSync(yaml, require('js-yaml').dump(data));
 }
 
-/** Runs the named cases in turn, `rounds` times over, and gives the medians by measure and name. */
 function measure(cases, rounds, node = LTS, inherited = process.env) {
-  const options = {
-    cwd: __dirname,
-    env: { ...inherited, ...VARIABLES, NODE_CONFIG_DIR: scratch },
-  };
-  const samples = Array.from({ length: rounds }, () =>
-    Object.values(cases).map((args) => JSON.parse(execFileSync(node, args, options))),
-  );
-  const medians = (key) =>
-    byName(
-      Object.keys(cases),
-      (_, index) => samples.map((round) => round[index][key]).sort((a, b) => a - b)[rounds >> 1],
-    );
-  return { time: medians('time'), memory: medians('memory') };
-}
-
-const byName = (names, map) =>
-  Object.fromEntries(names.map((name, index) => [name, map(name, index)]));
-const work = (...args) => ['--expose-gc', 'measure.cjs', ...args];
-
-/** Prints each figure, and its ratio to the one named `base`. */
-function report(title, unit, figures, base) {
-  console.log(`\n${title}`);
-  for (const [name, figure] of Object.entries(figures)) {
-    const rounded = Number(figure.toPrecision(3)).toLocaleString('en');
-    console.log(
-      `  ${name.padEnd(26)}${rounded.padStart(8)} ${unit.padEnd(4)}${(figure / figures[base]).toFixed(2).padStart(7)} ×`,
-    );
-  }
+  return medians(cases, rounds, node, { ...inherited, NODE_CONFIG_DIR: scratch });
 }
 
 const PARTS = {
@@ -87,43 +58,7 @@ const PARTS = {
       }
     }
   },
-  previous() {
-    const { folder, home, version } = installPrevious(scratch);
-    const files = {
-      now: prepareHandler(`${OURS}/lite`, scratch),
-      [version]: prepareHandler(`${OURS}/lite`, folder),
-    };
-    const each = (map) => byName(Object.keys(files), map);
-    report(
-      'Bundle of lite',
-      'kB',
-      each((name) => fs.statSync(files[name].bundled).size / 1e3),
-      version,
-    );
-    for (const way of ['bundled', 'require']) {
-      const cases = each((name) => ['start.cjs', files[name][way]]);
-      report(`Start, ${way}`, 'ms', measure(cases, 61).time, version);
-    }
-    const from = (name) => (name === version ? [home] : []);
-    report(
-      'Warm load',
-      'µs',
-      measure(
-        each((name) => work('warm', OURS, '', ...from(name))),
-        15,
-      ).time,
-      version,
-    );
-    report(
-      'One read',
-      'ns',
-      measure(
-        each((name) => work('read', OURS, 'usual', ...from(name))),
-        15,
-      ).time,
-      version,
-    );
-  },
+  previous: () => execFileSync(LTS, [join(__dirname, 'previous.cjs')], { stdio: 'inherit' }),
   stores: () => stores({ scratch, nodes: [LTS, OLDEST], byName, measure, report, versionOf }),
   script() {
     const cases = byName([OURS, 'commander', 'yargs'], (name) => ['start-script.cjs', name]);
@@ -153,13 +88,7 @@ const PARTS = {
     report('One read', 'ns', measure(cases, 15).time, 'convict');
   },
   scale() {
-    const kinds = [
-      ['wide', 10_000, 'leaves in one branch'],
-      ['nested', 10_000, 'leaves in branches of ten'],
-      ['items', 2000, 'items of a section'],
-      ['yaml', 10_000, 'keys in one YAML mapping'],
-    ];
-    for (const [kind, count, what] of kinds) {
+    for (const [kind, count, what] of LARGE_KINDS) {
       const cases = byName([count, 10 * count], (size) => work('scale', OURS, `${kind}:${size}`));
       const { time, memory } = measure(cases, 7);
       report(`Ten times the ${what}, time`, 'ms', time, count);

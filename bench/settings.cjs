@@ -31,4 +31,13 @@ const flatten = (nested) =>
     ),
   );
 
-module.exports = { HOST: SAMPLES.string, shapeOf, mapShape, dataOf, flatten };
+/** The large loads of `measure.cjs`: each one's name, its smaller size, and what that counts. */
+const LARGE_KINDS = [
+  ['wide', 10_000, 'leaves in one branch'],
+  ['nested', 10_000, 'leaves in branches of ten'],
+  ['layered', 10_000, 'leaves from layers and variables'],
+  ['items', 2000, 'items of a section'],
+  ['yaml', 10_000, 'keys in one YAML mapping'],
+];
+
+module.exports = { HOST: SAMPLES.string, LARGE_KINDS, shapeOf, mapShape, dataOf, flatten };
