@@ -2,13 +2,20 @@
  * Config files may still use the old names from the `renamed` option. So that the JSON Schema
  * accepts those files, this module copies each renamed setting to its old path.
  */
-import type { Declaration } from '../structure/declaration';
+import type {
+  AllVariants,
+  Branch,
+  Declaration,
+  OneVariant,
+  United,
+} from '../structure/declaration';
 import { dotted } from '../structure/paths';
 import type { Rename } from '../structure/renames';
 
 type Change = (declared: Declaration | undefined) => Declaration | undefined;
 
-const EMPTY_BRANCH: Declaration = {
+const EMPTY_BRANCH: Branch = {
+  kind: 'branch',
   path: '/',
   definition: {},
   children: new Map(),
@@ -34,7 +41,10 @@ function withOldName(
   // Variants may declare the setting differently, or not at all, so each is handled separately.
   if (branch?.variants && branch.variant === undefined)
     return inEachVariant(branch, (variant) => withOldName(variant, { at: [], from, to }));
-  const target = to.reduce((parent, key) => parent?.children?.get(key), branch);
+  const target = to.reduce<Declaration | undefined>(
+    (parent, key) => parent?.children?.get(key),
+    branch,
+  );
   if (!target) return branch;
   const description = `Deprecated: write '${dotted(target.path)}' instead.`;
   return changeAt(branch, from, () => ({ ...target, definition: { description } }));
@@ -52,17 +62,18 @@ function changeAt(
   const [key, ...remainingKeys] = keys;
   if (key === undefined) return change(given);
   const declared = given ?? EMPTY_BRANCH;
-  if (declared.item) return { ...declared, item: changeAt(declared.item, remainingKeys, change) };
+  if (declared.item) return { ...declared, item: changeAt(declared.item, remainingKeys, change)! };
   if (declared.variants && declared.variant === undefined)
     return inEachVariant(declared, (variant) => changeAt(variant, keys, change));
   const child = declared.children && changeAt(declared.children.get(key), remainingKeys, change);
   return child ? { ...declared, children: new Map(declared.children).set(key, child) } : given;
 }
 
-function inEachVariant(declared: Declaration, change: Change): Declaration {
+/** `change` may replace the children of a variant, but must return a variant. */
+function inEachVariant(declared: AllVariants | United, change: Change): Declaration {
   const variants = Array.from(
     declared.variants!,
-    ([tagValue, variant]) => [tagValue, change(variant)!] as const,
+    ([tagValue, variant]) => [tagValue, change(variant) as OneVariant] as const,
   );
   return { ...declared, variants: new Map(variants) };
 }

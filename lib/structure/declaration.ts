@@ -2,45 +2,107 @@ import type { Mapping } from '../data/value';
 import type { Layer } from '../inputs/input';
 import type { Type } from '../isa/type';
 
-/** One node of a structure. A leaf has neither `children` nor `item`. */
-export interface Declaration {
-  /** A `*` stands for any item. */
+/**
+ * One node of a structure. Each kind declares the fields that it lacks as absent, so you can read
+ * any field without checking `kind` first.
+ */
+export type Declaration = Leaf | Branch | AllVariants | OneVariant | Collection | United;
+
+/** A setting that holds one value, such as `{ isa: 'Int' }` or `{ isa: 'ArrayRef[Str]' }`. */
+export interface Leaf extends Base, Absent<Section & Children & Variants & Items> {
+  kind: 'leaf';
+  isa: string;
+}
+
+/** A plain branch, a single `Section`, or the item of a list or map of such sections. */
+export interface Branch extends Base, Section, Children, Absent<Variants & Items> {
+  kind: 'branch';
+}
+
+/** A section with variants, before one is picked. It has the `children` of all its variants. */
+export interface AllVariants extends Base, Section, Children, Variants, Absent<Items> {
+  kind: 'allVariants';
+  variant?: undefined;
+}
+
+/** A section with variants, after one is picked. It has the common fields and that variant's own. */
+export interface OneVariant extends Base, Section, Children, Variants, Absent<Items> {
+  kind: 'oneVariant';
+  variant: string;
+}
+
+/** A list or a map of sections, such as `ArrayRef[Section]` or `HashRef[Variant[driver]]`. */
+export interface Collection extends Base, Section, Items, Absent<Children & Variants> {
+  kind: 'collection';
+  isa: string;
+  type: Type;
+  optional: boolean;
+}
+
+/**
+ * Stands for a key that several variants declare, so that a path can be followed before a variant
+ * is picked. It has `children`, an `item` or both, since one variant may declare a branch where
+ * another declares a list. If all of them declare a leaf, the result is a `Leaf` instead.
+ */
+export interface United extends Base, Section, Partial<Children & Variants & Items> {
+  kind: 'united';
+  variant?: undefined;
+}
+
+type Absent<Fields> = { [Key in keyof Fields]?: undefined };
+
+interface Base {
+  /** A `*` stands for any item, as in `/servers/*`. */
   path: string;
-  /** Every key as it was declared. A plain branch has none, and no `isa`. */
+  /** The keys as the user wrote them. It is empty for a plain branch and for an item. */
   definition: Mapping;
+  /** A plain branch and an item have none. */
   isa?: string;
-  /** Absent also if `isa` is invalid, which has been reported. */
+  /** The parsed `isa`. It is also absent if `isa` is invalid, which has already been reported. */
   type?: Type;
-  /** A branch's, or the fields of a section that does not repeat. */
-  children?: Map<string, Declaration>;
-  /** The key of the leaf that takes all keys which a branch does not declare. */
-  rest?: string | undefined;
-  /** The keys that were declared but cannot be used. */
-  dropped?: Set<string>;
-  /** For a list or a map, the branch that each of its items is. */
-  item?: Declaration;
-  isList?: boolean;
-  /** Tells which keys of a section's default have nothing after them. */
-  isBare?: Layer['isBare'];
-  /** Whether it is a section that may be absent. */
-  optional?: boolean;
-  /** For a branch with variants, the key that picks one. Its `children` are then those of all. */
-  tag?: string;
-  /** By their words. Each is this same node, with the children that it has under that word. */
-  variants?: Map<string, Declaration>;
-  /** Which of them this is, if it is one. */
-  variant?: string;
-  /** Whether it is the leaf that is such a key. */
+  /** The variable names from its own `env` key. It is empty for `env: false`. */
+  env?: readonly string[];
+  /** Whether it is the key that picks a variant. In a valid structure, that is always a leaf. */
   isTag?: boolean;
   sensitive: boolean;
   /** Whether it, or anything below it, is sensitive. */
   holdsSecret: boolean;
-  /** The variables that it names itself. */
-  env?: readonly string[];
 }
 
-export function isLeaf({ children, item }: Declaration): boolean {
-  return !children && !item;
+/** Only a declaration with an `isa` has these fields. */
+interface Section {
+  /** Whether the section may be absent, as with `Maybe[Section]`. */
+  optional?: boolean;
+  /** Tells which keys of the section's default were written without a value, as in YAML's `a:`. */
+  isBare?: Layer['isBare'];
+}
+
+interface Children {
+  children: Map<string, Declaration>;
+  /** The key of the `Rest` leaf, which collects the keys that the branch does not declare. */
+  rest?: string | undefined;
+  /** The keys that were declared but left out, because they are reserved or malformed. */
+  dropped?: Set<string>;
+}
+
+interface Variants {
+  /** The key whose value picks the variant: `driver` for `Variant[driver]`. */
+  tag: string;
+  /** Every variant of the section, by the tag value that picks it. */
+  variants: Map<string, OneVariant>;
+  /** The tag value of the variant that was picked. */
+  variant?: string;
+}
+
+interface Items {
+  /** The declaration that all items share. */
+  item: Declaration;
+  /** True for a list, and false for a map. */
+  isList: boolean;
+}
+
+export function isLeaf(declared: Declaration): declared is Leaf {
+  return declared.kind === 'leaf';
 }
 
 /** Whether it is a section that has to be called, as what it holds depends on the data. */
@@ -55,7 +117,7 @@ export function childrenOf({
   variant,
 }: Declaration): Iterable<[string, Declaration]> {
   if (!variants || variant !== undefined) return children ?? [];
-  const all = [...variants.values()].flatMap((each) => [...each.children!]);
+  const all = [...variants.values()].flatMap((each) => [...each.children]);
   return Array.from(new Map(all.map(([key, child]) => [child, key])), ([child, key]) => [
     key,
     child,

@@ -6,7 +6,7 @@ import { InvalidIsa, parseIsa, sectionIn, tagIn } from '../isa/parse';
 import { hasMember, type Type } from '../isa/type';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
-import type { Declaration } from './declaration';
+import type { Branch, Declaration, Leaf } from './declaration';
 import { childPath } from './paths';
 import { foreignLeaf, leafKeyFault, notANode, secondRest, type Fault } from './problems';
 import { readVariants } from './variants';
@@ -49,14 +49,10 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     report.add({ code, path, place: layer.placeOf(holder, key), ...fault });
   }
 
-  function readBranch(
-    data: Mapping,
-    path: string,
-    sensitive: boolean,
-    skipped?: string,
-  ): Declaration {
+  function readBranch(data: Mapping, path: string, sensitive: boolean, skipped?: string): Branch {
     const children = new Map<string, Declaration>();
-    const branch: Declaration = {
+    const branch: Branch = {
+      kind: 'branch',
       path,
       definition: NO_KEYS,
       children,
@@ -110,7 +106,8 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
       if (fault) complain(definition, key, path, fault);
     }
     const env = readEnv(definition, path);
-    const declared: Declaration = {
+    const declared: Leaf = {
+      kind: 'leaf',
       path,
       definition,
       isa,
@@ -136,6 +133,7 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
       return {
         ...declared,
         ...own,
+        kind: 'collection',
         holdsSecret,
         item: branch,
         isList: section.kind === 'ArrayRef',
@@ -145,12 +143,7 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     return { ...branch, ...own };
   }
 
-  function readFields(
-    definition: Mapping,
-    path: string,
-    at: string,
-    sensitive: boolean,
-  ): Declaration {
+  function readFields(definition: Mapping, path: string, at: string, sensitive: boolean): Branch {
     const { fields } = definition;
     if (!isMapping(fields))
       complain(definition, 'isa', path, {

@@ -41,7 +41,7 @@ export function ofOtherVariant(
   key: string,
 ): string | undefined {
   const words = [...(variants ?? [])].flatMap(([word, { children }]) =>
-    children!.has(key) ? `'${word}'` : [],
+    children.has(key) ? `'${word}'` : [],
   );
   if (variant === undefined || words.length === 0) return undefined;
   return `it is a field of the variant ${words.join(' or ')}, and ${tag} is '${variant}'`;

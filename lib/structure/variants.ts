@@ -2,13 +2,19 @@
 import { isMapping, own, unwrap, type Mapping } from '../data/value';
 import { enumOf, unionOf } from '../isa/compound';
 import { fits } from '../isa/type';
-import type { Declaration } from './declaration';
+import {
+  isLeaf,
+  type AllVariants,
+  type Branch,
+  type Declaration,
+  type OneVariant,
+} from './declaration';
 import { childPath } from './paths';
 import { secondRest, type Fault } from './problems';
 
 /** What reads the parts of a structure. */
 export interface StructureReader {
-  readBranch(data: Mapping, path: string, sensitive: boolean, skipped?: string): Declaration;
+  readBranch(data: Mapping, path: string, sensitive: boolean, skipped?: string): Branch;
   readTyped(definition: Mapping, isa: string, path: string, sensitive: boolean): Declaration;
   complain(holder: Mapping, key: string, path: string, fault: Fault): void;
 }
@@ -20,7 +26,7 @@ export function readVariants(
   path: string,
   sensitive: boolean,
   reader: StructureReader,
-): Declaration {
+): AllVariants {
   const mappingAt = (holder: Mapping, key: string, text: string, fix: string): Mapping => {
     const value = holder[key];
     if (isMapping(value)) return value;
@@ -43,11 +49,8 @@ export function readVariants(
     reader.complain(definition, 'isa', path, { text: "a Variant needs 'variants'", fix });
   }
   const common = reader.readBranch(fields, path, sensitive, tag);
-  common.children = new Map([
-    [tag, readTag(fields, tag, words, path, reader)],
-    ...common.children!,
-  ]);
-  const variants = new Map<string, Declaration>();
+  common.children = new Map([[tag, readTag(fields, tag, words, path, reader)], ...common.children]);
+  const variants = new Map<string, OneVariant>();
   for (const word of words) {
     const data = mappingAt(
       given,
@@ -58,13 +61,14 @@ export function readVariants(
     const { children, dropped, holdsSecret, rest } = reader.readBranch(data, path, sensitive);
     if (rest && common.rest)
       reader.complain(data, rest, childPath(path, rest), secondRest(common.rest));
-    for (const key of children!.keys()) {
+    for (const key of children.keys()) {
       const fault = { text: `every variant has '${key}', so '${word}' cannot declare it again` };
       if (common.children.has(key)) reader.complain(data, key, childPath(path, key), fault);
     }
     variants.set(word, {
       ...common,
-      children: new Map([...common.children, ...children!]),
+      kind: 'oneVariant',
+      children: new Map([...common.children, ...children]),
       dropped: new Set([...(common.dropped ?? []), ...(dropped ?? [])]),
       holdsSecret: common.holdsSecret || holdsSecret,
       rest: common.rest ?? rest,
@@ -73,7 +77,9 @@ export function readVariants(
       variant: word,
     });
   }
-  return { ...[...variants.values()].reduce(united, common), tag, variants, variant: undefined };
+  const all = [...variants.values()].reduce(united, common);
+  // Only branches were united here, so the result has `children` and no `item`.
+  return { ...all, kind: 'allVariants', tag, variants } as AllVariants;
 }
 
 /** The tag needs no declaration, and no `isa`: its type is the words of the variants. */
@@ -110,19 +116,24 @@ function readTag(
 /** One node for what two variants declare at a path, so that a path can be followed before one is picked. */
 function united(first: Declaration, second: Declaration): Declaration {
   if (first === second) return first;
+  const members = [...(first.type?.members ?? []), ...(second.type?.members ?? [])];
+  const type = members.length > 0 ? unionOf(members) : undefined;
+  const holdsSecret = first.holdsSecret || second.holdsSecret;
+  if (isLeaf(first) && isLeaf(second)) return { ...second, ...first, type, holdsSecret };
   const children = (first.children ?? second.children) && new Map(first.children);
   second.children?.forEach((child, key) =>
     children!.set(key, united(children!.get(key) ?? child, child)),
   );
-  const members = [...(first.type?.members ?? []), ...(second.type?.members ?? [])];
   return {
     ...second,
     ...first,
+    kind: 'united',
     isa: first.isa ?? second.isa,
-    type: members.length > 0 ? unionOf(members) : undefined,
+    type,
     children,
     rest: first.rest ?? second.rest,
     item: first.item && second.item ? united(first.item, second.item) : (first.item ?? second.item),
-    holdsSecret: first.holdsSecret || second.holdsSecret,
+    variant: undefined,
+    holdsSecret,
   };
 }
