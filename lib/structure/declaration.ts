@@ -49,11 +49,21 @@ export interface United extends Base, Section, Partial<Children & Variants & Ite
   variant?: undefined;
 }
 
-type Absent<Fields> = { [Key in keyof Fields]?: undefined };
-
-interface Base {
+/** Where a declaration stands in the structure, and what it inherits from there. */
+export interface Site {
   /** A `*` stands for any item, as in `/servers/*`. */
   path: string;
+  /** Whether it is the item of a list or map: `/servers/*`, but not a field of that item. */
+  isItem?: true;
+  /** Whether it is an item, or lies at any depth within one. */
+  inItem?: true;
+  /** Whether it, or a section around it, is marked as sensitive. */
+  sensitive: boolean;
+}
+
+type Absent<Fields> = { [Key in keyof Fields]?: undefined };
+
+interface Base extends Site {
   /** The keys as the user wrote them. It is empty for a plain branch and for an item. */
   definition: Mapping;
   /** A plain branch and an item have none. */
@@ -64,7 +74,6 @@ interface Base {
   env?: readonly string[];
   /** Whether it is the key that picks a variant. In a valid structure, that is always a leaf. */
   isTag?: boolean;
-  sensitive: boolean;
   /** Whether it, or anything below it, is sensitive. */
   holdsSecret: boolean;
 }

@@ -4,6 +4,8 @@ import type { Declaration } from './declaration';
 export interface Trail {
   declared: Declaration;
   keys: string[];
+  /** How many of `keys` lead to the last item on the way: 2 for `servers.0.host`, 0 if none. */
+  itemDepth: number;
   /** The steps that lead nowhere, if there are any. */
   rest?: string[];
 }
@@ -61,6 +63,7 @@ export function follow(
   const steps = path === '/' ? [] : path.replace(/^\//, '').split(path.includes('/') ? '/' : '.');
   const keys: string[] = [];
   let declared = start;
+  let itemDepth = 0;
   while (steps.length > 0) {
     const { children, item, isList } = declared;
     // Only a map's keys can hold a dot.
@@ -70,12 +73,13 @@ export function follow(
     else if (children && !children.has(key)) key = alias?.(key, children.keys()) ?? key;
     const next =
       isList && !isIndex(key) && !(wild && key === '*') ? undefined : (item ?? children?.get(key));
-    if (!next) return { declared, keys, rest: steps };
+    if (!next) return { declared, keys, itemDepth, rest: steps };
     declared = next;
     keys.push(key);
+    if (next.isItem) itemDepth = keys.length;
     steps.shift();
   }
-  return { declared, keys };
+  return { declared, keys, itemDepth };
 }
 
 export function pathOf(keys: readonly string[], start = '/'): string {

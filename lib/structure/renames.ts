@@ -50,12 +50,8 @@ export function readRenames(
         'write the old path first, and take it out of the structure',
       );
     const shared = to.findIndex((key, at) => key !== from[at] || at === to.length - 1);
-    const inItem = (keys: string[]): boolean =>
-      followPattern(root, pathOf(keys))
-        .declared.path.split('/')
-        .slice(shared + 1)
-        .includes('*');
-    if (inItem(from) || inItem(to) || from.slice(shared).includes('*'))
+    const crossesItem = source.itemDepth > shared || goal.itemDepth > shared;
+    if (crossesItem || from.slice(shared).includes('*'))
       return refuse('leads into or out of an item', 'rename the section apart from its fields');
     return { at: to.slice(0, shared), from: from.slice(shared), to: to.slice(shared) };
   });

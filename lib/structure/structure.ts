@@ -6,7 +6,7 @@ import { InvalidIsa, parseIsa, sectionIn, tagIn } from '../isa/parse';
 import { hasMember, type Type } from '../isa/type';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
-import type { Branch, Declaration, Leaf } from './declaration';
+import type { Branch, Declaration, Leaf, Site } from './declaration';
 import { childPath } from './paths';
 import { foreignLeaf, leafKeyFault, notANode, secondRest, type Fault } from './problems';
 import { readVariants } from './variants';
@@ -49,7 +49,8 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     report.add({ code, path, place: layer.placeOf(holder, key), ...fault });
   }
 
-  function readBranch(data: Mapping, path: string, sensitive: boolean, skipped?: string): Branch {
+  function readBranch(data: Mapping, site: Site, skipped?: string): Branch {
+    const { path, sensitive, inItem } = site;
     const children = new Map<string, Declaration>();
     const branch: Branch = {
       kind: 'branch',
@@ -59,6 +60,8 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
       sensitive,
       holdsSecret: sensitive,
     };
+    if (site.isItem) branch.isItem = true;
+    if (inItem) branch.inItem = true;
     for (const key of Object.keys(data)) {
       if (key === skipped) continue;
       const child = data[key];
@@ -76,10 +79,11 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
         continue;
       }
       const { isa } = child as Mapping;
+      const childSite = { path: at, sensitive, inItem };
       const declared =
         typeof isa === 'string'
-          ? readTyped(child as Mapping, isa, at, sensitive)
-          : readBranch(child as Mapping, at, sensitive);
+          ? readTyped(child as Mapping, isa, childSite)
+          : readBranch(child as Mapping, childSite);
       children.set(key, declared);
       if (declared.type?.isRest && branch.rest) complain(data, key, at, secondRest(branch.rest));
       if (declared.type?.isRest) branch.rest = key;
@@ -89,13 +93,9 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
   }
 
   /** Reads a leaf or a section. */
-  function readTyped(
-    definition: Mapping,
-    isa: string,
-    path: string,
-    inherited: boolean,
-  ): Declaration {
-    const sensitive = inherited || Boolean(unwrap(definition.sensitive));
+  function readTyped(definition: Mapping, isa: string, site: Site): Declaration {
+    const { path, inItem } = site;
+    const sensitive = site.sensitive || Boolean(unwrap(definition.sensitive));
     const type = readType(definition, isa, path);
     const section = type && sectionIn(type);
     const tag = section && tagIn(section);
@@ -105,7 +105,7 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
       const fault = leafKeyFault(key, definition[key], metadataPrefix);
       if (fault) complain(definition, key, path, fault);
     }
-    const env = readEnv(definition, path);
+    const env = readEnv(definition, site);
     const declared: Leaf = {
       kind: 'leaf',
       path,
@@ -116,16 +116,19 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
       holdsSecret: sensitive,
       env,
     };
+    if (inItem) declared.inItem = true;
     if (!section) return declared;
 
     const repeats = section.kind !== 'Section';
-    const at = repeats ? `${path}/*` : path;
+    const at: Site = repeats
+      ? { path: `${path}/*`, sensitive, isItem: true, inItem: true }
+      : { path, sensitive, inItem };
     if (tag !== undefined && !isUsableKey(tag))
       complain(definition, 'isa', path, { text: `'${tag}' cannot be a key, and so no tag` });
     const branch =
       tag === undefined
-        ? readFields(definition, path, at, sensitive)
-        : readVariants(definition, tag, at, sensitive, reader);
+        ? readFields(definition, path, at)
+        : readVariants(definition, tag, at, reader);
     const optional = hasMember(type, 'Undef');
     const own = { definition, isa, type, env, optional, isBare: layer.isBare };
     if (repeats) {
@@ -143,17 +146,17 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     return { ...branch, ...own };
   }
 
-  function readFields(definition: Mapping, path: string, at: string, sensitive: boolean): Branch {
+  function readFields(definition: Mapping, path: string, at: Site): Branch {
     const { fields } = definition;
     if (!isMapping(fields))
       complain(definition, 'isa', path, {
         text: "a section needs 'fields'",
         fix: 'put its settings in a mapping under that key',
       });
-    return readBranch(isMapping(fields) ? fields : {}, at, sensitive);
+    return readBranch(isMapping(fields) ? fields : {}, at);
   }
 
-  function readEnv(definition: Mapping, path: string): string[] | undefined {
+  function readEnv(definition: Mapping, { path, inItem }: Site): string[] | undefined {
     const env = unwrap(definition.env) ?? undefined;
     if (env === undefined || env === false) return env === false ? [] : undefined;
     const names = toList<unknown>(env);
@@ -161,7 +164,7 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
       complain(definition, 'env', path, {
         text: "'env' must be the name of a variable, a list of them, or false",
       });
-    else if (path.includes('*'))
+    else if (inItem)
       complain(definition, 'env', path, {
         text: "'env' would give every item the same variable",
         fix: "use 'env_prefix', or a reference in each item",
@@ -183,5 +186,5 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     return undefined;
   }
 
-  return readBranch(layer.data, '/', false);
+  return readBranch(layer.data, { path: '/', sensitive: false });
 }

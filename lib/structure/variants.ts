@@ -8,14 +8,15 @@ import {
   type Branch,
   type Declaration,
   type OneVariant,
+  type Site,
 } from './declaration';
 import { childPath } from './paths';
 import { secondRest, type Fault } from './problems';
 
 /** What reads the parts of a structure. */
 export interface StructureReader {
-  readBranch(data: Mapping, path: string, sensitive: boolean, skipped?: string): Branch;
-  readTyped(definition: Mapping, isa: string, path: string, sensitive: boolean): Declaration;
+  readBranch(data: Mapping, site: Site, skipped?: string): Branch;
+  readTyped(definition: Mapping, isa: string, site: Site): Declaration;
   complain(holder: Mapping, key: string, path: string, fault: Fault): void;
 }
 
@@ -23,10 +24,10 @@ export interface StructureReader {
 export function readVariants(
   definition: Mapping,
   tag: string,
-  path: string,
-  sensitive: boolean,
+  site: Site,
   reader: StructureReader,
 ): AllVariants {
+  const { path } = site;
   const mappingAt = (holder: Mapping, key: string, text: string, fix: string): Mapping => {
     const value = holder[key];
     if (isMapping(value)) return value;
@@ -48,8 +49,8 @@ export function readVariants(
     const fix = `put the settings for each value of '${tag}' in a mapping under that value`;
     reader.complain(definition, 'isa', path, { text: "a Variant needs 'variants'", fix });
   }
-  const common = reader.readBranch(fields, path, sensitive, tag);
-  common.children = new Map([[tag, readTag(fields, tag, words, path, reader)], ...common.children]);
+  const common = reader.readBranch(fields, site, tag);
+  common.children = new Map([[tag, readTag(fields, tag, words, site, reader)], ...common.children]);
   const variants = new Map<string, OneVariant>();
   for (const word of words) {
     const data = mappingAt(
@@ -58,7 +59,7 @@ export function readVariants(
       `the variant '${word}' has no mapping of fields`,
       'if it has none of its own, write {}',
     );
-    const { children, dropped, holdsSecret, rest } = reader.readBranch(data, path, sensitive);
+    const { children, dropped, holdsSecret, rest } = reader.readBranch(data, site);
     if (rest && common.rest)
       reader.complain(data, rest, childPath(path, rest), secondRest(common.rest));
     for (const key of children.keys()) {
@@ -87,10 +88,10 @@ function readTag(
   fields: Mapping,
   tag: string,
   words: string[],
-  parent: string,
+  parent: Site,
   reader: StructureReader,
 ): Declaration {
-  const path = childPath(parent, tag);
+  const path = childPath(parent.path, tag);
   const given = own(fields, tag) ?? {};
   const complain = (text: string, fix?: string): void =>
     reader.complain(fields, tag, path, { text, fix });
@@ -100,8 +101,7 @@ function readTag(
   const written = reader.readTyped(
     definition,
     typeof definition.isa === 'string' ? definition.isa : 'Any',
-    path,
-    false,
+    { path, sensitive: false, inItem: parent.inItem },
   );
   const unfit = words.find((word) => written.children ?? written.item ?? !fits(written.type, word));
   if (unfit !== undefined)

@@ -8,7 +8,7 @@ import type { Node } from './node';
 export function find(start: Node, path: unknown): Node {
   if (typeof path !== 'string')
     throw toError(wrongCall("a path must be a string, as in 'db.host'"));
-  const { declared, keys, rest: undeclaredKeys = [] } = follow(start.declared, path);
+  const { declared, keys, itemDepth, rest: undeclaredKeys = [] } = follow(start.declared, path);
   let node = start;
   let depth = 0;
   for (; depth < keys.length && node.children?.has(keys[depth]!); depth++)
@@ -18,10 +18,7 @@ export function find(start: Node, path: unknown): Node {
     if (!node.children) node.throwIfDeferred();
     // A field of a section that is off, or of another variant, is a valid path with no value. A
     // path into an item that does not exist is an error.
-    if (
-      (!node.children || node.declared.variants) &&
-      !declared.path.slice(node.declared.path.length).includes('*')
-    )
+    if ((!node.children || node.declared.variants) && itemDepth <= depth)
       return node.blank(declared, pathOf(keys, start.path));
   }
   const { rest: restLeaf } = node.declared;
