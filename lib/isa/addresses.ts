@@ -1,13 +1,18 @@
-/* What counts as a URL, a host and a mail address. */
+/* Validates URLs, hosts and email addresses. */
 
 const WEB_SCHEME = /^([^:]*\+)?(https?|wss?|ftps?|file):/i;
 
-/** `URL` alone would drop stray blanks, and take the host in `localhost:5432` for a scheme. */
+/**
+ * `URL` alone would ignore stray whitespace, and read `localhost` in `localhost:5432` as a scheme.
+ */
 export function isUrl(text: string): boolean {
   return !/\s|^[\w.-]+:\d+(\/|$)/.test(text) && URL.canParse(text);
 }
 
-/** What database drivers take beyond that: several hosts or none, `;` before options, `tcp(…)`. */
+/**
+ * Accepts the URLs that database drivers allow and `URL` does not: several hosts or none, `;`
+ * before options, and `tcp(…)`.
+ */
 export function isDriverUrl(text: string): boolean {
   const hosts =
     /^[a-z][\w+.-]*:\/\/(?:[^/?#\s]*@)?(?:(?:tcp|unix)\(\S*\)|([^/?#;@\s]*))(?:[/?#;]\S*)?$/i.exec(
@@ -27,7 +32,7 @@ export function isHost(text: string): boolean {
     return (
       /^[\da-f:.]+(%[\w.-]+)?$/i.test(text) && URL.canParse(`x://[${text.replace(/%.*/, '')}]`)
     );
-  // A name that ends in a number is an IPv4 address, or a slip for one.
+  // A name that ends in a number is an IPv4 address, or a mistyped one.
   if (/(^|\.)(\d+|0x[\da-f]*)\.?$/i.test(text))
     return /^((25[0-5]|(2[0-4]|1\d|[1-9]?)\d)\.){4}$/.test(`${text}.`);
   const labels = text.replace(/\.$/, '').split('.');

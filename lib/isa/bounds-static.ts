@@ -1,4 +1,7 @@
-/* Compares the bounds of a range for the compiler. One with an exponent is left to run time. */
+/*
+ * Compares the bounds of a range at the type level. A bound with an exponent is checked at run
+ * time.
+ */
 
 /** Whether the decimal `A` is greater than `B`. */
 export type Above<A extends string, B extends string> = `${A}${B}` extends `${string}e${string}`
@@ -21,7 +24,9 @@ type Larger<A extends string, B extends string> = A extends `${infer Whole}.${in
     ? ByLength<A, WholeB, A, `${WholeB}${FractionB}`>
     : ByLength<A, B, A, B>;
 
-/** The longer whole part wins. If there is none, the digits decide. */
+/**
+ * The number with the longer integer part is larger. If the lengths are equal, the digits decide.
+ */
 type ByLength<A, B, DigitsA, DigitsB> = A extends `${string}${infer RestA}`
   ? B extends `${string}${infer RestB}`
     ? ByLength<RestA, RestB, DigitsA, DigitsB>
@@ -30,7 +35,7 @@ type ByLength<A, B, DigitsA, DigitsB> = A extends `${string}${infer RestA}`
     ? Later<DigitsA, DigitsB>
     : false;
 
-/** Digit by digit, with zeros after the end. */
+/** Whether `A` is larger, compared digit by digit. `B` is padded with zeros. */
 type Later<A, B> = A extends `${infer FirstA}${infer RestA}`
   ? (B extends '' ? '0' : B) extends `${infer FirstB}${infer RestB}`
     ? FirstA extends FirstB

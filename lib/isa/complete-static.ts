@@ -1,4 +1,4 @@
-/* What an editor offers for an `isa` that is not yet whole. */
+/* Editor completions for an incomplete `isa`. */
 import type { BareName, ParameterizedName, Units } from './parse-static';
 
 type Name =
@@ -11,7 +11,7 @@ type Name =
   | 'HashRef'
   | `${'ArrayRef' | 'HashRef' | 'Maybe' | 'Rest' | ParameterizedName}[`;
 
-/** The text with its last word made each name that starts so. `Own` is the user's names. */
+/** The text with its last word completed to each matching name. `Own` is the custom type names. */
 export type Completions<Isa extends string, Own> = Exclude<
   Complete<Isa, Name | (string extends Own ? never : Own & string)>,
   Isa

@@ -40,7 +40,8 @@ const TRUTH = /^(true|false)$/i;
 export function unionOf(members: readonly Member[]): Type {
   if (members.length === 1) return { members, check: members[0]!.check };
   const check: Check = (value, most = 'loose') => {
-    // Any text is truthy, so a `Bool` that is written first has the first claim on these words.
+    // For `Bool|Str`, read the text "false" as a boolean, because as a string it would be truthy.
+    // This applies only if no member before `Bool` accepts the text unchanged.
     const isTruth = most !== 'unchanged' && value instanceof OutsideText && TRUTH.test(value.text);
     const first =
       isTruth &&
@@ -58,7 +59,8 @@ export function unionOf(members: readonly Member[]): Type {
     }
     const isNull = most === 'loose' && value instanceof OutsideText && value.text === 'null';
     if (isNull && members.some(({ kind }) => kind === 'Undef')) return undefined;
-    // The member that got furthest into the value is the one that was meant.
+    // Report the mismatch that is deepest in the value, since that member was probably the intended
+    // one.
     const nearest = misses.reduce((best, miss) => (miss.at.length > best.at.length ? miss : best));
     if (nearest.at.length === 0)
       nearest.expected = misses.flatMap((miss) => miss.expected ?? []).join(', or ');
@@ -123,7 +125,7 @@ function checkFields(
     const extra = keys.find((key) => !fields.has(key));
     if (extra !== undefined) {
       const names = [...fields.keys()];
-      // It is the mapping that is found wanting: an undeclared key's value is never echoed.
+      // Report the mapping as a whole, so that the value of an undeclared key is never shown.
       const verdict = [
         `it has the unknown field '${withoutValue(extra)}'`,
         didYouMean(extra, names),
@@ -141,7 +143,7 @@ function checkFields(
       )
         continue;
       const result = type.check(field, leeway);
-      // `null` removes a key of a `HashRef`, where nothing else can be made of it.
+      // In a `HashRef`, `null` removes a key, unless the element type accepts `null`.
       if (result instanceof Mismatch && field === null && isOpen && (leeway ?? 'loose') === 'loose')
         continue;
       if (result instanceof Mismatch) return within(key, result);

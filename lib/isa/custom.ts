@@ -28,7 +28,7 @@ export type CustomType = StandardSchema | ((value: unknown) => boolean);
 
 export type CustomTypes = Readonly<Record<string, CustomType>>;
 
-/** A refusal may come with the validator's own words, which can quote the value. */
+/** The result of a validator. A rejection may include its message, which can quote the value. */
 type Verdict = { taken: true; value: unknown } | { taken: false; words?: string };
 
 interface StandardResult {
@@ -36,13 +36,13 @@ interface StandardResult {
   issues?: readonly { message: string; path?: readonly (PropertyKey | { key: PropertyKey })[] }[];
 }
 
-/** What some validators have beyond that interface. */
+/** Methods that some validators have in addition to the Standard Schema interface. */
 interface Extras {
   safeParse?: (value: unknown) => unknown;
   '~standard': { jsonSchema: { input(options: object): unknown } };
 }
 
-/** How zod, valibot and arktype say that they wanted something other than text. */
+/** Matches the messages with which zod, valibot and arktype reject a value for being a string. */
 const WANTED_NO_TEXT = /received (string|")|must be (an? (number|object|array)|boolean)/;
 
 export function isCustomType(value: unknown): value is CustomType {
@@ -52,6 +52,7 @@ export function isCustomType(value: unknown): value is CustomType {
 export function customMember(type: CustomType): Member {
   const check: Check = (value, leeway) => {
     const unchanged = leeway === 'unchanged';
+    // Try each way to read the value: as it is, `null` as `undefined`, and outside text as JSON.
     const readings = [value];
     if (value === null) readings.push(undefined);
     if (value instanceof OutsideText && !unchanged) readings.push(readJson(value) ?? value);
@@ -63,12 +64,14 @@ export function customMember(type: CustomType): Member {
         if (!words || WANTED_NO_TEXT.test(words)) words = verdict.words;
       } else if (reading === value && missesReading(type, verdict.value, readings)) continue;
       else if (!unchanged || equal(verdict.value, given)) {
+        // If the validator turned a number into a string, as `1.10` into '1.1', run it again with
+        // the original text.
         const lost: (string | undefined)[] = [];
         const typed = plain(asTyped(reading, verdict.value, lost));
         const retried = lost.length > 0 ? validate(type, typed) : verdict;
         if (retried.taken && lost.includes(undefined)) return new Mismatch(value, IN_QUOTES);
         if (retried.taken) verdict = retried;
-        // A result that is too deep to copy, as a cyclic one is, stays as the validator made it.
+        // A result that is too deep to copy, such as a cyclic one, is returned without a copy.
         return new Budget().spend(verdict.value) ? verdict.value : plain(verdict.value, true);
       }
     }
@@ -78,8 +81,9 @@ export function customMember(type: CustomType): Member {
 }
 
 /**
- * Whether `output` is only what the validator makes of any nonsense, as zod's `.catch` does, while
- * the text's other reading gives more. One probe is truthy and one is not, to tell a mere cast.
+ * Whether `output` is only the validator's fallback for invalid input, as with zod's `.catch`,
+ * while reading the text as JSON gives a real result. A fallback is detected with two invalid
+ * probes. One is truthy and one is falsy, so that a cast to boolean is not mistaken for a fallback.
  */
 function missesReading(type: CustomType, output: unknown, [text, json]: unknown[]): boolean {
   if (json === undefined || json === text || output === plain(text)) return false;
@@ -91,7 +95,11 @@ function missesReading(type: CustomType, output: unknown, [text, json]: unknown[
   });
 }
 
-/** The value with its typed text wherever the validator made text of a literal, as of `1.10`. */
+/**
+ * Copies `value`, and restores the original text of each literal that the validator turned into a
+ * different string, as `1.10` into '1.1'. Each such text is added to `lostTexts`, or `undefined` if
+ * the format did not keep it.
+ */
 function asTyped(value: unknown, output: unknown, lost: (string | undefined)[]): unknown {
   if (isLiteral(value)) {
     if (output !== String(value.value) || output === value.text) return value;
@@ -111,10 +119,11 @@ function validate(type: CustomType, value: unknown): Verdict {
     words: 'its validator is asynchronous, and must not be',
   } as const;
   try {
-    // Schemas first: arktype's are functions too.
+    // Test for a schema first, because arktype's schemas are also functions.
     const result = '~standard' in type ? type['~standard'].validate(value) : type(value);
     if (dismissPromise(result)) {
-      // zod answers with a promise after any throw too. This call lets the throw out.
+      // zod also returns a promise when a synchronous check throws. `safeParse` rethrows that
+      // error.
       (type as Partial<Extras>).safeParse?.(value);
       return asynchronous;
     }
@@ -132,7 +141,10 @@ function validate(type: CustomType, value: unknown): Verdict {
   }
 }
 
-/** Asks the validator's JSON Schema, since arktype's objects take and keep keys that they lack. */
+/**
+ * Whether the validator declares a field, according to its JSON Schema. Testing with a value would
+ * not work, because arktype's objects accept and keep undeclared keys.
+ */
 function declares(type: CustomType, field: string): boolean | undefined {
   try {
     const libraryOptions = { unrepresentable: 'any', fallback: ({ base }: Mapping) => base };

@@ -1,11 +1,11 @@
-/* Numbers, durations and sizes from what was typed. Each gives `undefined` for what it cannot read. */
+/* Parses numbers, durations and sizes. Each function returns `undefined` for invalid input. */
 
 export const DECIMAL = /^[-+]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d+))?$/;
 export const SHORT_DURATION = /^\d+(?:\.\d+)?(?:ms|s|m|h|d)$/;
 export const ISO_DURATION =
   /^P(?!$)(?:[\d.]+W)?(?:[\d.]+D)?(?:T(?!$)(?:[\d.]+H)?(?:[\d.]+M)?(?:[\d.]+S)?)?$/;
 export const BYTES = /^(\d+)(?:\.(\d+))? *(?:([kmgtp])(b|ib?)|b|bytes?)$/i;
-/** Once a type says which powers it means, `10M` is clear too. */
+/** Also accepts `10M`, which is unambiguous once the type gives a base, as `Bytes[1024]` does. */
 export const BYTES_OR_LETTER = /^(\d+)(?:\.(\d+))? *(?:([kmgtp])(b|ib?|)|b|bytes?)$/i;
 
 /** Each unit's spellings, and its milliseconds. A lone `M` is left out, as it may mean months. */
@@ -31,14 +31,14 @@ export function readInteger(value: unknown, text = ''): number | undefined {
   return Number.isSafeInteger(number) && !hasFraction(text) ? number : undefined;
 }
 
-/** Finds a fraction that is too small to survive as a number, as in `1.00000000000000001`. */
+/** Whether the text has a fraction, even one that a number loses, as in `1.00000000000000001`. */
 function hasFraction(text: string): boolean {
   if (!text.includes('.') && !text.includes('-', 1)) return false;
   const [, whole = '', fraction = '', exponent = 0] = DECIMAL.exec(text) ?? [];
   return /[1-9]/.test((whole + fraction).slice(Math.max(0, whole.length + Number(exponent))));
 }
 
-/** Milliseconds from amounts with units, as in `1h30m`, `10 seconds` or `PT1M30S`. */
+/** Converts text such as `1h30m`, `10 seconds` or `PT1M30S` to milliseconds. */
 export function readDuration(text: string): number | undefined {
   const amounts = ISO_DURATION.test(text) ? text.replace(/[PT]/g, '').toLowerCase() : text;
   let total = 0;
@@ -54,18 +54,20 @@ export function readDuration(text: string): number | undefined {
   return text && !rest ? rounded(total) : undefined;
 }
 
-/** Milliseconds from a bare number of a unit that has so many. */
+/**
+ * Converts a number with no unit to milliseconds. `unit` is the length of one unit in milliseconds.
+ */
 export function readAmount(value: unknown, unit: number): number | undefined {
   const amount = readNumber(value);
   return amount === undefined || unit === 1 ? amount : rounded(amount * unit);
 }
 
-/** Fifteen digits make 1.1s 1100, not 1100.0000000000002. */
+/** Rounds to 15 significant digits, so that `1.1s` is 1100 and not 1100.0000000000002. */
 function rounded(milliseconds: number): number | undefined {
   return readNumber(Number(milliseconds.toPrecision(15)));
 }
 
-/** A whole number of bytes from an amount with a unit. It is worked out exactly. */
+/** Converts text such as `1.5 GiB` to bytes exactly. A fraction of a byte is invalid. */
 export function readBytes(text: string, base?: number): number | undefined {
   const [, whole, fraction = '', prefix = '_', suffix = ''] =
     (text.length < 100 && (base ? BYTES_OR_LETTER : BYTES).exec(text)) || [];

@@ -4,7 +4,7 @@ import { parseJson } from '../formats/json';
 import { ConfigError } from '../issues/issue';
 import { hasMember, type Type } from './type';
 
-/** What the text says as JSON, or `undefined` if it is not JSON. A broken limit still throws. */
+/** Parses the text as JSON, or returns `undefined` on a syntax error. An exceeded limit throws. */
 export function readJson({ text }: OutsideText): unknown {
   try {
     return parseJson(new Document(text, { kind: 'text' }, 'JSON'));
@@ -14,14 +14,20 @@ export function readJson({ text }: OutsideText): unknown {
   }
 }
 
-/** A list as JSON or as `a,b`. Broken JSON is not split at its commas: that would misread it. */
+/**
+ * Parses a list written as JSON or as `a,b`. Invalid JSON is not split at its commas, because that
+ * would silently give wrong elements.
+ */
 export function spelledList(outside: OutsideText): unknown {
   const text = outside.text.trim();
   if (text.startsWith('[') || text.startsWith('{')) return readJson(outside);
   return text === '' ? [] : text.split(',').map((element) => new OutsideText(element.trim()));
 }
 
-/** A checked value with each duration as text, so that a `Duration[s]` cannot take it for seconds. */
+/**
+ * Copies a checked value, with each duration as text such as `'500ms'`. A `Duration[s]` that
+ * receives the copy then cannot mistake the milliseconds for seconds.
+ */
 export function withUnits(type: Type, value: unknown): unknown {
   if (typeof value === 'number') return hasMember(type, 'Duration') ? `${value}ms` : value;
   if (!isList(value) && !isMapping(value)) return value;

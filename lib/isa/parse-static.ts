@@ -1,7 +1,7 @@
 /*
- * The twin of `parse.ts` for the compiler: the same rules under the same names, in the same order,
- * with the same messages. A rule gives `[what it read, the rest of the text]`, or `InvalidIsa`.
- * `Own` is the names in the `types` option.
+ * The type-level version of `parse.ts`: the same rules in the same order, with the same messages.
+ * Each rule returns `[what it parsed, the remaining text]`, or `InvalidIsa`. `Own` is the union of
+ * the names in the `types` option.
  */
 import type { Above } from './bounds-static';
 import type { Doubt, Shortcut } from './shortcut-static';
@@ -30,7 +30,7 @@ type Whole<Isa extends string, Own> =
       : Result
     : never;
 
-/** The names that stand alone, and those that need parameters. */
+/** `BareName` takes no parameters, and `ParameterizedName` requires them. */
 export type BareName = ScalarName | 'Any' | 'Item' | 'Defined' | 'Ref';
 export type ParameterizedName = 'Enum' | 'Dict' | 'Optional' | 'StrMatch' | 'Variant' | RangeName;
 
@@ -46,10 +46,11 @@ export type IsRest<Isa extends string, Own> = Isa extends MayBePlaced
     : false
   : false;
 
-/** The members that stand for settings, and the one that takes a branch's other keys. */
+/** The members that make a section: `Section` and `Variant`. */
 export type Group = 'Section' | { tag: string };
 type Open = { rest: true };
 
+/** An `isa` that may use a name which is allowed only in certain positions. */
 type MayBePlaced = `${string}${'Section' | 'Variant' | 'Rest'}${string}`;
 
 type Placed<Members> =
@@ -79,6 +80,7 @@ export type IsUnion<Members, All = Members> = Members extends unknown
     : true
   : never;
 
+/** Includes `true` if `Kind` occurs among the members at any depth. */
 type Names<Members, Kind> = Members extends Kind ? true : NamesBelow<Members, Kind>;
 
 type NamesBelow<Members, Kind> = Members extends { of: infer Of }
@@ -154,7 +156,7 @@ type Parameterized<Name extends string, Text extends string, Own> = Name extends
                       ? Named<Name, '', Own>
                       : InvalidIsa<`${Name} takes no parameters`>;
 
-/** Whether the pattern compiles shows only at run time. */
+/** Whether the pattern compiles is checked only at run time. */
 type Pattern<Result> = Result extends [string, infer Rest] ? ['Str', Rest] : Result;
 
 type Tagged<Result> = Result extends [infer Tag, infer Rest] ? [{ tag: Tag }, Rest] : Result;
@@ -163,7 +165,7 @@ type Others<Result> = Result extends [infer Of, infer Rest]
   ? [{ kind: 'HashRef'; of: Of; rest: true }, Rest]
   : Result;
 
-/** With a base, `10M` is clear too, so such `Bytes` take more. */
+/** `Bytes[1024]` becomes `BytesInBase`, which also accepts text such as `10M`. */
 type WithUnit<Name extends keyof Units, Text extends string> =
   Words<Text> extends [unknown, infer Rest extends string]
     ? Word<Text> extends [Units[Name]['words'], Rest]

@@ -1,5 +1,6 @@
 /*
- * Reads `isa` strings. `parse-static.ts` is its twin for the compiler, rule for rule.
+ * Parses `isa` strings. `parse-static.ts` implements the same rules at the type level, so a change
+ * to the grammar must be made in both files.
  *
  *   union  = member ('|' member)*
  *   member = NAME | NAME '[' union ']' | NAME '[' word (',' word)* ']' | 'Dict[' field (',' field)* ']'
@@ -25,7 +26,7 @@ import {
 } from './scalars';
 import type { Member, RangeName, ScalarName, Type } from './type';
 
-/** Why a string is no type. */
+/** The reason why a string is not a valid `isa`. */
 export class InvalidIsa extends Error {
   constructor(
     message: string,
@@ -35,7 +36,7 @@ export class InvalidIsa extends Error {
   }
 }
 
-/** What the names in an `isa` mean for one call. */
+/** The options of one call that affect what the names in an `isa` mean. */
 export interface Vocabulary {
   types: CustomTypes;
   absentBoolIsFalse: boolean;
@@ -60,7 +61,7 @@ const UNIT_NAMES: Record<string, string> = {
   w: 'weeks',
 };
 const PERL_ONLY = ['ScalarRef', 'GlobRef', 'FileHandle'];
-/** Other libraries' words for our types. */
+/** The names that other libraries use for the built-in types, for suggestions. */
 const FOREIGN: Record<string, string> = {
   string: 'Str',
   boolean: 'Bool',
@@ -87,14 +88,16 @@ export function parseIsa(isa: string, vocabulary: Vocabulary): Type | InvalidIsa
   }
 }
 
-/** The member that makes a type a section: `Section`, or a list or a map of just that. */
+/**
+ * The member that makes a type a section, if any: `Section`, or a list or map of only `Section`.
+ */
 export function sectionIn({ members }: Type): Member | undefined {
   const [member, second] = members.filter(({ kind }) => kind !== 'Undef');
   const [inner, more] = member && 'of' in member ? member.of.members : [member];
   return inner?.kind === 'Section' && !second && !more ? member : undefined;
 }
 
-/** The key on which the fields of a section depend, if they do. */
+/** The tag of a `Variant` section: the key whose value selects the variant. */
 export function tagIn(section: Member): string | undefined {
   const [inner] = 'of' in section ? section.of.members : [section];
   return inner && 'tag' in inner ? inner.tag : undefined;
@@ -104,7 +107,7 @@ class IsaParser extends Cursor {
   private readonly vocabulary: Vocabulary;
   private depth = 0;
   private readonly rests: Member[] = [];
-  /** `Section` or `Variant`, if it names one. */
+  /** `'Section'` or `'Variant'`, if the text uses one of them. */
   private section: string | undefined;
 
   constructor(text: string, vocabulary: Vocabulary) {
@@ -147,7 +150,8 @@ class IsaParser extends Cursor {
 
   #named(name: string): Member {
     const { types, absentBoolIsFalse } = this.vocabulary;
-    // The user's names come first, so that a new built-in type never changes a program.
+    // Custom types take precedence, so that adding a built-in type never changes an existing
+    // program.
     const validator = own(types, name);
     if (validator) return customMember(validator);
     const scalar =
@@ -294,7 +298,7 @@ class IsaParser extends Cursor {
   }
 }
 
-/** What to write for `Str?`, as other languages spell a type whose value may be missing. */
+/** Suggests `Maybe[Str]` for `Str?`, which is how other languages write an optional type. */
 function maybeFor(written: string): string | undefined {
   if (!written.includes('?')) return undefined;
   const type = /^\??([^?]+?) *\??$/.exec(written)?.[1] ?? '…';

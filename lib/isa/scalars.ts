@@ -10,19 +10,19 @@ import {
 } from './numbers';
 import { Mismatch, type Check, type RangeName, type ScalarName } from './type';
 
-/** Gives the setting's value for a parsed `value` that was typed as `text`, or `undefined`. */
+/** Converts a parsed `value`, written as `text`. Returns `undefined` if it does not fit. */
 type Read = (value: unknown, text: string | undefined) => unknown;
 
 /** A type whose values have no parts. */
 export interface Scalar {
   read: Read;
-  /** Its looser spellings. */
+  /** Reads the rarer spellings that only the `loose` leeway allows. */
   loose?: Read;
-  /** Whether a number is in a unit, so that it is taken as it is though the result differs. */
+  /** Whether numbers are scaled by a unit. Such a number still counts as `unchanged`. */
   scales?: boolean;
-  /** What it takes, in words for a message. */
+  /** Describes the accepted values, for messages. */
   takes: string;
-  /** More to say of a text that it has refused. It may quote that text. */
+  /** An extra hint about rejected text. It may quote that text. */
   verdict?: (text: string) => string | undefined;
 }
 
@@ -86,7 +86,7 @@ export function checkOf(scalar: Scalar): Check {
     const [bare, text] = [unwrap(value), textOf(value)];
     let result = scalar.read(bare, text);
     if (result === undefined && leeway === 'loose') result = scalar.loose?.(bare, text);
-    // `null` is how `Undef` says that it takes a value.
+    // `Undef` returns `null` to accept a value, because `undefined` means a mismatch.
     const asItIs = result === (bare ?? null) || (scalar.scales && typeof bare === 'number');
     if (result !== undefined && (leeway !== 'unchanged' || asItIs)) return result ?? undefined;
     const wantsQuotes =
@@ -109,7 +109,7 @@ export function rangeOf(kind: RangeName, least: number, most: number): Scalar {
   return { read, takes: `text of a length ${bounds}` };
 }
 
-/** A `Duration` whose bare numbers are of this unit, as in `seconds`. */
+/** A `Duration` in which a number with no unit is in `unit`, such as `'seconds'`. */
 export function durationIn(unit: string, milliseconds: number): Scalar {
   return {
     read: (value, text = '') =>
@@ -124,7 +124,7 @@ export function durationIn(unit: string, milliseconds: number): Scalar {
   };
 }
 
-/** `Bytes` whose `kB` and `M` are powers of `base`. With none, a lone letter is refused. */
+/** `Bytes` in which `kB` and `M` are powers of `base`. Without a base, `10M` is rejected. */
 export function bytesIn(base?: number): Scalar {
   return {
     read: (value, text = '') => between(readInteger(value, text), 0) ?? readBytes(text, base),
@@ -136,10 +136,10 @@ export function matchOf(pattern: RegExp): Scalar {
   return { read: textWhere((text) => pattern.test(text)), takes: `text that matches ${pattern}` };
 }
 
-/** Gives `undefined` if the pattern does not compile. */
+/** Returns `undefined` if the pattern does not compile. */
 export function toRegExp(source: string, flags = ''): RegExp | undefined {
   try {
-    // Without the flag, `\p{L}` would silently mean the text `p{L}`.
+    // Without the `u` flag, `\p{L}` would silently match the text `p{L}`.
     return new RegExp(
       source,
       /\\[pPu]\{/.test(source) && !/[uv]/.test(flags) ? `${flags}u` : flags,
@@ -151,7 +151,8 @@ export function toRegExp(source: string, flags = ''): RegExp | undefined {
 
 function readRegExp(value: unknown): RegExp | undefined {
   if (typeof value !== 'string' || value === '') return undefined;
-  // More letters than these are the last step of a path, as in `/api/users`.
+  // After the last slash, up to three letters or any distinct valid flags are read as flags. A
+  // longer word is part of the pattern, as in `/api/users`.
   const [, source = value, flags] =
     /^\/(.+)\/([a-z]{0,3}|(?!.*(.).*\3)[dgimsuvy]+)$/s.exec(value) ?? [];
   return toRegExp(source, flags);
@@ -160,7 +161,7 @@ function readRegExp(value: unknown): RegExp | undefined {
 function numeric(read: typeof readInteger, least: number, most: number, takes: string): Scalar {
   return {
     read: (value, text) => between(read(value, text), least, most),
-    // Perl's truth values, which are not typed as words.
+    // A Perl comparison gives a boolean whose text is '1' or '', and Perl uses that as a number.
     loose: (value, text) =>
       typeof value === 'boolean' && text!.length < 2 ? between(+value, least, most) : undefined,
     takes,

@@ -1,7 +1,8 @@
 /*
- * Splits the usual forms of an `isa`, at a tenth of the cost of reading them by the letter, as the
- * compiler reuses what it has worked out for a part. A doubt puts `InvalidIsa` among the members,
- * and the twin then reads the whole text.
+ * A fast path for the common forms of an `isa`. It splits the text with template patterns, at a
+ * tenth of the cost of parsing it one character at a time, because the compiler caches the result
+ * for each part. When the fast path is unsure, its result includes `InvalidIsa`, and
+ * `parse-static.ts` then parses the whole text.
  */
 import type { InvalidIsa, ParseIsa, Ranged, WordEnd } from './parse-static';
 import type { RangeName } from './type';
@@ -49,6 +50,7 @@ type Wrapped<Name, Of> = Name extends 'Maybe'
     ? Doubt<Of> | { kind: Name; of: Of }
     : InvalidIsa;
 
+/** `InvalidIsa` if any member is invalid, and `never` otherwise. */
 export type Doubt<Members> = Members extends InvalidIsa ? InvalidIsa : never;
 
 type Fields<Text, Own, Before = unknown> = Text extends `${infer Name}=>${infer Rest}`

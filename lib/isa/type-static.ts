@@ -1,4 +1,4 @@
-/* What each member of a parsed type gives, and takes, for the compiler. */
+/* The TypeScript types that each member of a parsed `isa` returns and accepts. */
 import type { Simplify, UnknownRecord } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { StandardSchema } from './custom';
 import type { InvalidIsa, ParseIsa } from './parse-static';
@@ -55,7 +55,10 @@ type DurationEnd = 's' | 'm' | 'h' | 'd' | 'w' | 'c' | 'n' | 'e' | 'r' | 'y' | '
 /** Text with `${…}` in it, whose value is known only at run time. */
 export type Template = `${string}\${${string}`;
 
-/** The value that a setting of this type has. The commonest members come first, as each test costs. */
+/**
+ * The value of a setting of this type. The most common members are tested first, because each test
+ * costs compile time.
+ */
 export type Output<Member, Types> = Member extends keyof Outputs
   ? Outputs[Member]
   : Member extends Words
@@ -89,7 +92,7 @@ export type Input<Member, Types> = Member extends keyof Inputs
 
 type Words = { words: unknown };
 
-/** The built-in type of that name, if the user's own may not be there. */
+/** The built-in type of the same name, if the custom type may be absent at run time. */
 type Otherwise<Name extends keyof Types, Types> = true extends (
   string extends keyof Types ? true : undefined extends Types[Name] ? true : false
 )
@@ -122,15 +125,18 @@ type Custom<Validator> =
       ? { input: Guarded; output: Guarded }
       : { input: unknown; output: unknown };
 
-/** Lists and mappings are handed out frozen. Class instances stay as they are. */
+/** Lists and mappings are returned frozen. Class instances are left unchanged. */
 type Frozen<Value> =
   Value extends Data<Value> ? { readonly [Key in keyof Value]: Frozen<Value[Key]> } : Value;
 
-/** The reverse, for the copy that `to_hash` makes. */
+/** Removes `readonly` at every depth, for the mutable copy that `to_hash` returns. */
 export type Thawed<Value> =
   Value extends Data<Value> ? { -readonly [Key in keyof Value]: Thawed<Value[Key]> } : Value;
 
-/** `unknown` for plain data, else `never`. Only its methods tell a class from an interface. */
+/**
+ * `unknown` for plain data, and `never` otherwise. A type with methods is assumed to be a class,
+ * because TypeScript has no other way to tell a class from an interface.
+ */
 type Data<Value> = Value extends readonly unknown[]
   ? keyof Value extends keyof unknown[] | `${number}`
     ? unknown

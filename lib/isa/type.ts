@@ -22,15 +22,21 @@ export type ScalarName =
 export type RangeName = 'IntRange' | 'NumRange' | 'StrLength';
 
 /**
- * What a check may do to a value. A union tries these in turn, so that a member which takes the
- * value as it is comes first, and one which has only a looser spelling for it comes last.
+ * How far a check may change a value:
+ *
+ * - `unchanged`: the value must already have the type, as `8080` does for `Int`.
+ * - `converted`: the usual conversions are allowed, such as `'8080'` to `8080`.
+ * - `loose`: rarer spellings are allowed too, such as `'7 days'` for a `Duration`.
+ *
+ * A union tries all its members at one level before it tries the next level. So `Str|Int` keeps the
+ * number `8080` as a number.
  */
 export type Leeway = 'unchanged' | 'converted' | 'loose';
 
-/** Gives the frozen value that a type makes of `value`, or a `Mismatch`. By default it is loose. */
+/** Returns the converted and frozen value, or a `Mismatch`. `leeway` defaults to `'loose'`. */
 export type Check = (value: unknown, leeway?: Leeway) => unknown;
 
-/** A parsed `isa`: a union, in the order written. Most have one member. */
+/** A parsed `isa`: a union of members, in the order written. Most types have one member. */
 export interface Type {
   members: readonly Member[];
   check: Check;
@@ -50,20 +56,20 @@ export type Member = { check: Check } & (
   | { kind: 'ArrayRef' | 'HashRef'; of: Type }
   | { kind: 'Enum'; words: readonly string[] }
   | { kind: 'Dict'; fields: ReadonlyMap<string, Type> }
-  /** `declares` tells whether it has such a field, if it has fields at all and will say. */
+  /** `declares` says whether the validator has a field, or is `undefined` if that is unknown. */
   | { kind: 'custom'; declares: (field: string) => boolean | undefined }
 );
 
 /** Why a value does not fit a type. */
 export class Mismatch {
-  /** The way from the checked value to `found`. */
+  /** The keys and indexes that lead from the checked value to `found`. */
   readonly at: (string | number)[] = [];
 
   constructor(
     readonly found: unknown,
-    /** What would fit there, in our own words. */
+    /** A description of what would fit. It never depends on the value, so it is safe to show. */
     public expected?: string,
-    /** Words that can give the value away: a custom validator's, or a near miss. */
+    /** Text that may reveal the value: a custom validator's message, or a "did you mean". */
     readonly verdict?: string,
   ) {}
 }

@@ -16,7 +16,10 @@ import type {
 import type { Loaded } from '../tree/loaded-static';
 import type { Options, Timing } from './options-static';
 
-/** What `load` gives for a structure with these options, as in `ConfigOf<typeof structure, { strict: true }>`. */
+/**
+ * The type that `load` returns for a structure and options, as in `ConfigOf<typeof structure, {
+ * strict: true }>`.
+ */
 export type ConfigOf<Structure, Passed = unknown> = Result<
   Structure,
   Passed,
@@ -24,7 +27,10 @@ export type ConfigOf<Structure, Passed = unknown> = Result<
   keyof TypesIn<Passed>
 >;
 
-/** Any part of a config for a structure. If it has custom types, name them as for `ConfigOf`. */
+/**
+ * A config for a structure, with every key optional. If the structure uses custom types, pass them
+ * too, as in `InputOf<typeof structure, { types: typeof types }>`.
+ */
 export type InputOf<Structure, Passed = unknown> =
   Unseen<Structure> extends true
     ? Record<string, unknown>
@@ -43,7 +49,10 @@ export interface Inputs<
 > {
   /** The declared settings: an object, text, a file name or a file URL. */
   structure: Valid<Structure, Call>;
-  /** The values: the same, or a result of `layers`, or an array of these in which the later wins. */
+  /**
+   * The values: an object, text, a file name, a file URL, or a result of `layers`. In an array of
+   * these, a later element takes precedence.
+   */
   config?:
     | Demanding<
         Given,
@@ -57,8 +66,9 @@ export interface Inputs<
 export type NoConfig = Record<never, never>;
 
 /**
- * Whether `config` may be left out. Until the callbacks are typed the compiler knows only `Strict`,
- * which hides that the option may be absent.
+ * Whether the call is certainly strict, so that `config` may be left out. `Passed` is unknown until
+ * the compiler has typed the callbacks. Until then `Strict` is used, although it does not show
+ * whether the option may be absent.
  */
 type IsStrict<Passed, Strict> = [
   unknown extends Passed ? Strict : OptionIn<Passed, 'strict'>,
@@ -94,10 +104,10 @@ type CheckedConfig<Given, Structure, Call extends Custom, Old> = Given extends
 type Offered<Structure, Call extends Custom> =
   Unseen<Structure> extends true ? never : OpenInput<Structure, Call>;
 
-/** Asks for nothing; it is only where the options are inferred as a whole. */
+/** Adds no constraint. It is only the site at which the whole options object is inferred. */
 export type Whole<Passed> = [Passed] extends [never] ? Passed : unknown;
 
-/** All that an option may be, `undefined` included if it may be absent. */
+/** The type of one option, including `undefined` if the option may be absent. */
 export type OptionIn<Passed, Name> = Passed extends unknown
   ? Name extends keyof Passed
     ? Passed[Name]
@@ -108,6 +118,7 @@ type TypesIn<Passed> = [OptionIn<Passed, 'types'>] extends [undefined]
   ? Record<never, never>
   : NonNullable<OptionIn<Passed, 'types'>>;
 
+/** What a leaf returns after a problem: `undefined`, or `never` if problems fail the load. */
 type Failed<Passed> = Passed extends unknown
   ? OptionIn<Passed, 'on_typecheck_error'> extends
       'fail' | (OptionIn<Passed, 'strict'> extends true ? undefined : never)
@@ -131,7 +142,10 @@ export type Result<Structure, Passed, Types, Own> = Loaded<
 
 export type Timed<Config, Async> = Async extends true ? Promise<Config> : Config;
 
-/** `Passed` is the options as a whole. One property alone would hide that it may be absent. */
+/**
+ * `Passed` is the whole options object, because the type that is inferred from one property does
+ * not show whether that property may be absent.
+ */
 interface Loader<Async> {
   <
     const Structure extends object | string,
@@ -181,7 +195,7 @@ interface Loader<Async> {
 export type Load = Loader<false>;
 export type LoadAsync = Loader<true>;
 
-/** A config as it is, unless an inline reference names a source that the call does not have. */
+/** `Given` itself, unless an inline reference names a source that the call does not have. */
 type Sourced<Given, Node, Call extends Custom> = Node extends Declared
   ? Given extends { source: infer Name extends string; ref: string }
     ? Node['isa'] extends MayBeData

@@ -10,7 +10,9 @@ import type { CommonOptions, Signal } from './options';
 
 type Mode = 'fail' | 'warn' | 'ignore' | null | undefined;
 
-/** `Own`, `Names` and `Paths` are inferred from keys alone, so they are known before any callback is typed. */
+/**
+ * `Own` and `Paths` are inferred from keys alone, so they are known before any callback is typed.
+ */
 export interface Options<
   Structure,
   Types,
@@ -20,25 +22,31 @@ export interface Options<
   Renamed,
   Merge,
 > extends CommonOptions {
-  /** Fails on every problem and doubt, and hands out no mask unasked. This is for services. */
+  /**
+   * Recommended for services. Type problems, unknown keys and doubtful input fail the load instead
+   * of giving a warning. A secret must be read with `true` for its value or `false` for the mask.
+   */
   strict?: Strict | undefined;
   /**
-   * What to do about a value that is missing or does not fit. `'fail'` throws, so that no leaf is
-   * `undefined` unless its type says so. By default `'warn'`, and under `strict` `'fail'`.
+   * What to do about a value that is missing or has the wrong type. `'fail'` throws, so no leaf is
+   * `undefined` unless its type allows that. The default is `'warn'`, or `'fail'` under `strict`.
    */
   on_typecheck_error?: Mode;
-  /** Names for use in `isa`, each a type guard or a Standard Schema validator. */
+  /** Custom type names for `isa`. Each is a type guard or a Standard Schema validator. */
   types?: (Types & Partial<Record<Own, unknown>>) | undefined;
   /**
-   * Checks that span settings, by the path to blame. Each gives `true`, or a sentence. With a `*` in
-   * its path it runs for each item, and also gets that item's values.
+   * Checks that involve several settings. Each key is the path at which a failure is reported. A
+   * rule receives all values, and returns `true` or a sentence that says what is wrong. If its path
+   * has a `*`, the rule runs for each item and also receives that item's values.
    */
   rules?:
     | ({ [Path in Paths]: Rule<NoInfer<Checking<Structure, Types, Own>>, Path> } & NoInfer<
         KnownPaths<Structure, Paths, Own>
       >)
     | undefined;
-  /** Old paths that still work, each with the path that it has now. `*` stands for an item. */
+  /**
+   * Maps each old path to its new path, so that the old one still works. `*` stands for any item.
+   */
   renamed?:
     | Held<
         Renamed,
@@ -46,7 +54,10 @@ export interface Options<
         Record<string, Suggestion<Structure, Own>>
       >
     | undefined;
-  /** How layers combine at a path: a list's items follow the lower ones, or a value replaces them whole. */
+  /**
+   * How layers combine at a path. `'append'` adds a list's items after those of the lower layers.
+   * `'replace'` uses the highest layer's value without merging.
+   */
   merge?:
     | Held<
         Merge,
@@ -56,7 +67,7 @@ export interface Options<
     | undefined;
 }
 
-/** Any string, with the structure's paths for an editor to offer. */
+/** Accepts any string, and lets an editor suggest the structure's paths. */
 export type Suggestion<Structure, Own> = LiteralUnion<
   DottedPaths<SettingsOf<Checking<Structure, unknown, Own>>>,
   string
@@ -77,7 +88,7 @@ type ValuesOf<Loaded, Path = never> = string extends keyof Loaded
   ? Readonly<Record<string, unknown>>
   : Values<[Path] extends [never] ? Loaded : Exclude<At<Loaded, Path>, undefined>>;
 
-/** The path of the innermost item, as that of a first one. */
+/** The path up to the last `*`, with each `*` replaced by `0`: `'a.*.b'` gives `'a.0'`. */
 type ItemPath<Path> = Path extends `${infer Before}*${infer After}`
   ? `${Before}0${ItemPath<After>}`
   : '';
@@ -132,7 +143,7 @@ type CheckedMerges<Merge, Structure, Own> = {
 export type Timing<Async, Names extends string> = Async extends true ? Later<Names> : Now<Names>;
 
 interface Now<Names extends string> {
-  /** Sources for references, besides `env` and `file`. Only `loadAsync` takes promises and stores. */
+  /** Sources for references, besides `env` and `file`. For promises and stores, use `loadAsync`. */
   sources?:
     | Record<Names, Lookup | { fetch: Mistake<'Only loadAsync can wait for this source'> }>
     | undefined;
@@ -141,7 +152,7 @@ interface Now<Names extends string> {
 interface Later<Names extends string> {
   /** Sources for references, besides `env` and `file`: functions, or stores that fetch many refs at once. */
   sources?: Record<Names, Lookup | SourceObject> | undefined;
-  /** Rejects the load at once when it aborts. */
+  /** When this signal aborts, the load rejects immediately. */
   signal?: Signal | undefined;
 }
 

@@ -10,15 +10,17 @@ export type Override = <Branch extends Registrable, const Given extends object>(
   values: Held<Given, Wanted<Given, SourceOf<Branch>>, Offered<SourceOf<Branch>>>,
 ) => Overridden;
 
-/** An override that is in force. It also works with `using`. */
+/** An active override. A `using` declaration restores it at the end of the block. */
 export type Overridden = Restorable & Disposing;
 
 export interface Restorable {
-  /** Takes the override away. Others that were made before or after it stay. */
+  /**
+   * Removes this override. Other overrides stay active, whether they were made before or after it.
+   */
   restore(): void;
 }
 
-/** `Disposable`, where the program's `lib` has it. */
+/** `Disposable`, if the `lib` in the user's tsconfig declares `Symbol.dispose`. */
 type Disposing = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
   ? Record<Key, () => void>
   : unknown;

@@ -9,9 +9,9 @@ import type { Declared, Held, Mistake } from '../structure/structure-static';
 export interface ScriptOptions {
   /** The name of a flag that adds a file on top of `config`: `'config'` gives `--config FILE`. */
   config_flag?: string | undefined;
-  /** What the help calls the script. */
+  /** The script's name in the help. */
   name?: string | undefined;
-  /** What the help says that it does. */
+  /** The script's description in the help. */
   description?: string | undefined;
   /** What `--version` prints. */
   version?: string | undefined;
@@ -23,7 +23,7 @@ interface Arguments<
   Short,
   Positionals extends readonly string[],
 > extends ScriptOptions {
-  /** A letter for a path: `{ n: 'dryRun' }` gives `-n`. */
+  /** Maps one-letter flags to paths: `{ n: 'dryRun' }` adds `-n`. */
   short?:
     | Held<
         Short,
@@ -31,7 +31,10 @@ interface Arguments<
         Record<string, Suggestion<Structure, Own>>
       >
     | undefined;
-  /** The paths that the other arguments fill, in order. A list may be last, and takes the rest. */
+  /**
+   * The paths that positional arguments set, in order. The last path may be a list, which receives
+   * all remaining arguments.
+   */
   positionals?:
     | Held<
         Positionals,
@@ -60,7 +63,7 @@ type NotLast<Paths> = Paths extends readonly [...infer Others, unknown]
   ? keyof Others & `${number}`
   : never;
 
-/** The path, if an argument can set what is there. */
+/** `Path` itself if an argument can set that node, and a `Mistake` otherwise. */
 type Settable<Path, Structure, Own> = Path extends string
   ? [Follow<Structure, Path, Own>] extends [never]
     ? NoSuchPath<Path>
@@ -71,7 +74,7 @@ type Settable<Path, Structure, Own> = Path extends string
         : Path
   : string;
 
-/** Here `strict` is on unless it is given. */
+/** For a script, `strict` defaults to `true`. */
 type OnUnless<Strict> = Strict extends undefined ? true : Strict;
 
 type AsLoad<Passed> = Passed extends unknown

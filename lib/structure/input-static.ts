@@ -1,4 +1,4 @@
-/* What a config object for a structure may hold, for the compiler. */
+/* Checks a config object against a structure at the type level. */
 import type { Group, IsSection, ParseIsa } from '../isa/parse-static';
 import type { Input, Template } from '../isa/type-static';
 import type { Reference } from '../issues/problem';
@@ -14,15 +14,18 @@ import type {
 import type { WithoutStrays } from './strays-static';
 import type { Custom, Declared, Mistake } from './structure-static';
 
-/** What may stand in for any setting, branch or section. */
+/** What may be written in place of any setting, branch or section. */
 type StandIn = (Partial<Reference> & { ref: string }) | Template | null | undefined;
 
-/** Any part of the config for a branch. */
+/** The config for a branch, with every key optional. */
 export type BranchInput<Branch, Call extends Custom> = {
   readonly [Key in keyof Branch]?: NodeInput<Branch[Key], Call> | StandIn;
 };
 
-/** The same, with the keys that a `Rest` takes. An index signature has to admit the declared ones too. */
+/**
+ * `BranchInput`, plus the undeclared keys that a `Rest` collects. The index signature must accept
+ * the values of the declared keys too.
+ */
 export type OpenInput<Branch, Call extends Custom> = Branch extends unknown
   ? [RestKey<Branch, Call['own']>] extends [never]
     ? BranchInput<Branch, Call>
@@ -49,7 +52,10 @@ type NodeInput<Node, Call extends Custom> = Node extends Declared
     ? Node
     : OpenInput<Node, Call>;
 
-/** The compiler tells a union's members apart by a key only if one of them has a plain literal there. */
+/**
+ * An extra union member. The compiler discriminates a union by a key only if some member has a
+ * plain literal type for that key.
+ */
 type Untagged<Tag> = Tag extends string ? Record<Tag, undefined> : never;
 
 type Repeated<Member, Item> = Member extends { kind: 'ArrayRef' }
@@ -70,14 +76,14 @@ export type LeafInput<
   : Input<Members, Call['types']>;
 
 /**
- * What was given for a node as it would have to be: the same but for its faults. `Old` is the dotted
- * paths below it that are taken though they are not declared.
+ * The type that the config for a node must have: `Given`, with a `Mistake` at each fault. `Old` is
+ * the dotted paths below the node that are accepted without being declared, such as renamed paths.
  */
 export type CheckedInput<Given, Node, Call extends Custom, Old = never> = unknown extends Given
   ? unknown
   : Given extends null | undefined | Template
     ? Given
-    : // Text that the compiler cannot see may be anything that is converted.
+    : // A plain `string` is accepted, because it may convert to the right type at run time.
       string extends Given
       ? Given
       : [Node] extends [string]
@@ -90,7 +96,7 @@ export type CheckedInput<Given, Node, Call extends Custom, Old = never> = unknow
               : CheckedValue<Given, Node, Call>
           : CheckedBranch<Given, NonNullable<Node>, Call, Old>;
 
-/** A tag's value. */
+/** Checks the value of a variant's tag. */
 export type CheckedWord<Given, Word, Otherwise> = Given extends StandIn
   ? Given
   : Given extends string | number | boolean
@@ -114,7 +120,7 @@ type CheckedSource<Name, Call extends Custom> = string extends Name
   ? Name
   : Call['sources'] | undefined;
 
-/** Takes text that the compiler cannot see for text that fits, at any depth. */
+/** Replaces each plain `string`, at any depth, by `Template`, which every setting accepts. */
 type Narrowed<Given> = string extends Given
   ? Given extends string
     ? Template
@@ -157,7 +163,7 @@ type CheckedItem<
       ? Given
       : CheckedBranch<Given, Chosen<All, Given, TagOf<Node['isa'], Call['own']>>, Call, Old, All>;
 
-/** The variants that a tag names. Without one it may be any, since another layer may give it. */
+/** The variants that the tag selects. With no tag, all of them: another layer may set the tag. */
 type Chosen<
   All,
   Given,
@@ -165,7 +171,10 @@ type Chosen<
   Named = Extract<All, Record<Tag & string, Spelled<Given[keyof Given & Tag]>>>,
 > = [Named] extends [never] ? All : Named;
 
-/** `Branch` is a union where it may be any of several variants, which are among `All`. */
+/**
+ * Checks the config for a branch. For a `Variant`, `Branch` is the union of the variants that are
+ * possible, and `All` is the union of all its variants.
+ */
 export type CheckedBranch<Given, Branch, Call extends Custom, Old = never, All = Branch> =
   Given extends Mapping<Given>
     ? string extends keyof Given | KeyOfAny<Branch>
@@ -181,7 +190,10 @@ export type CheckedBranch<Given, Branch, Call extends Custom, Old = never, All =
         }
     : Mistake<'Expected a mapping of settings'>;
 
-/** Beside other keys, a `source` and a `ref` are a `Rest`'s, if there is one. */
+/**
+ * The keys that form a reference. If there are other keys too and the branch has a `Rest`, then
+ * `source` and `ref` are data for that `Rest`.
+ */
 type ReferenceKey<Keys, Branch, Own> = 'ref' extends Keys
   ? [Keys] extends [keyof Reference]
     ? keyof Reference
@@ -207,7 +219,7 @@ type CheckedChild<
     : // A branch that has only old paths in it.
       CheckedInput<Given, Record<never, never>, Call, Old>;
 
-/** The node that takes a key. The name of a `Rest` is a key like any other. */
+/** The node that receives a key. A key that has the `Rest` leaf's name is data for that `Rest`. */
 type ChildOf<Branch, Key, Own> = Branch extends unknown
   ? Key extends keyof Branch
     ? TakesRest<Branch[Key], Own> extends true

@@ -1,9 +1,9 @@
-/* Follows a path through a structure, for the compiler. */
+/* Follows a path through a structure at the type level. */
 import type { IsSection, ParseIsa } from '../isa/parse-static';
 import type { Bodies } from './section-static';
 import type { Declared, Mistake, Unseen } from './structure-static';
 
-/** What is declared at a path: `never` if nothing is, and `unknown` if the compiler cannot tell. */
+/** The node at a path: `never` if there is none, and `unknown` if the compiler cannot tell. */
 export type Follow<Structure, Path, Own> = string extends Path
   ? unknown
   : Unseen<Structure> extends true
@@ -48,7 +48,7 @@ type InSection<Member, Branch, Path, Separator extends string, Own> = Member ext
 
 type ItemKey<Member> = Member extends { kind: 'ArrayRef' } ? `${number}` | '*' : string;
 
-/** Whether what is declared is a list. It is `boolean` if the compiler cannot tell. */
+/** Whether a node is a list. The result is `boolean` if the compiler cannot tell. */
 export type IsList<Node, Own> = [Node] extends [never]
   ? false
   : unknown extends Node
@@ -65,7 +65,7 @@ export type NoSuchPath<Path> = Path extends string
   ? Mistake<`There is no setting or branch '${Path}'`>
   : never;
 
-/** `'/db/host'` as `'db.host'`. */
+/** Converts `'/db/host'` to `'db.host'`. */
 export type Dotted<Path> = Path extends `${infer Key}/${infer Rest}`
   ? Key extends ''
     ? Dotted<Rest>

@@ -1,10 +1,10 @@
-/* Which settings a section or a branch has, for the compiler. */
+/* Computes the settings of a section or a branch at the type level. */
 import type { IsRest, ParseIsa } from '../isa/parse-static';
 import type { Declared } from './structure-static';
 
 /**
- * The branch that a section or each of its items is. For a `Variant` it is a union of one for each
- * variant, in which the tag's key has that variant's word.
+ * The fields of a section, or of each of its items. For a `Variant`, this is a union with one
+ * member for each variant, in which the tag's key has that variant's name as its type.
  */
 export type Bodies<Node extends Declared, Own, Tag extends string = TagOf<Node['isa'], Own>> = [
   Tag,
@@ -23,7 +23,7 @@ export type CommonOf<Node, Tag extends string> = Node extends { fields: infer Fi
 
 export type KeyOfAny<Branch> = Branch extends unknown ? keyof Branch : never;
 
-/** A key as it is at run time, where a number is text. */
+/** A key as a string, as it is at run time: `404` becomes `'404'`. */
 export type Spelled<Key> = `${Key & (string | number)}`;
 
 /** The key that picks a variant, or `never`. */
@@ -37,7 +37,7 @@ type TagIn<Member> = Member extends { tag: infer Tag extends string }
 
 export type MayBeRest = { isa: `${string}Rest${string}` };
 
-/** The key of the leaf that takes the keys which a branch does not declare, or `never`. */
+/** The key of the branch's `Rest` leaf, which collects the undeclared keys, or `never`. */
 export type RestKey<Branch, Own> = {
   [Key in keyof Branch]-?: Branch[Key] extends MayBeRest
     ? IsRest<Branch[Key]['isa'], Own> extends true
@@ -46,10 +46,10 @@ export type RestKey<Branch, Own> = {
     : never;
 }[keyof Branch];
 
-/** Whether one node is that leaf. Its siblings play no part, as one of them may be generic. */
+/** Whether a node is a `Rest` leaf. It ignores the node's siblings, because one may be generic. */
 export type TakesRest<Node, Own> = [Node] extends [MayBeRest] ? IsRest<Node['isa'], Own> : false;
 
-/** Each such key's value, as a leaf of its own. */
+/** A leaf that describes one undeclared key: `Rest[Int]` gives `{ isa: 'Int' }`. */
 export type RestLeaf<Branch, Own> = ElementOf<Branch[RestKey<Branch, Own>]>;
 
 type ElementOf<Leaf> = Leaf extends Declared

@@ -1,9 +1,12 @@
-/* Finds a field that a `Dict` lacks, which the compiler lets pass in a value that it has inferred. */
+/*
+ * Finds fields that a `Dict` does not declare. The compiler's own check for excess properties does
+ * not apply to an inferred type.
+ */
 import type { ParseIsa } from '../isa/parse-static';
 import type { Spelled } from './section-static';
 import type { Custom, IsNever, Mistake } from './structure-static';
 
-/** A value that fits its type as it is, unless it has a field that a `Dict` lacks. */
+/** `Given` itself, or a `Mistake` if it has a field that its `Dict` does not declare. */
 export type WithoutStrays<
   Given,
   Isa extends string,
@@ -18,7 +21,7 @@ type Refusing<Given, Stray, Isa extends string> = [Stray] extends [never]
   ? Given
   : Mistake<`There is no field '${Stray & string}' in type '${Isa}'`>;
 
-/** There are none if one of the members has a place for all. */
+/** The undeclared fields. There are none if any member of the union accepts every field. */
 type Strays<Given, Members> = Given extends object
   ? true extends (
       Members extends Compound

@@ -1,4 +1,15 @@
-/* What the compiler holds a structure to. A fault becomes a sentence at the spot where it stands. */
+/*
+ * Checks a structure at the type level. Each fault becomes a `Mistake`, so that the compiler prints
+ * a sentence at the position of the fault.
+ *
+ * The `*-static.ts` files share these type parameters:
+ *
+ * - `Given`: the type that was inferred from the user's argument.
+ * - `Wanted`: the type that the argument must have, with a `Mistake` at each fault.
+ * - `Offered`: a type that only supplies completions to an editor.
+ * - `Own`: the union of the names in the `types` option.
+ * - `Call`: the facts about one call of `load` that affect types, such as `Custom`.
+ */
 import type { Completions } from '../isa/complete-static';
 import type { Group, InvalidIsa, IsRest, IsSection, IsUnion, ParseIsa } from '../isa/parse-static';
 import type { Input, Template } from '../isa/type-static';
@@ -8,15 +19,18 @@ import type { RestKey, TagOf } from './section-static';
 import type { WithoutStrays } from './strays-static';
 import type { CheckedVariant } from './variant-static';
 
-/** The keys of a leaf that mean something here. Any others are the user's own metadata. */
+/** The keys of a leaf that the library uses. Any other key is your own metadata. */
 export interface LeafKeys {
   /** The type, as in `'Str|Undef'` or `'ArrayRef[Int]'`. */
   isa: string;
-  /** The value when nothing else gives one. */
+  /** The value to use when no config, variable or flag provides one. */
   default?: unknown;
-  /** Masks the value until it is read with `true`. */
+  /** Masks the value, unless it is read with `true`, as in `config.password(true)`. */
   sensitive?: unknown;
-  /** The variable that sets it; a list, of which the first that is set wins; or `false` for none. */
+  /**
+   * The environment variable that sets this leaf. With a list, the first variable that is set wins.
+   * `false` binds no variable.
+   */
   env?: string | readonly string[] | false;
   description?: string;
   notes?: string | readonly string[];
@@ -24,27 +38,34 @@ export interface LeafKeys {
   url?: string;
 }
 
-/** What makes a mapping a leaf. Named, since the compiler would rebuild a literal for each leaf. */
+/**
+ * The shape of a leaf. It has a name because the compiler would rebuild an inline type for each
+ * leaf.
+ */
 export type Declared = { isa: string; sensitive?: unknown };
 
-/** No value has this type, so the compiler prints its sentence. An editor does not offer it. */
+/**
+ * A type that no value has, so the compiler's error shows `Sentence`. Editors do not suggest it.
+ */
 export interface Mistake<Sentence extends string> {
   mistake: Sentence;
 }
 
-/** The keys that an editor offers in a structure. */
+/** The keys that an editor suggests in a structure. */
 interface Outline {
   [key: string]: Outline | OutlineLeaf;
 }
 
 interface OutlineLeaf extends LeafKeys {
-  /** The settings of a section, whose `isa` names `Section`; or those of every variant. */
+  /** The settings of a `Section`, or the settings that all variants of a `Variant` share. */
   fields?: Outline;
-  /** The settings of each variant by its tag's word, where the `isa` is as in `Variant[driver]`. */
+  /**
+   * For an `isa` such as `Variant[driver]`, the settings of each variant, by the value of the tag.
+   */
   variants?: Record<string, Outline>;
 }
 
-/** Whether the compiler cannot see into a structure. */
+/** Whether a structure's keys are unknown at compile time, as for text, a file or a `Record`. */
 export type Unseen<Structure> = Structure extends string | { href: string }
   ? true
   : string extends keyof Structure
@@ -53,7 +74,10 @@ export type Unseen<Structure> = Structure extends string | { href: string }
       ? true
       : false;
 
-/** The `types` option of a call, their names, the keys that a leaf may have, and the sources. */
+/**
+ * The facts about one call: its `types` option, the names in that option (`own`), the keys that a
+ * leaf may have, and the names of its sources.
+ */
 export interface Custom {
   types: unknown;
   own: unknown;
@@ -62,8 +86,9 @@ export interface Custom {
 }
 
 /**
- * The keys of every leaf, `false` for a fault, and `true` for a `Rest` until its branch has counted
- * them. This is all that is worked out for a sound structure.
+ * A cheap first pass over a structure. It returns a union of the keys of every leaf, `false` for a
+ * fault, and `true` for a `Rest` until its branch has checked that there is only one. For a valid
+ * structure, nothing else is computed.
  */
 type Survey<Node, Call extends Custom, Keys = keyof Node> = Node extends Declared
   ? Node extends Evident<Node['isa'], Call>
@@ -71,7 +96,10 @@ type Survey<Node, Call extends Custom, Keys = keyof Node> = Node extends Declare
     : SurveyClosely<Node, Call>
   : SurveyBranch<Node, Call>;
 
-/** What shows a leaf to be sound. A `Dict`'s default may fit its type and yet have a stray field. */
+/**
+ * A type that only valid leaves match. A `Rest` and a `Dict` with a default need the full check:
+ * such a default may match its type and still have an undeclared field.
+ */
 type Evident<Isa extends string, Call extends Custom> = Isa extends `${string}Rest${string}`
   ? never
   : Isa extends `${string}Dict${string}`
@@ -92,7 +120,7 @@ type SurveyClosely<Node extends Declared, Call extends Custom> =
 type IsSound<Branch, Call extends Custom> =
   Exclude<SurveyBranch<Branch, Call>, undefined> extends Call['keys'] ? true : false;
 
-/** A faulty structure as it would have to be: the same but for its faults. */
+/** The type that a faulty structure must have: the same type, with a `Mistake` at each fault. */
 type Checked<Branch, Call extends Custom> = {
   [Key in keyof Branch]: Key extends Rivals<RestKey<Branch, Call['own']>>
     ? Mistake<'A branch has at most one Rest'>
@@ -126,7 +154,9 @@ export type Falsy = false | 0 | '' | null | undefined;
 export type NoNode =
   readonly unknown[] | string | number | boolean | bigint | null | ((...args: never) => unknown);
 
-/** It depends on `isa` alone, so the compiler works it out once for all leaves of a type. */
+/**
+ * The shape of a valid leaf. It depends only on `isa`, so the compiler computes it once per type.
+ */
 type Rules<Isa extends string, Call extends Custom> = string extends Isa
   ? unknown
   : RulesFor<ParseIsa<Isa, Call['own']>, Isa, Call>;
@@ -141,7 +171,7 @@ type RulesFor<Members, Isa extends string, Call extends Custom> = [Members] exte
 
 type SectionMember = Group | { of: Group } | 'Undef';
 
-/** Refuses the text, and offers what it may become. No offer is the text itself. */
+/** Rejects the text and suggests completions. The completions never include the text itself. */
 type Invalid<Sentence extends string, Offers> = Mistake<Sentence> | Offers;
 
 type LeafRules<Value> = Omit<LeafKeys, 'default'> & {
@@ -162,7 +192,7 @@ type CheckedLeaf<Leaf extends Declared, Wanted, Keys, Call extends Custom> = {
       : Mistake<`'${Key & string}' is no key of a leaf. Your own start with x_`>;
 };
 
-/** The keys that a section or a tag has as any leaf does. */
+/** Checks the keys that a section or a tag has in common with a leaf. */
 export type CheckedKeys<Node extends Declared, Call extends Custom> = CheckedLeaf<
   Node,
   LeafKeys,
@@ -180,7 +210,9 @@ type CheckedSection<Node extends Declared, Call extends Custom> = Node extends {
     }
   : { [Key in keyof Node]: Key extends 'isa' ? Mistake<"A section needs 'fields'"> : Node[Key] };
 
-/** What a call holds its inputs to. Unless it cannot be strict, a leaf has only the known keys. */
+/**
+ * Builds the `Custom` of a call. If `strict` may be on, a leaf may have only known and `x_` keys.
+ */
 export type CustomOf<Types, Own, Strict, Sources = string> = {
   types: Types;
   own: Own;
@@ -188,7 +220,7 @@ export type CustomOf<Types, Own, Strict, Sources = string> = {
   sources: Sources | 'env' | 'file';
 };
 
-/** Whether a switch may be on. One of the type `any` asks for no checks. */
+/** Whether a boolean option may be `true`. An option of type `any` counts as `false`. */
 export type MayBe<Switch> = 0 extends 1 & Switch ? false : true extends Switch ? true : false;
 
 /** The type of a `structure` parameter. */
@@ -208,8 +240,8 @@ type Verdict<Structure, Call extends Custom> = Structure extends unknown
   : never;
 
 /**
- * A parameter type that infers `Given`, and holds it to `Wanted` if it is faulty. `Offered` asks
- * for nothing, and is there for an editor.
+ * A parameter type that infers `Given`, and requires `Wanted` if the verdict is `'faulty'`.
+ * `Offered` adds no constraint, and only supplies completions to an editor.
  */
 export type Demanding<
   Given,
@@ -219,7 +251,7 @@ export type Demanding<
 > = Inferring<Given> &
   { sound: NonNullable<unknown> | Offered; faulty: NoInfer<IfCertain<Verdict, Wanted>> }[Verdict];
 
-/** The same, where `Wanted` is `Given` but for its faults. */
+/** `Demanding`, where the verdict is whether `Given` is assignable to `Wanted`. */
 export type Held<Given, Wanted, Offered> = Demanding<Given, Wanted, Fits<Given, Wanted>, Offered>;
 
 type Fits<Given, Wanted> = [Given] extends [Wanted] ? 'sound' : 'faulty';
@@ -227,10 +259,14 @@ type Fits<Given, Wanted> = [Given] extends [Wanted] ? 'sound' : 'faulty';
 type IfCertain<Verdict, Wanted> = IsNever<Verdict & 'faulty'> extends false ? Wanted : unknown;
 
 /**
- * Where `Found` depends on a type parameter, the compiler holds a value to the second branch alone
- * of `IsNever<Found> extends false ? … : …`. So a generic function is not refused for a doubt.
+ * Whether `Found` is `never`. When `Found` depends on a type parameter, the compiler checks a value
+ * only against the second branch of `IsNever<Found> extends false ? … : …`. With the lenient type
+ * in that branch, a generic function is not rejected for something that the compiler cannot decide.
  */
 export type IsNever<Found> = [Found] extends [never] ? true : false;
 
-/** Always the second branch. With `unknown` there, the literal types would be widened. */
+/**
+ * An inference site for `Given`. It always resolves to the second branch, which is not `unknown`
+ * because that would widen literal types.
+ */
 type Inferring<Given> = IsNever<Given> extends string ? Given : NonNullable<unknown>;

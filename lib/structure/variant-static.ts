@@ -1,4 +1,4 @@
-/* What the compiler holds the declaration of a `Variant` to. */
+/* Checks the declaration of a `Variant` at the type level. */
 import type { InvalidIsa, ParseIsa } from '../isa/parse-static';
 import type { Input } from '../isa/type-static';
 import type { CheckedInput, CheckedWord } from './input-static';

@@ -1,4 +1,4 @@
-/* What the Proxy looks like to the compiler. */
+/* The static types of the Proxy that `load` returns. */
 import type { MASK, Origin } from '../issues/issue';
 import type { Reference } from '../issues/problem';
 import type { KeyOfAny } from '../structure/section-static';
@@ -19,20 +19,20 @@ import type {
   Unasked,
 } from './reading-static';
 
-// Declarations that were emitted against 1.0.0 import these from here.
+// Declaration files that users generated with version 1.0.0 import these types from this file.
 export type { Context, Loaded } from './loaded-static';
 
 /** A setting. Call it for its value. */
 export type Leaf<Value> = ((reveal?: boolean) => Value) & Uncalled;
 
-/** A secret. Call it with `true` for its value; otherwise it gives the mask. */
+/** A secret. Call it with `true` for its value. Otherwise it returns the mask. */
 export type SensitiveLeaf<Value, Shown = Masked<Value>> = {
   (reveal: true): Value;
   (reveal?: false): Shown;
   (reveal?: boolean): Value | Shown;
 } & Uncalled;
 
-/** A secret under `strict`. It has to be told which is wanted: the value, or the mask. */
+/** A secret under `strict`. Call it with `true` for its value, or with `false` for the mask. */
 export type StrictLeaf<Value, Shown = Masked<Value>> = {
   (...forgotten: Forgotten<1>): unknown;
   (reveal: true): Value;
@@ -40,7 +40,11 @@ export type StrictLeaf<Value, Shown = Masked<Value>> = {
   (reveal: boolean): Value | Shown;
 } & Uncalled;
 
-/** It stands beside the call, so that a leaf is still a `Function`, and a function a leaf. */
+/**
+ * Puts a hint in the compiler's error when a leaf is used without being called. It is intersected
+ * with the call signature, so that a leaf is still assignable to `Function`, and a function to a
+ * leaf.
+ */
 export interface Uncalled {
   readonly length: number | Mistake<'Call the setting first, for its value'>;
 }
@@ -48,22 +52,23 @@ export interface Uncalled {
 /** A list, a map or an optional group of settings. Call it for its branches. */
 export type Section<Branches> = (() => Branches) & CallTheSectionFirst;
 
-/** The compiler prints this name for any use of a section's own `length`. */
+/**
+ * The compiler's error shows this name when code reads `length` of a section without calling it.
+ */
 export declare class CallTheSectionFirst {
   private readonly length;
 }
 
-/** The leaf that gives the keys which its branch does not declare. */
+/** The leaf that returns the keys that its branch does not declare. */
 export type Rest<AnyLeaf> = AnyLeaf & OtherKeys;
 
 export declare class OtherKeys {
   private readonly rest;
 }
 
-/**
- * One of the branches of a `Variant`, whose tag is a plain word. The compiler calls a generic method
- * of a union only if each member has the very same one, so each also has those for all variants.
- */
+/** A branch of a `Variant`. Its tag is a plain string, so comparing the tag narrows the union. */
+// The compiler can call a generic method on a union only if every member has the same signature.
+// So each variant also gets the methods that cover all variants.
 export type Variant<Branches> = AnyNames<SettingsOf<Branches>> &
   Branches &
   AnyVariant<SettingsOf<Branches>> &
@@ -71,7 +76,9 @@ export type Variant<Branches> = AnyNames<SettingsOf<Branches>> &
     ? unknown
     : WithGetter<Shared<SettingsOf<Branches>>>);
 
-/** It comes first, since a branch's own keys are inferred from the last form. */
+/**
+ * This comes first in `Variant`, because a branch's own keys are inferred from the last overload.
+ */
 export declare class AnyNames<All> {
   __get_child_node_names(): (KeyOfAny<All> & string)[];
 }
@@ -81,7 +88,7 @@ export declare class AnyVariant<All> {
   get get_node(): BranchMethods<Shared<All>>['get_node'];
 }
 
-/** A variant's own branch knows no path of another variant. */
+/** Only the keys that all variants share, because a variant has no paths of another variant. */
 type Shared<All> = Pick<All, keyof All>;
 
 export type Masked<Value> = unknown extends Value
@@ -99,9 +106,12 @@ export declare class WithGetter<Settings> {
   get get(): Getter<Settings>;
 }
 
-/** A branch's `get`. It is apart from the other methods, since a declared key takes its place. */
+/** A branch's `get` method. A branch that declares a key named `get` does not have this method. */
 export interface Getter<Settings> {
-  /** A leaf's value or a branch's `to_hash`, by `'db.host'` or `'/db/host'`. */
+  /**
+   * Returns a leaf's value or a branch's `to_hash()`, by a path such as `'db.host'` or
+   * `'/db/host'`.
+   */
   <Path extends string, Reveal extends Answer<At<Settings, Path>> = false>(
     path: Offering<KnownPath<Settings, Path>, DottedPaths<Settings>>,
     reveal: Reveal,
@@ -112,19 +122,21 @@ export interface Getter<Settings> {
   ): Read<At<Settings, Path>, Reveal | false>;
 }
 
-/**
- * What every branch has besides its children. It is a class, so that the compiler knows that a
- * spread leaves these out. Each `reveal` has two forms, as an optional one would lose `undefined`.
- */
+/** The methods that every branch has. */
+// This is a class, so that the compiler knows that a spread leaves the methods out. `reveal` has
+// two overloads, because an optional parameter would drop `undefined` from the inferred type.
 export declare class BranchMethods<Settings, Memo = NoMemo> {
-  /** A fresh, mutable copy of all values below. Secrets are masked unless `reveal` is true. */
+  /**
+   * Returns a new, mutable copy of this branch's values. Secrets are masked unless `reveal` is
+   * true.
+   */
   to_hash<Reveal extends Answer<Children<Settings>> = false>(
     reveal: Reveal,
   ): Hash<Settings, Reveal>;
   to_hash<Reveal extends boolean | undefined = false>(
     ...reveal: Unasked<Children<Settings>, Reveal, 1>
   ): Hash<Settings, Reveal | false>;
-  /** Describes this branch or a child: its place, and a leaf's metadata, value and origin. */
+  /** Describes this branch or a child: its path, and for a leaf its metadata, value and origin. */
   get_node<Path extends string, Reveal extends boolean | undefined = false>(
     child: Offering<KnownPath<Settings, Path>, DottedPaths<Settings>>,
     reveal: Reveal,
@@ -139,15 +151,15 @@ export declare class BranchMethods<Settings, Memo = NoMemo> {
   ): Described<At<Settings, Path>, Reveal | false, EnvAt<Memo, Path>> | NodeInfo;
   /** The masked values, for `JSON.stringify`. Runs no hooks. */
   toJSON(): Hash<Settings, false>;
-  // It is generic, so that a branch with more keys may stand for one with fewer.
+  // Generic, so that a branch with more keys is assignable to a branch with fewer keys.
   __get_child_node_names<Key extends keyof Settings & string = keyof Settings & string>(): Key[];
-  /** Makes this branch what `registered()` gives. */
+  /** Registers this branch, so that `registered()` returns it. */
   __register_default(): Config<Settings, Memo>;
-  /** Makes this branch what `registered(name)` gives. */
+  /** Registers this branch, so that `registered(name)` returns it. */
   __register_as(name: string): Config<Settings, Memo>;
 }
 
-/** What `get_node` tells of any node. */
+/** What `get_node` returns for any node. */
 export interface NodeInfo {
   path: string;
   depth: number;
@@ -157,22 +169,25 @@ export interface NodeInfo {
   leaves: string[];
 }
 
-/** What `get_node` tells of a leaf, the user's own metadata included. */
+/** What `get_node` returns for a leaf, including your own metadata. */
 export interface LeafInfo<Value = unknown> extends NodeInfo, LeafKeys {
   value: Value;
-  /** False if the value is the default, or there is none. */
+  /** False if the value is the default, or if the leaf has no value. */
   overridden: boolean;
   origin: Origin;
   reference?: Reference;
   [metadata: string]: unknown;
 }
 
-/** The same, for a leaf that names one variable. */
+/** `LeafInfo` for a leaf whose `env` names one variable. */
 export interface BoundLeafInfo<Value> extends LeafInfo<Value> {
   env: string;
 }
 
-/** A configuration whose structure the compiler cannot see. Any key compiles, and gives `unknown`. */
+/**
+ * A configuration whose structure is unknown at compile time. Any key compiles, and every value is
+ * `unknown`.
+ */
 export type UntypedConfig = UntypedMethods & { readonly [key: string]: UntypedNode };
 
 export type UntypedNode = Leaf<unknown> &
@@ -193,5 +208,8 @@ interface UntypedMethods {
   __register_as(name: string): UntypedConfig;
 }
 
-/** An editor's offers are no constraint on the path, or the compiler would follow each of them. */
+/**
+ * Adds editor suggestions to a path parameter. They are not a constraint on `Path`, because the
+ * compiler would then follow every suggested path.
+ */
 export type Offering<Path, Offers> = Path | NoInfer<Offers>;

@@ -1,4 +1,4 @@
-/* From a structure to the configuration that it gives, for the compiler. */
+/* Computes the type of a loaded configuration from its structure. */
 import type { IsRest, IsSection, ParseIsa } from '../isa/parse-static';
 import type { Output } from '../isa/type-static';
 import type { RESERVED_KEYS } from '../structure/structure';
@@ -18,7 +18,7 @@ import type {
 } from './config-static';
 import type { Memo } from './memo-static';
 
-/** What a call says besides its structure. `failed` is what a leaf holds after a problem. */
+/** The facts about a call besides its structure. `failed` is a leaf's value after a problem. */
 export interface Context {
   types: unknown;
   own: unknown;
@@ -26,14 +26,14 @@ export interface Context {
   strict?: unknown;
 }
 
-/** What `load` gives for a structure. */
+/** The type that `load` returns for a structure. */
 export type Loaded<Structure, Call extends Context> = Structure extends unknown
   ? Unseen<Structure> extends true
     ? UntypedConfig
     : BranchOf<Usable<Structure>, Call>
   : never;
 
-// The compiler pays for each type parameter at each leaf, so these have as few as they can.
+// Each type parameter costs compile time at every leaf, so these types have as few as possible.
 type BranchOf<Branch, Call extends Context> = Branch extends object
   ? Config<{ readonly [Key in keyof Branch]: NodeOf<Branch[Key], Call> }, Memo<Branch, Call>>
   : never;
@@ -51,7 +51,7 @@ export type NodeOf<Node, Call extends Context> = Node extends MayBeRest
         ? Node
         : BranchOf<Usable<Node>, Call>;
 
-/** A secret or a section. */
+/** The type of a less common node: a secret, a `Rest` or a section. */
 type Special<Node extends Declared, Call extends Context> = Node extends
   { fields: unknown } | { variants: unknown }
   ? string extends Node['isa']
@@ -64,7 +64,7 @@ type Special<Node extends Declared, Call extends Context> = Node extends
 type SpecialLeaf<Node extends Declared, Call extends Context> =
   IsRest<Node['isa'], Call['own']> extends true ? Rest<LeafOf<Node, Call>> : LeafOf<Node, Call>;
 
-/** The branch that a section or each of its items is. A variant is not there if its tag is bad. */
+/** The branch of a section, or of each of its items. A variant is absent if its tag is invalid. */
 type ItemOf<Node extends Declared, Call extends Context> = [
   TagOf<Node['isa'], Call['own']>,
 ] extends [never]
@@ -98,7 +98,7 @@ type Branches<Member, Branch, Failed> = Member extends 'Undef'
       ? { readonly [key: string]: Branch } | Failed
       : Branch;
 
-/** The fields of a section that is sensitive, each marked so. */
+/** Marks every field of a sensitive section as sensitive. */
 type Inherit<Node, Sensitive> = Node extends Declared
   ? Omit<Node, 'sensitive'> & { sensitive: Node extends { sensitive: true } ? true : Sensitive }
   : { [Key in keyof Node]: Inherit<Node[Key], Sensitive> };
@@ -117,7 +117,7 @@ type LeafOf<
       ? StrictLeaf<Value, Value | Masked<Value>>
       : SensitiveLeaf<Value, Value | Masked<Value>>;
 
-/** A branch with the keys that it has at run time. */
+/** A branch with its run-time keys: invalid keys are dropped, and numbers become strings. */
 type Usable<Branch> = [keyof Branch & (DroppedKey | number)] extends [never]
   ? Branch
   : {

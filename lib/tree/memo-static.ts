@@ -1,7 +1,8 @@
 /*
- * Lets the compiler recall the structure that a branch came from. A memo is an empty type that is
- * known by its name, so it never decides what is assignable. That name is not exported, so a
- * user's emitted declarations hold `{}` in its place, and no copy of the structure.
+ * Lets the compiler recover the structure that a branch came from. A memo is an empty object type,
+ * so it never affects assignability, but the compiler remembers the type arguments of its alias.
+ * That alias is not exported, so a user's generated declarations contain `{}` instead of a copy of
+ * the structure.
  */
 type From<Branch, Call> = Record<never, [Branch, Call]>;
 
@@ -9,7 +10,7 @@ export type Memo<Branch, Call> = Branch extends unknown ? From<Branch, Call> : n
 
 export type NoMemo = Record<never, never>;
 
-/** Both are `unknown` if there is no memo. */
+/** The branch and the call that a memo records. Both are `unknown` if there is no memo. */
 export type Recalled<Kept> =
   Kept extends From<infer Branch, infer Call>
     ? { branch: Branch; call: Call }

@@ -1,4 +1,4 @@
-/* What `get`, `to_hash`, `get_node` and rules give for the nodes of a loaded configuration. */
+/* The types that `get`, `to_hash` and `get_node` return, and the values that rules receive. */
 import type { Simplify } from 'type-fest' with { 'resolution-mode': 'import' };
 import type { Thawed } from '../isa/type-static';
 import type { Follow, NoSuchPath } from '../structure/paths-static';
@@ -17,14 +17,17 @@ type AnyLeaf = (reveal: true) => unknown;
 type AnySection = Section<unknown>;
 type AnyBranch = { __get_child_node_names(): unknown };
 
-/** By its keys: compilers differ in what they infer from the intersection in `Config`. */
+/**
+ * The settings of a branch, without its methods. They are picked by key, because TypeScript
+ * versions differ in what they infer from the intersection in `Config`.
+ */
 export type SettingsOf<Node> = Node extends {
   __get_child_node_names(): (infer Key extends keyof Node)[];
 }
   ? Pick<Node, Key>
   : unknown;
 
-/** The branch that a section gives, or that each of its items is. */
+/** The branch that a section returns, or the branch of each of its items. */
 type BranchIn<Branches> = Branches extends AnyBranch
   ? Branches
   : Branches extends readonly (infer Item)[]
@@ -56,14 +59,19 @@ export type Hash<Settings, Reveal> = Simplify<
     Record<GenericKeys<Settings>, unknown>
 >;
 
-/** None, but it lets a generic function index the copy by a key of `Settings`. */
+/**
+ * `never` for any concrete type. It lets a generic function index the copy by a key of `Settings`.
+ */
 type GenericKeys<Settings> = IsNever<keyof Settings | ''> extends false ? never : keyof Settings;
 
 type Closed<Settings, Reveal> = {
   -readonly [Key in keyof Settings]: Copied<Settings[Key], Reveal>;
 };
 
-/** A `Rest`'s keys stand beside the declared ones, and an index may name either. */
+/**
+ * The copy of a branch that has a `Rest`. The undeclared keys appear next to the declared ones, so
+ * the index signature covers both.
+ */
 type Opened<Settings, Reveal> = Settings extends unknown
   ? Beside<
       Closed<
@@ -119,7 +127,7 @@ export type EnvAt<Memo, Path> =
       : unknown
     : unknown;
 
-/** Whether a node holds a secret that has to be asked for by `true` or `false`. */
+/** Whether a node contains a secret that must be read with an explicit `true` or `false`. */
 type Guarded<Node> = Node extends AnySection
   ? Guarded<BranchIn<NonNullable<ReturnType<Node>>>>
   : Node extends AnyLeaf
@@ -132,24 +140,25 @@ type Guarded<Node> = Node extends AnySection
         : Guarded<Node[keyof SettingsOf<Node> & keyof Node]>
       : false;
 
-/** What `reveal` may be for these nodes. */
+/** The values that `reveal` may have for these nodes. */
 export type Answer<Nodes> = boolean | (true extends Guarded<Nodes> ? never : undefined);
 
-/** The arguments in its place, which may be none. */
+/** The `reveal` parameter as a tuple. It is optional unless the nodes contain a strict secret. */
 export type Unasked<Nodes, Reveal, Count extends number = 1> =
   IsNever<Guarded<Nodes> & true> extends false
     ? [reveal: Reveal & boolean] | Forgotten<Count>
     : [reveal?: Reveal];
 
-/** No arguments fit this, so the compiler prints its sentence. */
+/** No arguments match this type, so the compiler's error shows the sentence. */
 export type Forgotten<Count extends number> = Count extends unknown
   ? Mistake<`Expected ${Count} arguments, as there is a secret here: end with true to reveal it, or false for the mask`> &
       [reveal: boolean]
   : never;
 
 /**
- * The node at a path: `never` if there is none, `unknown` if the path is only known at run time,
- * and with `undefined` if it is in a section that may be off, or not in every variant.
+ * The node at a path. It is `never` if there is none, and `unknown` if the path is known only at
+ * run time. It includes `undefined` if the node is in a section that may be off, or is not in every
+ * variant.
  */
 export type At<Settings, Path> = string extends Path
   ? unknown
