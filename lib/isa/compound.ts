@@ -72,12 +72,8 @@ export function unionOf(members: readonly Member[]): Type {
 export function enumOf(words: readonly string[]): Member {
   const check: Check = (value, leeway) => {
     const text = textOf(value);
-    if (
-      text !== undefined &&
-      words.includes(text) &&
-      (leeway !== 'unchanged' || text === unwrap(value))
-    )
-      return text;
+    const isListed = text !== undefined && words.includes(text);
+    if (isListed && (leeway !== 'unchanged' || text === unwrap(value))) return text;
     return new Mismatch(value, `one of ${words.join(', ')}`, text && didYouMean(text, words));
   };
   return { kind: 'Enum', words, check };
@@ -137,20 +133,21 @@ function checkFields(
     const mapping: Mapping = {};
     for (const [key, type] of fields) {
       const field = own(value, key);
-      if (
-        type.optional &&
-        (field === undefined || (field === null && !fits(type, null, 'unchanged')))
-      )
-        continue;
+      if (type.optional && isLeftOut(field, type)) continue;
       const result = type.check(field, leeway);
       // In a `HashRef`, `null` removes a key, unless the element type accepts `null`.
-      if (result instanceof Mismatch && field === null && isOpen && (leeway ?? 'loose') === 'loose')
-        continue;
+      const mayRemove = field === null && isOpen && (leeway ?? 'loose') === 'loose';
+      if (result instanceof Mismatch && mayRemove) continue;
       if (result instanceof Mismatch) return within(key, result);
       put(mapping, key, result);
     }
     return Object.freeze(mapping);
   };
+}
+
+/** `null` counts as a missing field, unless the field's type accepts `null`. */
+function isLeftOut(field: unknown, type: Type): boolean {
+  return field === undefined || (field === null && !fits(type, null, 'unchanged'));
 }
 
 function within(step: string | number, mismatch: Mismatch): Mismatch {

@@ -72,7 +72,8 @@ export function customMember(type: CustomType): Member {
         if (retried.taken && lost.includes(undefined)) return new Mismatch(value, IN_QUOTES);
         if (retried.taken) verdict = retried;
         // A result that is too deep to copy, such as a cyclic one, is returned without a copy.
-        return new Budget().spend(verdict.value) ? verdict.value : plain(verdict.value, true);
+        const exceededLimit = new Budget().spend(verdict.value);
+        return exceededLimit ? verdict.value : plain(verdict.value, true);
       }
     }
     return new Mismatch(value, undefined, words);

@@ -74,6 +74,7 @@ export function readBytes(text: string, base?: number): number | undefined {
   if (!whole) return undefined;
   const step = /i/i.test(suffix) ? 1024 : (base ?? 1000);
   const unit = BigInt(step) ** BigInt('_kmgtp'.indexOf(prefix.toLowerCase()));
-  const [scaled, divisor] = [BigInt(whole + fraction) * unit, 10n ** BigInt(fraction.length)];
+  const scaled = BigInt(whole + fraction) * unit;
+  const divisor = 10n ** BigInt(fraction.length);
   return scaled % divisor ? undefined : readInteger(scaled / divisor);
 }

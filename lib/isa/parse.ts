@@ -197,6 +197,7 @@ class IsaParser extends Cursor {
     if (name === 'Duration') return [this.#duration()];
     if (name === 'Bytes') return [this.#bytes()];
     if (RANGES.includes(name)) return [this.#range(name as RangeName)];
+    // This throws first if the name is unknown, which is the more useful error.
     this.#named(name);
     throw new InvalidIsa(`${name} takes no parameters`);
   }

@@ -89,6 +89,7 @@ export function checkOf(scalar: Scalar): Check {
     // `Undef` returns `null` to accept a value, because `undefined` means a mismatch.
     const asItIs = result === (bare ?? null) || (scalar.scales && typeof bare === 'number');
     if (result !== undefined && (leeway !== 'unchanged' || asItIs)) return result ?? undefined;
+    // A text type rejects a number whose text was lost, such as a float in TOML.
     const wantsQuotes =
       typeof bare === 'number' && text === undefined && scalar.read('1', '1') === '1';
     return new Mismatch(
