@@ -32,14 +32,14 @@ type ByLength<A, B, DigitsA, DigitsB> = A extends `${string}${infer RestA}`
     ? ByLength<RestA, RestB, DigitsA, DigitsB>
     : true
   : B extends ''
-    ? Later<DigitsA, DigitsB>
+    ? ByDigits<DigitsA, DigitsB>
     : false;
 
 /** Whether `A` is larger, compared digit by digit. `B` is padded with zeros. */
-type Later<A, B> = A extends `${infer FirstA}${infer RestA}`
+type ByDigits<A, B> = A extends `${infer FirstA}${infer RestA}`
   ? (B extends '' ? '0' : B) extends `${infer FirstB}${infer RestB}`
     ? FirstA extends FirstB
-      ? Later<RestA, RestB>
+      ? ByDigits<RestA, RestB>
       : '0123456789' extends `${string}${FirstB}${string}${FirstA}${string}`
         ? true
         : false

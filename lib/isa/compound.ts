@@ -35,36 +35,39 @@ export const REF: Member = {
   },
 };
 
-const TRUTH = /^(true|false)$/i;
+const BOOLEAN_WORD = /^(true|false)$/i;
 
 export function unionOf(members: readonly Member[]): Type {
   if (members.length === 1) return { members, check: members[0]!.check };
-  const check: Check = (value, most = 'loose') => {
+  const check: Check = (value, maxLeeway = 'loose') => {
     // For `Bool|Str`, read the text "false" as a boolean, because as a string it would be truthy.
     // This applies only if no member before `Bool` accepts the text unchanged.
-    const isTruth = most !== 'unchanged' && value instanceof OutsideText && TRUTH.test(value.text);
+    const isBooleanWord =
+      maxLeeway !== 'unchanged' && value instanceof OutsideText && BOOLEAN_WORD.test(value.text);
     const first =
-      isTruth &&
+      isBooleanWord &&
       members.find((member) => member.kind === 'Bool' || fits(member, value, 'unchanged'));
     if (first && first.kind === 'Bool') return first.check(value);
-    let misses: Mismatch[] = [];
+    let mismatches: Mismatch[] = [];
     for (const leeway of ['unchanged', 'converted', 'loose'] as const) {
-      misses = [];
+      mismatches = [];
       for (const member of members) {
         const result = member.check(value, leeway);
         if (!(result instanceof Mismatch)) return result;
-        misses.push(result);
+        mismatches.push(result);
       }
-      if (leeway === most) break;
+      if (leeway === maxLeeway) break;
     }
-    const isNull = most === 'loose' && value instanceof OutsideText && value.text === 'null';
+    const isNull = maxLeeway === 'loose' && value instanceof OutsideText && value.text === 'null';
     if (isNull && members.some(({ kind }) => kind === 'Undef')) return undefined;
     // Report the mismatch that is deepest in the value, since that member was probably the intended
     // one.
-    const nearest = misses.reduce((best, miss) => (miss.at.length > best.at.length ? miss : best));
-    if (nearest.at.length === 0)
-      nearest.expected = misses.flatMap((miss) => miss.expected ?? []).join(', or ');
-    return nearest;
+    const deepest = mismatches.reduce((best, mismatch) =>
+      mismatch.at.length > best.at.length ? mismatch : best,
+    );
+    if (deepest.at.length === 0)
+      deepest.expected = mismatches.flatMap((mismatch) => mismatch.expected ?? []).join(', or ');
+    return deepest;
   };
   return { members, check };
 }
@@ -88,7 +91,7 @@ export function listOf(of: Type): Member {
     const list: unknown[] = [];
     for (const element of value) {
       const result = of.check(element, leeway);
-      if (result instanceof Mismatch) return within(list.length, result);
+      if (result instanceof Mismatch) return prependStep(list.length, result);
       list.push(result);
     }
     return Object.freeze(list);
@@ -110,7 +113,7 @@ export function dictOf(fields: ReadonlyMap<string, Type>): Member {
 
 function checkFields(
   fieldsFor: (keys: string[]) => ReadonlyMap<string, Type>,
-  isOpen = false,
+  isHashRef = false,
 ): Check {
   return (given, leeway) => {
     const outside = given instanceof OutsideText && leeway !== 'unchanged';
@@ -136,9 +139,9 @@ function checkFields(
       if (type.optional && isLeftOut(field, type)) continue;
       const result = type.check(field, leeway);
       // In a `HashRef`, `null` removes a key, unless the element type accepts `null`.
-      const mayRemove = field === null && isOpen && (leeway ?? 'loose') === 'loose';
+      const mayRemove = field === null && isHashRef && (leeway ?? 'loose') === 'loose';
       if (result instanceof Mismatch && mayRemove) continue;
-      if (result instanceof Mismatch) return within(key, result);
+      if (result instanceof Mismatch) return prependStep(key, result);
       put(mapping, key, result);
     }
     return Object.freeze(mapping);
@@ -150,7 +153,7 @@ function isLeftOut(field: unknown, type: Type): boolean {
   return field === undefined || (field === null && !fits(type, null, 'unchanged'));
 }
 
-function within(step: string | number, mismatch: Mismatch): Mismatch {
+function prependStep(step: string | number, mismatch: Mismatch): Mismatch {
   mismatch.at.unshift(step);
   return mismatch;
 }

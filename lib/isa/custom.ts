@@ -29,7 +29,7 @@ export type CustomType = StandardSchema | ((value: unknown) => boolean);
 export type CustomTypes = Readonly<Record<string, CustomType>>;
 
 /** The result of a validator. A rejection may include its message, which can quote the value. */
-type Verdict = { taken: true; value: unknown } | { taken: false; words?: string };
+type Validation = { isValid: true; value: unknown } | { isValid: false; message?: string };
 
 interface StandardResult {
   value?: unknown;
@@ -43,7 +43,7 @@ interface Extras {
 }
 
 /** Matches the messages with which zod, valibot and arktype reject a value for being a string. */
-const WANTED_NO_TEXT = /received (string|")|must be (an? (number|object|array)|boolean)/;
+const REJECTED_AS_STRING = /received (string|")|must be (an? (number|object|array)|boolean)/;
 
 export function isCustomType(value: unknown): value is CustomType {
   return typeof value === 'function' || '~standard' in Object(value);
@@ -56,27 +56,27 @@ export function customMember(type: CustomType): Member {
     const readings = [value];
     if (value === null) readings.push(undefined);
     if (value instanceof OutsideText && !unchanged) readings.push(readJson(value) ?? value);
-    let words: string | undefined;
+    let message: string | undefined;
     for (const reading of readings) {
       const given = plain(reading);
-      let verdict = validate(type, given);
-      if (!verdict.taken) {
-        if (!words || WANTED_NO_TEXT.test(words)) words = verdict.words;
-      } else if (reading === value && missesReading(type, verdict.value, readings)) continue;
-      else if (!unchanged || equal(verdict.value, given)) {
+      let result = validate(type, given);
+      if (!result.isValid) {
+        if (!message || REJECTED_AS_STRING.test(message)) message = result.message;
+      } else if (reading === value && isOnlyFallback(type, result.value, readings)) continue;
+      else if (!unchanged || equal(result.value, given)) {
         // If the validator turned a number into a string, as `1.10` into '1.1', run it again with
         // the original text.
-        const lost: (string | undefined)[] = [];
-        const typed = plain(asTyped(reading, verdict.value, lost));
-        const retried = lost.length > 0 ? validate(type, typed) : verdict;
-        if (retried.taken && lost.includes(undefined)) return new Mismatch(value, IN_QUOTES);
-        if (retried.taken) verdict = retried;
+        const lostTexts: (string | undefined)[] = [];
+        const withText = plain(restoreText(reading, result.value, lostTexts));
+        const retried = lostTexts.length > 0 ? validate(type, withText) : result;
+        if (retried.isValid && lostTexts.includes(undefined)) return new Mismatch(value, IN_QUOTES);
+        if (retried.isValid) result = retried;
         // A result that is too deep to copy, such as a cyclic one, is returned without a copy.
-        const exceededLimit = new Budget().spend(verdict.value);
-        return exceededLimit ? verdict.value : plain(verdict.value, true);
+        const exceededLimit = new Budget().spend(result.value);
+        return exceededLimit ? result.value : plain(result.value, true);
       }
     }
-    return new Mismatch(value, undefined, words);
+    return new Mismatch(value, undefined, message);
   };
   return { kind: 'custom', check, declares: (field) => declares(type, field) };
 }
@@ -86,13 +86,13 @@ export function customMember(type: CustomType): Member {
  * while reading the text as JSON gives a real result. A fallback is detected with two invalid
  * probes. One is truthy and one is falsy, so that a cast to boolean is not mistaken for a fallback.
  */
-function missesReading(type: CustomType, output: unknown, [text, json]: unknown[]): boolean {
+function isOnlyFallback(type: CustomType, output: unknown, [text, json]: unknown[]): boolean {
   if (json === undefined || json === text || output === plain(text)) return false;
   const other = validate(type, plain(json));
-  if (!other.taken || equal(other.value, output)) return false;
-  return [Symbol(), NaN].every((nonsense) => {
-    const verdict = validate(type, nonsense);
-    return verdict.taken && equal(verdict.value, output);
+  if (!other.isValid || equal(other.value, output)) return false;
+  return [Symbol(), NaN].every((probe) => {
+    const result = validate(type, probe);
+    return result.isValid && equal(result.value, output);
   });
 }
 
@@ -101,23 +101,23 @@ function missesReading(type: CustomType, output: unknown, [text, json]: unknown[
  * different string, as `1.10` into '1.1'. Each such text is added to `lostTexts`, or `undefined` if
  * the format did not keep it.
  */
-function asTyped(value: unknown, output: unknown, lost: (string | undefined)[]): unknown {
+function restoreText(value: unknown, output: unknown, lostTexts: (string | undefined)[]): unknown {
   if (isLiteral(value)) {
     if (output !== String(value.value) || output === value.text) return value;
-    lost.push(value.text);
+    lostTexts.push(value.text);
     return value.text ?? output;
   }
   if (!isList(value) && !isMapping(value)) return value;
   const copy = isList(value) ? [] : {};
   for (const [key, part] of Object.entries(value))
-    put(copy, key, asTyped(part, (output as Mapping | undefined)?.[key], lost));
+    put(copy, key, restoreText(part, (output as Mapping | undefined)?.[key], lostTexts));
   return copy;
 }
 
-function validate(type: CustomType, value: unknown): Verdict {
+function validate(type: CustomType, value: unknown): Validation {
   const asynchronous = {
-    taken: false,
-    words: 'its validator is asynchronous, and must not be',
+    isValid: false,
+    message: 'its validator is asynchronous, and must not be',
   } as const;
   try {
     // Test for a schema first, because arktype's schemas are also functions.
@@ -128,17 +128,17 @@ function validate(type: CustomType, value: unknown): Verdict {
       (type as Partial<Extras>).safeParse?.(value);
       return asynchronous;
     }
-    if (!('~standard' in type)) return result ? { taken: true, value } : { taken: false };
+    if (!('~standard' in type)) return result ? { isValid: true, value } : { isValid: false };
     const { value: output, issues } = result as StandardResult;
-    if (!issues) return { taken: true, value: output };
+    if (!issues) return { isValid: true, value: output };
     const steps = Array.from(issues[0]?.path ?? [], (step) =>
       String(typeof step === 'object' ? step.key : step),
     );
-    return { taken: false, words: [...steps, issues[0]?.message].join(': ') };
+    return { isValid: false, message: [...steps, issues[0]?.message].join(': ') };
   } catch (thrown) {
     if (/Promise during synchronous/.test(String((thrown as Error | undefined)?.message)))
       return asynchronous;
-    return { taken: false, words: `its validator threw ${describeThrown(thrown, false)}` };
+    return { isValid: false, message: `its validator threw ${describeThrown(thrown, false)}` };
   }
 }
 

@@ -42,7 +42,7 @@ function hasFraction(text: string): boolean {
 export function readDuration(text: string): number | undefined {
   const amounts = ISO_DURATION.test(text) ? text.replace(/[PT]/g, '').toLowerCase() : text;
   let total = 0;
-  const rest = amounts.replace(
+  const unparsed = amounts.replace(
     /(\d+(?:\.\d+)?) *([a-z]+)(?:,? +(?=\d))?/giy,
     (_, amount: string, unit: string) => {
       const known =
@@ -51,7 +51,7 @@ export function readDuration(text: string): number | undefined {
       return '';
     },
   );
-  return text && !rest ? rounded(total) : undefined;
+  return text && !unparsed ? rounded(total) : undefined;
 }
 
 /**

@@ -12,19 +12,19 @@ export interface InvalidIsa<Message extends string = string> {
 }
 
 /** A union of members, or `InvalidIsa`. */
-export type ParseIsa<Isa extends string, Own> = Isa extends MayBePlaced
+export type ParseIsa<Isa extends string, Own> = Isa extends MayBeRestricted
   ? Whole<Isa, Own>
-  : Settled<Shortcut<Isa, Own>, Isa, Own>;
+  : ShortcutOrParse<Shortcut<Isa, Own>, Isa, Own>;
 
-type Settled<Members, Isa extends string, Own> =
+type ShortcutOrParse<Members, Isa extends string, Own> =
   Doubt<Members> extends never ? Members : Whole<Isa, Own>;
 
 type Whole<Isa extends string, Own> =
   Union<Isa, Own> extends infer Result
     ? Result extends [infer Members, infer Rest extends string]
       ? SkipBlanks<Rest> extends ''
-        ? Isa extends MayBePlaced
-          ? Placed<Members>
+        ? Isa extends MayBeRestricted
+          ? CheckPosition<Members>
           : Members
         : Expected<"'|' or the end", Rest>
       : Result
@@ -34,40 +34,41 @@ type Whole<Isa extends string, Own> =
 export type BareName = ScalarName | 'Any' | 'Item' | 'Defined' | 'Ref';
 export type ParameterizedName = 'Enum' | 'Dict' | 'Optional' | 'StrMatch' | 'Variant' | RangeName;
 
-export type IsSection<Isa extends string, Own> = Isa extends MayBePlaced
-  ? true extends Names<ParseIsa<Isa, Own>, Group>
+export type IsSection<Isa extends string, Own> = Isa extends MayBeRestricted
+  ? true extends Contains<ParseIsa<Isa, Own>, Group>
     ? true
     : false
   : false;
 
-export type IsRest<Isa extends string, Own> = Isa extends MayBePlaced
-  ? ParseIsa<Isa, Own> extends Open
+export type IsRest<Isa extends string, Own> = Isa extends MayBeRestricted
+  ? ParseIsa<Isa, Own> extends RestMember
     ? true
     : false
   : false;
 
 /** The members that make a section: `Section` and `Variant`. */
 export type Group = 'Section' | { tag: string };
-type Open = { rest: true };
+type RestMember = { rest: true };
 
 /** An `isa` that may use a name which is allowed only in certain positions. */
-type MayBePlaced = `${string}${'Section' | 'Variant' | 'Rest'}${string}`;
+type MayBeRestricted = `${string}${'Section' | 'Variant' | 'Rest'}${string}`;
 
-type Placed<Members> =
+type CheckPosition<Members> =
   true extends Misplaced<Members, { tag: string }>
     ? InvalidIsa<'Variant stands only alone or in ArrayRef or HashRef, with or without Maybe'>
     : true extends Misplaced<Members, 'Section'>
       ? InvalidIsa<'Section stands only alone or in ArrayRef or HashRef, with or without Maybe'>
-      : true extends Names<Members, Open> & (IsUnion<Members> | NamesBelow<Members, Open>)
+      : true extends Contains<Members, RestMember> &
+            (IsUnion<Members> | ContainsBelow<Members, RestMember>)
         ? InvalidIsa<'Rest stands only alone'>
         : Members;
 
-type Misplaced<Members, Kind, Main = Exclude<Members, 'Undef'>> = Names<Members, Kind> &
+type Misplaced<Members, Kind, Main = Exclude<Members, 'Undef'>> = Contains<Members, Kind> &
   (
     | IsUnion<Main>
     | (Main extends Kind
         ? false
-        : Main extends Open
+        : Main extends RestMember
           ? true
           : Main extends { of: infer Of extends Kind }
             ? IsUnion<Of>
@@ -81,12 +82,12 @@ export type IsUnion<Members, All = Members> = Members extends unknown
   : never;
 
 /** Includes `true` if `Kind` occurs among the members at any depth. */
-type Names<Members, Kind> = Members extends Kind ? true : NamesBelow<Members, Kind>;
+type Contains<Members, Kind> = Members extends Kind ? true : ContainsBelow<Members, Kind>;
 
-type NamesBelow<Members, Kind> = Members extends { of: infer Of }
-  ? Names<Of, Kind>
+type ContainsBelow<Members, Kind> = Members extends { of: infer Of }
+  ? Contains<Of, Kind>
   : Members extends { fields: infer Fields }
-    ? Names<Fields[keyof Fields], Kind>
+    ? Contains<Fields[keyof Fields], Kind>
     : false;
 
 type Union<Text extends string, Own, Before = never> =
@@ -122,7 +123,7 @@ type Named<Name extends string, Rest, Own> = Name extends (string extends Own ? 
       : Name extends 'ArrayRef' | 'HashRef'
         ? [{ kind: Name; of: 'Any' }, Rest]
         : Name extends 'Rest'
-          ? Others<['Any', Rest]>
+          ? AsRest<['Any', Rest]>
           : Name extends ParameterizedName
             ? InvalidIsa<`${Name} needs parameters in [ ]`>
             : Name extends 'ScalarRef' | 'GlobRef' | 'FileHandle'
@@ -147,7 +148,7 @@ type Parameterized<Name extends string, Text extends string, Own> = Name extends
             : Name extends 'Variant'
               ? Tagged<Word<Text>>
               : Name extends 'Rest'
-                ? Others<Union<Text, Own>>
+                ? AsRest<Union<Text, Own>>
                 : Name extends 'Duration' | 'Bytes'
                   ? WithUnit<Name, Text>
                   : Name extends RangeName
@@ -161,7 +162,7 @@ type Pattern<Result> = Result extends [string, infer Rest] ? ['Str', Rest] : Res
 
 type Tagged<Result> = Result extends [infer Tag, infer Rest] ? [{ tag: Tag }, Rest] : Result;
 
-type Others<Result> = Result extends [infer Of, infer Rest]
+type AsRest<Result> = Result extends [infer Of, infer Rest]
   ? [{ kind: 'HashRef'; of: Of; rest: true }, Rest]
   : Result;
 
@@ -190,7 +191,7 @@ type Range<Kind, Text extends string, Bounds extends string[] = []> =
             ? Ranged<Kind, Least, Read>
             : Bounds extends []
               ? Ranged<Kind, Read, Read>
-              : NoBounds<Kind>,
+              : InvalidBounds<Kind>,
           Rest
         >
     : Word<Text>;
@@ -204,9 +205,9 @@ export type Ranged<Kind, Least extends string, Most extends string> =
       : Kind extends 'StrLength'
         ? 'Str'
         : 'Num'
-    : NoBounds<Kind>;
+    : InvalidBounds<Kind>;
 
-type NoBounds<Kind> =
+type InvalidBounds<Kind> =
   InvalidIsa<`${Kind & string} takes one or two ${Kind extends 'NumRange' ? 'numbers' : 'whole numbers'}`>;
 
 type Bound<Kind> = Kind extends 'NumRange'

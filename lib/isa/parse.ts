@@ -42,7 +42,7 @@ export interface Vocabulary {
   absentBoolIsFalse: boolean;
 }
 
-const BARE: Record<string, Member> = {
+const SIMPLE_MEMBERS: Record<string, Member> = {
   Any: ANY,
   Item: ANY,
   Maybe: ANY,
@@ -62,7 +62,7 @@ const UNIT_NAMES: Record<string, string> = {
 };
 const PERL_ONLY = ['ScalarRef', 'GlobRef', 'FileHandle'];
 /** The names that other libraries use for the built-in types, for suggestions. */
-const FOREIGN: Record<string, string> = {
+const NAMES_IN_OTHER_LIBRARIES: Record<string, string> = {
   string: 'Str',
   boolean: 'Bool',
   number: 'Num',
@@ -93,8 +93,8 @@ export function parseIsa(isa: string, vocabulary: Vocabulary): Type | InvalidIsa
  */
 export function sectionIn({ members }: Type): Member | undefined {
   const [member, second] = members.filter(({ kind }) => kind !== 'Undef');
-  const [inner, more] = member && 'of' in member ? member.of.members : [member];
-  return inner?.kind === 'Section' && !second && !more ? member : undefined;
+  const [inner, secondInner] = member && 'of' in member ? member.of.members : [member];
+  return inner?.kind === 'Section' && !second && !secondInner ? member : undefined;
 }
 
 /** The tag of a `Variant` section: the key whose value selects the variant. */
@@ -106,7 +106,7 @@ export function tagIn(section: Member): string | undefined {
 class IsaParser extends Cursor {
   private readonly vocabulary: Vocabulary;
   private depth = 0;
-  private readonly rests: Member[] = [];
+  private readonly restMembers: Member[] = [];
   /** `'Section'` or `'Variant'`, if the text uses one of them. */
   private section: string | undefined;
 
@@ -119,12 +119,15 @@ class IsaParser extends Cursor {
     const type = this.#union();
     this.match(BLANKS);
     if (this.at < this.text.length) throw this.#expected("'|' or the end");
-    if (this.section && (!sectionIn(type) || this.rests.length > 0))
+    if (this.section && (!sectionIn(type) || this.restMembers.length > 0))
       throw new InvalidIsa(
         `${this.section} stands only alone or in ArrayRef or HashRef, with or without Maybe`,
       );
-    if (this.rests.length === 0) return type;
-    if (this.rests.length + type.members.length > 2 || type.members[0] !== this.rests[0])
+    if (this.restMembers.length === 0) return type;
+    if (
+      this.restMembers.length + type.members.length > 2 ||
+      type.members[0] !== this.restMembers[0]
+    )
       throw new InvalidIsa('Rest stands only alone');
     return { ...type, isRest: true };
   }
@@ -160,24 +163,24 @@ class IsaParser extends Cursor {
     if (name === 'Section') this.section ??= name;
     if (name === 'ArrayRef' || name === 'HashRef')
       return (name === 'ArrayRef' ? listOf : mappingOf)(unionOf([ANY]));
-    if (name === 'Rest') return this.#rest(unionOf([ANY]));
-    const bare = own(BARE, name);
-    if (bare) return bare;
+    if (name === 'Rest') return this.#restMember(unionOf([ANY]));
+    const simple = own(SIMPLE_MEMBERS, name);
+    if (simple) return simple;
     if (WITH_PARAMETERS.includes(name)) throw new InvalidIsa(`${name} needs parameters in [ ]`);
     if (PERL_ONLY.includes(name)) throw new InvalidIsa(`${name} has no meaning outside Perl`);
-    const ours = own(FOREIGN, name.toLowerCase());
-    const names = ours
-      ? [ours]
+    const builtInName = own(NAMES_IN_OTHER_LIBRARIES, name.toLowerCase());
+    const names = builtInName
+      ? [builtInName]
       : [
-          ...Object.keys({ ...types, ...SCALARS, ...BARE }),
+          ...Object.keys({ ...types, ...SCALARS, ...SIMPLE_MEMBERS }),
           'ArrayRef',
           'HashRef',
           'Rest',
           ...WITH_PARAMETERS,
         ];
     const fix =
-      maybeFor(name) ??
-      didYouMean(ours ?? name, names) ??
+      suggestMaybe(name) ??
+      didYouMean(builtInName ?? name, names) ??
       "use a built-in type, or declare it in the 'types' option";
     throw new InvalidIsa(`unknown type '${name}'`, fix);
   }
@@ -192,7 +195,7 @@ class IsaParser extends Cursor {
     if (name === 'Optional')
       throw new InvalidIsa('Optional is only for a field of a Dict', 'use Maybe');
     if (name === 'StrMatch') return [this.#pattern()];
-    if (name === 'Rest') return [this.#rest(this.#union())];
+    if (name === 'Rest') return [this.#restMember(this.#union())];
     if (name === 'Variant') return [this.#variant()];
     if (name === 'Duration') return [this.#duration()];
     if (name === 'Bytes') return [this.#bytes()];
@@ -208,9 +211,9 @@ class IsaParser extends Cursor {
     return { kind: 'StrMatch', pattern, check: checkOf(matchOf(pattern)) };
   }
 
-  #rest(of: Type): Member {
-    this.rests.push(mappingOf(of));
-    return this.rests.at(-1)!;
+  #restMember(of: Type): Member {
+    this.restMembers.push(mappingOf(of));
+    return this.restMembers.at(-1)!;
   }
 
   #variant(): Member {
@@ -291,17 +294,17 @@ class IsaParser extends Cursor {
   }
 
   #expected(what: string): InvalidIsa {
-    const rest = this.text.slice(this.at);
+    const remaining = this.text.slice(this.at);
     return new InvalidIsa(
-      `expected ${what} ${rest ? `at '${rest}'` : 'at the end'}`,
-      rest[0] === '?' ? maybeFor(this.text) : undefined,
+      `expected ${what} ${remaining ? `at '${remaining}'` : 'at the end'}`,
+      remaining[0] === '?' ? suggestMaybe(this.text) : undefined,
     );
   }
 }
 
 /** Suggests `Maybe[Str]` for `Str?`, which is how other languages write an optional type. */
-function maybeFor(written: string): string | undefined {
+function suggestMaybe(written: string): string | undefined {
   if (!written.includes('?')) return undefined;
   const type = /^\??([^?]+?) *\??$/.exec(written)?.[1] ?? '…';
-  return `for a value that may be missing, write Maybe[${own(FOREIGN, type) ?? type}]`;
+  return `for a value that may be missing, write Maybe[${own(NAMES_IN_OTHER_LIBRARIES, type) ?? type}]`;
 }

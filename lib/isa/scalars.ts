@@ -21,7 +21,7 @@ export interface Scalar {
   /** Whether numbers are scaled by a unit. Such a number still counts as `unchanged`. */
   scales?: boolean;
   /** Describes the accepted values, for messages. */
-  takes: string;
+  expected: string;
   /** An extra hint about rejected text. It may quote that text. */
   verdict?: (text: string) => string | undefined;
 }
@@ -33,26 +33,26 @@ export const MAX_PORT = 65535;
 
 const className: Scalar = {
   read: textWhere((text) => text.length <= 1024 && CLASS_NAME.test(text)),
-  takes: 'a name like Foo::Bar',
+  expected: 'a name like Foo::Bar',
 };
 
 export const SCALARS: Record<ScalarName, Scalar> = {
-  Undef: { read: (value) => (isAbsent(value) ? null : undefined), takes: 'nothing' },
-  Str: { read: (_, text) => text, takes: 'text' },
-  NonEmptyStr: { read: (_, text) => text || undefined, takes: 'text that is not empty' },
+  Undef: { read: (value) => (isAbsent(value) ? null : undefined), expected: 'nothing' },
+  Str: { read: (_, text) => text, expected: 'text' },
+  NonEmptyStr: { read: (_, text) => text || undefined, expected: 'text that is not empty' },
   Url: {
     read: textWhere(isUrl),
     loose: textWhere(isDriverUrl),
-    takes: 'a URL with a scheme, like https://example.com',
+    expected: 'a URL with a scheme, like https://example.com',
   },
-  Email: { read: textWhere(isEmail), takes: 'an address like ops@example.com' },
+  Email: { read: textWhere(isEmail), expected: 'an address like ops@example.com' },
   Host: {
     read: textWhere(isHost),
-    takes: 'a host name or an IP address, with no scheme, port or brackets',
+    expected: 'a host name or an IP address, with no scheme, port or brackets',
   },
   ClassName: className,
   RoleName: className,
-  Value: { read: readValue, takes: 'text, a number or a boolean' },
+  Value: { read: readValue, expected: 'text, a number or a boolean' },
   Num: numeric(readNumber, -Infinity, Infinity, 'a finite decimal number that needs no rounding'),
   Int: numeric(readInteger, -Infinity, Infinity, 'a whole number smaller than 2^53'),
   PositiveInt: rangeOf('IntRange', 1, Infinity),
@@ -68,33 +68,34 @@ export const SCALARS: Record<ScalarName, Scalar> = {
   },
   Bool: {
     read: (value) => (isAbsent(value) ? false : readBoolean(value)),
-    takes: 'true/false, yes/no, on/off or 1/0',
+    expected: 'true/false, yes/no, on/off or 1/0',
   },
-  CodeRef: { read: keptWhere((value) => typeof value === 'function'), takes: 'a function' },
+  CodeRef: { read: valueWhere((value) => typeof value === 'function'), expected: 'a function' },
   RegexpRef: {
-    read: keptWhere(isRegExp),
+    read: valueWhere(isRegExp),
     loose: readRegExp,
-    takes: 'a RegExp, or text like ^a+$ or /^a+$/i',
+    expected: 'a RegExp, or text like ^a+$ or /^a+$/i',
   },
-  Object: { read: keptWhere(isInstance), takes: 'a class instance' },
+  Object: { read: valueWhere(isInstance), expected: 'a class instance' },
 };
 
 export const REQUIRED_BOOL: Scalar = { ...SCALARS.Bool, read: readBoolean };
 
 export function checkOf(scalar: Scalar): Check {
   return (value, leeway = 'loose') => {
-    const [bare, text] = [unwrap(value), textOf(value)];
-    let result = scalar.read(bare, text);
-    if (result === undefined && leeway === 'loose') result = scalar.loose?.(bare, text);
+    const [unwrapped, text] = [unwrap(value), textOf(value)];
+    let result = scalar.read(unwrapped, text);
+    if (result === undefined && leeway === 'loose') result = scalar.loose?.(unwrapped, text);
     // `Undef` returns `null` to accept a value, because `undefined` means a mismatch.
-    const asItIs = result === (bare ?? null) || (scalar.scales && typeof bare === 'number');
-    if (result !== undefined && (leeway !== 'unchanged' || asItIs)) return result ?? undefined;
+    const isUnchanged =
+      result === (unwrapped ?? null) || (scalar.scales && typeof unwrapped === 'number');
+    if (result !== undefined && (leeway !== 'unchanged' || isUnchanged)) return result ?? undefined;
     // A text type rejects a number whose text was lost, such as a float in TOML.
     const wantsQuotes =
-      typeof bare === 'number' && text === undefined && scalar.read('1', '1') === '1';
+      typeof unwrapped === 'number' && text === undefined && scalar.read('1', '1') === '1';
     return new Mismatch(
       value,
-      wantsQuotes ? IN_QUOTES : scalar.takes,
+      wantsQuotes ? IN_QUOTES : scalar.expected,
       text && scalar.verdict?.(text),
     );
   };
@@ -107,7 +108,7 @@ export function rangeOf(kind: RangeName, least: number, most: number): Scalar {
   if (kind === 'IntRange') return numeric(readInteger, least, most, `a whole number ${bounds}`);
   if (kind === 'NumRange') return numeric(readNumber, least, most, `a number ${bounds}`);
   const read = textWhere((text) => between([...text].length, least, most) !== undefined);
-  return { read, takes: `text of a length ${bounds}` };
+  return { read, expected: `text of a length ${bounds}` };
 }
 
 /** A `Duration` in which a number with no unit is in `unit`, such as `'seconds'`. */
@@ -117,7 +118,7 @@ export function durationIn(unit: string, milliseconds: number): Scalar {
       SHORT_DURATION.test(text) ? readDuration(text) : between(readAmount(value, milliseconds), 0),
     loose: (_, text = '') => readDuration(text),
     scales: true,
-    takes: `${unit}, or text like 250ms, 30s, 1h30m, 7 days or PT5M`,
+    expected: `${unit}, or text like 250ms, 30s, 1h30m, 7 days or PT5M`,
     verdict: (text) =>
       /\d *(mo(n(th)?)?s?|y(r|ear)?s?)(?![a-z])/i.test(text) || /^[^T]*\d *[MY](?![a-z])/.test(text)
         ? 'months and years have no fixed length, so write days'
@@ -129,12 +130,15 @@ export function durationIn(unit: string, milliseconds: number): Scalar {
 export function bytesIn(base?: number): Scalar {
   return {
     read: (value, text = '') => between(readInteger(value, text), 0) ?? readBytes(text, base),
-    takes: `a whole number of bytes, or text like 10kB${base ? ', 10M' : ''} or 1.5 GiB`,
+    expected: `a whole number of bytes, or text like 10kB${base ? ', 10M' : ''} or 1.5 GiB`,
   };
 }
 
 export function matchOf(pattern: RegExp): Scalar {
-  return { read: textWhere((text) => pattern.test(text)), takes: `text that matches ${pattern}` };
+  return {
+    read: textWhere((text) => pattern.test(text)),
+    expected: `text that matches ${pattern}`,
+  };
 }
 
 /** Returns `undefined` if the pattern does not compile. */
@@ -159,13 +163,13 @@ function readRegExp(value: unknown): RegExp | undefined {
   return toRegExp(source, flags);
 }
 
-function numeric(read: typeof readInteger, least: number, most: number, takes: string): Scalar {
+function numeric(read: typeof readInteger, least: number, most: number, expected: string): Scalar {
   return {
     read: (value, text) => between(read(value, text), least, most),
     // A Perl comparison gives a boolean whose text is '1' or '', and Perl uses that as a number.
     loose: (value, text) =>
       typeof value === 'boolean' && text!.length < 2 ? between(+value, least, most) : undefined,
-    takes,
+    expected,
   };
 }
 
@@ -177,7 +181,7 @@ function textWhere(test: (text: string) => boolean): Read {
   return (_, text) => (text !== undefined && test(text) ? text : undefined);
 }
 
-function keptWhere(test: (value: unknown) => boolean): Read {
+function valueWhere(test: (value: unknown) => boolean): Read {
   return (value) => (test(value) ? value : undefined);
 }
 

@@ -21,11 +21,11 @@ export type Shortcut<Isa, Own> = Isa extends `${infer Name}[${infer Inner}]`
     ? ParseIsa<`${First}]`, Own> | ParseIsa<Others, Own>
     : InvalidIsa;
 
-type NoWord = '' | `${string}${WordEnd}${string}`;
+type NotBareWord = '' | `${string}${WordEnd}${string}`;
 
-type Doubtful<Read> = Read extends NoWord ? true : never;
+type NeedsFullParse<Read> = Read extends NotBareWord ? true : never;
 
-type Words<Read> = Doubtful<Read> extends never ? { words: Read } : InvalidIsa;
+type Words<Read> = NeedsFullParse<Read> extends never ? { words: Read } : InvalidIsa;
 
 type Split<List, Before = never> = List extends `${infer Read},${infer Rest}`
   ? Split<Rest extends ` ${infer Next}` ? Next : Rest, Before | Read>
@@ -36,7 +36,7 @@ type Range<Kind, Inner extends string> = Inner extends `${infer Least},${infer M
   : Bounded<Kind, Inner, Inner>;
 
 type Bounded<Kind, Least extends string, Most extends string> =
-  Doubtful<Least | Most> extends never ? Ranged<Kind, Least, Most> : InvalidIsa;
+  NeedsFullParse<Least | Most> extends never ? Ranged<Kind, Least, Most> : InvalidIsa;
 
 type Pattern<Inner> = Inner extends `'${string}'${string}'`
   ? InvalidIsa
@@ -58,7 +58,7 @@ type Fields<Text, Own, Before = unknown> = Text extends `${infer Name}=>${infer 
   : InvalidIsa;
 
 type Field<Name extends string, Type extends string, Text, Own, Before> = Name extends
-  NoWord | keyof Before
+  NotBareWord | keyof Before
   ? InvalidIsa
   : Doubt<FieldType<Type, Own>> extends never
     ? Text extends `${Type},${infer Rest}`

@@ -70,8 +70,8 @@ export type Output<Member, Types> = Member extends keyof Outputs
         : Member extends { fields: infer Fields }
           ? DictOutput<Fields, Types>
           : Member extends { custom: infer Name extends keyof Types }
-            ? | Frozen<Custom<NonNullable<Types[Name]>>['output']>
-              | Output<Otherwise<Name, Types>, never>
+            ? | Frozen<ValidatorTypes<NonNullable<Types[Name]>>['output']>
+              | Output<BuiltInFallback<Name, Types>, never>
             : unknown;
 
 /** What may be written as the default of a setting of this type. */
@@ -86,26 +86,26 @@ export type Input<Member, Types> = Member extends keyof Inputs
         : Member extends { fields: infer Fields }
           ? DictInput<Fields, Types>
           : Member extends { custom: infer Name extends keyof Types }
-            ? | Frozen<Custom<NonNullable<Types[Name]>>['input']>
-              | Input<Otherwise<Name, Types>, never>
+            ? | Frozen<ValidatorTypes<NonNullable<Types[Name]>>['input']>
+              | Input<BuiltInFallback<Name, Types>, never>
             : unknown;
 
 type Words = { words: unknown };
 
 /** The built-in type of the same name, if the custom type may be absent at run time. */
-type Otherwise<Name extends keyof Types, Types> = true extends (
+type BuiltInFallback<Name extends keyof Types, Types> = true extends (
   string extends keyof Types ? true : undefined extends Types[Name] ? true : false
 )
   ? Exclude<ParseIsa<Name & string, never>, InvalidIsa>
   : never;
 
-type DictOutput<Fields, Types, Loose = LooseKeys<Fields>> = Simplify<
+type DictOutput<Fields, Types, Loose = OptionalKeys<Fields>> = Simplify<
   { readonly [Name in keyof Fields as Exclude<Name, Loose>]: Output<Fields[Name], Types> } & {
     readonly [Name in Loose & keyof Fields]?: Output<Fields[Name], Types>;
   }
 >;
 
-type LooseKeys<Fields> = {
+type OptionalKeys<Fields> = {
   [Name in keyof Fields]: 'LeftOut' extends Fields[Name] ? Name : never;
 }[keyof Fields];
 
@@ -118,7 +118,7 @@ type DictInput<Fields, Types> = Simplify<
 
 type TakesAbsent = 'Undef' | 'Bool' | 'Any' | 'Item' | 'LeftOut';
 
-type Custom<Validator> =
+type ValidatorTypes<Validator> =
   Validator extends StandardSchema<infer Taken, infer Given>
     ? { input: Taken; output: Given }
     : Validator extends (value: unknown) => value is infer Guarded
@@ -127,17 +127,17 @@ type Custom<Validator> =
 
 /** Lists and mappings are returned frozen. Class instances are left unchanged. */
 type Frozen<Value> =
-  Value extends Data<Value> ? { readonly [Key in keyof Value]: Frozen<Value[Key]> } : Value;
+  Value extends IfPlainData<Value> ? { readonly [Key in keyof Value]: Frozen<Value[Key]> } : Value;
 
 /** Removes `readonly` at every depth, for the mutable copy that `to_hash` returns. */
 export type Thawed<Value> =
-  Value extends Data<Value> ? { -readonly [Key in keyof Value]: Thawed<Value[Key]> } : Value;
+  Value extends IfPlainData<Value> ? { -readonly [Key in keyof Value]: Thawed<Value[Key]> } : Value;
 
 /**
  * `unknown` for plain data, and `never` otherwise. A type with methods is assumed to be a class,
  * because TypeScript has no other way to tell a class from an interface.
  */
-type Data<Value> = Value extends readonly unknown[]
+type IfPlainData<Value> = Value extends readonly unknown[]
   ? keyof Value extends keyof unknown[] | `${number}`
     ? unknown
     : never

@@ -90,9 +90,9 @@ type Verdict<Structure, Given, Call extends Custom, Strict, Old> = Structure ext
 type Wanted<Given, Structure, Call extends Custom, Strict, Old> =
   MayBe<Strict> extends true
     ? [Given] extends [CheckedConfig<Given, Structure, Call, Old>]
-      ? Sourced<Given, Structure, Call>
+      ? CheckedSources<Given, Structure, Call>
       : CheckedConfig<Given, Structure, Call, Old>
-    : Sourced<Given, Structure, Call>;
+    : CheckedSources<Given, Structure, Call>;
 
 type CheckedConfig<Given, Structure, Call extends Custom, Old> = Given extends
   string | undefined | Layers | { href: string; protocol: string; pathname: string }
@@ -196,7 +196,7 @@ export type Load = Loader<false>;
 export type LoadAsync = Loader<true>;
 
 /** `Given` itself, unless an inline reference names a source that the call does not have. */
-type Sourced<Given, Node, Call extends Custom> = Node extends Declared
+type CheckedSources<Given, Node, Call extends Custom> = Node extends Declared
   ? Given extends { source: infer Name extends string; ref: string }
     ? Node['isa'] extends MayBeData
       ? Given
@@ -207,12 +207,12 @@ type Sourced<Given, Node, Call extends Custom> = Node extends Declared
           : { source: Call['sources']; ref: string }
     : Given
   : Given extends readonly unknown[]
-    ? { [Index in keyof Given]: Sourced<Given[Index], Node, Call> }
+    ? { [Index in keyof Given]: CheckedSources<Given[Index], Node, Call> }
     : {
         [Key in keyof Given]: Key extends keyof Node
           ? unknown extends Given[Key]
             ? unknown
-            : Sourced<Given[Key], Node[Key], Call>
+            : CheckedSources<Given[Key], Node[Key], Call>
           : Given[Key];
       };
 

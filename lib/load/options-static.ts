@@ -40,7 +40,7 @@ export interface Options<
    * has a `*`, the rule runs for each item and also receives that item's values.
    */
   rules?:
-    | ({ [Path in Paths]: Rule<NoInfer<Checking<Structure, Types, Own>>, Path> } & NoInfer<
+    | ({ [Path in Paths]: Rule<NoInfer<ConfigForRules<Structure, Types, Own>>, Path> } & NoInfer<
         KnownPaths<Structure, Paths, Own>
       >)
     | undefined;
@@ -69,11 +69,11 @@ export interface Options<
 
 /** Accepts any string, and lets an editor suggest the structure's paths. */
 export type Suggestion<Structure, Own> = LiteralUnion<
-  DottedPaths<SettingsOf<Checking<Structure, unknown, Own>>>,
+  DottedPaths<SettingsOf<ConfigForRules<Structure, unknown, Own>>>,
   string
 >;
 
-type Checking<Structure, Types, Own> = Loaded<
+type ConfigForRules<Structure, Types, Own> = Loaded<
   Structure,
   { types: Types; own: Own; failed: never; strict: false }
 >;
@@ -102,12 +102,14 @@ type KnownPaths<Structure, Paths extends string, Own> = {
 type CheckedRenames<Renamed, Structure, Own> = {
   [Old in keyof Renamed]: IsDeclared<Follow<Structure, Spelled<Old>, Own>> extends true
     ? Mistake<`'${Spelled<Old>}' is still declared, so it is no old path`>
-    : CheckedTarget<Renamed[Old], Dotted<Spelled<Old>>, Steps<Renamed>, Structure, Own>;
+    : CheckedTarget<Renamed[Old], Dotted<Spelled<Old>>, DottedRenames<Renamed>, Structure, Own>;
 };
 
 type IsDeclared<Found> = [Found] extends [never] ? false : unknown extends Found ? false : true;
 
-type Steps<Renamed> = { [Old in keyof Renamed as Dotted<Spelled<Old>>]: Dotted<Renamed[Old]> };
+type DottedRenames<Renamed> = {
+  [Old in keyof Renamed as Dotted<Spelled<Old>>]: Dotted<Renamed[Old]>;
+};
 
 type CheckedTarget<Path, Old, Next, Structure, Own> = Path extends string
   ? string extends Path | Old
@@ -140,16 +142,18 @@ type CheckedMerges<Merge, Structure, Own> = {
 };
 
 /** The options in which `load` and `loadAsync` differ. */
-export type Timing<Async, Names extends string> = Async extends true ? Later<Names> : Now<Names>;
+export type Timing<Async, Names extends string> = Async extends true
+  ? AsyncOptions<Names>
+  : SyncOptions<Names>;
 
-interface Now<Names extends string> {
+interface SyncOptions<Names extends string> {
   /** Sources for references, besides `env` and `file`. For promises and stores, use `loadAsync`. */
   sources?:
     | Record<Names, Lookup | { fetch: Mistake<'Only loadAsync can wait for this source'> }>
     | undefined;
 }
 
-interface Later<Names extends string> {
+interface AsyncOptions<Names extends string> {
   /** Sources for references, besides `env` and `file`: functions, or stores that fetch many refs at once. */
   sources?: Record<Names, Lookup | SourceObject> | undefined;
   /** When this signal aborts, the load rejects immediately. */

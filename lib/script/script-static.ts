@@ -75,11 +75,11 @@ type Settable<Path, Structure, Own> = Path extends string
   : string;
 
 /** For a script, `strict` defaults to `true`. */
-type OnUnless<Strict> = Strict extends undefined ? true : Strict;
+type DefaultTrue<Strict> = Strict extends undefined ? true : Strict;
 
 type AsLoad<Passed> = Passed extends unknown
   ? {
-      strict: 0 extends 1 & Passed ? Passed : OnUnless<OptionIn<Passed, 'strict'>>;
+      strict: 0 extends 1 & Passed ? Passed : DefaultTrue<OptionIn<Passed, 'strict'>>;
       on_typecheck_error: OptionIn<Passed, 'on_typecheck_error'>;
       types: OptionIn<Passed, 'types'>;
     }
@@ -99,7 +99,7 @@ type ScriptLoader<Async> = <
   const Short extends object = object,
   const Positionals extends readonly string[] = [],
 >(
-  options: Inputs<Structure, Config, Types, Own, Names, OnUnless<Strict>, Renamed> &
+  options: Inputs<Structure, Config, Types, Own, Names, DefaultTrue<Strict>, Renamed> &
     Options<Structure, Types, Own, Paths, Strict, Renamed, Merge> &
     Arguments<Structure, Own, Short, Positionals> &
     Whole<Passed> &

@@ -29,13 +29,13 @@ export type BranchInput<Branch, Call extends Custom> = {
 export type OpenInput<Branch, Call extends Custom> = Branch extends unknown
   ? [RestKey<Branch, Call['own']>] extends [never]
     ? BranchInput<Branch, Call>
-    : WithOthers<
+    : WithUndeclaredKeys<
         BranchInput<Omit<Branch, RestKey<Branch, Call['own']>>, Call>,
         NodeInput<RestLeaf<Branch, Call['own']>, Call>
       >
   : never;
 
-type WithOthers<Known, Other> = Known & {
+type WithUndeclaredKeys<Known, Other> = Known & {
   readonly [key: string]: Other | StandIn | Known[keyof Known];
 };
 
@@ -141,7 +141,12 @@ type CheckedSection<
     ? CheckedReference<Given, Call>
     : Given extends ([Main] extends [List] ? readonly unknown[] : Mapping<Given>)
       ? {
-          [Key in keyof Given]: CheckedItem<Given[Key], Node, Call, Under<Old, '*' | Spelled<Key>>>;
+          [Key in keyof Given]: CheckedItem<
+            Given[Key],
+            Node,
+            Call,
+            PathsUnder<Old, '*' | Spelled<Key>>
+          >;
         }
       : Mistake<`Expected a ${[Main] extends [List] ? 'list' : 'map'} of sections`>;
 
@@ -161,10 +166,16 @@ type CheckedItem<
     ? Given
     : string extends Given
       ? Given
-      : CheckedBranch<Given, Chosen<All, Given, TagOf<Node['isa'], Call['own']>>, Call, Old, All>;
+      : CheckedBranch<
+          Given,
+          SelectedVariants<All, Given, TagOf<Node['isa'], Call['own']>>,
+          Call,
+          Old,
+          All
+        >;
 
 /** The variants that the tag selects. With no tag, all of them: another layer may set the tag. */
-type Chosen<
+type SelectedVariants<
   All,
   Given,
   Tag,
@@ -186,7 +197,7 @@ export type CheckedBranch<Given, Branch, Call extends Custom, Old = never, All =
               ? Key extends 'source'
                 ? CheckedSource<Given[Key], Call>
                 : Given[Key]
-              : CheckedChild<Given[Key], Key, Branch, Call, Under<Old, Spelled<Key>>, All>;
+              : CheckedChild<Given[Key], Key, Branch, Call, PathsUnder<Old, Spelled<Key>>, All>;
         }
     : Mistake<'Expected a mapping of settings'>;
 
@@ -214,7 +225,7 @@ type CheckedChild<
   ? Mistake<"'__proto__' cannot be a key">
   : [Old] extends [never] | (Key extends KeyOfAny<Branch> ? [unknown] : never)
     ? [Child] extends [never]
-      ? Unknown<Spelled<Key>, WordsWith<All, Key>>
+      ? UnknownKey<Spelled<Key>, VariantsWithKey<All, Key>>
       : CheckedInput<Given, Child, Call, Old>
     : // A branch that has only old paths in it.
       CheckedInput<Given, Record<never, never>, Call, Old>;
@@ -228,19 +239,19 @@ type ChildOf<Branch, Key, Own> = Branch extends unknown
     : RestLeaf<Branch, Own>
   : never;
 
-type WordsWith<All, Key> = All extends unknown
+type VariantsWithKey<All, Key> = All extends unknown
   ? Key extends keyof All
     ? Extract<All[keyof All], string>
     : never
   : never;
 
-type Unknown<Key extends string, Word extends string> = [Word] extends [never]
+type UnknownKey<Key extends string, Word extends string> = [Word] extends [never]
   ? Mistake<`There is no setting or branch '${Key}'`>
   : Word extends unknown
     ? Mistake<`'${Key}' is a setting of the variant '${Word}'`>
     : never;
 
-type Under<Paths, Key extends string> = string extends Paths
+type PathsUnder<Paths, Key extends string> = string extends Paths
   ? string
   : Paths extends `${Key}.${infer Rest}`
     ? Rest

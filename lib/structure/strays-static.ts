@@ -14,10 +14,10 @@ export type WithoutStrays<
 > = Isa extends `${string}Dict${string}`
   ? Given extends { ref: string }
     ? Given
-    : Refusing<Given, Strays<Given, ParseIsa<Isa, Call['own']>>, Isa>
+    : RejectStrays<Given, Strays<Given, ParseIsa<Isa, Call['own']>>, Isa>
   : Given;
 
-type Refusing<Given, Stray, Isa extends string> = [Stray] extends [never]
+type RejectStrays<Given, Stray, Isa extends string> = [Stray] extends [never]
   ? Given
   : Mistake<`There is no field '${Stray & string}' in type '${Isa}'`>;
 
@@ -26,7 +26,7 @@ type Strays<Given, Members> = Given extends object
   ? true extends (
       Members extends Compound
         ? IsNever<StraysFor<Given, Members>>
-        : Members extends Open
+        : Members extends AcceptsAnyField
           ? true
           : never
     )
@@ -35,7 +35,7 @@ type Strays<Given, Members> = Given extends object
   : never;
 
 type Compound = { fields: unknown } | { of: unknown };
-type Open =
+type AcceptsAnyField =
   'Any' | 'Item' | 'Defined' | 'Ref' | 'Object' | 'RegexpRef' | 'CodeRef' | { custom: unknown };
 
 type StraysFor<Given, Member> = Member extends { fields: infer Fields }

@@ -91,30 +91,30 @@ export interface Custom {
  * structure, nothing else is computed.
  */
 type Survey<Node, Call extends Custom, Keys = keyof Node> = Node extends Declared
-  ? Node extends Evident<Node['isa'], Call>
+  ? Node extends ObviouslyValid<Node['isa'], Call>
     ? Keys
-    : SurveyClosely<Node, Call>
+    : SurveyInFull<Node, Call>
   : SurveyBranch<Node, Call>;
 
 /**
  * A type that only valid leaves match. A `Rest` and a `Dict` with a default need the full check:
  * such a default may match its type and still have an undeclared field.
  */
-type Evident<Isa extends string, Call extends Custom> = Isa extends `${string}Rest${string}`
+type ObviouslyValid<Isa extends string, Call extends Custom> = Isa extends `${string}Rest${string}`
   ? never
   : Isa extends `${string}Dict${string}`
-    ? Rules<Isa, Call> & { default?: undefined }
-    : Rules<Isa, Call>;
+    ? LeafShape<Isa, Call> & { default?: undefined }
+    : LeafShape<Isa, Call>;
 
 type SurveyBranch<Node, Call extends Custom> = Node extends NoNode
   ? false
-  : Counted<{ [Key in keyof Node]: Survey<Node[Key], Call> }[keyof Node], Node, Call['own']>;
+  : CheckRestCount<{ [Key in keyof Node]: Survey<Node[Key], Call> }[keyof Node], Node, Call['own']>;
 
-type Counted<Found, Branch, Own> = true extends Found
-  ? Exclude<Found, true> | ([Rivals<RestKey<Branch, Own>>] extends [never] ? never : false)
+type CheckRestCount<Found, Branch, Own> = true extends Found
+  ? Exclude<Found, true> | ([IfSeveral<RestKey<Branch, Own>>] extends [never] ? never : false)
   : Found;
 
-type SurveyClosely<Node extends Declared, Call extends Custom> =
+type SurveyInFull<Node extends Declared, Call extends Custom> =
   Node extends CheckedNode<Node, Call, never> ? IsRest<Node['isa'], Call['own']> & true : false;
 
 type IsSound<Branch, Call extends Custom> =
@@ -122,12 +122,12 @@ type IsSound<Branch, Call extends Custom> =
 
 /** The type that a faulty structure must have: the same type, with a `Mistake` at each fault. */
 type Checked<Branch, Call extends Custom> = {
-  [Key in keyof Branch]: Key extends Rivals<RestKey<Branch, Call['own']>>
+  [Key in keyof Branch]: Key extends IfSeveral<RestKey<Branch, Call['own']>>
     ? Mistake<'A branch has at most one Rest'>
     : CheckedNode<Branch[Key], Call, Key>;
 };
 
-type Rivals<Keys> = true extends IsUnion<Keys> ? Keys : never;
+type IfSeveral<Keys> = true extends IsUnion<Keys> ? Keys : never;
 
 export type CheckedFields<Fields, Call extends Custom> =
   IsSound<Fields, Call> extends false ? Checked<Fields, Call> : Fields;
@@ -139,7 +139,7 @@ type CheckedNode<Node, Call extends Custom, Key> = Node extends Declared
       : CheckedVariant<Node, TagOf<Node['isa'], Call['own']>, Call>
     : CheckedLeaf<
         Node,
-        Rules<Node['isa'], Call>,
+        LeafShape<Node['isa'], Call>,
         Call['keys'] | (string extends Node['isa'] ? SectionKey : never),
         Call
       >
@@ -157,24 +157,24 @@ export type NoNode =
 /**
  * The shape of a valid leaf. It depends only on `isa`, so the compiler computes it once per type.
  */
-type Rules<Isa extends string, Call extends Custom> = string extends Isa
+type LeafShape<Isa extends string, Call extends Custom> = string extends Isa
   ? unknown
-  : RulesFor<ParseIsa<Isa, Call['own']>, Isa, Call>;
+  : LeafShapeFor<ParseIsa<Isa, Call['own']>, Isa, Call>;
 
-type RulesFor<Members, Isa extends string, Call extends Custom> = [Members] extends [InvalidIsa]
+type LeafShapeFor<Members, Isa extends string, Call extends Custom> = [Members] extends [InvalidIsa]
   ? { isa: Invalid<`Invalid isa: ${Members['invalid']}`, Completions<Isa, Call['own']>> }
   : [Members] extends [SectionMember]
     ? [Members] extends ['Undef']
-      ? LeafRules<null>
+      ? LeafWithDefault<null>
       : never
-    : LeafRules<Input<Members, Call['types']>>;
+    : LeafWithDefault<Input<Members, Call['types']>>;
 
 type SectionMember = Group | { of: Group } | 'Undef';
 
 /** Rejects the text and suggests completions. The completions never include the text itself. */
 type Invalid<Sentence extends string, Offers> = Mistake<Sentence> | Offers;
 
-type LeafRules<Value> = Omit<LeafKeys, 'default'> & {
+type LeafWithDefault<Value> = Omit<LeafKeys, 'default'> & {
   default?: Value | Reference | Template | undefined;
 };
 

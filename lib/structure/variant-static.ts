@@ -38,19 +38,19 @@ type CheckedVariants<All, Common, Tag extends string, Call extends Custom> = All
           ? Mistake<`The variant '${Spelled<Word>}' is no mapping of settings. With none, it is {}`>
           : string extends keyof All[Word]
             ? All[Word]
-            : CheckedOwn<All[Word], Common, Tag, Call>;
+            : CheckedVariantFields<All[Word], Common, Tag, Call>;
       };
 
-type CheckedOwn<
+type CheckedVariantFields<
   Fields,
   Common,
   Tag,
   Call extends Custom,
-  Again = Repeats<Fields, Common, Tag, Call['own']>,
-> = [Again] extends [never]
+  Repeated = RepeatedKeys<Fields, Common, Tag, Call['own']>,
+> = [Repeated] extends [never]
   ? CheckedFields<Fields, Call>
   : {
-      [Key in keyof Fields]: Key extends Again
+      [Key in keyof Fields]: Key extends Repeated
         ? Key extends Tag
           ? Mistake<`'${Spelled<Key>}' is the tag. Only 'fields' may declare it`>
           : Key extends keyof Common
@@ -59,7 +59,7 @@ type CheckedOwn<
         : Fields[Key];
     };
 
-type Repeats<Fields, Common, Tag, Own> =
+type RepeatedKeys<Fields, Common, Tag, Own> =
   | (keyof Fields & (Tag | (string extends keyof Common ? never : keyof Common)))
   | ([RestKey<Common, Own>] extends [never] ? never : RestKey<Fields, Own>);
 
@@ -93,7 +93,7 @@ type CheckedTagIsa<Isa, Word extends string, Call extends Custom> = string exten
   : ParseIsa<Isa & string, Call['own']> extends infer Members
     ? [Members] extends [InvalidIsa]
       ? Mistake<`Invalid isa: ${Members['invalid']}`>
-      : Refusing<Isa, Exclude<Word, AsText<Input<Members, Call['types']>>>>
+      : RejectWords<Isa, Exclude<Word, AsText<Input<Members, Call['types']>>>>
     : never;
 
 type AsText<Value> = unknown extends Value
@@ -104,6 +104,6 @@ type AsText<Value> = unknown extends Value
       ? string
       : never;
 
-type Refusing<Isa, Word extends string> = [Word] extends [never]
+type RejectWords<Isa, Word extends string> = [Word] extends [never]
   ? Isa
   : Mistake<`The tag's type does not take the word '${Word}'`>;

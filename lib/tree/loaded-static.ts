@@ -30,7 +30,7 @@ export interface Context {
 export type Loaded<Structure, Call extends Context> = Structure extends unknown
   ? Unseen<Structure> extends true
     ? UntypedConfig
-    : BranchOf<Usable<Structure>, Call>
+    : BranchOf<WithRuntimeKeys<Structure>, Call>
   : never;
 
 // Each type parameter costs compile time at every leaf, so these types have as few as possible.
@@ -49,7 +49,7 @@ export type NodeOf<Node, Call extends Context> = Node extends MayBeRest
       ? Special<Node, Call>
       : Node extends string
         ? Node
-        : BranchOf<Usable<Node>, Call>;
+        : BranchOf<WithRuntimeKeys<Node>, Call>;
 
 /** The type of a less common node: a secret, a `Rest` or a section. */
 type Special<Node extends Declared, Call extends Context> = Node extends
@@ -68,10 +68,10 @@ type SpecialLeaf<Node extends Declared, Call extends Context> =
 type ItemOf<Node extends Declared, Call extends Context> = [
   TagOf<Node['isa'], Call['own']>,
 ] extends [never]
-  ? FieldsOf<Marked<Node, Call['own']>, Call>
-  : VariantsOf<Marked<Node, Call['own']>, Call> | Call['failed'];
+  ? FieldsOf<MarkedFields<Node, Call['own']>, Call>
+  : VariantsOf<MarkedFields<Node, Call['own']>, Call> | Call['failed'];
 
-type Marked<Node extends Declared, Own> = Node extends { sensitive?: Falsy; isa: string }
+type MarkedFields<Node extends Declared, Own> = Node extends { sensitive?: Falsy; isa: string }
   ? Bodies<Node, Own>
   : Inherit<Bodies<Node, Own>, Node['sensitive']>;
 
@@ -79,12 +79,12 @@ type VariantsOf<Body, Call extends Context> =
   string extends KeyOfAny<Body> ? UntypedConfig : Variant<EachOf<Body, Call>>;
 
 type EachOf<Body, Call extends Context> = Body extends unknown
-  ? BranchOf<Usable<Body>, Call>
+  ? BranchOf<WithRuntimeKeys<Body>, Call>
   : never;
 
 type FieldsOf<Fields, Call extends Context> = string extends keyof Fields
   ? UntypedConfig
-  : BranchOf<Usable<Fields>, Call>;
+  : BranchOf<WithRuntimeKeys<Fields>, Call>;
 
 type SectionOf<Members, Branch, Failed> = [Members] extends ['Section']
   ? Branch
@@ -118,7 +118,7 @@ type LeafOf<
       : SensitiveLeaf<Value, Value | Masked<Value>>;
 
 /** A branch with its run-time keys: invalid keys are dropped, and numbers become strings. */
-type Usable<Branch> = [keyof Branch & (DroppedKey | number)] extends [never]
+type WithRuntimeKeys<Branch> = [keyof Branch & (DroppedKey | number)] extends [never]
   ? Branch
   : {
       [

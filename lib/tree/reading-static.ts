@@ -54,8 +54,8 @@ type Copy<Branches, Reveal> = Branches extends AnyBranch
 
 export type Hash<Settings, Reveal> = Simplify<
   ([Extract<Children<Settings>, OtherKeys>] extends [never]
-    ? Closed<Settings, Reveal>
-    : Opened<Settings, Reveal>) &
+    ? DeclaredCopy<Settings, Reveal>
+    : CopyWithRest<Settings, Reveal>) &
     Record<GenericKeys<Settings>, unknown>
 >;
 
@@ -64,7 +64,7 @@ export type Hash<Settings, Reveal> = Simplify<
  */
 type GenericKeys<Settings> = IsNever<keyof Settings | ''> extends false ? never : keyof Settings;
 
-type Closed<Settings, Reveal> = {
+type DeclaredCopy<Settings, Reveal> = {
   -readonly [Key in keyof Settings]: Copied<Settings[Key], Reveal>;
 };
 
@@ -72,9 +72,9 @@ type Closed<Settings, Reveal> = {
  * The copy of a branch that has a `Rest`. The undeclared keys appear next to the declared ones, so
  * the index signature covers both.
  */
-type Opened<Settings, Reveal> = Settings extends unknown
-  ? Beside<
-      Closed<
+type CopyWithRest<Settings, Reveal> = Settings extends unknown
+  ? WithUndeclaredKeys<
+      DeclaredCopy<
         { [Key in keyof Settings as Settings[Key] extends OtherKeys ? never : Key]: Settings[Key] },
         Reveal
       >,
@@ -82,7 +82,7 @@ type Opened<Settings, Reveal> = Settings extends unknown
     >
   : never;
 
-type Beside<Known, Others> = [Others] extends [never]
+type WithUndeclaredKeys<Known, Others> = [Others] extends [never]
   ? Known
   : Known & {
       [key: string]: Known[keyof Known] | (Others extends string ? Others : Others[keyof Others]);
@@ -128,8 +128,8 @@ export type EnvAt<Memo, Path> =
     : unknown;
 
 /** Whether a node contains a secret that must be read with an explicit `true` or `false`. */
-type Guarded<Node> = Node extends AnySection
-  ? Guarded<BranchIn<NonNullable<ReturnType<Node>>>>
+type HasStrictSecret<Node> = Node extends AnySection
+  ? HasStrictSecret<BranchIn<NonNullable<ReturnType<Node>>>>
   : Node extends AnyLeaf
     ? Node extends () => Read<Node, false>
       ? false
@@ -137,15 +137,15 @@ type Guarded<Node> = Node extends AnySection
     : Node extends AnyBranch
       ? string extends keyof Node
         ? false
-        : Guarded<Node[keyof SettingsOf<Node> & keyof Node]>
+        : HasStrictSecret<Node[keyof SettingsOf<Node> & keyof Node]>
       : false;
 
 /** The values that `reveal` may have for these nodes. */
-export type Answer<Nodes> = boolean | (true extends Guarded<Nodes> ? never : undefined);
+export type Answer<Nodes> = boolean | (true extends HasStrictSecret<Nodes> ? never : undefined);
 
 /** The `reveal` parameter as a tuple. It is optional unless the nodes contain a strict secret. */
 export type Unasked<Nodes, Reveal, Count extends number = 1> =
-  IsNever<Guarded<Nodes> & true> extends false
+  IsNever<HasStrictSecret<Nodes> & true> extends false
     ? [reveal: Reveal & boolean] | Forgotten<Count>
     : [reveal?: Reveal];
 
@@ -185,7 +185,7 @@ type Below<Settings, Path, Separator extends string> = Path extends keyof Settin
   ? Exclude<Settings[Path], undefined>
   : Path extends `${infer Key extends keyof Settings & string}${Separator}${infer Rest}`
     ? Inside<Exclude<Settings[Key], undefined>, Rest, Separator>
-    : Open<FirstStep<Path, Separator>>;
+    : IfAnyKey<FirstStep<Path, Separator>>;
 
 type Inside<Node, Path, Separator extends string> =
   Node extends Section<infer Branches>
@@ -209,14 +209,14 @@ type InItems<Items, Path, Separator extends string> =
       : Path extends `${string}${Separator}${infer Rest}`
         ? InBranches<BranchIn<Items>, Rest, Separator>
         : BranchIn<Items>
-    : Open<FirstStep<Path, Separator>>;
+    : IfAnyKey<FirstStep<Path, Separator>>;
 
 type FirstStep<Path, Separator extends string> = Path extends `${infer Step}${Separator}${string}`
   ? Step
   : Path;
 
 /** `unknown` for a step with a `${string}` in it, which may be any key. */
-type Open<Step> = Record<never, never> extends Record<Step & string, 1> ? unknown : never;
+type IfAnyKey<Step> = Record<never, never> extends Record<Step & string, 1> ? unknown : never;
 
 export type KnownPath<Settings, Path extends string> = Path extends unknown
   ? [At<Settings, Path>] extends [never]
