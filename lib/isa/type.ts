@@ -67,7 +67,7 @@ export class Mismatch {
 
   constructor(
     readonly found: unknown,
-    /** A description of what would fit. It never depends on the value, so it is safe to show. */
+    /** A description of what would fit. It never quotes the value, so it is safe to show. */
     public expected?: string,
     /** Text that may reveal the value: a custom validator's message, or a "did you mean". */
     readonly verdict?: string,

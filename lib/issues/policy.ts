@@ -42,7 +42,7 @@ export interface Policy {
   warn: (issue: Issue) => void;
 }
 
-/** Builds the policy for one load. The meaning of `strict` is defined here. */
+/** Builds the policy for one load. Later stages read the policy, and not the `strict` option. */
 export function policyOf(options: PolicyOptions): Policy {
   const { strict = false, defer, on_warning } = options;
   const defaultSeverity: Severity = strict ? 'fail' : 'warn';

@@ -36,7 +36,8 @@ interface Located {
   /** Whether the setting is sensitive, or was derived from a sensitive value. */
   sensitive?: boolean;
   /**
-   * Replaces the text and the fix if the setting is sensitive, when they quote part of its value.
+   * Set when `text` or `fix` quotes part of the value. If the setting is sensitive, the message
+   * shows this instead of both.
    */
   withheld?: string;
 }
