@@ -43,11 +43,11 @@ export function spellingsOf(key: string): string[] {
 export function splitAtHumps(key: string): string {
   if (/^[a-z\d_]*$/.test(key)) return key.toUpperCase();
   // The pattern for all scripts is slow to compile, so it waits for a key that needs it.
-  const humps = /^[ -~]*$/.test(key)
+  const boundary = /^[ -~]*$/.test(key)
     ? /(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g
     : new RegExp('(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})', 'gu');
   return key
-    .replace(humps, '_')
+    .replace(boundary, '_')
     .replace(/[^\w$\x80-\uffff]/g, '_')
     .toUpperCase();
 }
@@ -58,7 +58,7 @@ export function follow(
   path: string,
   alias?: (step: string, keys: Iterable<string>) => string | undefined,
   /** Whether `*` stands for an index too. */
-  wild = false,
+  allowWildcard = false,
 ): Trail {
   const steps = path === '/' ? [] : path.replace(/^\//, '').split(path.includes('/') ? '/' : '.');
   const keys: string[] = [];
@@ -72,7 +72,9 @@ export function follow(
     if (item) key = key.replaceAll('~1', '/').replaceAll('~0', '~');
     else if (children && !children.has(key)) key = alias?.(key, children.keys()) ?? key;
     const next =
-      isList && !isIndex(key) && !(wild && key === '*') ? undefined : (item ?? children?.get(key));
+      isList && !isIndex(key) && !(allowWildcard && key === '*')
+        ? undefined
+        : (item ?? children?.get(key));
     if (!next) return { declared, keys, itemDepth, rest: steps };
     declared = next;
     keys.push(key);

@@ -10,10 +10,10 @@ export function followPattern(root: Declaration, path: string): Trail {
 }
 
 export function matches(pattern: readonly string[], position: Position): boolean {
-  let at = position;
-  for (let index = pattern.length - 1; index >= 0; index--, at = at.parent!)
-    if (!at.parent || (pattern[index] !== '*' && pattern[index] !== at.key)) return false;
-  return !at.parent;
+  let node = position;
+  for (let index = pattern.length - 1; index >= 0; index--, node = node.parent!)
+    if (!node.parent || (pattern[index] !== '*' && pattern[index] !== node.key)) return false;
+  return !node.parent;
 }
 
 /** The problem with a path that leads nowhere. `subject` says whose it is. */

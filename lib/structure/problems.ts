@@ -13,7 +13,7 @@ export interface Fault {
 
 const LEAF_KEYS = ['isa', 'default', 'sensitive', 'env', 'description', 'notes', 'examples', 'url'];
 
-export function notANode(value: unknown, parent: string): Fault {
+export function notAMapping(value: unknown, parent: string): Fault {
   return {
     text: `${describe(value).kind} stands where a leaf or a branch belongs`,
     fix:
@@ -39,10 +39,10 @@ export function foreignLeaf(node: Mapping): Fault | undefined {
       ? { text: "a validator stands in place of a string 'isa'", fix }
       : undefined;
   }
-  const marks = ['format', 'doc', 'env', 'arg'].filter(
+  const convictKeys = ['format', 'doc', 'env', 'arg'].filter(
     (key) => key in node && !isMapping(node[key]),
   );
-  if (marks.length === 0 || Object.values(node).some(declaresLeaf)) return undefined;
+  if (convictKeys.length === 0 || Object.values(node).some(declaresLeaf)) return undefined;
   return {
     text: "this setting has no 'isa'",
     fix: "give it a string 'isa', which takes the place of 'format' as 'description' does of 'doc'",
@@ -52,14 +52,14 @@ export function foreignLeaf(node: Mapping): Fault | undefined {
 /** What is wrong with one key of a leaf. Metadata has to start with `prefix`. */
 export function leafKeyFault(key: string, value: unknown, prefix: string): Fault | undefined {
   if (LEAF_KEYS.includes(key) || key.startsWith('x_')) return undefined;
-  const meant = /^secret$/i.test(key)
+  const likelyKey = /^secret$/i.test(key)
     ? 'sensitive'
     : (nearest(key, ['sensitive', 'default'], 2) ?? nearest(key, ['env'], 1));
-  const nests =
+  const hasLeaves =
     declaresLeaf(value) || (isMapping(value) && Object.values(value).some(declaresLeaf));
-  const fix = nests
+  const fix = hasLeaves
     ? "a leaf cannot hold leaves, so name Section in its isa and put them under 'fields'"
-    : meant && `did you mean '${meant}'?`;
+    : likelyKey && `did you mean '${likelyKey}'?`;
   if (!key.startsWith(prefix))
     return {
       text: `'${key}' is no key of a leaf`,
@@ -75,9 +75,11 @@ export function leafKeyFault(key: string, value: unknown, prefix: string): Fault
 
 /** Other libraries have a key for what the type says here. */
 export function maybeAdvice({ optional, required, nullable }: Mapping): string | undefined {
-  const isMeant =
+  const isOptional =
     unwrap(optional) === true || unwrap(nullable) === true || unwrap(required) === false;
-  return isMeant ? 'for a setting that may be left out, write Maybe[…] around its isa' : undefined;
+  return isOptional
+    ? 'for a setting that may be left out, write Maybe[…] around its isa'
+    : undefined;
 }
 
 function declaresLeaf(value: unknown): boolean {

@@ -23,7 +23,7 @@ export function readRenames(
   const keysAt = (path: string): string[] => keysOf(followPattern(root, path));
   const given = Object.entries(renamed).sort(([a], [b]) => keysAt(a).length - keysAt(b).length);
   const pairs = given.map(([from, to]): Pair => [keysAt(from), keysAt(to)]);
-  return given.flatMap(([old, target], index) => {
+  return given.flatMap(([oldPath, newPath], index) => {
     const refuse = (text: string, fix?: string): [] => {
       report.add({
         code: 'invalid_argument',
@@ -33,14 +33,17 @@ export function readRenames(
       });
       return [];
     };
-    const shorter = pairs.filter(([keys]) => keys.length < pairs[index]![0].length);
-    const [from, to] = [current(pairs[index]![0], shorter), current(pairs[index]![1], pairs)];
-    if (!from || !to) return refuse(old === target ? 'leads to itself' : 'leads to a loop');
-    const [source, goal] = [followPattern(root, pathOf(from)), followPattern(root, pathOf(to))];
-    if (goal.rest || to.length === 0) {
+    const outer = pairs.filter(([keys]) => keys.length < pairs[index]![0].length);
+    const [from, to] = [
+      applyRenames(pairs[index]![0], outer),
+      applyRenames(pairs[index]![1], pairs),
+    ];
+    if (!from || !to) return refuse(oldPath === newPath ? 'leads to itself' : 'leads to a loop');
+    const [source, target] = [followPattern(root, pathOf(from)), followPattern(root, pathOf(to))];
+    if (target.rest || to.length === 0) {
       report.add({
-        ...namesNothing(root, target, `'${target}' in 'renamed'`),
-        path: patternPath(goal),
+        ...namesNothing(root, newPath, `'${newPath}' in 'renamed'`),
+        path: patternPath(target),
       });
       return [];
     }
@@ -49,8 +52,8 @@ export function readRenames(
         'starts at a setting that is declared',
         'write the old path first, and take it out of the structure',
       );
-    const shared = to.findIndex((key, at) => key !== from[at] || at === to.length - 1);
-    const crossesItem = source.itemDepth > shared || goal.itemDepth > shared;
+    const shared = to.findIndex((key, depth) => key !== from[depth] || depth === to.length - 1);
+    const crossesItem = source.itemDepth > shared || target.itemDepth > shared;
     if (crossesItem || from.slice(shared).includes('*'))
       return refuse('leads into or out of an item', 'rename the section apart from its fields');
     return { at: to.slice(0, shared), from: from.slice(shared), to: to.slice(shared) };
@@ -68,7 +71,7 @@ export function withNewNames(
   renames: readonly Rename[],
   same = isSame,
 ): string[] | undefined {
-  return current(
+  return applyRenames(
     keys,
     renames.map(({ at, from, to }) => [
       [...at, ...from],
@@ -79,22 +82,24 @@ export function withNewNames(
 }
 
 /** Follows renames until none applies. It gives `undefined` for a loop. */
-function current(
+function applyRenames(
   given: readonly string[],
   pairs: readonly Pair[],
   same = isSame,
 ): string[] | undefined {
   let keys = [...given];
   for (let round = 0; round <= pairs.length; round++) {
-    const before = keys;
+    const oldKeys = keys;
     const pair = pairs.find(([from]) =>
-      from.every((key, at) => at < before.length && (key === '*' || same(before[at]!, key))),
+      from.every(
+        (key, index) => index < oldKeys.length && (key === '*' || same(oldKeys[index]!, key)),
+      ),
     );
     if (!pair) return keys;
-    const items = before.filter((_, at) => pair[0][at] === '*');
+    const itemKeys = oldKeys.filter((_, index) => pair[0][index] === '*');
     keys = [
-      ...pair[1].map((key) => (key === '*' ? (items.shift() ?? key) : key)),
-      ...before.slice(pair[0].length),
+      ...pair[1].map((key) => (key === '*' ? (itemKeys.shift() ?? key) : key)),
+      ...oldKeys.slice(pair[0].length),
     ];
   }
   return undefined;

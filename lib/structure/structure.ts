@@ -8,7 +8,7 @@ import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import type { Branch, Declaration, Leaf, Site } from './declaration';
 import { childPath } from './paths';
-import { foreignLeaf, leafKeyFault, notANode, secondRest, type Fault } from './problems';
+import { foreignLeaf, leafKeyFault, notAMapping, secondRest, type Fault } from './problems';
 import { readVariants } from './variants';
 
 export const RESERVED_KEYS = [
@@ -22,7 +22,7 @@ export const RESERVED_KEYS = [
   '__register_as',
 ] as const;
 
-const NO_KEYS: Mapping = {};
+const NO_DEFINITION: Mapping = {};
 let unicodeKey: RegExp | undefined;
 
 export function isUsableKey(key: string): boolean {
@@ -36,10 +36,10 @@ export function isUsableKey(key: string): boolean {
 /** Turns the data of a structure into its declarations, and gives the root. */
 export function readStructure(layer: Layer, types: CustomTypes = {}, report: Report): Declaration {
   const { absentBoolIsFalse, metadataPrefix } = report.policy;
-  const reader = { readBranch, readTyped, complain };
-  const parsed = new Map<string, Type | InvalidIsa>();
+  const reader = { readBranch, readWithIsa, addFault };
+  const typeCache = new Map<string, Type | InvalidIsa>();
 
-  function complain(
+  function addFault(
     holder: Mapping,
     key: string,
     path: string,
@@ -49,13 +49,13 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     report.add({ code, path, place: layer.placeOf(holder, key), ...fault });
   }
 
-  function readBranch(data: Mapping, site: Site, skipped?: string): Branch {
+  function readBranch(data: Mapping, site: Site, skippedKey?: string): Branch {
     const { path, sensitive, inItem } = site;
     const children = new Map<string, Declaration>();
     const branch: Branch = {
       kind: 'branch',
       path,
-      definition: NO_KEYS,
+      definition: NO_DEFINITION,
       children,
       sensitive,
       holdsSecret: sensitive,
@@ -63,29 +63,30 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     if (site.isItem) branch.isItem = true;
     if (inItem) branch.inItem = true;
     for (const key of Object.keys(data)) {
-      if (key === skipped) continue;
+      if (key === skippedKey) continue;
       const child = data[key];
-      const at = childPath(path, key);
+      const keyPath = childPath(path, key);
       if (!isUsableKey(key)) {
         (branch.dropped ??= new Set()).add(key);
-        const text = `Reserved token '${key}' cannot be a key, so ${at} is dropped`;
+        const text = `Reserved token '${key}' cannot be a key, so ${keyPath} is dropped`;
         const fix = /^\w+$/.test(key) ? 'rename it' : 'use letters, digits, _, - and $';
-        complain(data, key, at, { text, fix }, 'reserved_key');
+        addFault(data, key, keyPath, { text, fix }, 'reserved_key');
         continue;
       }
-      const fault = isMapping(child) ? foreignLeaf(child) : notANode(child, path);
+      const fault = isMapping(child) ? foreignLeaf(child) : notAMapping(child, path);
       if (fault) {
-        complain(data, key, at, fault);
+        addFault(data, key, keyPath, fault);
         continue;
       }
       const { isa } = child as Mapping;
-      const childSite = { path: at, sensitive, inItem };
+      const childSite = { path: keyPath, sensitive, inItem };
       const declared =
         typeof isa === 'string'
-          ? readTyped(child as Mapping, isa, childSite)
+          ? readWithIsa(child as Mapping, isa, childSite)
           : readBranch(child as Mapping, childSite);
       children.set(key, declared);
-      if (declared.type?.isRest && branch.rest) complain(data, key, at, secondRest(branch.rest));
+      if (declared.type?.isRest && branch.rest)
+        addFault(data, key, keyPath, secondRest(branch.rest));
       if (declared.type?.isRest) branch.rest = key;
       branch.holdsSecret ||= declared.holdsSecret;
     }
@@ -93,7 +94,7 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
   }
 
   /** Reads a leaf or a section. */
-  function readTyped(definition: Mapping, isa: string, site: Site): Declaration {
+  function readWithIsa(definition: Mapping, isa: string, site: Site): Declaration {
     const { path, inItem } = site;
     const sensitive = site.sensitive || Boolean(unwrap(definition.sensitive));
     const type = readType(definition, isa, path);
@@ -103,10 +104,10 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
       if ((key === 'fields' && (section || !type)) || (key === 'variants' && (tag || !type)))
         continue;
       const fault = leafKeyFault(key, definition[key], metadataPrefix);
-      if (fault) complain(definition, key, path, fault);
+      if (fault) addFault(definition, key, path, fault);
     }
     const env = readEnv(definition, site);
-    const declared: Leaf = {
+    const leaf: Leaf = {
       kind: 'leaf',
       path,
       definition,
@@ -116,44 +117,44 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
       holdsSecret: sensitive,
       env,
     };
-    if (inItem) declared.inItem = true;
-    if (!section) return declared;
+    if (inItem) leaf.inItem = true;
+    if (!section) return leaf;
 
-    const repeats = section.kind !== 'Section';
-    const at: Site = repeats
+    const hasItems = section.kind !== 'Section';
+    const fieldsSite: Site = hasItems
       ? { path: `${path}/*`, sensitive, isItem: true, inItem: true }
       : { path, sensitive, inItem };
     if (tag !== undefined && !isUsableKey(tag))
-      complain(definition, 'isa', path, { text: `'${tag}' cannot be a key, and so no tag` });
+      addFault(definition, 'isa', path, { text: `'${tag}' cannot be a key, and so no tag` });
     const branch =
       tag === undefined
-        ? readFields(definition, path, at)
-        : readVariants(definition, tag, at, reader);
+        ? readFields(definition, path, fieldsSite)
+        : readVariants(definition, tag, fieldsSite, reader);
     const optional = hasMember(type, 'Undef');
-    const own = { definition, isa, type, env, optional, isBare: layer.isBare };
-    if (repeats) {
+    const details = { definition, isa, type, env, optional, isBare: layer.isBare };
+    if (hasItems) {
       const { holdsSecret } = branch;
       return {
-        ...declared,
-        ...own,
+        ...leaf,
+        ...details,
         kind: 'collection',
         holdsSecret,
         item: branch,
         isList: section.kind === 'ArrayRef',
       };
     }
-    for (const variant of branch.variants?.values() ?? []) Object.assign(variant, own);
-    return { ...branch, ...own };
+    for (const variant of branch.variants?.values() ?? []) Object.assign(variant, details);
+    return { ...branch, ...details };
   }
 
-  function readFields(definition: Mapping, path: string, at: Site): Branch {
+  function readFields(definition: Mapping, path: string, fieldsSite: Site): Branch {
     const { fields } = definition;
     if (!isMapping(fields))
-      complain(definition, 'isa', path, {
+      addFault(definition, 'isa', path, {
         text: "a section needs 'fields'",
         fix: 'put its settings in a mapping under that key',
       });
-    return readBranch(isMapping(fields) ? fields : {}, at);
+    return readBranch(isMapping(fields) ? fields : {}, fieldsSite);
   }
 
   function readEnv(definition: Mapping, { path, inItem }: Site): string[] | undefined {
@@ -161,11 +162,11 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     if (env === undefined || env === false) return env === false ? [] : undefined;
     const names = toList<unknown>(env);
     if (names.length === 0 || !names.every((name) => typeof name === 'string' && name !== ''))
-      complain(definition, 'env', path, {
+      addFault(definition, 'env', path, {
         text: "'env' must be the name of a variable, a list of them, or false",
       });
     else if (inItem)
-      complain(definition, 'env', path, {
+      addFault(definition, 'env', path, {
         text: "'env' would give every item the same variable",
         fix: "use 'env_prefix', or a reference in each item",
       });
@@ -173,10 +174,10 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
   }
 
   function readType(definition: Mapping, isa: string, path: string): Type | undefined {
-    let type = parsed.get(isa);
-    if (!type) parsed.set(isa, (type = parseIsa(isa, { types, absentBoolIsFalse })));
+    let type = typeCache.get(isa);
+    if (!type) typeCache.set(isa, (type = parseIsa(isa, { types, absentBoolIsFalse })));
     if (!(type instanceof InvalidIsa)) return type;
-    complain(
+    addFault(
       definition,
       'isa',
       path,

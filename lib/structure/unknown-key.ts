@@ -9,7 +9,7 @@ export const TWO_KEYS =
   "a reference has just the keys 'source' and 'ref', so put others in a later layer";
 
 /** A suggestion costs a look at every sibling, so only the first problems of a load get one. */
-const MOST_SUGGESTIONS = 30;
+const MAX_SUGGESTIONS = 30;
 
 export function reportUnknownKey(
   declared: Declaration,
@@ -18,7 +18,7 @@ export function reportUnknownKey(
   place: Place,
   report: Report,
 ): void {
-  const fix = report.seen.size < MOST_SUGGESTIONS ? suggestion(declared, key) : undefined;
+  const fix = report.seen.size < MAX_SUGGESTIONS ? suggestion(declared, key) : undefined;
   const path = childPath(parent, withoutValue(key));
   report.add({ code: 'unknown_key', path, place, text: 'unknown key', fix });
 }
@@ -30,8 +30,8 @@ function suggestion(declared: Declaration, key: string): string | undefined {
   if (key === 'source' || key === 'ref') return TWO_KEYS;
   if (key === '__proto__') return 'no object should be given that key';
   if (isList) return 'an item goes by its index';
-  const [head = '', rest] = key.split(/[./]/, 2);
-  if (rest && children?.get(head)?.children)
+  const [head = '', tail] = key.split(/[./]/, 2);
+  if (tail && children?.get(head)?.children)
     return `write '${head}' as a mapping with the rest inside`;
   return didYouMean(key, children?.keys() ?? []);
 }
@@ -40,9 +40,9 @@ export function ofOtherVariant(
   { tag, variant, variants }: Declaration,
   key: string,
 ): string | undefined {
-  const words = [...(variants ?? [])].flatMap(([word, { children }]) =>
-    children.has(key) ? `'${word}'` : [],
+  const owners = [...(variants ?? [])].flatMap(([value, { children }]) =>
+    children.has(key) ? `'${value}'` : [],
   );
-  if (variant === undefined || words.length === 0) return undefined;
-  return `it is a field of the variant ${words.join(' or ')}, and ${tag} is '${variant}'`;
+  if (variant === undefined || owners.length === 0) return undefined;
+  return `it is a field of the variant ${owners.join(' or ')}, and ${tag} is '${variant}'`;
 }

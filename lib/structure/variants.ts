@@ -15,9 +15,9 @@ import { secondRest, type Fault } from './problems';
 
 /** What reads the parts of a structure. */
 export interface StructureReader {
-  readBranch(data: Mapping, site: Site, skipped?: string): Branch;
-  readTyped(definition: Mapping, isa: string, site: Site): Declaration;
-  complain(holder: Mapping, key: string, path: string, fault: Fault): void;
+  readBranch(data: Mapping, site: Site, skippedKey?: string): Branch;
+  readWithIsa(definition: Mapping, isa: string, site: Site): Declaration;
+  addFault(holder: Mapping, key: string, path: string, fault: Fault): void;
 }
 
 /** The branch that `definition` declares, with a declaration for each variant. */
@@ -31,7 +31,7 @@ export function readVariants(
   const mappingAt = (holder: Mapping, key: string, text: string, fix: string): Mapping => {
     const value = holder[key];
     if (isMapping(value)) return value;
-    reader.complain(holder, key in holder ? key : 'isa', path, { text, fix });
+    reader.addFault(holder, key in holder ? key : 'isa', path, { text, fix });
     return {};
   };
   const fields =
@@ -43,30 +43,33 @@ export function readVariants(
           "'fields' is no mapping",
           'put the settings of every variant there',
         );
-  const given = isMapping(definition.variants) ? definition.variants : {};
-  const words = Object.keys(given);
-  if (words.length === 0) {
+  const byValue = isMapping(definition.variants) ? definition.variants : {};
+  const values = Object.keys(byValue);
+  if (values.length === 0) {
     const fix = `put the settings for each value of '${tag}' in a mapping under that value`;
-    reader.complain(definition, 'isa', path, { text: "a Variant needs 'variants'", fix });
+    reader.addFault(definition, 'isa', path, { text: "a Variant needs 'variants'", fix });
   }
   const common = reader.readBranch(fields, site, tag);
-  common.children = new Map([[tag, readTag(fields, tag, words, site, reader)], ...common.children]);
+  common.children = new Map([
+    [tag, readTag(fields, tag, values, site, reader)],
+    ...common.children,
+  ]);
   const variants = new Map<string, OneVariant>();
-  for (const word of words) {
+  for (const value of values) {
     const data = mappingAt(
-      given,
-      word,
-      `the variant '${word}' has no mapping of fields`,
+      byValue,
+      value,
+      `the variant '${value}' has no mapping of fields`,
       'if it has none of its own, write {}',
     );
     const { children, dropped, holdsSecret, rest } = reader.readBranch(data, site);
     if (rest && common.rest)
-      reader.complain(data, rest, childPath(path, rest), secondRest(common.rest));
+      reader.addFault(data, rest, childPath(path, rest), secondRest(common.rest));
     for (const key of children.keys()) {
-      const fault = { text: `every variant has '${key}', so '${word}' cannot declare it again` };
-      if (common.children.has(key)) reader.complain(data, key, childPath(path, key), fault);
+      const fault = { text: `every variant has '${key}', so '${value}' cannot declare it again` };
+      if (common.children.has(key)) reader.addFault(data, key, childPath(path, key), fault);
     }
-    variants.set(word, {
+    variants.set(value, {
       ...common,
       kind: 'oneVariant',
       children: new Map([...common.children, ...children]),
@@ -75,10 +78,10 @@ export function readVariants(
       rest: common.rest ?? rest,
       tag,
       variants,
-      variant: word,
+      variant: value,
     });
   }
-  const all = [...variants.values()].reduce(united, common);
+  const all = [...variants.values()].reduce(unite, common);
   // Only branches were united here, so the result has `children` and no `item`.
   return { ...all, kind: 'allVariants', tag, variants } as AllVariants;
 }
@@ -87,34 +90,36 @@ export function readVariants(
 function readTag(
   fields: Mapping,
   tag: string,
-  words: string[],
+  values: string[],
   parent: Site,
   reader: StructureReader,
 ): Declaration {
   const path = childPath(parent.path, tag);
   const given = own(fields, tag) ?? {};
-  const complain = (text: string, fix?: string): void =>
-    reader.complain(fields, tag, path, { text, fix });
+  const addFault = (text: string, fix?: string): void =>
+    reader.addFault(fields, tag, path, { text, fix });
   if (!isMapping(given))
-    complain('the tag is declared as no leaf', `write { default: '${words[0]}' }`);
+    addFault('the tag is declared as no leaf', `write { default: '${values[0]}' }`);
   const definition = isMapping(given) ? given : {};
-  const written = reader.readTyped(
+  const declared = reader.readWithIsa(
     definition,
     typeof definition.isa === 'string' ? definition.isa : 'Any',
     { path, sensitive: false, inItem: parent.inItem },
   );
-  const unfit = words.find((word) => written.children ?? written.item ?? !fits(written.type, word));
-  if (unfit !== undefined)
-    complain(`the tag's isa does not take the variant '${unfit}'`, 'leave the isa out');
+  const rejected = values.find(
+    (value) => declared.children ?? declared.item ?? !fits(declared.type, value),
+  );
+  if (rejected !== undefined)
+    addFault(`the tag's isa does not take the variant '${rejected}'`, 'leave the isa out');
   if (unwrap(definition.sensitive))
-    complain('a tag cannot be sensitive', 'the fields would tell it anyway');
-  const isa = `Enum[${words.join(', ')}]`;
-  const type = unionOf([enumOf(words)]);
-  return { ...written, definition: { ...definition, isa }, isa, type, isTag: true };
+    addFault('a tag cannot be sensitive', 'the fields would tell it anyway');
+  const isa = `Enum[${values.join(', ')}]`;
+  const type = unionOf([enumOf(values)]);
+  return { ...declared, definition: { ...definition, isa }, isa, type, isTag: true };
 }
 
 /** One node for what two variants declare at a path, so that a path can be followed before one is picked. */
-function united(first: Declaration, second: Declaration): Declaration {
+function unite(first: Declaration, second: Declaration): Declaration {
   if (first === second) return first;
   const members = [...(first.type?.members ?? []), ...(second.type?.members ?? [])];
   const type = members.length > 0 ? unionOf(members) : undefined;
@@ -122,7 +127,7 @@ function united(first: Declaration, second: Declaration): Declaration {
   if (isLeaf(first) && isLeaf(second)) return { ...second, ...first, type, holdsSecret };
   const children = (first.children ?? second.children) && new Map(first.children);
   second.children?.forEach((child, key) =>
-    children!.set(key, united(children!.get(key) ?? child, child)),
+    children!.set(key, unite(children!.get(key) ?? child, child)),
   );
   return {
     ...second,
@@ -132,7 +137,7 @@ function united(first: Declaration, second: Declaration): Declaration {
     type,
     children,
     rest: first.rest ?? second.rest,
-    item: first.item && second.item ? united(first.item, second.item) : (first.item ?? second.item),
+    item: first.item && second.item ? unite(first.item, second.item) : (first.item ?? second.item),
     variant: undefined,
     holdsSecret,
   };
