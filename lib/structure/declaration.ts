@@ -25,7 +25,7 @@ export interface AllVariants extends Base, Section, Children, Variants, Absent<I
   variant?: undefined;
 }
 
-/** A section with variants, after one is picked. It has the common fields and that variant's own. */
+/** A section with variants, after one is picked. It has the common fields and its own. */
 export interface OneVariant extends Base, Section, Children, Variants, Absent<Items> {
   kind: 'oneVariant';
   variant: string;
@@ -114,12 +114,18 @@ export function isLeaf(declared: Declaration): declared is Leaf {
   return declared.kind === 'leaf';
 }
 
-/** Whether it is a section that has to be called, as what it holds depends on the data. */
+/**
+ * Whether the section is read by calling it, as in `config.servers()`. That is so when its shape
+ * depends on the data: it is a list, a map, optional, or has variants.
+ */
 export function isCalled({ isa, item, tag, optional }: Declaration): boolean {
   return isa !== undefined && Boolean(item ?? tag ?? optional);
 }
 
-/** Its children as they were declared. Where there are variants, a key may come once for each. */
+/**
+ * The children as the user declared them. Before a variant is picked, a key that several variants
+ * declare comes once for each of them, while a common field comes only once.
+ */
 export function childrenOf({
   children,
   variants,
@@ -127,13 +133,11 @@ export function childrenOf({
 }: Declaration): Iterable<[string, Declaration]> {
   if (!variants || variant !== undefined) return children ?? [];
   const all = [...variants.values()].flatMap((each) => [...each.children]);
-  return Array.from(new Map(all.map(([key, child]) => [child, key])), ([child, key]) => [
-    key,
-    child,
-  ]);
+  const keyByChild = new Map(all.map(([key, child]) => [child, key]));
+  return Array.from(keyByChild, ([child, key]) => [key, child]);
 }
 
-/** It and all below it, in declared order. */
+/** The declaration and all of its descendants, in declared order. */
 export function declarationsIn(declared: Declaration, found: Declaration[] = []): Declaration[] {
   found.push(declared);
   if (declared.item) declarationsIn(declared.item, found);
@@ -141,7 +145,10 @@ export function declarationsIn(declared: Declaration, found: Declaration[] = [])
   return found;
 }
 
-/** Whether a key of the data is for a child of that name. The name of a `Rest` is not. */
+/**
+ * Whether a key in the data belongs to a declared child. The name of a `Rest` leaf does not count:
+ * if that leaf is named `extra`, a key `extra` in the data is collected like any undeclared key.
+ */
 export function declares({ children, rest }: Declaration, key: string): boolean {
   return key !== rest && children!.has(key);
 }

@@ -4,7 +4,10 @@ import { Mismatch, type Type } from '../isa/type';
 import { MASK } from '../issues/issue';
 import { isLeaf, type Declaration } from './declaration';
 
-/** A copy of the keys of a leaf or a section. What may hold a secret is masked unless revealed. */
+/**
+ * A copy of the definition of a leaf or section, without its fields and variants. If it may hold a
+ * secret, its default and examples are masked unless `reveal` is true.
+ */
 export function metadataOf(declared: Declaration, reveal = false): Mapping {
   const { definition, type, sensitive, holdsSecret } = declared;
   const show = (value: unknown): unknown => {
@@ -16,7 +19,7 @@ export function metadataOf(declared: Declaration, reveal = false): Mapping {
   if ((declared.item ?? declared).variants) delete metadata.variants;
   if (sensitive && declared.isa) metadata.sensitive ||= true;
   if (!isAbsent(definition.default)) metadata.default = show(definition.default);
-  // An example of a secret is too often the secret.
+  // Examples are masked too, because people often use the real secret as the example.
   const { examples } = definition;
   if (!isAbsent(examples))
     metadata.examples = isList(examples) ? examples.map(show) : show(examples);
@@ -24,8 +27,9 @@ export function metadataOf(declared: Declaration, reveal = false): Mapping {
 }
 
 /**
- * Plain data that the type reads as it reads `value`. So `1.10` under `Str` is not shown as 1.1, nor
- * `1.50` under `Duration[s]` as 1500.
+ * Finds plain data to show for `value`, such that the type reads it back as the same value. For
+ * example, `1.10` under `Str` is not shown as 1.1, and `1.50` under `Duration[s]` is not shown as
+ * 1500.
  */
 function displayForm(value: unknown, type: Type): unknown {
   const checked = type.check(value);

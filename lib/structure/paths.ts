@@ -1,12 +1,14 @@
 import type { Declaration } from './declaration';
 
-/** How far a path leads in a structure. */
+/** The result of following a path through a structure, as far as the path is declared. */
 export interface Trail {
+  /** The last declaration that was reached. */
   declared: Declaration;
+  /** The keys that lead to `declared`. */
   keys: string[];
   /** How many of `keys` lead to the last item on the way: 2 for `servers.0.host`, 0 if none. */
   itemDepth: number;
-  /** The steps that lead nowhere, if there are any. */
+  /** The remaining steps, which match no declaration. Absent if the whole path was found. */
   rest?: string[];
 }
 
@@ -14,12 +16,15 @@ export function childPath(parent: string, key: string): string {
   return parent === '/' ? `/${key}` : `${parent}/${key}`;
 }
 
-/** A map's key as a step of a path. */
+/** Escapes a map's key for use in a path, as JSON Pointer does: `a/b` becomes `a~1b`. */
 export function escapeKey(key: string): string {
   return key.replaceAll('~', '~0').replaceAll('/', '~1');
 }
 
-/** A path as it is typed in `get` or a flag: with dots, unless a key holds one. */
+/**
+ * Writes a path as users type it in `get` or a flag: `/db/host` becomes `db.host`. If a key
+ * contains a dot, the slashes between keys stay, as in `hosts/example.com`.
+ */
 export function dotted(path: string): string {
   return path.includes('.') ? path.slice(1) : path.slice(1).replaceAll('/', '.');
 }
@@ -28,21 +33,27 @@ export function isIndex(key: string): boolean {
   return /^(0|[1-9]\d*)$/.test(key);
 }
 
-/** A key as its words in capitals: `maxConns` and `max-conns` are `MAX_CONNS`. */
+/**
+ * The usual spelling of a key in a variable's name: `maxConns` and `max-conns` give `MAX_CONNS`.
+ */
 export function wordsOf(key: string): string {
   return spellingsOf(key)[0]!;
 }
 
-/** A key that is in capitals has no humps, but `K8S` may also be written `K8_S`, as `k8S` is. */
+/**
+ * Every spelling of a key in a variable's name, with the usual one first. Most keys have one. An
+ * upper-case key with a letter after a digit has two: `K8S` gives `K8S` and `K8_S`.
+ */
 export function spellingsOf(key: string): string[] {
   const split = splitAtHumps(key);
   const inCapitals = /\d[A-Z]/.test(key) && key === key.toUpperCase();
   return inCapitals ? [splitAtHumps(key.toLowerCase()), split] : [split];
 }
 
+/** Converts camelCase to upper snake case: `useHTTPProxy` becomes `USE_HTTP_PROXY`. */
 export function splitAtHumps(key: string): string {
   if (/^[a-z\d_]*$/.test(key)) return key.toUpperCase();
-  // The pattern for all scripts is slow to compile, so it waits for a key that needs it.
+  // The Unicode pattern is slow to compile, so use it only for a key that is not ASCII.
   const boundary = /^[ -~]*$/.test(key)
     ? /(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g
     : new RegExp('(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})', 'gu');
@@ -52,29 +63,31 @@ export function splitAtHumps(key: string): string {
     .toUpperCase();
 }
 
-/** Follows `'db.host'` or `'/db/host'`. `alias` may find the key that a step means if it is none. */
+/**
+ * Follows a path such as `'db.host'` or `'/db/host'` from `start`. When a step is not a declared
+ * key, `alias` may return the key that it stands for, such as `maxConns` for `max-conns`.
+ */
 export function follow(
   start: Declaration,
   path: string,
   alias?: (step: string, keys: Iterable<string>) => string | undefined,
-  /** Whether `*` stands for an index too. */
+  /** Whether `*` is accepted in place of a list's index. A map accepts any key anyway. */
   allowWildcard = false,
 ): Trail {
-  const steps = path === '/' ? [] : path.replace(/^\//, '').split(path.includes('/') ? '/' : '.');
+  const separator = path.includes('/') ? '/' : '.';
+  const steps = path === '/' ? [] : path.replace(/^\//, '').split(separator);
   const keys: string[] = [];
   let declared = start;
   let itemDepth = 0;
   while (steps.length > 0) {
     const { children, item, isList } = declared;
-    // Only a map's keys can hold a dot.
+    // Only a map's key can contain a dot. Anywhere else, a dot separates two steps.
     if (!item || isList) steps.unshift(...steps.shift()!.split('.', 1000));
     let key = steps[0]!;
     if (item) key = key.replaceAll('~1', '/').replaceAll('~0', '~');
     else if (children && !children.has(key)) key = alias?.(key, children.keys()) ?? key;
-    const next =
-      isList && !isIndex(key) && !(allowWildcard && key === '*')
-        ? undefined
-        : (item ?? children?.get(key));
+    const isBadIndex = isList && !isIndex(key) && !(allowWildcard && key === '*');
+    const next = isBadIndex ? undefined : (item ?? children?.get(key));
     if (!next) return { declared, keys, itemDepth, rest: steps };
     declared = next;
     keys.push(key);

@@ -1,4 +1,7 @@
-/* The paths in `rules`, `renamed` and `merge`, in which `*` stands for any item. */
+/*
+ * Patterns are the paths in the options `rules`, `renamed` and `merge`. In a pattern, `*` stands
+ * for any item, as in `servers.*.host`.
+ */
 import type { PlainProblem } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
 import { declarationsIn, isLeaf, type Declaration } from './declaration';
@@ -9,14 +12,21 @@ export function followPattern(root: Declaration, path: string): Trail {
   return follow(root, path, undefined, true);
 }
 
+/** Whether the pattern matches the position's whole path. It compares from the last key up. */
 export function matches(pattern: readonly string[], position: Position): boolean {
   let node = position;
-  for (let index = pattern.length - 1; index >= 0; index--, node = node.parent!)
-    if (!node.parent || (pattern[index] !== '*' && pattern[index] !== node.key)) return false;
+  for (let index = pattern.length - 1; index >= 0; index--) {
+    if (!node.parent) return false;
+    if (pattern[index] !== '*' && pattern[index] !== node.key) return false;
+    node = node.parent;
+  }
   return !node.parent;
 }
 
-/** The problem with a path that leads nowhere. `subject` says whose it is. */
+/**
+ * The problem for a pattern that matches no declaration. `subject` starts the message, as in
+ * `'db.hots' in 'renamed'`.
+ */
 export function namesNothing(root: Declaration, name: string, subject: string): PlainProblem {
   const known = declarationsIn(root).map(({ path }) => (name.includes('/') ? path : dotted(path)));
   const { declared, rest } = followPattern(root, name);
@@ -27,7 +37,7 @@ export function namesNothing(root: Declaration, name: string, subject: string): 
   return { code: 'unknown_path', text: `${subject} names no setting`, fix };
 }
 
-/** The keys of a path, also where it goes beyond the structure. */
+/** All keys of the path that was followed, including those that are not declared. */
 export function keysOf({ keys, rest = [] }: Trail): string[] {
   return [...keys, ...rest.flatMap((step) => step.split('.'))];
 }

@@ -1,13 +1,16 @@
 import type { Declaration } from './declaration';
 import { childPath, escapeKey } from './paths';
 
-/** A node of a configuration. Unlike a declaration, it has an index or a key for each item. */
+/**
+ * A place in a loaded configuration. One declaration, such as `/servers/*`, has a position for each
+ * item: `/servers/0`, `/servers/1` and so on.
+ */
 export interface Position {
   declared: Declaration;
   parent?: Position;
   key: string;
   path: string;
-  /** What the names of the variables below it may start with, once that has been worked out. */
+  /** A cache of the prefixes that the variables below it may have, such as `APP_DB_`. */
   stems?: readonly string[];
 }
 

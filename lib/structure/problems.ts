@@ -1,10 +1,10 @@
-/* What can be wrong with a structure. */
+/* The messages for mistakes in a structure. */
 import { describe } from '../data/describe';
 import { isMapping, unwrap, type Mapping } from '../data/value';
 import { isCustomType } from '../isa/custom';
 import { nearest } from '../issues/suggest';
 
-/** A problem without its place. Unless it has a code, the structure is invalid. */
+/** A problem without its path and place. The default `code` is `invalid_structure`. */
 export interface Fault {
   code?: 'doubtful_input';
   text: string;
@@ -30,7 +30,10 @@ export function secondRest(first: string): Fault {
   };
 }
 
-/** Finds a leaf of convict's, which is one mistake rather than one for each of its keys. */
+/**
+ * Detects a setting that is written for another library: convict's `{ format: 'port' }`, or a
+ * validator as the `isa`. It is reported once, instead of once for each of its keys.
+ */
 export function foreignLeaf(node: Mapping): Fault | undefined {
   if (typeof node.isa === 'string') return undefined;
   if ('isa' in node) {
@@ -49,7 +52,10 @@ export function foreignLeaf(node: Mapping): Fault | undefined {
   };
 }
 
-/** What is wrong with one key of a leaf. Metadata has to start with `prefix`. */
+/**
+ * Checks one key of a leaf's definition. A key of the user's own is metadata, and must start with
+ * `prefix`. Metadata that looks like a mistake, such as `defualt`, is reported as doubtful.
+ */
 export function leafKeyFault(key: string, value: unknown, prefix: string): Fault | undefined {
   if (LEAF_KEYS.includes(key) || key.startsWith('x_')) return undefined;
   const likelyKey = /^secret$/i.test(key)
@@ -73,7 +79,10 @@ export function leafKeyFault(key: string, value: unknown, prefix: string): Fault
     : undefined;
 }
 
-/** Other libraries have a key for what the type says here. */
+/**
+ * Suggests `Maybe[…]` for `optional: true`, `nullable: true` or `required: false`. Other libraries
+ * use those keys, but here only the `isa` makes a setting optional.
+ */
 export function maybeAdvice({ optional, required, nullable }: Mapping): string | undefined {
   const isOptional =
     unwrap(optional) === true || unwrap(nullable) === true || unwrap(required) === false;

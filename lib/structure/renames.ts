@@ -5,7 +5,11 @@ import { isLeaf, type Declaration } from './declaration';
 import { pathOf } from './paths';
 import { followPattern, keysOf, namesNothing, patternPath } from './patterns';
 
-/** Below the branch `at`, what is at `from` counts for `to`. Only `at` may have a `*`. */
+/**
+ * One entry of `renamed`. `at` leads to the branch that contains both paths, and `from` (old) and
+ * `to` (new) are relative to that branch. For example, `'db.pass': 'db.password'` becomes
+ * `{ at: ['db'], from: ['pass'], to: ['password'] }`. Only `at` may contain a `*`.
+ */
 export interface Rename {
   at: string[];
   from: string[];
@@ -14,7 +18,10 @@ export interface Rename {
 
 type Pair = [from: string[], to: string[]];
 
-/** In the order in which they apply: a branch moves before anything moves out of it. */
+/**
+ * Returns the valid renames and reports the others. Shorter old paths come first, so a branch is
+ * renamed before any setting is moved out of it.
+ */
 export function readRenames(
   root: Declaration,
   renamed: Readonly<Record<string, string>>,
@@ -24,22 +31,23 @@ export function readRenames(
   const given = Object.entries(renamed).sort(([a], [b]) => keysAt(a).length - keysAt(b).length);
   const pairs = given.map(([from, to]): Pair => [keysAt(from), keysAt(to)]);
   return given.flatMap(([oldPath, newPath], index) => {
+    const [oldKeys, newKeys] = pairs[index]!;
     const refuse = (text: string, fix?: string): [] => {
       report.add({
         code: 'invalid_argument',
-        path: pathOf(pairs[index]![0]),
+        path: pathOf(oldKeys),
         text: `its rename ${text}`,
         fix,
       });
       return [];
     };
-    const outer = pairs.filter(([keys]) => keys.length < pairs[index]![0].length);
-    const [from, to] = [
-      applyRenames(pairs[index]![0], outer),
-      applyRenames(pairs[index]![1], pairs),
-    ];
+    // The old path may lie in a branch that is renamed too. The new path may be renamed again.
+    const outer = pairs.filter(([keys]) => keys.length < oldKeys.length);
+    const from = applyRenames(oldKeys, outer);
+    const to = applyRenames(newKeys, pairs);
     if (!from || !to) return refuse(oldPath === newPath ? 'leads to itself' : 'leads to a loop');
-    const [source, target] = [followPattern(root, pathOf(from)), followPattern(root, pathOf(to))];
+    const source = followPattern(root, pathOf(from));
+    const target = followPattern(root, pathOf(to));
     if (target.rest || to.length === 0) {
       report.add({
         ...namesNothing(root, newPath, `'${newPath}' in 'renamed'`),
@@ -52,6 +60,7 @@ export function readRenames(
         'starts at a setting that is declared',
         'write the old path first, and take it out of the structure',
       );
+    // The number of leading keys that both paths share. At least one key is left for `to`.
     const shared = to.findIndex((key, depth) => key !== from[depth] || depth === to.length - 1);
     const crossesItem = source.itemDepth > shared || target.itemDepth > shared;
     if (crossesItem || from.slice(shared).includes('*'))
@@ -60,12 +69,12 @@ export function readRenames(
   });
 }
 
-/** The advice for one use of an old name. */
+/** The advice to give where an old name is used. `name` is the new name. */
 export function renamedTo(name: string): PlainProblem {
   return { code: 'advice', text: 'this is an old name', fix: `write ${name}` };
 }
 
-/** A path with the new names in place of the old. */
+/** Replaces the old names in a path with the new ones. Returns `undefined` if the renames loop. */
 export function withNewNames(
   keys: readonly string[],
   renames: readonly Rename[],
@@ -81,7 +90,7 @@ export function withNewNames(
   );
 }
 
-/** Follows renames until none applies. It gives `undefined` for a loop. */
+/** Applies renames repeatedly until none matches. Returns `undefined` if they form a loop. */
 function applyRenames(
   given: readonly string[],
   pairs: readonly Pair[],
@@ -96,11 +105,11 @@ function applyRenames(
       ),
     );
     if (!pair) return keys;
-    const itemKeys = oldKeys.filter((_, index) => pair[0][index] === '*');
-    keys = [
-      ...pair[1].map((key) => (key === '*' ? (itemKeys.shift() ?? key) : key)),
-      ...oldKeys.slice(pair[0].length),
-    ];
+    const [from, to] = pair;
+    // Each `*` in the new path takes the index or key that the same `*` matched in the old path.
+    const itemKeys = oldKeys.filter((_, index) => from[index] === '*');
+    const newKeys = to.map((key) => (key === '*' ? (itemKeys.shift() ?? key) : key));
+    keys = [...newKeys, ...oldKeys.slice(from.length)];
   }
   return undefined;
 }

@@ -26,14 +26,14 @@ const NO_DEFINITION: Mapping = {};
 let unicodeKey: RegExp | undefined;
 
 export function isUsableKey(key: string): boolean {
-  // The Unicode pattern is slow to compile, so it waits for a key that needs it.
+  // The Unicode pattern is slow to compile, so try the ASCII pattern first.
   const wellFormed =
     /^[\w$-]+$/.test(key) ||
     (unicodeKey ??= new RegExp('^[\\p{L}\\p{M}\\p{Nd}_$-]+$', 'u')).test(key);
   return wellFormed && !(RESERVED_KEYS as readonly string[]).includes(key);
 }
 
-/** Turns the data of a structure into its declarations, and gives the root. */
+/** Turns the data of a structure into declarations, reports its mistakes, and returns the root. */
 export function readStructure(layer: Layer, types: CustomTypes = {}, report: Report): Declaration {
   const { absentBoolIsFalse, metadataPrefix } = report.policy;
   const reader = { readBranch, readWithIsa, addFault };
@@ -85,9 +85,10 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
           ? readWithIsa(child as Mapping, isa, childSite)
           : readBranch(child as Mapping, childSite);
       children.set(key, declared);
-      if (declared.type?.isRest && branch.rest)
-        addFault(data, key, keyPath, secondRest(branch.rest));
-      if (declared.type?.isRest) branch.rest = key;
+      if (declared.type?.isRest) {
+        if (branch.rest) addFault(data, key, keyPath, secondRest(branch.rest));
+        branch.rest = key;
+      }
       branch.holdsSecret ||= declared.holdsSecret;
     }
     return branch;
@@ -101,8 +102,9 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     const section = type && sectionIn(type);
     const tag = section && tagIn(section);
     for (const key of Object.keys(definition)) {
-      if ((key === 'fields' && (section || !type)) || (key === 'variants' && (tag || !type)))
-        continue;
+      // An invalid `isa` may have been meant as a section, so it may have these two keys as well.
+      if (key === 'fields' && (section || !type)) continue;
+      if (key === 'variants' && (tag || !type)) continue;
       const fault = leafKeyFault(key, definition[key], metadataPrefix);
       if (fault) addFault(definition, key, path, fault);
     }
@@ -143,6 +145,7 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
         isList: section.kind === 'ArrayRef',
       };
     }
+    // A picked variant replaces the section's declaration, so it needs the same details.
     for (const variant of branch.variants?.values() ?? []) Object.assign(variant, details);
     return { ...branch, ...details };
   }
@@ -159,7 +162,8 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
 
   function readEnv(definition: Mapping, { path, inItem }: Site): string[] | undefined {
     const env = unwrap(definition.env) ?? undefined;
-    if (env === undefined || env === false) return env === false ? [] : undefined;
+    if (env === undefined) return undefined;
+    if (env === false) return [];
     const names = toList<unknown>(env);
     if (names.length === 0 || !names.every((name) => typeof name === 'string' && name !== ''))
       addFault(definition, 'env', path, {
@@ -175,7 +179,10 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
 
   function readType(definition: Mapping, isa: string, path: string): Type | undefined {
     let type = typeCache.get(isa);
-    if (!type) typeCache.set(isa, (type = parseIsa(isa, { types, absentBoolIsFalse })));
+    if (!type) {
+      type = parseIsa(isa, { types, absentBoolIsFalse });
+      typeCache.set(isa, type);
+    }
     if (!(type instanceof InvalidIsa)) return type;
     addFault(
       definition,

@@ -8,7 +8,7 @@ import { childPath } from './paths';
 export const TWO_KEYS =
   "a reference has just the keys 'source' and 'ref', so put others in a later layer";
 
-/** A suggestion costs a look at every sibling, so only the first problems of a load get one. */
+/** A suggestion compares the key with every sibling, so only a load's first problems get one. */
 const MAX_SUGGESTIONS = 30;
 
 export function reportUnknownKey(
@@ -36,6 +36,7 @@ function suggestion(declared: Declaration, key: string): string | undefined {
   return didYouMean(key, children?.keys() ?? []);
 }
 
+/** If the key is a field of a variant that was not picked, returns a hint that says so. */
 export function ofOtherVariant(
   { tag, variant, variants }: Declaration,
   key: string,

@@ -1,4 +1,4 @@
-/* Reads a section whose fields depend on its tag. */
+/* Reads a section with variants. The value of one key, the tag, decides which fields it has. */
 import { isMapping, own, unwrap, type Mapping } from '../data/value';
 import { enumOf, unionOf } from '../isa/compound';
 import { fits } from '../isa/type';
@@ -13,14 +13,14 @@ import {
 import { childPath } from './paths';
 import { secondRest, type Fault } from './problems';
 
-/** What reads the parts of a structure. */
+/** The functions of `readStructure` that this module calls. Importing them would be a cycle. */
 export interface StructureReader {
   readBranch(data: Mapping, site: Site, skippedKey?: string): Branch;
   readWithIsa(definition: Mapping, isa: string, site: Site): Declaration;
   addFault(holder: Mapping, key: string, path: string, fault: Fault): void;
 }
 
-/** The branch that `definition` declares, with a declaration for each variant. */
+/** Reads the common `fields` and each of the `variants` of a section's definition. */
 export function readVariants(
   definition: Mapping,
   tag: string,
@@ -29,8 +29,8 @@ export function readVariants(
 ): AllVariants {
   const { path } = site;
   const mappingAt = (holder: Mapping, key: string, text: string, fix: string): Mapping => {
-    const value = holder[key];
-    if (isMapping(value)) return value;
+    const found = holder[key];
+    if (isMapping(found)) return found;
     reader.addFault(holder, key in holder ? key : 'isa', path, { text, fix });
     return {};
   };
@@ -50,10 +50,8 @@ export function readVariants(
     reader.addFault(definition, 'isa', path, { text: "a Variant needs 'variants'", fix });
   }
   const common = reader.readBranch(fields, site, tag);
-  common.children = new Map([
-    [tag, readTag(fields, tag, values, site, reader)],
-    ...common.children,
-  ]);
+  const tagLeaf = readTag(fields, tag, values, site, reader);
+  common.children = new Map([[tag, tagLeaf], ...common.children]);
   const variants = new Map<string, OneVariant>();
   for (const value of values) {
     const data = mappingAt(
@@ -86,7 +84,10 @@ export function readVariants(
   return { ...all, kind: 'allVariants', tag, variants } as AllVariants;
 }
 
-/** The tag needs no declaration, and no `isa`: its type is the words of the variants. */
+/**
+ * Reads the tag's leaf. The user need not declare it or give it an `isa`, because its type is
+ * always an `Enum` of the variants' names.
+ */
 function readTag(
   fields: Mapping,
   tag: string,
@@ -101,14 +102,10 @@ function readTag(
   if (!isMapping(given))
     addFault('the tag is declared as no leaf', `write { default: '${values[0]}' }`);
   const definition = isMapping(given) ? given : {};
-  const declared = reader.readWithIsa(
-    definition,
-    typeof definition.isa === 'string' ? definition.isa : 'Any',
-    { path, sensitive: false, inItem: parent.inItem },
-  );
-  const rejected = values.find(
-    (value) => declared.children ?? declared.item ?? !fits(declared.type, value),
-  );
+  const givenIsa = typeof definition.isa === 'string' ? definition.isa : 'Any';
+  const site = { path, sensitive: false, inItem: parent.inItem };
+  const declared = reader.readWithIsa(definition, givenIsa, site);
+  const rejected = values.find((value) => !isLeaf(declared) || !fits(declared.type, value));
   if (rejected !== undefined)
     addFault(`the tag's isa does not take the variant '${rejected}'`, 'leave the isa out');
   if (unwrap(definition.sensitive))
@@ -118,7 +115,11 @@ function readTag(
   return { ...declared, definition: { ...definition, isa }, isa, type, isTag: true };
 }
 
-/** One node for what two variants declare at a path, so that a path can be followed before one is picked. */
+/**
+ * Combines what two variants declare at the same path, so that the path can be followed before a
+ * variant is picked. The result has the types and the children of both. For other fields, such as
+ * `definition`, the first declaration takes precedence.
+ */
 function unite(first: Declaration, second: Declaration): Declaration {
   if (first === second) return first;
   const members = [...(first.type?.members ?? []), ...(second.type?.members ?? [])];
@@ -126,9 +127,10 @@ function unite(first: Declaration, second: Declaration): Declaration {
   const holdsSecret = first.holdsSecret || second.holdsSecret;
   if (isLeaf(first) && isLeaf(second)) return { ...second, ...first, type, holdsSecret };
   const children = (first.children ?? second.children) && new Map(first.children);
-  second.children?.forEach((child, key) =>
-    children!.set(key, unite(children!.get(key) ?? child, child)),
-  );
+  for (const [key, child] of second.children ?? []) {
+    const earlier = children!.get(key);
+    children!.set(key, earlier ? unite(earlier, child) : child);
+  }
   return {
     ...second,
     ...first,
