@@ -18,6 +18,7 @@ const RULES = {
   varies: (seen) => seen.length % 4 > 0 || 'must be otherwise',
   breaks: () => 'must be otherwise',
   false: () => false,
+  async: async () => true,
   throws() {
     throw new Error('the rule failed');
   },
@@ -31,10 +32,26 @@ function rulesOf(names, log) {
   });
 }
 
-function hooksOf(patterns, log) {
-  const hook = (name) => (path, value) => void log.hooks.push(`${name} ${path} ${spell(value)}`);
-  const hooks = { on_load: hook('on_load'), on_access: hook('on_access') };
-  return Object.fromEntries(patterns.map((pattern) => [pattern, hooks]));
+/** What `on_load` does for a value that is not the first of its leaf. */
+const ON_CHANGE = {
+  quiet() {},
+  throws() {
+    throw new Error('the hook failed');
+  },
+  rejects: () => Promise.reject(new Error('the hook failed')),
+};
+
+function hooksOf(names, log) {
+  return mapValues(names, (name) => {
+    const loaded = new Set();
+    return {
+      on_access: (path, value) => void log.hooks.push(`on_access ${path} ${spell(value)}`),
+      on_load(path, value) {
+        log.hooks.push(`on_load ${path} ${spell(value)}`);
+        return loaded.has(path) ? ON_CHANGE[name]() : void loaded.add(path);
+      },
+    };
+  });
 }
 
 function sourcesOf(kinds, answers, log) {
@@ -54,7 +71,13 @@ function sourcesOf(kinds, answers, log) {
       log.fetched.push(`${name} ${refs.toSorted().join(' ')}`);
       return refs.map(answer);
     };
-    return { sync: one, async: async (ref) => one(ref), batch: { fetch: many } }[kind];
+    return {
+      sync: one,
+      async: async (ref) => one(ref),
+      batch: { fetch: many },
+      down: { fetch: (refs) => many(refs).then(() => Promise.reject(new Error('it is down'))) },
+      malformed: { fetch: (refs) => many(refs).then(() => []) },
+    }[kind];
   });
 }
 

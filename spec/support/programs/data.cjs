@@ -46,6 +46,7 @@ function tomlPairs(data) {
 
 function perl(value) {
   if (value === null) return 'undef';
+  if (value.$perl) return value.$perl;
   if (Array.isArray(value)) return `[${value.map(perl).join(', ')}]`;
   if (typeof value === 'string') return `'${value.replace(/['\\]/g, '\\$&')}'`;
   if (!isMapping(value)) return String(Number(value));
@@ -56,6 +57,7 @@ function perl(value) {
 /** The text of a file. Its content is that text already, or data to write as its name asks. */
 function fileText(name, content) {
   if (!isMapping(content)) return String(content);
+  if (content.$mebibytes) return 'x'.repeat(content.$mebibytes * 2 ** 20);
   if (name.endsWith('.yml')) return yaml(content, '');
   if (name.endsWith('.yaml')) return yaml(content, ' null');
   if (name.endsWith('.toml')) return tomlPairs(content).join('\n');

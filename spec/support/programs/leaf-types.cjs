@@ -15,6 +15,9 @@ function url(random, secret) {
 
 const MAPPING_KEYS = ['a', 'b', 'ssl_mode', 'logFile'];
 
+/** In a `Rest`, these are or resemble the keys that branches and variants declare. */
+const CLASHING_KEYS = ['token', 'bucket', 'hosts', 'port', 'db.host', 'a_file', 'ref', 'others'];
+
 const listOf = (make) => (random, secret) => random.times(0, 2, () => make(random, secret));
 const orNull = (make) => (random, secret) => (random.chance(0.2) ? null : make(random, secret));
 const anyOf =
@@ -24,6 +27,7 @@ const anyOf =
 
 const mappingOf = (make) => (random, secret) => {
   const keys = random.some(MAPPING_KEYS, random.between(0, 3));
+  if (random.chance(0.12)) keys.push(random.pick(CLASHING_KEYS));
   return Object.fromEntries(keys.map((key) => [key, make(random, secret)]));
 };
 
@@ -53,6 +57,7 @@ const SCALARS = [
   { isa: 'Bool|Str', make: anyOf(boolean, word), neverSecret: true, isSwitch: true },
   { isa: 'Enum[low, high]', make: (random) => random.pick(['low', 'high']), neverSecret: true },
   { isa: 'Duration[s]', make: (random) => `${random.serial()}m`, neverSecret: true },
+  { isa: 'Duration', make: number },
   { isa: 'RegexpRef', make: word },
   { isa: 'Url', make: url },
   { isa: 'Value', make: scalar },
@@ -69,6 +74,7 @@ const LISTS = [
   { isa: 'ArrayRef', make: listOf(anything) },
   { isa: 'Maybe[ArrayRef[Str]]', make: orNull(listOf(word)) },
   { isa: 'Str|ArrayRef[Str]', make: anyOf(word, listOf(word)) },
+  { isa: 'ArrayRef[ArrayRef[Int]]', make: listOf(listOf(number)) },
   { isa: 'ArrayRef[Dict[host => Str]]', make: listOf(dictOf({ host: word }, {})) },
 ].map((type) => ({ ...type, isList: true }));
 

@@ -12,7 +12,9 @@ function spell(data) {
 
 /** The issues of a ConfigError. Any other error is given as an issue with the code `crash`. */
 function issuesOf(thrown) {
-  return thrown?.issues ?? [{ code: 'crash', path: thrown?.name, message: String(thrown?.stack) }];
+  return (
+    thrown?.issues ?? [{ code: 'crash', path: thrown?.name, message: String(thrown?.message) }]
+  );
 }
 
 /** The text of what `read` gives, or the issues that it throws. */
@@ -44,6 +46,28 @@ function observe(branch, label, facts) {
   observeNode(branch, [], label, facts);
 }
 
+/** The values below a branch, read as a program reads them: by properties and calls. */
+function readAll(branch) {
+  const { leaves } = branch.get_node();
+  const read = (key) => {
+    const face = branch[key];
+    if (typeof face !== 'function') return typeof face === 'object' ? readAll(face) : face;
+    if (leaves.includes(key)) return [face(true), face];
+    const given = face();
+    if (!given || given.get_node) return given && readAll(given);
+    return Object.entries(given).map(([name, item]) => [name, item && readAll(item)]);
+  };
+  return Object.keys(branch).map((key) => [key, read(key)]);
+}
+
+/** What is asked only of the root. `reads` are paths that need not lead to a setting. */
+function observeRoot(config, reads, facts) {
+  observe(config, '', facts);
+  facts.called = attempt(() => readAll(config));
+  facts.unasked = attempt(() => config.to_hash());
+  for (const path of reads) facts[`read ${path}`] = attempt(() => config.get(path, true));
+}
+
 /** The branch at these keys, reached as a program reaches it: by properties and calls. */
 function branchAt(config, keys) {
   const opened = (face) => (typeof face === 'function' ? face(false) : face);
@@ -65,4 +89,4 @@ function sectionBranches(branch, path = '') {
   return branch.get_node().branches.flatMap(ofChild);
 }
 
-module.exports = { branchAt, issuesOf, observe, sectionBranches, spell };
+module.exports = { branchAt, issuesOf, observe, observeRoot, sectionBranches, spell };

@@ -14,12 +14,14 @@ function policyOptions({ random, rates }) {
   return options;
 }
 
-function variableOptions({ random }) {
+function variableOptions({ random, rates }) {
   const options = {};
-  if (random.chance(0.7)) options.env_prefix = random.pick(['APP', 'APP', 'APP', 'APP_', 'my', '']);
-  if (random.chance(0.45)) options.env_separator = random.pick(['__', '__', '__', '_', '_', ':']);
-  if (random.chance(0.4)) options.dotenv = random.pick(['.env', ['.env', 'local.env']]);
-  if (random.chance(0.3)) options.secrets_dir = random.pick(['secrets', ['secrets', 'mounted']]);
+  if (random.chance(0.8)) options.env_prefix = random.pick(['APP', 'APP', 'APP', 'APP_', 'my', '']);
+  if (random.chance(rates.separator))
+    options.env_separator = random.pick(['__', '__', '__', '_', '_', ':']);
+  if (random.chance(rates.dotenv)) options.dotenv = random.pick(['.env', ['.env', 'local.env']]);
+  if (random.chance(rates.folder))
+    options.secrets_dir = random.pick(['secrets', ['secrets', 'mounted']]);
   return options;
 }
 
@@ -42,7 +44,9 @@ function randomRenames({ random, rates, shape }) {
     }
     const branches = members.filter(([, member]) => member.fields).map(([name]) => [name]);
     const from = [...random.pick([[], [], ['legacy'], ...branches]), `old${random.serial()}`];
-    if (random.chance(rates.bad)) random.pick([from, to]).splice(0, 1, random.pick([key, 'no']));
+    if (node.item && random.chance(0.1)) to.push('*', membersOf(node.item)[0]?.[0] ?? 'no');
+    else if (random.chance(rates.bad))
+      random.pick([from, to]).splice(0, 1, random.pick([key, 'no', '*']));
     else (group.renames ??= []).push({ from, to, node });
     renamed[pathText(random, [...keys, ...from])] = pathText(random, [...keys, ...to]);
   }
@@ -66,14 +70,18 @@ function randomRules({ random, rates, shape }) {
   const patterns = [...patternsOf(shape)].slice(1);
   const rule = ({ keys }) => [
     pathText(random, random.chance(rates.bad) ? [...keys, 'no'] : keys),
-    random.pick(random.chance(0.8) ? ['holds', 'holds', 'varies'] : ['breaks', 'throws', 'false']),
+    random.pick(
+      random.chance(0.8) ? ['holds', 'holds', 'varies'] : ['breaks', 'throws', 'false', 'async'],
+    ),
   ];
   return Object.fromEntries(random.some(patterns, 2).map(rule));
 }
 
 function randomHooks({ random, shape }) {
   const { keys } = random.pick([...patternsOf(shape)]);
-  return random.some(['/**', '/**', `/${keys.join('/')}`, '/*/host'], random.between(1, 2));
+  const patterns = ['/**', '/**', `/${keys.join('/')}`, '/*/host', '/**/token', '/{db,mail}/*'];
+  const hook = (pattern) => [pattern, random.pick(['quiet', 'quiet', 'throws', 'rejects'])];
+  return Object.fromEntries(random.some(patterns, random.between(1, 2)).map(hook));
 }
 
 module.exports = {

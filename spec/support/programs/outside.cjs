@@ -5,6 +5,8 @@ const { randomTarget } = require('./shape.cjs');
 const { provide, provideVariable, unreliable } = require('./stand-ins.cjs');
 const { valueFor } = require('./values.cjs');
 
+const ODD_STEPS = ['deeper', '__proto__', '0', '', 'a.b'];
+
 const wordsOf = (key) => key.replace(/([a-z])([A-Z])/g, '$1_$2').replace(/[-./]/g, '_');
 
 /** A path, and a maker of values for it. The path may use an old name, or end inside a mapping. */
@@ -17,7 +19,7 @@ function randomAim(draft, mayGoInside) {
   const keys = random.chance(0.4) ? withOldName(target) : target.keys;
   const make = () => valueFor(draft, node, { literal: true, complete: random.chance(0.7) });
   const isRest = node.type?.isRest;
-  if (!node.type?.isMapping || !random.chance(isRest ? 0.85 : mayGoInside ? 0.6 : 0.05))
+  if (!node.type?.isMapping || !random.chance(isRest ? 0.7 : mayGoInside ? 0.6 : 0.05))
     return { node, keys, make };
   const inner = [];
   let part = node.type.make(random, node.secret);
@@ -26,9 +28,11 @@ function randomAim(draft, mayGoInside) {
     part = part[inner.at(-1)];
   }
   if (inner.length === 0) return { node, keys, make };
-  if (random.chance(draft.rates.bad * 2)) inner.push(random.pick(['deeper', '__proto__', '0', '']));
-  const makePart = () =>
-    inner.reduce((holder, key) => holder?.[key], node.type.make(random, node.secret)) ?? part;
+  if (random.chance(draft.rates.bad * 3))
+    inner.splice(random.between(0, inner.length), 1, random.pick(ODD_STEPS));
+  const step = (holder, key) =>
+    isMapping(holder) && Object.hasOwn(holder, key) ? holder[key] : part;
+  const makePart = () => inner.reduce(step, node.type.make(random, node.secret));
   const start = isRest && random.chance(0.9) ? keys.slice(0, -1) : keys;
   return { node, keys: [...start, ...inner], make: makePart, isInside: true };
 }
@@ -68,15 +72,16 @@ function addVariable(draft) {
   if (random.chance(0.08)) {
     const file = random.pick(['', 'run/']) + `F${random.serial()}`;
     provide(draft, 'files', file, text);
+    const named = random.chance(0.15) ? word(random, node.secret) : file;
     return provideVariable(
       draft,
       `${name}_FILE`,
-      unreliable(draft, () => file),
+      unreliable(draft, () => named),
     );
   }
   const fileName = random.pick([name, name.toLowerCase(), (bare ?? name).toLowerCase()]);
   provideVariable(draft, name, text, random.chance(0.1) ? fileName.replace('_', '-') : fileName);
-  if (!node.secret || random.chance(0.5)) draft.references.push({ source: 'env', ref: name });
+  draft[node.secret ? 'secrets' : 'references'].push({ source: 'env', ref: name });
 }
 
 /** What Kubernetes sets for a Service whose name is the start of this variable's. */

@@ -5,7 +5,17 @@
 const { LISTS, MAPPINGS, RESTS, SCALARS } = require('./leaf-types.cjs');
 
 const LEAF_KEYS = ['host', 'port', 'maxConns', 'api_key', 'dry-run', 'tags', 'user', 'noCache'];
-const ODD_KEYS = ['source', 'ref', 'get', 'max_conns', 'host_file', 'db_host', 'größe', 'then'];
+const ODD_KEYS = [
+  'source',
+  'ref',
+  'get',
+  'max_conns',
+  'host_file',
+  'db_host',
+  'größe',
+  'S3KEY',
+  'then',
+];
 const GROUP_KEYS = ['db', 'mail', 'tls', 'readPool', 'app'];
 const VARIANT_KEYS = ['bucket', 'token', 'auth'];
 const ITEM_KEYS = ['main', 'main', 'main', 'eu', 'eu', 'eu_west', 'usEast', 'a.example', 'x/y'];
@@ -16,7 +26,8 @@ function leaf(draft, secret, types) {
   const { random, rates } = draft;
   const sensitive = random.chance(rates.sensitive);
   const isSecret = secret || sensitive;
-  const family = types ?? random.pick([SCALARS, SCALARS, SCALARS, LISTS, MAPPINGS, MAPPINGS]);
+  const family =
+    types ?? (random.chance(rates.mapping) ? MAPPINGS : random.pick([SCALARS, SCALARS, LISTS]));
   const type = random.pick(family.filter(({ neverSecret }) => !(isSecret && neverSecret)));
   return { kind: 'leaf', type, sensitive, secret: isSecret };
 }

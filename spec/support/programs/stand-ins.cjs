@@ -11,12 +11,15 @@ function provide(draft, table, name, make) {
 /** Sets a variable for real, in a dotenv file or in a folder of secrets. */
 function provideVariable(draft, name, make, fileName = name) {
   const { random, options, inputs } = draft;
-  const place = random.pick(['env', 'env', 'dotenv', 'secrets_dir']);
+  const place = random.pick(['env', 'dotenv', 'dotenv', 'secrets_dir']);
   const holder = options[place] && place !== 'env' && random.pick([options[place]].flat());
   if (!holder) return provide(draft, 'env', name, make);
   if (place === 'secrets_dir')
-    return provide(draft, 'files', `${holder}/${fileName.replaceAll('/', '_')}`, () =>
-      outsideText(random, make()),
+    return provide(
+      draft,
+      'files',
+      `${holder}/${fileName.replaceAll('/', '_')}`,
+      fileContent(draft, () => outsideText(random, make())),
     );
   if (/[^\w.-]/.test(name)) return provide(draft, 'env', name, make);
   const line = () => dotenvValue(draft, name, outsideText(random, make()));
@@ -28,18 +31,35 @@ function provideVariable(draft, name, make, fileName = name) {
 /** What follows the `=` of a dotenv line. */
 function dotenvValue(draft, name, text) {
   const { random, rates } = draft;
-  if (/^[\w.:/@,-]+$/.test(text) && random.chance(rates.template))
+  if (random.chance(rates.bad / 3))
+    return random.pick([`"\\t${text}"`, `"${text}`, `x\n${name}=y`]);
+  if (/^[\w.:/@,-]+$/.test(text) && random.chance(rates.template * 1.5))
     return random.either(
       () => `\${${name}:-${text}}`,
-      () => `"${template(draft, () => text, {})}"`,
-      () => `"${template(draft, () => text, {})}"`,
+      () => '${UNSET:-}',
+      () => template(draft, () => text, { type: { isa: 'Str' } }),
+      () => template(draft, () => text, { type: { isa: 'Str' } }),
     );
   return /^[\w.:/@,-]*$/.test(text) || text.includes("'") ? text : `'${text}'`;
 }
 
-/** Mostly the value, but now and then a blank or nothing. */
-function unreliable({ random, rates }, make) {
-  return () => (random.chance(rates.blank) ? random.pick(['', ' ', undefined]) : make());
+/** Mostly the text, but now and then a blank, nothing, or what another tool should have replaced. */
+function unreliable(draft, make) {
+  const { random, rates } = draft;
+  return () => {
+    if (random.chance(rates.blank)) return random.pick(['', ' ', undefined]);
+    if (!random.chance(rates.bad)) return make();
+    return random.pick([`encrypted:${make()}`, `$(${someVariable(draft)})`, `${make()}/(!)`]);
+  };
+}
+
+function someVariable({ random, inputs }) {
+  return random.pick(Object.keys(inputs.env)) ?? 'UNSET';
+}
+
+/** A file's text, which is rarely too large to be read. */
+function fileContent({ random, rates }, make) {
+  return () => (random.chance(rates.bad / 4) ? { $mebibytes: 1.1 } : make());
 }
 
 /** The ref under which a source gives a value. Some refs are used twice, or overlap. */
@@ -51,13 +71,15 @@ function fetched(draft, source, make, node) {
     return random.chance(0.85) ? earlier : random.pick([earlier.toLowerCase(), `./${earlier}`]);
   const asText = unreliable(draft, () => outsideText(random, make()));
   let ref = `${node.secret ? 'S' : 'R'}${random.serial()}`;
-  if (source === 'env') provideVariable(draft, ref, asText);
-  else if (source === 'file') provide(draft, 'files', ref, asText);
+  if (source === 'env')
+    provideVariable(draft, random.chance(rates.bad) ? `${ref}_FILE` : ref, asText);
+  else if (source === 'file') provide(draft, 'files', ref, fileContent(draft, asText));
   else {
     ref = earlier ? overlapping(random, earlier) : `app/${ref}`;
     provide(draft, 'answers', ref, () => answer(draft, make, asText));
   }
   draft.references.push({ source, ref });
+  if (node.secret) draft.secrets.push({ source, ref });
   return ref;
 }
 
@@ -79,6 +101,7 @@ function randomSource({ random, rates, sources }) {
 
 function reference(draft, make, node) {
   const { random, rates } = draft;
+  if (draft.secrets.length > 0 && random.chance(rates.leak)) return leakingReference(draft, make);
   const source = randomSource(draft);
   const ref = fetched(draft, source, make, node);
   if (random.chance(rates.template / 3)) return { source, ref: template(draft, () => ref, {}) };
@@ -87,11 +110,47 @@ function reference(draft, make, node) {
   return { source, ref };
 }
 
-const MALFORMED = ['${', '${}', '${A B}', '${/no/such}', '${HOST:8080}', '${urlencode:}', '${/}'];
+/** A reference to what is a secret elsewhere, to a part of that or all of it, or one made from it. */
+function leakingReference(draft, make) {
+  const { random } = draft;
+  const { source, ref } = random.pick(draft.secrets);
+  if (random.chance(0.15)) return { source: randomSource(draft), ref: `\${${source}:${ref}}` };
+  if (source === 'env') return { source, ref: random.pick([ref, ref.toLowerCase()]) };
+  if (source === 'file' || random.chance(0.3)) return { source, ref };
+  const related = overlapping(random, ref);
+  if (!Object.hasOwn(draft.inputs.answers, related)) provide(draft, 'answers', related, make);
+  return { source, ref: related };
+}
+
+/** Text in which a secret is all, a part, or a field of some JSON. */
+function leakingTemplate(draft, make) {
+  const { source, ref } = leakingReference(draft, make);
+  const secret = source === 'env' && !ref.includes('$') ? `\${${ref}}` : `\${${source}:${ref}}`;
+  const data = make();
+  if (!isMapping(data)) return draft.random.pick([secret, secret, `x-${secret}`]);
+  return JSON.stringify({ ...data, [draft.random.pick(Object.keys(data)) ?? 'host']: secret });
+}
+
+const MALFORMED = [
+  '${',
+  '${}',
+  '${A B}',
+  '${A:-b',
+  '${/no/such}',
+  '${/db/*}',
+  '${store:app/none:-b}',
+  '${HOST:8080}',
+  '${urlencode:}',
+  '${/}',
+  '${A}${B}${C}${D}',
+  '${A:-'.repeat(101),
+];
 
 function template(draft, make, node) {
   const { random, rates } = draft;
   if (random.chance(rates.bad)) return random.pick(MALFORMED);
+  if (random.chance(rates.bad / 2)) return `$${someVariable(draft)}`;
+  if (draft.secrets.length > 0 && random.chance(rates.leak)) return leakingTemplate(draft, make);
   const variable = () => fetched(draft, 'env', make, node);
   const maybeSet = () => (random.chance(0.5) ? variable() : 'UNSET');
   const plain = () => outsideText(random, make());
@@ -119,16 +178,24 @@ function template(draft, make, node) {
     () => ofSetting(draft, node, operator) ?? fromSource(),
   );
   if (typeof make() !== 'string' || node.isTag || random.chance(0.7)) return whole;
-  return random.pick([`x-${whole}`, `${whole}${whole}`, `\${urlencode:${whole}}`, `$${whole}`]);
+  const url = `https://app:${whole}@h.example.com/`;
+  return random.pick([
+    `x-${whole}`,
+    url,
+    `${whole}${whole}`,
+    `\${urlencode:${whole}}`,
+    `$${whole}`,
+  ]);
 }
 
 /** Names another setting: mostly one whose value fits, and is no secret where that would fail. */
 function ofSetting(draft, node, operator) {
   const { random, rates } = draft;
+  const kindOf = ({ type }) => type?.isa?.replace('[s]', '');
   const suits = ({ node: other }) =>
     other !== node &&
-    (other.type === node.type || node.type?.isa === 'Str') &&
-    (node.secret || !other.secret);
+    (kindOf(other) === kindOf(node) || kindOf(node) === 'Str') &&
+    (node.secret || !other.secret || random.chance(rates.leak));
   const targets = random.times(4, 4, () => randomTarget(draft));
   const target = random.chance(0.15 + rates.bad) ? targets[0] : targets.find(suits);
   return target && `\${${slashed(target.keys)}${random.chance(0.3) ? operator() : ''}}`;

@@ -1,6 +1,7 @@
 /* Writes a shape as the structure that `load` takes. */
 const { mapValues } = require('./data.cjs');
 const { TAG } = require('./shape.cjs');
+const { withMistake } = require('./structure-mistakes.cjs');
 const { valueFor } = require('./values.cjs');
 
 function structureOf(draft, fields, inItem = false) {
@@ -11,15 +12,19 @@ function declare(draft, node, inItem) {
   const { random, rates } = draft;
   if (node.kind !== 'leaf' && !node.isSection) return structureOf(draft, node.fields, inItem);
   const declared = node.kind === 'leaf' ? { isa: node.type.isa } : section(draft, node, inItem);
-  if (random.chance(rates.bad / 10)) declared.isa = random.pick(['Strr', 'ArrayRef[']);
+
   if (node.sensitive) declared.sensitive = true;
   if (random.chance(0.05)) declared.description = 'What it is for';
+  if (node.type && random.chance(0.03)) declared.examples = node.type.make(random, node.secret);
   const isPlainSection = node.kind === 'group' && !node.optional && !node.variants;
   if (random.chance(rates.default * (node.isSection ? 0.5 : 1)) && !isPlainSection) {
     declared.default = valueFor(draft, node, { complete: true });
     node.hasDefault = true;
   }
-  return { ...declared, ...ownVariables(draft, node, inItem) };
+  Object.assign(declared, ownVariables(draft, node, inItem));
+  return random.chance(rates.bad / (node.isSection ? 1.5 : 3))
+    ? withMistake(random, declared)
+    : declared;
 }
 
 function ownVariables({ random, rates }, node, inItem) {

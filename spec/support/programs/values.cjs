@@ -24,7 +24,7 @@ function badValue({ random }, { secret }) {
   return random.either(
     () => anything(random, secret),
     () => anything(random, secret),
-    () => random.pick([true, [], {}, 1.5]),
+    () => random.pick([true, [], {}, 1.5, { ['__proto__']: text }]),
     () => random.pick([`{${text}`, `"${text},b"`, `'${text}'`, `$${text}`, `*.{${text},ts}`]),
     () => ({ source: 'store', ref: 'app/none', optional: true }),
   );
@@ -55,6 +55,9 @@ function leafData(draft, node, { literal }) {
     return random.chance(rates.reference / 10) ? reference(draft, () => part, node) : part;
   };
   const data = node.type.make(random, node.secret);
+  // A large list is made once for all settings that take it.
+  if (literal && node.type.isList && data?.[0] && random.chance(0.02))
+    return Array(100).fill(data[0]);
   return literal || typeof data !== 'object' ? data : withStandIns(data);
 }
 
@@ -74,7 +77,8 @@ function groupData(draft, group, style) {
     if (child.type?.isRest) Object.assign(data, leafData(draft, child, style));
     else data[key] = valueFor(draft, child, { ...style, complete });
   }
-  if (random.chance(rates.bad * 2)) data[unknownKey(draft, group)] = word(random, group.secret);
+  if (random.chance(rates.bad * 2 + (style.literal ? 0.08 : 0)))
+    data[unknownKey(draft, group)] = word(random, group.secret);
   for (const rename of group.renames ?? []) if (random.chance(0.5)) useOldName(draft, data, rename);
   return data;
 }
