@@ -3,7 +3,7 @@
  * way that `allowed.cjs` does not name. It is a plain script, since Jest's sandbox is much slower.
  *
  *   RELEASES_SEED      Which series of programs to run. By default 1
- *   RELEASES_COUNT     How many of them. By default 3000
+ *   RELEASES_COUNT     How many of them. By default 5000
  *   RELEASES_PROGRAM   Only this one, by its number or its file. Its whole result is printed
  *   RELEASES_EXACT     If 1, messages are compared too, and nothing is allowed to differ
  *   RELEASES_OLD       The `dist` folder to use in place of the release's
@@ -18,19 +18,11 @@ const { compareResults } = require('./differences.cjs');
 const { PROJECT, RELEASE, releaseFolder } = require('./release.cjs');
 const { reportDifference, reportResult } = require('./report.cjs');
 const { scratchFolder } = require('./scratch.cjs');
+const { count, seed } = require('./series.cjs');
 
 const MOST_REPORTED = 3;
 
-function wholeNumber(name, usual) {
-  const text = process.env[name] || String(usual);
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  console.error(`${name} must be a whole number from 1 up, and is '${text}'.`);
-  process.exit(2);
-}
-
 const { RELEASES_PROGRAM: only, RELEASES_OLD, RELEASES_NEW, RELEASES_EXACT } = process.env;
-const seed = wholeNumber('RELEASES_SEED', 1);
-const count = wholeNumber('RELEASES_COUNT', 3000);
 const exact = RELEASES_EXACT === '1';
 const released = require(resolve(RELEASES_OLD || join(releaseFolder(), 'dist'), 'index.js'));
 const current = require(resolve(RELEASES_NEW || join(PROJECT, 'dist'), 'index.js'));
