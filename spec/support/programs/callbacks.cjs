@@ -5,7 +5,21 @@ const { spell } = require('./observe.cjs');
 const validator = (validate) => ({ '~standard': { version: 1, vendor: 'spec', validate } });
 const refusal = { issues: [{ message: 'it does not fit' }] };
 
+/** A validator's result that has nothing to compare but its identity. */
+class Box {
+  #value;
+
+  constructor(value) {
+    this.#value = value;
+  }
+
+  toJSON() {
+    return { boxed: this.#value };
+  }
+}
+
 const TYPES = {
+  Boxed: validator((text) => (typeof text === 'string' ? { value: new Box(text) } : refusal)),
   Even: (value) => typeof value === 'number' && value % 2 === 0,
   Upper: validator((text) => (typeof text === 'string' ? { value: text.toUpperCase() } : refusal)),
   Loose: validator((value) => (isMapping(value) ? { value: { ...value } } : refusal)),
@@ -16,6 +30,7 @@ const FORMATS = [{ extensions: ['.custom'], parse: (text) => JSON.parse(text) }]
 const RULES = {
   holds: () => true,
   varies: (seen) => seen.length % 4 > 0 || 'must be otherwise',
+  blank: () => ' ',
   breaks: () => 'must be otherwise',
   false: () => false,
   async: async () => true,

@@ -15,7 +15,8 @@ function outsideText(random, value) {
   if (value === undefined) return '';
   if (typeof value === 'string') return value;
   const isFlat = Array.isArray(value) && value.every((item) => typeof item !== 'object');
-  return isFlat && random.chance(0.6) ? value.join(',') : JSON.stringify(value);
+  if (!isFlat || random.chance(0.4)) return JSON.stringify(value);
+  return random.chance(0.9) ? value.join(',') : `"${value.join(',')}"`;
 }
 
 /** In a `.yml` file `null` is a bare `key:`, and in a `.yaml` file it is written out. */

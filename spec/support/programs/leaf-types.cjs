@@ -66,6 +66,7 @@ const SCALARS = [
   { isa: 'Maybe[Int]', make: orNull(number) },
   { isa: 'Even', make: (random, secret) => number(random, secret) & ~1, isCustom: true },
   { isa: 'Upper', make: word, isCustom: true },
+  { isa: 'Boxed', make: word, isCustom: true },
 ];
 
 const LISTS = [

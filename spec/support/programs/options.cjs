@@ -71,7 +71,9 @@ function randomRules({ random, rates, shape }) {
   const rule = ({ keys }) => [
     pathText(random, random.chance(rates.bad) ? [...keys, 'no'] : keys),
     random.pick(
-      random.chance(0.8) ? ['holds', 'holds', 'varies'] : ['breaks', 'throws', 'false', 'async'],
+      random.chance(0.8)
+        ? ['holds', 'holds', 'varies']
+        : ['breaks', 'throws', 'false', 'async', 'blank'],
     ),
   ];
   return Object.fromEntries(random.some(patterns, 2).map(rule));

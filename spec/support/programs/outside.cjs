@@ -65,10 +65,13 @@ function addVariable(draft) {
   const { node, keys, make, isInside } = randomAim(draft, options.env_separator !== undefined);
   const isOwn = node.variables && !isInside && random.chance(0.9);
   let [name, bare] = isOwn ? [random.pick(node.variables)] : derivedNames(draft, keys);
+  if (bare === '') return;
   if (random.chance(rates.bad * 2)) [name, bare] = [misspelt(random, name)];
   const text = unreliable(draft, () => outsideText(random, make()));
-  if (random.chance(rates.link)) return addKubernetesLink(draft, name);
-  if (random.chance(0.04)) return provide(draft, 'env', name, make);
+  if (/_PORT$/i.test(name) && random.chance(rates.link)) return addKubernetesLink(draft, name);
+  // An edge runtime's variables may be data, and its binding to a service is an empty mapping.
+  if (random.chance(0.05))
+    return provide(draft, 'env', name, random.pick([make, make, () => ({})]));
   if (random.chance(0.08)) {
     const file = random.pick(['', 'run/']) + `F${random.serial()}`;
     provide(draft, 'files', file, text);
@@ -82,12 +85,17 @@ function addVariable(draft) {
   const fileName = random.pick([name, name.toLowerCase(), (bare ?? name).toLowerCase()]);
   provideVariable(draft, name, text, random.chance(0.1) ? fileName.replace('_', '-') : fileName);
   draft[node.secret ? 'secrets' : 'references'].push({ source: 'env', ref: name });
+  const folder = [options.secrets_dir]
+    .flat()
+    .find((each) => draft.inputs.files[`${each}/${fileName}`]);
+  if (node.secret && folder) draft.secrets.push({ source: 'file', ref: `${folder}/${fileName}` });
 }
 
 /** What Kubernetes sets for a Service whose name is the start of this variable's. */
-function addKubernetesLink({ inputs: { env } }, name) {
+function addKubernetesLink({ inputs: { env }, references }, name) {
+  references.push({ source: 'env', ref: name });
   const service = name.replace(/_PORT$/i, '');
-  env[name] = env[`${service}_PORT`] = 'tcp://10.0.0.7:80';
+  env[name] = 'tcp://10.0.0.7:80';
   env[`${service}_SERVICE_HOST`] = env[`${service}_PORT_80_TCP_ADDR`] = '10.0.0.7';
   env[`${service}_SERVICE_PORT`] = env[`${service}_PORT_80_TCP_PORT`] = '80';
 }
@@ -102,13 +110,26 @@ function randomFlag(draft) {
   let name = (random.chance(0.3) ? keys.map(dashed) : keys).join('.');
   if (random.chance(rates.bad * 2)) name = misspelt(random, name);
   if (random.chance(node.type?.isSwitch ? 0.6 : rates.bad))
-    return [random.pick([`--${name}`, `--no-${name}`, `--${name.replace(/^no-/, '')}`])];
+    return [
+      random.pick([
+        `--${name}`,
+        `--${name}`,
+        `--no-${name}`,
+        `--no-${name}`,
+        `--no-${name}=1`,
+        `--${name.replace(/^no-/, '')}`,
+      ]),
+    ];
   if (random.chance(rates.bad)) return [`${name}=${word(random, node.secret)}`];
   const use = () => {
-    const text = outsideText(random, unreliable(draft, make)());
+    const value = unreliable(draft, make)();
+    const isElement = Array.isArray(value) && value.length > 0 && random.chance(0.5);
+    const text = outsideText(random, isElement ? value[0] : value);
     return random.chance(0.7) ? [`--${name}=${text}`] : [`--${name}`, text];
   };
-  return random.times(1, node.type?.isList || node.type?.isRest ? 2 : 1, use).flat();
+  return random
+    .times(1, node.kind === 'list' || node.type?.isList || node.type?.isRest ? 2 : 1, use)
+    .flat();
 }
 
 module.exports = { addVariable, randomFlag };

@@ -11,7 +11,7 @@ const RATES = {
   flags: [0, 0, 3, 5],
   folder: [0.3],
   leak: [0, 0, 0, 0.3],
-  link: [0, 0, 0, 0.2],
+  link: [0, 0.6],
   mapping: [0.3],
   merge: [0.35],
   nesting: [0.2, 0.6, 0.9],
@@ -31,7 +31,7 @@ const RATES = {
   variant: [0, 0.4, 0.9],
 };
 
-/** Features whose meeting has rules of its own, and which would seldom meet by chance. */
+/** Features whose meeting has rules of its own, and which would seldom meet by chance. `isa` narrows the types of leaves. */
 const THEMES = {
   variants: { nesting: 0.9, section: 1, variant: 1, variables: 8, flags: 4, dotenv: 0.7 },
   secretVariants: { nesting: 0.9, section: 1, variant: 1, sensitive: 0.4, default: 0.8, rest: 0.4 },
@@ -42,7 +42,38 @@ const THEMES = {
   expandedDotenv: { dotenv: 1, template: 0.4, variables: 8, nesting: 0.4, async: 0.7 },
   fetchedBranches: { nesting: 0.9, reference: 0.5, density: 0.9, steps: 4, merge: 0.6 },
   leaks: { sensitive: 0.4, leak: 0.5, reference: 0.4, template: 0.35, sharing: 0.2, bad: 0 },
-  leakedVariables: { sensitive: 0.4, leak: 0.9, reference: 0.5, template: 0, separator: 0.8 },
+  leakedVariables: {
+    sensitive: 0.4,
+    leak: 1,
+    reference: 0.3,
+    template: 0,
+    separator: 0.8,
+    variables: 6,
+    default: 0,
+    folder: 0.2,
+  },
+  leakedBranches: {
+    sensitive: 0.4,
+    leak: 0.6,
+    reference: 0.5,
+    template: 0.3,
+    nesting: 0.7,
+    variant: 0,
+    section: 0.3,
+    default: 0.1,
+  },
+  ownVariables: {
+    nesting: 0.9,
+    section: 1,
+    variant: 1,
+    ownVariable: 0.7,
+    variables: 8,
+    flags: 3,
+    dotenv: 0.8,
+  },
+  durations: { isa: /^Duration/, template: 0.5, nesting: 0.2, sensitive: 0 },
+  switches: { isa: /Bool/, flags: 5, blank: 0.2, reference: 0.2, sensitive: 0 },
+  lists: { isa: /ArrayRef/, flags: 5, merge: 0.7, variables: 4 },
   wrongTemplates: { template: 0.5, bad: 0.12, nesting: 0.2, variables: 4 },
   oldNames: { renamed: 1, variables: 6, flags: 4, nesting: 0.8 },
   merges: { merge: 1, density: 0.9, steps: 4, blank: 0.1, mapping: 0.1 },

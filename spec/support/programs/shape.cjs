@@ -4,7 +4,17 @@
  */
 const { LISTS, MAPPINGS, RESTS, SCALARS } = require('./leaf-types.cjs');
 
-const LEAF_KEYS = ['host', 'port', 'maxConns', 'api_key', 'dry-run', 'tags', 'user', 'noCache'];
+const LEAF_KEYS = [
+  'host',
+  'port',
+  'port',
+  'maxConns',
+  'api_key',
+  'dry-run',
+  'tags',
+  'user',
+  'noCache',
+];
 const ODD_KEYS = [
   'source',
   'ref',
@@ -28,7 +38,11 @@ function leaf(draft, secret, types) {
   const isSecret = secret || sensitive;
   const family =
     types ?? (random.chance(rates.mapping) ? MAPPINGS : random.pick([SCALARS, SCALARS, LISTS]));
-  const type = random.pick(family.filter(({ neverSecret }) => !(isSecret && neverSecret)));
+  const themed =
+    rates.isa && !types && [...SCALARS, ...LISTS].filter(({ isa }) => rates.isa.test(isa));
+  const type = random.pick(
+    (themed || family).filter(({ neverSecret }) => !(isSecret && neverSecret)),
+  );
   return { kind: 'leaf', type, sensitive, secret: isSecret };
 }
 

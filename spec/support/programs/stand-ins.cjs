@@ -75,11 +75,14 @@ function fetched(draft, source, make, node) {
     provideVariable(draft, random.chance(rates.bad) ? `${ref}_FILE` : ref, asText);
   else if (source === 'file') provide(draft, 'files', ref, fileContent(draft, asText));
   else {
-    ref = earlier ? overlapping(random, earlier) : `app/${ref}`;
+    const ending = node.fields && random.chance(0.4) ? '/' : '';
+    ref = earlier ? overlapping(random, earlier) : `app/${ref}${ending}`;
     provide(draft, 'answers', ref, () => answer(draft, make, asText));
   }
   draft.references.push({ source, ref });
-  if (node.secret) draft.secrets.push({ source, ref });
+  const fields = Object.entries(node.fields ?? {});
+  if (node.secret || fields.some(([, field]) => field.secret))
+    draft.secrets.push({ source, ref, keys: fields.map(([key]) => key) });
   return ref;
 }
 
@@ -113,19 +116,29 @@ function reference(draft, make, node) {
 /** A reference to what is a secret elsewhere, to a part of that or all of it, or one made from it. */
 function leakingReference(draft, make) {
   const { random } = draft;
-  const { source, ref } = random.pick(draft.secrets);
+  const { source, ref, keys = [] } = random.pick(draft.secrets);
   if (random.chance(0.15)) return { source: randomSource(draft), ref: `\${${source}:${ref}}` };
   if (source === 'env') return { source, ref: random.pick([ref, ref.toLowerCase()]) };
-  if (source === 'file' || random.chance(0.3)) return { source, ref };
-  const related = overlapping(random, ref);
+  if (source === 'file') return { source, ref: random.pick([ref, `./${ref}`]) };
+  if (random.chance(0.3)) return { source, ref };
+  const ofKey = `${ref}${ref.endsWith('/') ? '' : '#'}${random.pick(keys)}`;
+  const related = keys.length > 0 ? ofKey : overlapping(random, ref);
   if (!Object.hasOwn(draft.inputs.answers, related)) provide(draft, 'answers', related, make);
   return { source, ref: related };
 }
 
+/** What stands inside a `${…}` that gives a secret. */
+function leakedName(draft, make) {
+  const targets = draft.random.times(3, 3, () => randomTarget(draft));
+  const setting = targets.find(({ node }) => node.secret && node.type && !node.type.isMapping);
+  if (setting && draft.random.chance(0.5)) return slashed(setting.keys);
+  const { source, ref } = leakingReference(draft, make);
+  return source === 'env' && !ref.includes('$') ? ref : `${source}:${ref}`;
+}
+
 /** Text in which a secret is all, a part, or a field of some JSON. */
 function leakingTemplate(draft, make) {
-  const { source, ref } = leakingReference(draft, make);
-  const secret = source === 'env' && !ref.includes('$') ? `\${${ref}}` : `\${${source}:${ref}}`;
+  const secret = `\${${leakedName(draft, make)}}`;
   const data = make();
   if (!isMapping(data)) return draft.random.pick([secret, secret, `x-${secret}`]);
   return JSON.stringify({ ...data, [draft.random.pick(Object.keys(data)) ?? 'host']: secret });
@@ -165,6 +178,8 @@ function template(draft, make, node) {
     const tail = random.chance(mayFallBack ? 0.4 : rates.bad) ? operator() : '';
     return `\${${source}:${fetched(draft, source, make, node)}${tail}}`;
   };
+  const setting = rates.isa && random.chance(0.5) && ofSetting(draft, node, operator);
+  if (setting) return setting;
   const whole = random.either(
     () => `\${${variable()}}`,
     () => `\${${variable()}}`,
@@ -177,6 +192,8 @@ function template(draft, make, node) {
     () => ofSetting(draft, node, operator) ?? fromSource(),
     () => ofSetting(draft, node, operator) ?? fromSource(),
   );
+  // A YAML block leaves a line end after a placeholder.
+  if (node.isSection && random.chance(0.15)) return `${whole}\n`;
   if (typeof make() !== 'string' || node.isTag || random.chance(0.7)) return whole;
   const url = `https://app:${whole}@h.example.com/`;
   return random.pick([
