@@ -1,18 +1,19 @@
-/* Counts the instructions of a start. Unlike a time, the count is the same on a busy machine. */
+/* Counts the instructions that a program runs. Unlike a time, the count is the same on a busy machine. */
 const { spawnSync } = require('node:child_process');
+const { devNull } = require('node:os');
 const { VARIABLES } = require('./handlers.cjs');
 
-/** The instructions that this Node runs for a file, its own start included. */
-function countInstructions(file) {
-  const callgrind = ['--tool=callgrind', `--callgrind-out-file=${file}.callgrind`];
+/** The instructions that this Node runs with these arguments, its own start included. */
+function countInstructions(...args) {
+  const callgrind = ['--tool=callgrind', `--callgrind-out-file=${devNull}`];
   const { error, status, stderr } = spawnSync(
     'valgrind',
-    [...callgrind, process.execPath, '--predictable', file],
+    [...callgrind, process.execPath, '--predictable', ...args],
     // A load looks at every variable, so the machine's own would change the count.
-    { env: { PATH: process.env.PATH, ...VARIABLES }, encoding: 'utf8' },
+    { cwd: __dirname, env: { PATH: process.env.PATH, ...VARIABLES }, encoding: 'utf8' },
   );
   if (error?.code === 'ENOENT') throw new Error('Install valgrind, which counts instructions.');
-  if (status !== 0) throw new Error(`${file} failed under valgrind:\n${error ?? stderr}`);
+  if (status !== 0) throw new Error(`${args.join(' ')} failed under valgrind:\n${error ?? stderr}`);
   return Number(/Collected : (\d+)/.exec(stderr)[1]);
 }
 

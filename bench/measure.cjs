@@ -104,6 +104,15 @@ const WORKS = {
     const [options, path] = LARGE[kind](Number(size));
     return { time: hot(() => library.load(options).get(path), 200) / 1e3 };
   },
+  /** For counting instructions: `KIND:SIZE:LOADS`. */
+  repeat() {
+    const [kind, size, loads] = argument.split(':');
+    const library = require(home);
+    const [options, path] = LARGE[kind](Number(size));
+    for (let count = 0; count < Number(loads); count++)
+      assert.equal(library.load(options).get(path), HOST);
+    return {};
+  },
   read() {
     const config = loader(30)();
     const held = argument === 'held' && config.db.host;

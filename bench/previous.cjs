@@ -47,6 +47,14 @@ const PARTS = {
     const counts = each(({ bundled }) => Math.round((countInstructions(bundled) - overhead) / 1e3));
     compare('Instructions of a bundled start, less those of an empty program', 'k', counts);
   },
+  'warm-instructions'() {
+    const ofLoads = (loads, home) =>
+      countInstructions(...work('repeat', OURS, `layered:100:${loads}`, home));
+    const counts = each(({ home }) =>
+      Math.round((ofLoads(400, home) - ofLoads(200, home)) / 200e3),
+    );
+    compare('Instructions of a warm load of 100 leaves from layers and variables', 'k', counts);
+  },
   start() {
     for (const way of ['bundled', 'require'])
       compare(`Start, ${way}`, 'ms', measure((files) => ['start.cjs', files[way]], 61).time);
