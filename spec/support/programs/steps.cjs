@@ -1,7 +1,7 @@
 /* What a program does after its load: overrides, their restoring, and reloads. */
 const { isMapping } = require('./data.cjs');
 const { patternsOf } = require('./shape.cjs');
-const { groupData } = require('./values.cjs');
+const { groupData, valueFor } = require('./values.cjs');
 
 function randomOverride(draft) {
   const { random, shape, rates } = draft;
@@ -11,6 +11,20 @@ function randomOverride(draft) {
   const override = groupData(draft, node, { literal: random.chance(0.75) });
   const at = keys.map((key) => (key === '*' ? random.pick(['0', 'main']) : key));
   return random.chance(rates.bad / 2) ? { override: [] } : { override, ...(at[0] && { at }) };
+}
+
+/** Sets or removes what a variable or a flag also aims at, or a section or an item above that. */
+function rivalOverride(draft) {
+  const { random } = draft;
+  const { node, keys, trail } = random.pick(draft.targets);
+  const nodes = [...trail, node];
+  const list = trail.findIndex(({ kind }) => kind === 'list');
+  const depth = random.between(1, list < 0 ? keys.length : list);
+  const isRemovable = nodes[depth].optional || nodes[depth - 1].kind === 'map';
+  const value = random.chance(isRemovable ? 0.6 : 0.1)
+    ? null
+    : valueFor(draft, nodes[depth], { literal: true });
+  return { override: keys.slice(0, depth).reduceRight((inner, key) => ({ [key]: inner }), value) };
 }
 
 /** The same data with one part blank or missing, or with the keys of one mapping reversed. */
@@ -40,7 +54,9 @@ function randomSteps(draft) {
     if (overrides > 0 && random.chance(0.3)) return { restore: random.between(0, overrides - 1) };
     if (random.chance(0.4)) return randomReload(draft);
     overrides++;
-    return randomOverride(draft);
+    return draft.targets.length > 0 && random.chance(0.4)
+      ? rivalOverride(draft)
+      : randomOverride(draft);
   });
 }
 

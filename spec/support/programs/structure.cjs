@@ -30,7 +30,9 @@ function declare(draft, node, inItem) {
 function ownVariables({ random, rates }, node, inItem) {
   if (!random.chance(inItem ? rates.bad / 10 : rates.ownVariable)) return {};
   if (random.chance(0.1)) return { env: false };
-  node.variables = random.times(1, 2, () => (random.chance(0.1) ? 'OWN' : `OWN${random.serial()}`));
+  const name = () =>
+    random.chance(rates.sharing) ? random.pick(['OWN', 'own']) : `OWN${random.serial()}`;
+  node.variables = random.times(1, 2, name);
   return { env: node.variables.length > 1 ? node.variables : node.variables[0] };
 }
 
