@@ -8,7 +8,7 @@ export function reportProblems(root: Choice, report: Report): void {
   const reported = new Set([NOT_FETCHED]);
   visit(root, (choice) => {
     const { problem } = choice;
-    if (!problem || (choice.trial && problem.code === 'missing_value')) return;
+    if (!problem || (choice.isTrial && problem.code === 'missing_value')) return;
     const deferred = problem !== NOT_FETCHED && report.policy.deferred.includes(problem.code);
     if (deferred && (hasFailed(choice) || choice.declared.isList))
       choice.deferred = toIssue(problem);

@@ -2,7 +2,7 @@ import { dismissPromise, put } from '../data/value';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { describeThrown, toIssue } from '../issues/wording';
-import { placeOf } from '../layers/merge';
+import { placeOf } from '../layers/candidate';
 import { hasFailed, visit, type Choice } from '../resolve/choice';
 import { pathOf } from '../structure/paths';
 import { followPattern, namesNothing } from '../structure/patterns';
@@ -46,8 +46,8 @@ function blame(start: Choice, keys: readonly string[], text: string, report: Rep
     if (!nearest.children?.has(key)) break;
     nearest = nearest.children.get(key)!;
   }
-  const [entry] = nearest.winners;
-  const place = entry && placeOf(entry);
+  const [winner] = nearest.winners;
+  const place = winner && placeOf(winner);
   const problem: PlainProblem = {
     code: 'broken_rule',
     path: pathOf(keys, start.path),

@@ -5,7 +5,6 @@ import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { nearest } from '../issues/suggest';
 import { withoutValue } from '../issues/wording';
-import { looseEntry, type Candidate } from '../layers/merge';
 import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { childPath, dotted, escapeKey, follow, pathOf, type Trail } from '../structure/paths';
 import { keysOf } from '../structure/patterns';
@@ -38,13 +37,25 @@ type Typed = Pick<Declaration, 'type' | 'isList'>;
 const LONG_FLAG = /^--([^=]+)(?:=(.*))?$/s;
 const ANY_FLAG = /^--|^-[a-z]/i;
 
+/** What one or more flags give for a setting. */
+export interface FlagValue {
+  value: unknown;
+  place: Place;
+  /** For a `Rest`, the keys within it that the flag sets. */
+  keys?: readonly string[];
+}
+
 /** What a command line says, by path. */
 export class Flags {
-  readonly given = new Map<string, Candidate>();
-  /** The keys through which flags go on from a path, each with one such flag. */
+  readonly given = new Map<string, FlagValue>();
+  /** The uses that a later use, or the setting's new name, has replaced. */
+  readonly replaced = new Map<string, FlagValue[]>();
+  /** For each branch, the keys of it that flags name, each with the place of one such flag. */
   readonly below = new Map<string, Map<string, Place>>();
-  /** For each `Rest`, the keys within it that flags set. */
-  readonly within = new Map<string, [keys: string[], entry: Candidate][]>();
+  /** For each `Rest`, the flags that set a key within it. */
+  readonly within = new Map<string, FlagValue[]>();
+  /** The flags that set nothing. */
+  readonly unread: Place[] = [];
   private readonly uses = new Map<string, unknown[]>();
 
   private names: string[] | undefined;
@@ -72,10 +83,11 @@ export class Flags {
     const value = rest && declared.rest && keys.length > 0 && valueOf(restType(declared), flag);
     if (value) {
       const whole = this.#gathered(pathOf([...keys, ...rest]), restType(declared), value);
-      append(this.within, pathOf([...keys, declared.rest!]), [rest, looseEntry(whole, place)]);
+      append(this.within, pathOf([...keys, declared.rest!]), { value: whole, place, keys: rest });
       this.#lead([...keys, declared.rest!], place);
       return attached === undefined && value instanceof OutsideText ? 2 : 1;
     }
+    this.unread.push(place);
     const meant = meanings.find(({ keys }) => keys.length > 0);
     return meant && this.#refuse(meant, place) ? 1 : 0;
   }
@@ -85,9 +97,12 @@ export class Flags {
     const path = pathOf(keys);
     if (isOld)
       this.report.add({ ...renamedTo(`--${negated ? 'no-' : ''}${dotted(path)}`), path, place });
-    if (isOld && this.uses.has(path)) return;
+    if (isOld && this.uses.has(path)) return append(this.replaced, path, { value, place });
     const whole = this.#gathered(isOld ? `old ${path}` : path, declared, value);
-    this.given.set(path, looseEntry(whole, place));
+    const earlier = this.given.get(path);
+    const includesEarlier = Array.isArray(whole) && whole.length > 1;
+    if (earlier && !includesEarlier) append(this.replaced, path, earlier);
+    this.given.set(path, { value: whole, place });
     this.#lead(keys, place);
   }
 
@@ -110,8 +125,8 @@ export class Flags {
 
   /** The flag that another one is likely a slip for. */
   nearest(name: string, most?: number): string | undefined {
-    this.names ??= declarationsIn(this.root).flatMap(({ isa, path, type }) => {
-      if (!isa || path.includes('*')) return [];
+    this.names ??= declarationsIn(this.root).flatMap(({ isa, path, type, inItem }) => {
+      if (!isa || inItem) return [];
       const flag = flagOf(path, this.root);
       return hasMember(type, 'Bool') ? [flag, `no-${flag}`] : flag;
     });
@@ -186,8 +201,8 @@ export function readFlags(flags: Flags, argv: readonly string[]): void {
 }
 
 /** A plain branch takes none. An item does, as JSON. */
-function takesFlag({ isa, path }: Declaration): boolean {
-  return isa !== undefined || path.endsWith('*');
+function takesFlag({ isa, isItem }: Declaration): boolean {
+  return isa !== undefined || isItem === true;
 }
 
 function restType({ children, rest }: Declaration): Typed {

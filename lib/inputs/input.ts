@@ -14,7 +14,7 @@ const BYTES_PER_COPIED_VALUE = 40;
 /** The data of one input, and the position of each of its keys. */
 export interface Layer {
   data: Mapping;
-  placeOf(holder: object, key: string): Place;
+  placeOf: (holder: object, key: string) => Place;
   /**
    * Whether the key's `null` comes from a YAML `key:` with no value, and not from a written `null`.
    */

@@ -224,7 +224,11 @@ class IsaParser extends Cursor {
   #duration(): Member {
     const unit = own(UNIT_NAMES, this.#words().join());
     if (!unit) throw new InvalidIsa('Duration takes one of the units ms, s, m, h, d and w');
-    return { kind: 'Duration', check: checkOf(durationIn(unit, readDuration(`1 ${unit}`)!)) };
+    return {
+      kind: 'Duration',
+      hasUnit: true,
+      check: checkOf(durationIn(unit, readDuration(`1 ${unit}`)!)),
+    };
   }
 
   #bytes(): Member {

@@ -50,6 +50,8 @@ export type Member = { check: Check } & (
   | { kind: ScalarName | 'Any' | 'Defined' | 'Ref' }
   /** A `Variant` is a section with a tag. */
   | { kind: 'Section'; tag?: string }
+  /** A duration that says what a bare number means, as `Duration[s]` does. */
+  | { kind: 'Duration'; hasUnit: true }
   | { kind: 'Bytes'; base: number }
   | { kind: RangeName; least: number; most: number }
   | { kind: 'StrMatch'; pattern: RegExp }
@@ -76,6 +78,17 @@ export class Mismatch {
 
 export function hasMember(type: Type | undefined, ...kinds: Member['kind'][]): boolean {
   return type?.members.some(({ kind }) => kinds.includes(kind)) ?? false;
+}
+
+/** Whether a member passes the test, in the type itself or in the type of an element or a field. */
+export function hasMemberWithin(
+  type: Type | undefined,
+  test: (member: Member) => boolean | undefined,
+): boolean {
+  return (type?.members ?? []).some((member) => {
+    const inner = 'fields' in member ? member.fields.values() : 'of' in member ? [member.of] : [];
+    return test(member) || [...inner].some((each) => hasMemberWithin(each, test));
+  });
 }
 
 export function fits(

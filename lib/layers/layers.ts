@@ -11,7 +11,7 @@ import { didYouMean } from '../issues/suggest';
 import { toError } from '../issues/wording';
 import { Variables } from '../variables/lookup';
 import { layerFileNames, type FileNameOptions } from './file-names';
-import { merge, rootEntries } from './merge';
+import { merge, rootCandidates } from './merge';
 import { STACKS, type Stack } from './stack';
 
 export interface LayersOptions extends FileNameOptions, ReadOptions {
@@ -78,7 +78,7 @@ export function openLayers(parts: Parts, given: LayersOptions): Layers {
   const report = new Report(policyOf({ on_warning: options.on_warning }));
   const first = readStack(parts, options, new Files(cwd, report));
   first.warned = report.close();
-  const data = plain(merge(rootEntries(first.layers)) ?? {}) as Mapping;
+  const data = plain(merge(rootCandidates(first.layers)) ?? {}) as Mapping;
   const result: Layers = {
     get: (path) => plain(lookUp(data, path, options.separator ?? options.sep)),
     data: () => plain(data) as Mapping,

@@ -1,117 +1,112 @@
+/* The merge rule, and the ways to take a candidate apart by its keys and put it together again. */
 import { append, isList, isMapping, put, type Mapping } from '../data/value';
 import type { Layer } from '../inputs/input';
-import type { Place, Reference } from '../issues/problem';
-import type { Variable } from '../variables/variable';
+import type { Place } from '../issues/problem';
+import { candidateOf, CONFIG_PRECEDENCE, placeOf, type Candidate, type Kind } from './candidate';
 
-/** What one layer says at one path. Lists of entries always have the highest priority first. */
-export interface Candidate {
-  value: unknown;
-  input: Pick<Layer, 'placeOf' | 'isBare'> & Provenance;
-  holder: object;
-  key: string;
-  /** What each key of its value stands for, if that was put together and is in no document. */
-  parts?: ReadonlyMap<string, Candidate> | undefined;
+/** The candidates for the root: one for each layer. */
+export function rootCandidates(
+  layers: readonly Layer[],
+  kind: Kind = 'config',
+  precedence = CONFIG_PRECEDENCE,
+): Candidate[] {
+  return layers.map(({ data, placeOf, isBare }) =>
+    candidateOf(data, { kind, precedence, placeOf, isBare }),
+  );
 }
 
-/** How the data of an entry came, if not in a config file or object. */
-export interface Provenance {
-  /** Whether it is an override's, and so outranks flags and variables. */
-  isForced?: boolean;
-  isOutside?: boolean;
-  /** What gave it, if it was fetched. */
-  reference?: Reference;
-  /** Whether it came as one value for a branch, and may be a secret. None of it is told. */
-  hidden?: boolean;
-  /** Whether it is all that a source or a variable holds, which may be more than is asked of it. */
-  foreign?: boolean;
-  /** The variable that it is, for the setting that binds it. */
-  variable?: Variable;
-}
-
-export function rootEntries(layers: readonly Layer[]): Candidate[] {
-  return layers.map((layer) => ({ value: layer.data, input: layer, holder: layer.data, key: '' }));
-}
-
-/** An entry that stands in no document: a variable, a flag, a default, or what was fetched. */
-export function looseEntry(
-  value: unknown,
-  place: Place,
-  provenance?: Omit<Candidate['input'], 'placeOf'>,
-): Candidate {
-  return { value, input: { ...provenance, placeOf: () => place }, holder: place, key: '' };
-}
-
-/** What every layer says one level down, by key, in the order in which the layers bring keys in. */
+/** The candidates one level down, by key. The keys are in the order in which the layers bring them in. */
 export function candidatesByKey(parents: readonly Candidate[]): Map<string, Candidate[]> {
   const byKey = new Map<string, Candidate[]>();
-  for (const { value: holder, input: layer, parts } of parents.toReversed()) {
+  for (const { value: holder, input, parts } of parents.toReversed()) {
     parts?.forEach((part, key) => append(byKey, key, part));
     if (parts || (!isMapping(holder) && !isList(holder))) continue;
     for (const key of Object.keys(holder)) {
       const value = (holder as Mapping)[key];
-      // `undefined` says nothing.
-      if (value !== undefined) append(byKey, key, { value, input: layer, holder, key });
+      // A key whose value is `undefined` counts as absent.
+      if (value !== undefined)
+        append(byKey, key, { value, input, holder, key, verdict: undefined });
     }
   }
-  if (parents.length > 1) for (const entries of byKey.values()) entries.reverse();
+  // The copy also drops the spare room of a list that was pushed to. The record keeps these lists.
+  if (parents.length > 1)
+    byKey.forEach((candidates, key) => byKey.set(key, candidates.toReversed()));
   return byKey;
 }
 
-/** What one entry says one level down. */
-export function partsOf(entry: Candidate): Map<string, Candidate> {
-  return new Map(Array.from(candidatesByKey([entry]), ([key, [part]]) => [key, part!]));
+/** What one candidate has one level down. */
+export function partsOf(candidate: Candidate): Map<string, Candidate> {
+  return new Map(Array.from(candidatesByKey([candidate]), ([key, [part]]) => [key, part!]));
 }
 
-/** An entry with other keys, each of which keeps its own place. */
+/** A candidate from the same place, with another value. */
+export function withValue({ input, holder, key }: Candidate, value: unknown): Candidate {
+  return { value, input, holder, key, verdict: undefined };
+}
+
+/** A candidate with other keys, each of which keeps its own place. */
 export function withParts(
-  entry: Candidate,
+  candidate: Candidate,
   given: Iterable<readonly [string, Candidate]>,
   value: object = {},
 ): Candidate {
   const parts = new Map(given);
   parts.forEach((part, key) => put(value, key, part.value));
-  return { ...entry, value, parts };
+  return { ...withValue(candidate, value), parts };
 }
 
-/** An entry for a mapping in which these keys lead to what `entry` has. */
-export function nested(keys: readonly string[], entry: Candidate): Candidate {
-  return keys.reduceRight((inner, key) => withParts(entry, [[key, inner]]), entry);
+/** Wraps a candidate in mappings: the keys `a` and `b` make `{ a: { b: value } }`. */
+export function nested(keys: readonly string[], candidate: Candidate): Candidate {
+  return keys.reduceRight((inner, key) => withParts(candidate, [[key, inner]]), candidate);
 }
 
-/** The entry with only some of its keys, if it is a mapping. */
-export function pick(entry: Candidate, keeps: (key: string) => boolean): Candidate {
-  return isMapping(entry.value)
-    ? withParts(
-        entry,
-        [...partsOf(entry)].filter(([key]) => keeps(key)),
-      )
-    : entry;
+/** The candidate with only some of its keys, if it is a mapping. */
+export function pick(candidate: Candidate, keeps: (key: string) => boolean): Candidate {
+  if (!isMapping(candidate.value)) return candidate;
+  const kept = [...partsOf(candidate)].filter(([key]) => keeps(key));
+  return withParts(candidate, kept);
 }
 
-/** Those that count. This is the merge rule: mappings add up, and anything else replaces all below it. */
-export function mergingTogether(entries: readonly Candidate[]): readonly Candidate[] {
-  const end = entries.length > 1 ? entries.findIndex(({ value }) => !isMapping(value)) : -1;
-  return end < 0 ? entries : entries.slice(0, Math.max(end, 1));
+/** One list with the items of all, those of the lowest layer first. */
+export function appended(lists: readonly Candidate[]): Candidate {
+  const items = lists.toReversed().flatMap((list) => [...partsOf(list).values()]);
+  const top = lists.find(({ input }) => input.isHidden) ?? lists[0]!;
+  const parts = items.map((item, index) => [String(index), item] as const);
+  return withParts(top, parts, []);
 }
 
-/** The value that entries which count add up to. */
-export function merge(entries: readonly Candidate[]): unknown {
-  if (entries.length < 2) return entries[0]?.value;
+/**
+ * The candidates from `start` on that make one value. This is the merge rule: mappings add up, and
+ * any other value replaces all below it.
+ */
+export function mergingTogether(candidates: readonly Candidate[], start = 0): readonly Candidate[] {
+  let end = start;
+  while (isMapping(candidates[end]?.value)) end++;
+  end = Math.max(end, start + 1);
+  return start === 0 && end >= candidates.length ? candidates : candidates.slice(start, end);
+}
+
+/** The value of candidates that merge together. */
+export function merge(candidates: readonly Candidate[]): unknown {
+  if (candidates.length < 2) return candidates[0]?.value;
   const merged: Mapping = {};
-  for (const [key, below] of candidatesByKey(entries))
+  for (const [key, below] of candidatesByKey(candidates))
     put(merged, key, merge(mergingTogether(below)));
   return merged;
 }
 
-export function placeOf({ input: layer, holder, key }: Candidate): Place {
-  return layer.placeOf(holder, key);
+/** Where one key of a candidate's mapping was written. */
+export function placeOfKey({ value, input, parts }: Candidate, key: string): Place {
+  return placeOf(
+    parts?.get(key) ?? { value, input, holder: value as object, key, verdict: undefined },
+  );
 }
 
-/** Where the part of a merged value that `steps` lead to was written, as nearly as is known. */
+/** Where the part of a merged value that the steps lead to was written, as nearly as is known. */
 export function placeWithin(
-  entries: readonly Candidate[],
-  [step, ...rest]: readonly (string | number)[],
+  candidates: readonly Candidate[],
+  [step, ...laterSteps]: readonly (string | number)[],
 ): Place {
-  const below = step !== undefined && candidatesByKey(entries).get(String(step));
-  return below ? placeWithin(mergingTogether(below), rest) : placeOf(entries[0]!);
+  const below = step !== undefined && candidatesByKey(candidates).get(String(step));
+  return below ? placeWithin(mergingTogether(below), laterSteps) : placeOf(candidates[0]!);
 }

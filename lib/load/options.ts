@@ -66,7 +66,7 @@ export interface CommandLine {
   /** Config inputs that take precedence over the `config` option. */
   config: readonly unknown[];
   /** Sets the flags. It is called instead of reading the `argv` option. */
-  setFlags(flags: Flags): void;
+  setFlags: (flags: Flags) => void;
 }
 
 /** The validated options of one call. */

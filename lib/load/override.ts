@@ -1,11 +1,11 @@
 import { checkLimits } from '../data/limits';
 import { isMapping, plain, type Mapping } from '../data/value';
+import type { Layer } from '../inputs/input';
 import { wrongCall } from '../inputs/options';
 import { TYPECHECK } from '../issues/policy';
 import type { Place } from '../issues/problem';
 import { Report } from '../issues/report';
 import { toError } from '../issues/wording';
-import { looseEntry, rootEntries, type Candidate } from '../layers/merge';
 import { follow } from '../structure/paths';
 import { changesBetween } from '../tree/changes';
 import type { Node } from '../tree/node';
@@ -18,7 +18,7 @@ import { runningOf, type Running } from './running';
 const PLACE: Place = { kind: 'object', name: 'override', demanding: true };
 
 /** The overrides that are in force, the newest first. */
-const stacks = /* @__PURE__ */ new WeakMap<Running, readonly Candidate[]>();
+const stacks = /* @__PURE__ */ new WeakMap<Running, readonly Layer[]>();
 
 /**
  * Changes a loaded configuration for a test, above flags and variables. `restore()` undoes it, and
@@ -26,11 +26,11 @@ const stacks = /* @__PURE__ */ new WeakMap<Running, readonly Candidate[]>();
  */
 export const override = function override(config: object, values: unknown): object {
   const running = runningOf(config);
-  const entry = looseEntry(fromRoot(config, values, running), PLACE, { isForced: true });
-  const stack = [entry, ...(stacks.get(running) ?? [])];
+  const layer = { data: fromRoot(config, values, running), placeOf: () => PLACE };
+  const stack = [layer, ...(stacks.get(running) ?? [])];
   const restore = (): void => {
     const before = stacks.get(running)!;
-    const rest = before.filter((other) => other !== entry);
+    const rest = before.filter((other) => other !== layer);
     if (rest.length === before.length) return;
     const thrown = show(
       running,
@@ -49,25 +49,25 @@ export const override = function override(config: object, values: unknown): obje
 } as Override;
 
 /** A copy of what is given for a branch, as a config for the whole structure. */
-function fromRoot(config: object, values: unknown, { base }: Running): unknown {
+function fromRoot(config: object, values: unknown, { base }: Running): Mapping {
   if (!isMapping(values)) throw toError(wrongCall('override needs a plain object of values'));
   checkLimits(values, 'the override');
   const { path, declared } = (config as { [NODE]: () => Node })[NODE]();
-  if (declared.path.includes('*'))
+  if (declared.inItem)
     throw toError(
       wrongCall(`${path} is in an item`, 'override the branch that has its list or map'),
     );
   const { keys } = follow(base.declared, path);
-  return keys.reduceRight((inner, key): Mapping => ({ [key]: inner }), plain(values));
+  return keys.reduceRight((inner, key) => ({ [key]: inner }), plain(values) as Mapping);
 }
 
-function treeOf(run: Run, stack: readonly Candidate[], report: Report): Node {
+function treeOf(run: Run, stack: readonly Layer[], report: Report): Node {
   run.fetcher.isClosed = true;
-  return runNow(buildTree({ ...run, report }, [...stack, ...rootEntries(run.inputs!.layers)]));
+  return runNow(buildTree({ ...run, report }, stack));
 }
 
 /** The tree with these overrides, which may bring no problem that the run does not have. */
-function checked(run: Run, stack: readonly Candidate[]): Node {
+function checked(run: Run, stack: readonly Layer[]): Node {
   const report = new Report(run.report.policy, run.report.seen);
   const tree = treeOf(run, stack, report);
   report.close();
@@ -75,14 +75,14 @@ function checked(run: Run, stack: readonly Candidate[]): Node {
 }
 
 /** Restoring cannot fail. What the other overrides then lack throws only if it is read. */
-function remainder(run: Run, stack: readonly Candidate[]): Node {
+function remainder(run: Run, stack: readonly Layer[]): Node {
   const { policy } = run.report;
   const failing = TYPECHECK.filter((code) => policy.severities[code] === 'fail');
   return treeOf(run, stack, new Report({ ...policy, deferred: [...policy.deferred, ...failing] }));
 }
 
 /** Gives what `on_load` hooks threw. */
-function show(running: Running, stack: readonly Candidate[], tree: Node): unknown[] {
+function show(running: Running, stack: readonly Layer[], tree: Node): unknown[] {
   const { leaves } = changesBetween(running.view.current(), tree);
   stacks.set(running, stack);
   running.overlay = stack.length > 0 ? (run) => checked(run, stack) : undefined;

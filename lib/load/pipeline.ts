@@ -1,7 +1,6 @@
-import { reportProblems } from '../checks/problems';
+import { checkRecord } from '../checks/checks';
 import { checkRules } from '../checks/rules';
-import { checkSecrets } from '../checks/secrets';
-import { readFlags, type Flags } from '../flags/flags';
+import { readFlags } from '../flags/flags';
 import type { Files } from '../inputs/files';
 import { readInput, type Layer, type Reader } from '../inputs/input';
 import { toList } from '../inputs/options';
@@ -9,20 +8,18 @@ import { openReader } from '../inputs/reader';
 import { doubtfulMode } from '../issues/policy';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
-import { rootEntries, type Candidate } from '../layers/merge';
 import { STACKS } from '../layers/stack';
 import type { Fetcher } from '../references/sources';
 import type { Pausing } from '../references/tasks';
-import { openContext } from '../resolve/context';
+import { openContext, type Inputs } from '../resolve/context';
 import { resolve, tryDefaults } from '../resolve/resolve';
-import type { Declaration } from '../structure/declaration';
+import { declarationsIn } from '../structure/declaration';
 import { readStructure } from '../structure/structure';
 import { matchHooks } from '../tree/hooks';
 import { Node } from '../tree/node';
 import { Variables } from '../variables/lookup';
 import { Naming } from '../variables/names';
 import { dotenvSets, folderSets } from '../variables/sets';
-import { reportStrays } from '../variables/strays';
 import type { Options } from './options';
 
 /** One run of the pipeline: what it has read, and what it has found wrong. */
@@ -31,25 +28,17 @@ export interface Run {
   files: Files;
   report: Report;
   fetcher: Fetcher;
-  /** Absent until they have been read. */
+  /** Absent until they have been read. An override makes a new tree of them, and reads nothing again. */
   inputs?: Inputs;
   isReload: boolean;
   /** When it began, by the wall clock. */
   began: number;
 }
 
-/** What a run has read. An override makes a new tree of these, and reads nothing again. */
-export interface Inputs {
-  structure: Declaration;
-  layers: readonly Layer[];
-  variables: Variables;
-  setFlags(flags: Flags): void;
-}
-
 /** From the inputs to the tree. It leaves the report for the caller to close. */
 export function* pipeline(run: Run): Pausing<Node> {
   run.inputs = readInputs(run);
-  return yield* buildTree(run, rootEntries(run.inputs.layers));
+  return yield* buildTree(run);
 }
 
 function readInputs(run: Run): Inputs {
@@ -75,25 +64,28 @@ function readInputs(run: Run): Inputs {
     const text = `'${misplaced}' is taken as a key of the config, and not as an option`;
     report.add({ code: 'advice', text, fix: 'options go third: load(structure, config, options)' });
   }
-  const setFlags = (flags: Flags): void =>
-    line ? line.setFlags(flags) : readFlags(flags, options.argv ?? []);
-  return { structure: structure!, layers, variables, setFlags };
+  const { argv } = options;
+  return {
+    structure: structure!,
+    overrides: [],
+    setFlags: line?.setFlags ?? (argv && ((flags) => readFlags(flags, argv))),
+    variables,
+    naming,
+    bindsVariables: naming.stems.length > 0 || declarationsIn(structure!).some(({ env }) => env),
+    layers,
+  };
 }
 
+/** Resolves and checks what a run has read. In `overrides`, the newest comes first. */
 export function* buildTree(
   { options, inputs, fetcher, report }: Run,
-  entries: readonly Candidate[],
+  overrides: readonly Layer[] = [],
 ): Pausing<Node> {
   const { parts, hooks, rules } = options;
-  const { structure, variables } = inputs!;
-  const context = openContext(structure, variables, fetcher, options, report);
-  const { root, expander, bindings } = context;
-  inputs!.setFlags(context.flags);
-  yield* resolve(entries, context);
-  checkSecrets(root, expander.lineage, variables, report);
-  const trials = report.policy.checksUnusedDefaults ? tryDefaults(context) : [];
-  for (const choice of [root, ...trials]) reportProblems(choice, report);
-  reportStrays(bindings, variables, !fetcher.offline, report);
+  const context = openContext({ ...inputs!, overrides }, fetcher, options, report);
+  const { root } = context;
+  yield* resolve(context);
+  checkRecord(report.policy.checksUnusedDefaults ? tryDefaults(context) : [], context);
   if (rules) checkRules(root, rules, report);
   return new Node(root, {
     hooks: hooks ? matchHooks(hooks, root, report, parts) : undefined,

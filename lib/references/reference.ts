@@ -1,11 +1,12 @@
 /* Which values are references. */
 import { isMapping, textOf } from '../data/value';
-import { fits, hasMember, type Member, type Type } from '../isa/type';
+import { fits, hasMember, hasMemberWithin, type Member, type Type } from '../isa/type';
 import type { Reference } from '../issues/problem';
-import { merge, type Candidate } from '../layers/merge';
+import type { Candidate } from '../layers/candidate';
+import { merge } from '../layers/merge';
 
-interface Known {
-  isSource(name: string): boolean;
+interface KnownSources {
+  has(source: string): boolean;
 }
 
 /** What `NAME_FILE` stands for: a reference whatever the leaf's type is. */
@@ -25,10 +26,10 @@ export function asReference(value: unknown): Reference | undefined {
 }
 
 /** Whether `value` is a reference for a leaf of this type, rather than data that the type takes. */
-export function isReference(value: unknown, type: Type, known?: Known): boolean {
+export function isReference(value: unknown, type: Type, sources?: KnownSources): boolean {
   const source = asReference(value)?.source;
   if (source === undefined) return false;
-  const isSource = known?.isSource(source) ?? true;
+  const isSource = sources?.has(source) ?? true;
   return (
     value instanceof FileReference ||
     hasMember(type, 'Str') ||
@@ -37,13 +38,12 @@ export function isReference(value: unknown, type: Type, known?: Known): boolean 
 }
 
 /** Whether a type has fields by the names that a reference has, at any depth. */
-export function declaresReference({ members }: Type): boolean {
-  return members.some((member) => {
-    if (member.kind === 'custom') return member.declares('source');
-    if (member.kind === 'Dict')
-      return member.fields.has('source') || [...member.fields.values()].some(declaresReference);
-    return 'of' in member && declaresReference(member.of);
-  });
+export function declaresReference(type: Type): boolean {
+  return hasMemberWithin(type, (member) =>
+    member.kind === 'custom'
+      ? member.declares('source')
+      : 'fields' in member && member.fields.has('source'),
+  );
 }
 
 function takesAsData(member: Member, value: unknown, isSource: boolean): boolean {
@@ -56,12 +56,11 @@ function takesAsData(member: Member, value: unknown, isSource: boolean): boolean
 
 /** A whole reference stands for one value, so it does not merge with a mapping of data. */
 export function mergeable(
-  entries: readonly Candidate[],
+  candidates: readonly Candidate[],
   type: Type,
-  known: Known,
+  sources: KnownSources,
 ): readonly Candidate[] {
-  const index =
-    entries.length > 1 ? entries.findIndex(({ value }) => isReference(value, type, known)) : -1;
-  if (index < 0 || (index > 0 && isReference(merge(entries), type, known))) return entries;
-  return entries.slice(0, Math.max(index, 1));
+  const index = candidates.findIndex(({ value }) => isReference(value, type, sources));
+  if (index < 0 || (index > 0 && isReference(merge(candidates), type, sources))) return candidates;
+  return candidates.slice(0, Math.max(index, 1));
 }

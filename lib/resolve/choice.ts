@@ -1,42 +1,66 @@
 import type { Issue } from '../issues/issue';
 import type { Place, Problem, Reference } from '../issues/problem';
-import type { Candidate } from '../layers/merge';
+import { NO_CANDIDATES, type Candidate } from '../layers/candidate';
 import type { Task } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
 import { childPosition, type Position } from '../structure/position';
 
-/** What won at one path. An item of a section has one like any branch. */
+/**
+ * The record of one leaf, branch or item: what was given for it, and what won. The checks, the `Node`
+ * tree and `explain` all read this record.
+ */
 export interface Choice extends Task, Position {
   parent?: Choice;
-  /** What was written: several entries only where mappings merge. */
+  /** The candidates that took part, each with its verdict. The default is there only if it was tried. */
+  candidates: readonly Candidate[];
+  /** The candidates that could not take part, such as a blank variable. Each has its verdict. */
+  excluded?: Candidate[];
+  /**
+   * What the value is made of. There are several only where mappings merge. For a branch they hold the
+   * data that references gave, and for appended lists there is one with all the items.
+   */
   winners: readonly Candidate[];
   /** A leaf's checked value. */
   value?: unknown;
-  /** What a custom type made that value of. */
-  input?: unknown;
+  /** What a custom type made that value of, so that a reload can tell whether it has changed. */
+  unchecked?: unknown;
+  /** Whether a leaf's value comes from anything but its own default. */
   isConfigured?: boolean;
   /** The last reference that was followed. */
   reference?: Reference;
   /** Absent for a leaf, and for a section that is off or has failed. */
   children?: Map<string, Choice>;
-  /** The leaf that picks its variant. It is resolved before the other children. */
+  /** The leaf that picks a section's variant. It is resolved before the other children. */
   tag?: Choice;
-  /** Whether a flag or a variable of that rank, for that child, was meant for another variant. */
-  leavesOut?: (key: string, rank: number) => boolean;
-  /** The keys for which something was written that a switch of its variant has left out. */
-  leftOut?: Set<string>;
-  /** The variable or flag without which this item or optional section would not be there. */
+  /** The variant that each candidate of the tag names, from the winner down. */
+  tagHistory?: readonly TagUse[];
+  /** What the config has for the fields of other variants, by key. */
+  leftOut?: Map<string, Candidate[]>;
+  /** The variable or flag that has turned this optional section on. */
   cause?: Place;
+  /** Whether `null` or an override has kept flags and variables from adding to this section. */
+  isClosed?: boolean;
+  /** Whether a secret has gone into this leaf, though it is not sensitive. */
+  isTainted?: boolean;
+  /** For the root, the names of the variables that references and `${…}` have looked for. */
+  referencedVariables?: ReadonlySet<string>;
   /** What reading it throws. */
   deferred?: Issue;
-  /** Whether it only tries a default that is not in use. */
-  trial?: boolean;
+  /** Whether it only checks a default that is not in use. */
+  isTrial?: boolean;
 }
 
-export const NO_ENTRIES: readonly Candidate[] = [];
+/** One candidate of a tag. */
+export interface TagUse {
+  candidate: Candidate;
+  /** Absent if it names no variant, or if only a fetch would tell which. */
+  variant: Declaration | undefined;
+  /** The variants that the candidates above it name. */
+  above: readonly Declaration[];
+}
 
 export function rootChoice(declared: Declaration, path = declared.path): Choice {
-  return { declared, key: '', path, winners: [] };
+  return { declared, key: '', path, candidates: NO_CANDIDATES, winners: NO_CANDIDATES };
 }
 
 export function childChoice(parent: Choice, key: string, field?: Declaration): Choice {
@@ -46,12 +70,12 @@ export function childChoice(parent: Choice, key: string, field?: Declaration): C
     parent,
     key,
     path,
-    winners: NO_ENTRIES,
-    trial: parent.trial,
-    // With these in place from the start, no choice has to grow.
+    candidates: NO_CANDIDATES,
+    winners: NO_CANDIDATES,
+    isTrial: parent.isTrial,
+    // An object that has these fields from the start does not have to grow.
     stems: undefined,
     work: undefined,
-    waiters: undefined,
     isConfigured: false,
     value: undefined,
   };
@@ -62,7 +86,7 @@ export function hasFailed(choice: Choice): choice is Choice & { problem: Problem
   return choice.problem !== undefined && !choice.children;
 }
 
-/** Visits a choice and all below it, in order. */
+/** Visits a choice and all below it, in declared order. */
 export function visit(choice: Choice, action: (choice: Choice) => void): void {
   action(choice);
   if (choice.tag && !choice.children) visit(choice.tag, action);

@@ -1,40 +1,37 @@
 import { Heap, NO_ROOM } from '../data/heap';
-import { Flags } from '../flags/flags';
-import type { PlainProblem } from '../issues/problem';
+import { Interpolator, type InterpolationContext } from '../interpolation/interpolator';
+import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
-import { placeOf } from '../layers/merge';
-import { Expander, type Settings } from '../references/expand';
-import type { Owner } from '../references/scope';
+import { providersOf, type Given } from '../providers/precedence';
+import type { Provider } from '../providers/provider';
+import { Allowance } from '../references/allowance';
 import type { Fetcher } from '../references/sources';
 import { Tasks } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
 import { readRenames, type Rename } from '../structure/renames';
-import { Bindings } from '../variables/bindings';
-import type { Variables } from '../variables/lookup';
-import { Naming, type NameOptions } from '../variables/names';
-import { Stems } from '../variables/stems';
+import type { NameOptions } from '../variables/names';
 import { rootChoice, type Choice } from './choice';
-import { readMerges, type MergeMode, type Merges } from './layering';
+import { readMerges, type MergeMode, type Merges } from './merge-modes';
 import { valueAt } from './setting';
 
 /** What the tasks of one load share. */
-export interface Context {
+export interface Context extends InterpolationContext {
   root: Choice;
   report: Report;
-  tasks: Tasks;
-  flags: Flags;
-  variables: Variables;
-  bindings: Bindings;
-  expander: Expander;
+  providers: readonly Provider[];
+  /** The option as it was given. `false` says that `${…}` is meant as text. */
   interpolate: boolean | undefined;
+  interpolator?: Interpolator;
   renames: readonly Rename[];
   merges: Merges;
-  /** Whether there are custom types, whose results a reload may know only by their inputs. */
-  keepsInputs: boolean;
+  /** Whether there are custom types. A reload can compare their results only by what they were given. */
+  hasCustomTypes: boolean;
   heap: Heap;
-  /** The declarations whose default has been taken. */
+  /** The declarations whose default has been tried. */
   defaulted: Set<Declaration>;
+  /** Each key that the config has under an old name. */
+  oldKeys: { oldPath: string; newPath: string; place: Place }[];
 }
 
 export interface ResolveOptions extends NameOptions {
@@ -44,58 +41,47 @@ export interface ResolveOptions extends NameOptions {
   merge?: Readonly<Record<string, MergeMode>> | undefined;
 }
 
+/** What has been read before resolving begins. */
+export type Inputs = Omit<Given, 'renames' | 'report' | 'expandsToNothing' | 'isOffline'>;
+
 export function openContext(
-  structure: Declaration,
-  variables: Variables,
+  inputs: Inputs,
   fetcher: Fetcher,
-  options: ResolveOptions,
+  { interpolate, types, renamed, merge }: ResolveOptions,
   report: Report,
 ): Context {
-  const { interpolate, types, renamed, merge } = options;
+  const { structure, variables } = inputs;
   const renames = renamed ? readRenames(structure, renamed, report) : [];
   const merges = merge ? readMerges(structure, merge, report) : [];
   report.stopIfFailed();
   const root = rootChoice(structure);
-  const tasks = new Tasks();
-  const settings: Settings = {
+  const expandsToNothing = (value: unknown): boolean =>
+    context.interpolator?.expandsToNothing(value) === true;
+  const isOffline = fetcher.offline;
+  const context: Context = {
     structure,
-    interpolate,
-    valueAt: (keys, path) => valueAt(root, keys, path),
-    advise: (owner, remark) => report.add({ code: 'advice', ...whereIs(owner), ...remark }),
-  };
-  const expander = new Expander(settings, tasks, variables, fetcher);
-  const comesToNothing = (value: unknown): boolean => expander.comesToNothing(value);
-  const bindings = new Bindings(
-    structure,
-    new Stems(new Naming(options), variables, renames),
-    variables,
-    report,
-    comesToNothing,
-  );
-  return {
     root,
     report,
-    tasks,
+    providers: providersOf({ ...inputs, renames, report, expandsToNothing, isOffline }),
     variables,
-    bindings,
-    flags: new Flags(structure, report, renames),
+    fetcher,
+    tasks: new Tasks(),
+    allowance: new Allowance(),
+    heap: new Heap(),
+    interpolate,
     renames,
     merges,
-    expander,
-    interpolate,
-    keepsInputs: types !== undefined,
-    heap: new Heap(),
+    hasCustomTypes: types !== undefined,
+    steps: [],
     defaulted: new Set(),
+    oldKeys: [],
   };
+  if (interpolate)
+    context.interpolator = new Interpolator(context, (keys, path) => valueAt(root, keys, path));
+  return context;
 }
 
-function whereIs(owner: Owner): Pick<PlainProblem, 'path' | 'place' | 'sensitive'> {
-  const { declared, path, winners: [entry] = [] } = owner as Partial<Choice>;
-  if (!declared) return { place: { kind: 'env', name: path }, sensitive: true };
-  return { path, place: entry && placeOf(entry), sensitive: declared.holdsSecret };
-}
-
-/** Makes sure that there is room for one more node or problem, or for so many bytes. */
+/** Makes sure that the heap has room for one more setting or problem, or for so many bytes. */
 export function reserve({ heap }: Context, bytes = 1000): void {
   if (!heap.hasRoom(bytes))
     throw toError({ code: 'limit_exceeded', text: `the config ${NO_ROOM}` });

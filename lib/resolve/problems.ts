@@ -5,7 +5,8 @@ import type { Mismatch } from '../isa/type';
 import { ConfigError } from '../issues/issue';
 import type { Place, Problem, Reference } from '../issues/problem';
 import { withoutPassword } from '../issues/wording';
-import { placeOf, placeWithin } from '../layers/merge';
+import { placeOf } from '../layers/candidate';
+import { placeWithin } from '../layers/merge';
 import { asReference } from '../references/reference';
 import { NOT_FETCHED, Unresolved } from '../references/tasks';
 import { templateIn } from '../references/template';
@@ -32,15 +33,15 @@ export function locate(thrown: unknown, path: string, place: Place | undefined):
 }
 
 /** Tells only the kind of value: a connection string in place of a section holds its password. */
-export function wrongShape({ declared, path, winners: entries }: Choice, kind: string): Problem {
+export function wrongShape({ declared, path, winners }: Choice, kind: string): Problem {
   const { children, isList } = declared;
   const [first] = children?.keys() ?? [];
-  const place = placeOf(entries[0]!);
-  const { value, input: layer } = entries[0]!;
+  const place = placeOf(winners[0]!);
+  const { value, input } = winners[0]!;
   const isBroken = value instanceof OutsideText && /^\s*[[{]/.test(value.text);
   const asJson =
     value instanceof OutsideText ? ', as JSON' : templateIn(value) ? `; ${EXPAND_IT}` : '';
-  const from = layer.reference ? ` from source '${layer.reference.source}'` : '';
+  const from = input.reference ? ` from source '${input.reference.source}'` : '';
   const found = `${isBroken ? 'broken JSON' : kind}${from}`;
   if (isList)
     return {
@@ -60,14 +61,14 @@ export function wrongShape({ declared, path, winners: entries }: Choice, kind: s
 }
 
 export function misfit(
-  { declared, path, winners: entries }: Choice,
+  { declared, path, winners }: Choice,
   value: unknown,
   mismatch: Mismatch,
   source: Reference | undefined,
   { interpolate }: Context,
 ): Problem {
   const { found, at, expected, verdict } = mismatch;
-  const branchSource = entries.find(({ input: layer }) => layer.reference)?.input.reference;
+  const branchSource = winners.find(({ input }) => input.reference)?.input.reference;
   // Splitting at commas may have cut a URL's password loose from what marks it as one.
   const cut = value instanceof OutsideText && withoutPassword(value.text) !== value.text;
   const nested = holds(found, asReference);
@@ -76,9 +77,9 @@ export function misfit(
   return {
     code: 'type_mismatch',
     path,
-    place: placeWithin(entries, source ? [] : at),
+    place: placeWithin(winners, source ? [] : at),
     isa: declared.isa!,
-    sensitive: declared.sensitive || entries.some(({ input: layer }) => layer.hidden),
+    sensitive: declared.sensitive || winners.some(({ input }) => input.isHidden),
     found: describe(cut ? value : found),
     at: cut ? [] : at,
     verdict: cut && at.length > 0 ? undefined : verdict,
@@ -89,23 +90,27 @@ export function misfit(
   };
 }
 
-export function missing(choice: Choice, { bindings, variables }: Context): Problem {
-  const { declared, path, winners: entries, reference } = choice;
-  const names = declared.env ?? bindings.namesOf(choice).slice(0, 1);
+export function missing(choice: Choice, { providers, variables }: Context): Problem {
+  const { declared, path, winners, reference } = choice;
+  const names =
+    declared.env ?? providers.flatMap((each) => each.variablesOf?.(choice) ?? []).slice(0, 1);
   const section = sectionAround(choice);
-  const entry = entries[0]?.value === null ? entries[0] : section?.winners[0];
+  const nearest = winners[0]?.value === null ? winners[0] : section?.winners[0];
   const through = names.length > 0 ? ` or through ${names.join(' or ')}` : '';
   const usual = reference ? undefined : unreadVariable(choice, variables);
   const unread = usual ? `; ${usual} is set, and to read that, give it env: '${usual}'` : '';
   const cause = section?.cause ? `; ${section.path} is on since ${section.cause.name} is set` : '';
   const { leftOut, tag } = choice.parent ?? {};
-  const switched = leftOut?.has(choice.key)
-    ? `; what is given below the switch of ${tag!.path} was for another variant`
-    : '';
+  const wasLeftOut =
+    leftOut?.has(choice.key) || choice.excluded?.some(({ verdict }) => verdict === 'other variant');
+  const switched =
+    tag && wasLeftOut
+      ? `; what is given below the switch of ${tag.path} was for another variant`
+      : '';
   return {
     code: 'missing_value',
     path,
-    place: entry && placeOf(entry),
+    place: nearest && placeOf(nearest),
     text: `no value for type '${declared.isa}'`,
     unset: reference,
     fix:
@@ -117,13 +122,12 @@ export function missing(choice: Choice, { bindings, variables }: Context): Probl
 /** The nearest item or optional section, which tells which one lacks a value. */
 function sectionAround({ parent }: Choice): Choice | undefined {
   if (!parent) return undefined;
-  const isItem = parent.parent?.declared.item !== undefined;
-  return isItem || isCalled(parent.declared) ? parent : sectionAround(parent);
+  return parent.declared.isItem || isCalled(parent.declared) ? parent : sectionAround(parent);
 }
 
 /** A variable that is set under the name that one would expect, and that nothing reads. */
 function unreadVariable({ declared, path, key }: Choice, variables: Variables): string | undefined {
-  if (declared.env ?? declared.path.includes('*')) return undefined;
+  if (declared.env ?? declared.inItem) return undefined;
   return [wordsOf(dotted(path)), wordsOf(key)].find(
     (name) => !variables.asked.has(name) && variables.has(name),
   );

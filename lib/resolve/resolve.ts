@@ -1,93 +1,107 @@
+/* Goes down the structure from the root, and starts a task for each setting. */
 import type { Problem } from '../issues/problem';
 import { toError } from '../issues/wording';
-import { candidatesByKey, placeOf, type Candidate } from '../layers/merge';
+import { NO_CANDIDATES, placeOf, type Candidate } from '../layers/candidate';
+import { candidatesByKey } from '../layers/merge';
 import { Unresolved, type Pausing, type Work } from '../references/tasks';
 import { declarationsIn, isLeaf } from '../structure/declaration';
-import { gatherEntries } from './branch';
-import { childKeys, isOn, isPlain } from './children';
-import { childChoice, NO_ENTRIES, rootChoice, type Choice } from './choice';
+import { resolveBranch } from './branch';
+import { childChoice, rootChoice, type Choice } from './choice';
 import { reserve, type Context } from './context';
-import { withRenames } from './layering';
 import { resolveLeaf } from './leaf';
 import { locate } from './problems';
-import { sortKeys } from './unknown-keys';
+import { applyRenames } from './renamed';
+import { candidatesForRest } from './rest';
+import { childKeys, isOn, isPlainBranch } from './section';
 import { pickVariant } from './variant';
 
-/** Works out which settings there are and what value each has. Problems stay with their choices. */
-export function* resolve(entries: readonly Candidate[], context: Context): Pausing<void> {
-  start(context.root, entries, context);
+/** Works out which settings there are and what value each has. A problem stays with its setting. */
+export function* resolve(context: Context): Pausing<void> {
+  start(context.root, NO_CANDIDATES, context);
   yield* context.tasks.finish();
+  const names = new Set<string>();
+  for (const step of context.steps) {
+    if (step.kind === 'unset') names.add(step.name);
+    else if (step.kind === 'variable' && !step.isOwn) names.add(step.variable.name);
+  }
+  if (names.size > 0) context.root.referencedVariables = names;
 }
 
-/** Resolves each default that is not in use, on its own. Such a trial fetches nothing. */
+/** Resolves each default that is not in use, on its own, to find its mistakes. This fetches nothing. */
 export function tryDefaults(context: Context): Choice[] {
   const trials: Choice[] = [];
-  for (const declared of declarationsIn(context.root.declared)) {
+  for (const declared of declarationsIn(context.structure)) {
     if (declared.definition.default === undefined || context.defaulted.has(declared)) continue;
-    trials.push({ ...rootChoice(declared), trial: true });
-    start(trials.at(-1)!, [], context);
+    const trial = { ...rootChoice(declared), isTrial: true };
+    trials.push(trial);
+    start(trial, NO_CANDIDATES, context);
   }
   return trials;
 }
 
-/** `inherited` is why a branch above could not be fetched. It holds unless a higher layer has a value. */
+/**
+ * `inherited` are the candidates that the branch above hands down. `failure` is why that branch could
+ * not be fetched. It becomes the problem of each setting for which nothing else has a value.
+ */
 function start(
   choice: Choice,
-  configured: readonly Candidate[],
+  inherited: readonly Candidate[],
   context: Context,
-  inherited?: Problem,
+  failure?: Problem,
 ): void {
   reserve(context);
-  choice.work = resolveNode(choice, configured, context, inherited);
+  choice.work = resolveSetting(choice, inherited, context, failure);
   context.tasks.advance(choice);
 }
 
-function* resolveNode(
+function* resolveSetting(
   choice: Choice,
-  configured: readonly Candidate[],
+  inherited: readonly Candidate[],
   context: Context,
-  inherited?: Problem,
+  failure?: Problem,
 ): Work {
   const { declared } = choice;
-  let keys: Iterable<string> | undefined;
+  let keys: readonly string[] | undefined;
   try {
-    if (isLeaf(declared)) return yield* resolveLeaf(choice, configured, context, inherited);
-    yield* gatherEntries(choice, configured, context, inherited);
-    if (context.renames.length > 0)
-      choice.winners = withRenames(choice, choice.winners, context.renames, context.report);
+    if (isLeaf(declared)) return yield* resolveLeaf(choice, inherited, context, failure);
+    yield* resolveBranch(choice, inherited, context, failure);
+    if (context.renames.length > 0) applyRenames(choice, context);
     if (!isOn(choice, context)) return;
-    if (declared.variants) yield* resolveTag(choice, context, inherited);
+    if (declared.variants) yield* resolveTag(choice, context, failure);
     keys = childKeys(choice, context);
   } catch (thrown) {
-    const [entry] = choice.winners;
-    choice.problem = locate(thrown, choice.path, entry && placeOf(entry)).problem;
-    if (context.expander.allowance.isSpent) throw toError(choice.problem);
-    if (isPlain(declared) && isOn(choice, context)) keys = childKeys(choice, context);
+    const [winner] = choice.winners;
+    choice.problem = locate(thrown, choice.path, winner && placeOf(winner)).problem;
+    if (context.allowance.isSpent) throw toError(choice.problem);
+    if (isPlainBranch(declared) && isOn(choice, context)) keys = childKeys(choice, context);
   }
-  if (!keys) return;
-  // A list replaces whole whatever could not be fetched.
-  const failure = declared.isList ? undefined : (choice.problem ?? inherited);
-  if (declared.item) reserve(context, 400 * (keys as string[]).length);
-  const below = candidatesByKey(choice.winners);
-  const { children, rest } = choice.declared;
-  const others = children && sortKeys(choice, context);
-  if (rest) below.set(rest, others!);
-  choice.children = new Map();
-  for (const key of keys) {
-    const child = key === declared.tag ? choice.tag! : childChoice(choice, key);
-    choice.children.set(key, child);
-    if (child !== choice.tag) start(child, below.get(key) ?? NO_ENTRIES, context, failure);
-  }
+  // A list replaces all lower layers, so its items do not depend on one that could not be fetched.
+  if (keys)
+    startChildren(choice, keys, context, declared.isList ? undefined : (choice.problem ?? failure));
 }
 
-function* resolveTag(choice: Choice, context: Context, inherited?: Problem): Work {
+function* resolveTag(choice: Choice, context: Context, failure?: Problem): Work {
   const tag = (choice.tag = childChoice(choice, choice.declared.tag!));
-  start(tag, candidatesByKey(choice.winners).get(tag.key) ?? NO_ENTRIES, context, inherited);
+  start(tag, candidatesByKey(choice.winners).get(tag.key) ?? NO_CANDIDATES, context, failure);
   while (tag.work) yield tag;
-  if (tag.problem) {
-    // A key that no variant has is wrong whichever it is, and may be the tag misspelt.
-    if (tag.problem.code === 'missing_value') sortKeys(choice, context);
-    throw new Unresolved(tag.problem);
-  }
+  if (tag.problem) throw new Unresolved(tag.problem);
   pickVariant(choice, tag, context);
+}
+
+function startChildren(
+  choice: Choice,
+  keys: readonly string[],
+  context: Context,
+  failure?: Problem,
+): void {
+  const { declared, tag } = choice;
+  if (declared.item) reserve(context, 400 * keys.length);
+  const inherited = candidatesByKey(choice.winners);
+  if (declared.rest) inherited.set(declared.rest, candidatesForRest(choice));
+  choice.children = new Map();
+  for (const key of keys) {
+    const child = key === tag?.key ? tag : childChoice(choice, key);
+    choice.children.set(key, child);
+    if (child !== tag) start(child, inherited.get(key) ?? NO_CANDIDATES, context, failure);
+  }
 }

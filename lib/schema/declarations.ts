@@ -11,7 +11,7 @@ import { Report } from '../issues/report';
 import { printable } from '../issues/wording';
 import { LOAD_RULES, type CommonOptions } from '../load/options';
 import type { SourceObject } from '../references/source';
-import { readMerges, type MergeMode, type Merges } from '../resolve/layering';
+import { readMerges, type MergeMode, type Merges } from '../resolve/merge-modes';
 import { childrenOf, declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { dotted, pathOf, wordsOf } from '../structure/paths';
 import { followPattern } from '../structure/patterns';
@@ -151,7 +151,7 @@ function conditionsIn(
   if (declared.item) conditionsIn(declared.item, outerCondition, found);
   const variants = [...(declared.variants?.values() ?? [])];
   for (const [key, child] of childrenOf(declared)) {
-    const owners = variants.filter(({ children }) => children!.get(key) === child);
+    const owners = variants.filter(({ children }) => children.get(key) === child);
     const isVariantField = owners.length < variants.length;
     const ownCondition = isVariantField && printable(`${declared.tag} is ${owners[0]!.variant}`);
     conditionsIn(child, [outerCondition, ownCondition].filter(Boolean).join(' and '), found);

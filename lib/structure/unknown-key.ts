@@ -3,7 +3,8 @@ import type { Report } from '../issues/report';
 import { didYouMean } from '../issues/suggest';
 import { withoutValue } from '../issues/wording';
 import type { Declaration } from './declaration';
-import { childPath } from './paths';
+import { childPath, escapeKey } from './paths';
+import type { Position } from './position';
 
 export const TWO_KEYS =
   "a reference has just the keys 'source' and 'ref', so put others in a later layer";
@@ -46,4 +47,16 @@ export function ofOtherVariant(
   );
   if (variant === undefined || owners.length === 0) return undefined;
   return `it is a field of the variant ${owners.join(' or ')}, and ${tag} is '${variant}'`;
+}
+
+/** Whether a variable or a flag may add this key, with a report if not. A dot is too easily meant as a path. */
+export function admitsKey({ path }: Position, key: string, place: Place, report: Report): boolean {
+  const isProto = key === '__proto__';
+  if (!isProto && !key.includes('.')) return true;
+  const text = `a key ${isProto ? 'of this name' : 'with a dot'} cannot be added from here`;
+  const fix = isProto
+    ? undefined
+    : 'put the key in the config first, or part the steps of a path with the separator';
+  report.add({ code: 'unknown_key', path: childPath(path, escapeKey(key)), place, text, fix });
+  return false;
 }

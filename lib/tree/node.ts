@@ -2,7 +2,7 @@ import { equal, sameOrder } from '../data/equal';
 import { isAbsent, isBlank, plain, put, type Mapping } from '../data/value';
 import { ConfigError, MASK, type Issue } from '../issues/issue';
 import { toError, toIssue, toOrigin } from '../issues/wording';
-import { looseEntry, placeOf } from '../layers/merge';
+import { candidateOf, placeOf } from '../layers/candidate';
 import { NOT_FETCHED } from '../references/tasks';
 import { hasFailed, rootChoice, type Choice } from '../resolve/choice';
 import { declares, isCalled, isLeaf, type Declaration } from '../structure/declaration';
@@ -22,7 +22,8 @@ export class Node {
   readonly path: string;
   /** Absent for a leaf, and for a section that is off. */
   readonly children: ReadonlyMap<string, Node> | undefined;
-  private readonly choice: Choice;
+  /** The resolver's record of this setting. */
+  readonly choice: Choice;
   private readonly masksUnasked: boolean;
   private readonly hooks: LeafHooks | undefined;
   private readonly value: unknown;
@@ -63,16 +64,11 @@ export class Node {
   detached(): Node {
     const hooks = new Map<string, LeafHooks>();
     const copy = (node: Node): Choice => {
-      const {
-        declared,
-        path,
-        winners: [entry],
-        isConfigured: overridden,
-        reference,
-        deferred,
-      } = node.choice;
-      const from =
-        entry && looseEntry(undefined, placeOf(entry), { reference: entry.input.reference });
+      const { declared, path, winners, isConfigured, reference, deferred } = node.choice;
+      const origins = winners.slice(0, 1).map((winner) => {
+        const { kind, precedence, reference } = winner.input;
+        return candidateOf(undefined, { kind, precedence, reference, place: placeOf(winner) });
+      });
       // Text that was cut out of a file keeps all of that file in memory.
       const value: unknown =
         typeof node.value === 'string' ? JSON.parse(JSON.stringify(node.value)) : node.value;
@@ -81,8 +77,8 @@ export class Node {
       if (node.hooks) hooks.set(path, node.hooks);
       return {
         ...rootChoice(declared, path),
-        winners: from ? [from] : [],
-        isConfigured: overridden,
+        winners: origins,
+        isConfigured,
         reference,
         deferred,
         value,
@@ -104,20 +100,16 @@ export class Node {
 
   /** The source or the folder that has given its value, if one has. */
   keeper(): string | undefined {
-    const {
-      winners: entries,
-      reference = entries[0]?.input.reference,
-      isConfigured: overridden,
-    } = this.choice;
-    if (entries[0]?.input.variable?.file) return 'secrets_dir';
-    const isFetched = reference && reference.source !== 'env' && overridden;
+    const { winners, reference = winners[0]?.input.reference, isConfigured } = this.choice;
+    if (winners[0]?.input.variable?.file) return 'secrets_dir';
+    const isFetched = reference && reference.source !== 'env' && isConfigured;
     return isFetched ? `source '${reference.source}'` : undefined;
   }
 
   /** Whether its value is written in the config, or is its default. */
   isWritten(): boolean {
-    const { winners: entries, reference, isConfigured: overridden } = this.choice;
-    return entries.length > 0 && !entries[0]!.input.isOutside && !(reference && overridden);
+    const { winners, reference, isConfigured } = this.choice;
+    return winners.length > 0 && !winners[0]!.input.isOutside && !(reference && isConfigured);
   }
 
   /** Why it has no value, or throws when it is read. */
@@ -154,9 +146,9 @@ export class Node {
   describe(reveal?: unknown): Mapping {
     const {
       declared,
-      isConfigured: overridden,
-      winners: entries,
-      reference = entries[0]?.input.reference,
+      isConfigured,
+      winners,
+      reference = winners[0]?.input.reference,
     } = this.choice;
     const names = [...(this.children?.keys() ?? [])];
     const info = {
@@ -167,11 +159,11 @@ export class Node {
       leaves: names.filter((name) => this.children!.get(name)!.isLeaf),
     };
     if (!this.isLeaf) return info;
-    const origin = toOrigin(entries[0] ? placeOf(entries[0]) : { kind: 'default' });
+    const origin = toOrigin(winners[0] ? placeOf(winners[0]) : { kind: 'default' });
     return {
       ...info,
       value: this.read(reveal ?? false),
-      overridden: Boolean(overridden) && origin.kind !== 'default',
+      overridden: Boolean(isConfigured) && origin.kind !== 'default',
       origin,
       ...(reference && { reference: { ...reference } }),
     };
@@ -201,7 +193,7 @@ export class Node {
 
   hasValueOf(other: Node): boolean {
     const [mine, theirs] = [this.choice, other.choice];
-    const sameInput = mine.input !== undefined && equal(mine.input, theirs.input);
+    const sameInput = mine.unchecked !== undefined && equal(mine.unchecked, theirs.unchecked);
     const isEqual = equal(this.value, other.value, sameInput) && sameOrder(this.value, other.value);
     return isEqual && !mine.deferred === !theirs.deferred;
   }

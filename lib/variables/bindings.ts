@@ -7,7 +7,7 @@ import { splitAtHumps } from '../structure/paths';
 import { childPosition, type Position } from '../structure/position';
 import { renamedTo } from '../structure/renames';
 import { itemsNamed, namesWithin } from './added';
-import type { Variables } from './lookup';
+import type { Skipped, Variables } from './lookup';
 import { bindingsOf } from './names';
 import type { Stems } from './stems';
 import type { Variable } from './variable';
@@ -66,8 +66,8 @@ export class Bindings {
     return names.filter((name) => name === own || own.includes('*') || !this.owners.has(name));
   }
 
-  /** The variables that are set for a leaf or a whole section, the winner first. */
-  given(position: Position): readonly Bound[] {
+  /** The variables that are set for a leaf or a whole section, the winner first. Those that do not count go to `skipped`. */
+  given(position: Position, skipped?: Skipped[]): readonly Bound[] {
     const { declared } = position;
     if (this.stems.naming.stems.length === 0 && !declared.env) return NONE;
     const type = isLeaf(declared) ? declared.type : undefined;
@@ -76,11 +76,11 @@ export class Bindings {
       if (!declared.env && hasMember(type, 'HashRef', 'Dict', 'custom', 'Any'))
         this.mappings.set(name, position);
       const before = found.length;
-      for (const variable of this.variables.find(name, type))
-        if (isFilled(variable)) found.push(variable);
-      for (const file of this.variables.find(`${name}_FILE`))
-        if (isFilled(file) && !this.#isOwned(name, declared))
+      for (const variable of this.variables.filled(name, type, skipped)) found.push(variable);
+      if (this.variables.find(`${name}_FILE`).length > 0 && !this.#isOwned(name, declared)) {
+        for (const file of this.variables.filled(`${name}_FILE`, undefined, skipped))
           found.push({ ...file, namesFile: true });
+      }
       if (found.length === before) continue;
       this.#claim(name, position);
       if (this.stems.old.size > 0) this.#adviseIfOld(name, position, found[before]!);
@@ -154,7 +154,7 @@ export class Bindings {
   #claim(name: string, position: Position): void {
     const rival = this.claims.get(name) ?? position;
     this.claims.set(name, rival);
-    const inItem = (rival.declared.path + position.declared.path).includes('*');
+    const inItem = rival.declared.inItem ?? position.declared.inItem;
     if (inItem && rival.path !== position.path)
       this.#conflict(
         position.path,

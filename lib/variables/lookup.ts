@@ -1,16 +1,22 @@
 import { hostVariables } from '../data/host';
 import { append, isBlank, isMapping, own, textOf, type Mapping } from '../data/value';
 import { fits, type Type } from '../isa/type';
+import type { Place } from '../issues/problem';
 import { environmentSet, type VariableSet } from './sets';
 import { bestSpelling, mounted, spelt, type Variable } from './variable';
 
 const LINK = /^(tcp|udp|sctp):\/\//;
 const LINK_ENDING = /_(?=SERVICE_(HOST$|PORT)|PORT($|_\d+_(TCP|UDP|SCTP)))/g;
 
+/** A variable that is set, and why it does not count. */
+export type Skipped = [Variable, 'blank' | 'repeated' | 'kubernetes link' | 'service binding'];
+
 /** The one way to a variable, for a binding, a `${NAME}` and a reference alike. */
 export class Variables {
   /** The names that have been looked for. */
   readonly asked = new Set<string>();
+  /** The names that a Perl file has read through `$ENV{NAME}`. */
+  readByPerl: string[] | undefined;
   /** Highest priority first. */
   private readonly sets: readonly VariableSet[];
   /** Each name is read once, so that all routes, and a later override, see the same. */
@@ -46,9 +52,36 @@ export class Variables {
     return filled.length > 0 ? filled : found.slice(0, 1);
   }
 
+  /** The same as `find`, but with no blank value. The lines that are left out go to `skipped`. */
+  filled(name: string, type: Type | undefined, skipped?: Skipped[]): Variable[] {
+    const found = this.find(name, type).filter(({ value }) => !isBlank(value));
+    const lines = this.#linesOf(name);
+    if (skipped && lines.length > found.length) {
+      lines.forEach((line, index) => {
+        if (!found.includes(line)) skipped.push([line, whySkipped(line, lines[index - 1])]);
+      });
+    }
+    return found;
+  }
+
+  /** The place of each dotenv line and secret file, and of each variable of the environment that passes the test. */
+  places(test: (name: string) => boolean): Place[] {
+    return this.sets.flatMap((set, setIndex) => {
+      const names = set.files ?? this.#names()[setIndex]!;
+      const listed = setIndex > 0 ? names : names.filter(test);
+      return listed.map((name): Place => ({ kind: 'env', name, within: set.within }));
+    });
+  }
+
+  /** The places of all that a lookup of this name has found. */
+  placesOf(name: string): Place[] {
+    return this.read.get(name)?.map(({ place }) => place) ?? [];
+  }
+
   /** For Perl's `$ENV{NAME}`, which is the text of the first set that has the name. */
   readonly textOf = (name: string): string | undefined => {
     this.asked.add(name);
+    (this.readByPerl ??= []).push(name);
     return textOf(this.#linesOf(name)[0]?.value);
   };
 
@@ -155,4 +188,10 @@ export class Variables {
     const other = /[a-z]/.test(name) ? name.toUpperCase() : name.toLowerCase();
     return Object.hasOwn(this.env, other) && !names.includes(other);
   }
+}
+
+function whySkipped({ value, setIndex }: Variable, later: Variable | undefined): Skipped[1] {
+  if (later?.setIndex === setIndex) return 'repeated';
+  if (isBlank(value)) return 'blank';
+  return isMapping(value) ? 'service binding' : 'kubernetes link';
 }

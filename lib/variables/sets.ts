@@ -21,6 +21,8 @@ export interface VariableSet {
   /** The file or the folder, if it is one. */
   within?: string;
   names(): string[];
+  /** For a folder, the names of all its files. */
+  files?: readonly string[];
   /** For a folder, the files that give a variable. Each is read only if it is asked for. */
   filesFor?(name: string): string[];
   /** What it gives for exactly this name. Where several lines of a file do, the last comes first. */
@@ -92,6 +94,7 @@ function folderSet(within: string, stems: readonly string[], files: Files): Vari
     stems.some((stem) => fold(file).startsWith(fold(stem)));
   return {
     within,
+    files: listed,
     names: () => listed.map((file) => (hasStem(file) ? '' : (stems[0] ?? '')) + fold(file)),
     filesFor: (name) => byName.get(fold(name)) ?? [],
     valuesOf(file) {

@@ -7,7 +7,7 @@ import { openReader } from '../../inputs/reader';
 import { ConfigError, type Issue } from '../../issues/issue';
 import { policyOf } from '../../issues/policy';
 import { Report } from '../../issues/report';
-import { merge, rootEntries } from '../../layers/merge';
+import { merge, rootCandidates } from '../../layers/merge';
 import { loadWith } from '../../load/load';
 import { readOptions } from '../../load/options';
 import { Variables } from '../../variables/lookup';
@@ -36,7 +36,7 @@ export async function init(flags: InitFlags): Promise<boolean> {
   const { config = [], dotenv = [], 'env-prefix': env_prefix, format } = flags;
   const { layers, variables, warnings } = readFiles(config, dotenv);
   const layerData = layers.map(({ data }) => data);
-  const data = merge(rootEntries(layers.toReversed())) ?? {};
+  const data = merge(rootCandidates(layers.toReversed())) ?? {};
   const partials = layerData.length > 1 ? layerData.map((value) => ({ value, partial: true })) : [];
   const root = draftRoot({ name: '', samples: [...partials, { value: data }] });
   addVariables(root, data, variables, env_prefix);

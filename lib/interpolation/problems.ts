@@ -1,16 +1,13 @@
 /*
- * What can be wrong with a `${…}`. One that is only a part of a text may be a part of a password, so
- * its problem also has words that name nothing.
+ * What can be wrong with a `${…}`. One that is only a part of a text may be a part of a password, as in
+ * `pa${ss}word`. So each problem also has a `withheld` wording for secrets, which names nothing.
  */
 import { fits } from '../isa/type';
 import type { PlainProblem, Reference } from '../issues/problem';
-import type { Scope } from './scope';
-import { Unresolved } from './tasks';
-import { ESCAPE_IT, type Placeholder } from './template';
-
-export function withheld({ alone }: Scope, what: string): string | undefined {
-  return alone ? undefined : `a \${…} in it ${what}; ${ESCAPE_IT}`;
-}
+import { withheld } from '../references/follow';
+import type { Scope } from '../references/scope';
+import { Unresolved } from '../references/tasks';
+import type { Placeholder } from '../references/template';
 
 export function notSet(
   { name, written }: Placeholder,
@@ -19,13 +16,15 @@ export function notSet(
 ): Unresolved {
   const { declared } = scope.owner;
   const mayBeUnset =
-    scope.whole && declared && (fits(declared.type, undefined) || 'default' in declared.definition);
+    scope.isWhole &&
+    declared &&
+    (fits(declared.type, undefined) || 'default' in declared.definition);
   const instead =
     mayBeUnset && name[0] !== '/' ? `\${env:${name}}, which may be unset` : `\${${name}:-text}`;
   const text = unset ? 'no value' : `no value, as ${name} is not set`;
   const problem: PlainProblem = { code: 'missing_value', text, unset };
   problem.fix = written || (unset ? undefined : `set it, or write ${instead}`);
-  // What follows `:?` is written in the value too.
+  // The message after `:?` is a part of the written value too.
   problem.withheld = withheld(scope, 'names what is not set') ?? (written ? text : undefined);
   return new Unresolved(problem);
 }

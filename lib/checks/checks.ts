@@ -1,0 +1,46 @@
+/* Runs every check that reads the resolver's record. */
+import type { Absence } from '../providers/provider';
+import { visit, type Choice } from '../resolve/choice';
+import type { Context } from '../resolve/context';
+import { childrenOf } from '../structure/declaration';
+import { dotted } from '../structure/paths';
+import { childPosition } from '../structure/position';
+import { renamedTo } from '../structure/renames';
+import { checkDoubts } from './doubts';
+import { reportProblems } from './problems';
+import { checkSecrets } from './secrets';
+import { checkUnexpanded } from './unexpanded';
+import { checkUnknownKeys } from './unknown-keys';
+
+/** `trials` are the records of the defaults that are not in use. */
+export function checkRecord(trials: readonly Choice[], context: Context): void {
+  const { root, providers, oldKeys, report } = context;
+  const trees = [root, ...trials];
+  for (const { oldPath, newPath, place } of oldKeys)
+    report.add({ ...renamedTo(`'${dotted(newPath)}'`), path: oldPath, place });
+  const absences: Absence[] = [];
+  for (const tree of trees) {
+    visit(tree, (choice) => {
+      checkUnknownKeys(choice, context);
+      if (choice.isTrial) return;
+      if (choice.isClosed) absences.push({ position: choice });
+      if (choice.tagHistory) addOtherVariants(choice, absences);
+    });
+  }
+  checkDoubts(context);
+  checkUnexpanded(context);
+  // This comes before the problems are worded, since it decides which of them may quote a value.
+  checkSecrets(context);
+  for (const tree of trees) reportProblems(tree, report);
+  for (const provider of providers) provider.reportUnused?.(absences);
+}
+
+function addOtherVariants(section: Choice, absences: Absence[]): void {
+  const { declared, tag } = section;
+  const tagPrecedence = tag!.winners[0]!.input.precedence;
+  for (const variant of declared.variants!.values()) {
+    for (const [key, field] of childrenOf(variant))
+      if (!declared.children!.has(key))
+        absences.push({ position: childPosition(section, key, field), tagPrecedence });
+  }
+}

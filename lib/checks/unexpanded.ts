@@ -1,0 +1,107 @@
+/* Advice on text that was taken as it stands, though its writer likely meant it to be expanded. */
+import { holds, Template, textOf } from '../data/value';
+import type { PlainProblem } from '../issues/problem';
+import { placeOf } from '../layers/candidate';
+import type { Scope } from '../references/scope';
+import { templateIn, type Part } from '../references/template';
+import type { Context } from '../resolve/context';
+import type { Variables } from '../variables/lookup';
+import type { Variable } from '../variables/variable';
+
+const EXPAND_IT = 'pass interpolate: true to expand it, or false to keep it';
+
+/** A problem without its code and place. */
+export type Remark = Pick<PlainProblem, 'text' | 'fix' | 'withheld'>;
+
+const SET_ONLY_AS_FILE: Remark = {
+  text: 'it reads a variable that is set only as NAME_FILE, and that form serves just the leaf whose own variable it is',
+  fix: 'read that leaf by ${/path}, or the file by ${file:${NAME_FILE}}',
+};
+
+export function checkUnexpanded({ steps, variables, interpolate, report }: Context): void {
+  const advised = new Set<Variable>();
+  for (const step of steps) {
+    let remark: Remark | undefined;
+    if (step.kind === 'variable' && !step.variable.fault && !advised.has(step.variable)) {
+      remark = leftByAnotherTool(step.variable, variables);
+      if (remark) advised.add(step.variable);
+    } else if (step.kind === 'unset') {
+      remark = variables.peek(`${step.name}_FILE`) && SET_ONLY_AS_FILE;
+    } else if (step.kind === 'text' && interpolate !== false) {
+      remark = interpolate ? withoutBraces(step.value, variables) : unexpanded(step.value);
+    } else if (step.kind === 'joined') {
+      remark = breaksUrl(step.parts, step.texts);
+    }
+    if (remark) report.add({ code: 'advice', ...whereIs(step.scope), ...remark });
+  }
+}
+
+function whereIs({ owner, candidate }: Scope): Pick<PlainProblem, 'path' | 'place' | 'sensitive'> {
+  const { declared, path } = owner;
+  if (!declared) return { place: { kind: 'env', name: path }, sensitive: true };
+  return { path, place: candidate && placeOf(candidate), sensitive: declared.holdsSecret };
+}
+
+/** A `${NAME}` that nothing expands, since the option `interpolate` is absent. */
+export function unexpanded(value: unknown): Remark | undefined {
+  const name = /\$\{([A-Z_][A-Z\d_]*)(\}|:?[-?])/.exec(templateIn(value) ?? '')?.[1];
+  const fix = EXPAND_IT;
+  const withheld = `a \${…} in it is taken as text; ${fix}`;
+  return name ? { text: `\${${name}} is taken as text`, fix, withheld } : undefined;
+}
+
+/** The same for `${/path}` and `${source:ref}`. */
+export function unfetched(value: unknown, isSource: (name: string) => boolean): Remark | undefined {
+  const [found, source] = /\$\{(?:\/\w|([\w.-]+):[^}])/.exec(templateIn(value) ?? '') ?? [];
+  const isMeant = found && (source === undefined || isSource(source));
+  return isMeant ? { text: 'a ${…} in it is taken as text', fix: EXPAND_IT } : undefined;
+}
+
+/** A shell would expand `$NAME`. The message leaves the name out, as it may be a part of a password. */
+function withoutBraces(value: unknown, variables: Variables): Remark | undefined {
+  const isMeant = (part: unknown): boolean =>
+    (typeof part === 'string' || part instanceof Template) &&
+    namesVariable(textOf(part)!, /(?<!\$)\$([A-Za-z_]\w*)/g, variables);
+  if (!holds(value, isMeant)) return undefined;
+  return {
+    text: 'a $NAME in it is taken as text, though that variable is set',
+    fix: 'to expand it, write ${NAME}',
+  };
+}
+
+/** What another tool should have replaced before the program started. */
+function leftByAnotherTool({ value }: Variable, variables: Variables): Remark | undefined {
+  const text = textOf(value) ?? '';
+  if (text.startsWith('encrypted:'))
+    return {
+      text: "the variable starts with 'encrypted:', and is taken as it stands",
+      fix: 'start the program through the tool that decrypts it',
+    };
+  if (!text.includes('$(') || !namesVariable(text, /\$\((\w+)\)/g, variables)) return undefined;
+  return {
+    text: 'a $(NAME) in the variable is taken as text, though that variable is set',
+    fix: 'Kubernetes expands it only if NAME is listed before this one',
+  };
+}
+
+function namesVariable(text: string, pattern: RegExp, variables: Variables): boolean {
+  for (const [, name] of text.includes('$') ? text.matchAll(pattern) : [])
+    if (variables.has(name!)) return true;
+  return false;
+}
+
+/** A value in a URL's password that ends the password early, or that a parser would decode. */
+function breaksUrl(parts: readonly Part[], texts: readonly string[]): Remark | undefined {
+  if (!parts.some((part) => typeof part === 'string' && part.includes('@'))) return undefined;
+  // The outline has `\0` for each value with such a character, and `x` for any other value.
+  const outline = parts.slice(0, 100).map((part, index) => {
+    if (typeof part === 'string') return part;
+    return /[/?#@\\[\]\s]|%(?![\da-f]{2})/i.test(texts[index]!) ? '\0' : 'x';
+  });
+  if (!/:\/\/[^/?#:\s]*:[^/?#\s@\0]*\0[^/?#\s]*@/.test(outline.join('').slice(0, 2000)))
+    return undefined;
+  return {
+    text: "what is put into this URL's password has a character that changes its meaning",
+    fix: 'write ${urlencode:${…}} there',
+  };
+}

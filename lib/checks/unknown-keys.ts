@@ -1,0 +1,105 @@
+/* The keys that a branch was given and does not declare. */
+import type { Mapping } from '../data/value';
+import type { Place } from '../issues/problem';
+import type { Report } from '../issues/report';
+import { nearMiss } from '../issues/suggest';
+import { placeOf, type Candidate } from '../layers/candidate';
+import { placeOfKey } from '../layers/merge';
+import type { Choice } from '../resolve/choice';
+import { reserve, type Context } from '../resolve/context';
+import { goesToRest, undeclaredKeys } from '../resolve/rest';
+import { childPath } from '../structure/paths';
+import { ofOtherVariant, reportUnknownKey } from '../structure/unknown-key';
+
+/** Each doubt costs a look at every declared key. */
+const MOST_DOUBTS = 100;
+
+export function checkUnknownKeys(choice: Choice, context: Context): void {
+  const { declared, children, tag, winners, parent } = choice;
+  if (declared.type?.isRest) {
+    for (const winner of winners) {
+      const key = winner.input.keys?.[0];
+      if (key !== undefined) doubtRestKey(parent!, key, () => placeOf(winner), context.report);
+    }
+  }
+  // Without its tag a section has no children. A key that no variant has may be the tag, misspelt.
+  if (!declared.children || !(children ?? tag?.problem?.code === 'missing_value')) return;
+  for (const winner of winners) {
+    const keys = undeclaredKeys(choice, winner);
+    if (keys.length > 0) reportKeys(choice, winner, keys, context);
+  }
+}
+
+function reportKeys(
+  choice: Choice,
+  candidate: Candidate,
+  keys: readonly string[],
+  context: Context,
+): void {
+  const { declared, path } = choice;
+  const { report } = context;
+  const { isForeign, isHidden } = candidate.input;
+  const place = (key: string): Place => placeOfKey(candidate, key);
+  const forRest = new Set(keys.filter((key) => goesToRest(declared, key)));
+  for (const key of [...forRest].slice(0, MOST_DOUBTS))
+    doubtRestKey(choice, key, () => place(key), report);
+  if (isForeign) {
+    if (!declared.rest && !choice.leftOut) doubtForeignKeys(choice, candidate, keys, report);
+    return;
+  }
+  for (const key of keys.filter((each) => !forRest.has(each))) {
+    reserve(context);
+    // A key within a secret may be a part of a value, unless it is plainly a declared key, misspelt.
+    const shown = isHidden && !nearMiss(key, declared.children!.keys()) ? '…' : key;
+    reportUnknownKey(declared, path, shown, place(key), report);
+  }
+}
+
+/** Advises on a key that goes to a `Rest`, if it is nearly a declared key, or a field of another variant. */
+function doubtRestKey(
+  { declared, path }: Choice,
+  key: string,
+  place: () => Place,
+  report: Report,
+): void {
+  const names = [...declared.children!].flatMap(([name, { children }]) =>
+    name === declared.rest
+      ? []
+      : [name, ...Array.from(children?.keys() ?? [], (inner) => `${name}.${inner}`)],
+  );
+  const meant = nearMiss(key, names);
+  const fix =
+    (key !== declared.rest && ofOtherVariant(declared, key)) ||
+    (meant && `did you mean '${meant}'?`);
+  const text = `this key is not declared, and goes to '${declared.rest}'`;
+  if (fix) report.add({ code: 'advice', path: childPath(path, key), place: place(), text, fix });
+}
+
+/**
+ * A fetched secret may hold more keys than its branch declares, but it should hold some of those. The
+ * messages name neither its keys nor its ref, which may have been made from a secret.
+ */
+function doubtForeignKeys(
+  { declared, path }: Choice,
+  candidate: Candidate,
+  keys: readonly string[],
+  report: Report,
+): void {
+  const { reference } = candidate.input;
+  const fields = [...declared.children!.keys()];
+  const lacking = fields.filter((field) => !Object.hasOwn(candidate.value as Mapping, field));
+  const giver = reference ? `what source '${reference.source}' gives` : 'its value';
+  const problem = {
+    path,
+    place: placeOf(candidate),
+    fix: 'give the keys there the names of the fields',
+  };
+  if (lacking.length > 0 && lacking.length === fields.length) {
+    const code = reference?.source === 'env' ? 'advice' : 'doubtful_input';
+    const text = `${giver} has none of the keys ${fields.slice(0, 10).join(', ')}`;
+    return report.add({ code, text, ...problem });
+  }
+  const meant = lacking.slice(0, 30).find((field) => nearMiss(field, keys.slice(0, 100)));
+  const text = `${giver} lacks '${meant}', but has a key that is nearly that`;
+  if (meant) report.add({ code: 'advice', text, ...problem });
+}

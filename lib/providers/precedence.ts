@@ -1,0 +1,63 @@
+/*
+ * This file decides precedence. To add a sort of input, write a provider for it, and give it a line in
+ * `PRECEDENCE` and one in `providersOf`.
+ */
+import type { Layer } from '../inputs/input';
+import { CONFIG_PRECEDENCE, NO_CANDIDATES, type Candidate } from '../layers/candidate';
+import type { Position } from '../structure/position';
+import { documentProvider } from './documents';
+import { FlagProvider, type FlagInputs } from './flags';
+import type { Provider } from './provider';
+import { VariableProvider, type VariableInputs } from './variables';
+
+/**
+ * The higher number wins, and a setting's default comes after all of these. The gaps leave room within
+ * a provider: each dotenv file and each secrets folder is one less than the set of variables before it.
+ */
+const PRECEDENCE = {
+  overrides: 3_000_000,
+  flags: 2_000_000,
+  variables: 1_000_000,
+  config: CONFIG_PRECEDENCE,
+};
+
+/** What a load was given. */
+export interface Given extends FlagInputs, VariableInputs {
+  /** In both lists the winner comes first. */
+  overrides: readonly Layer[];
+  layers: readonly Layer[];
+  /** Whether any setting could read a variable by its own name. */
+  bindsVariables: boolean;
+}
+
+/** A provider for each sort of input that the load was given. */
+export function providersOf(given: Given): Provider[] {
+  const { overrides, setFlags, bindsVariables, layers } = given;
+  const providers = [
+    overrides.length > 0 && documentProvider(overrides, 'override', PRECEDENCE.overrides),
+    setFlags !== undefined && new FlagProvider(given, PRECEDENCE.flags),
+    bindsVariables && new VariableProvider(given, PRECEDENCE.variables),
+    documentProvider(layers, 'config', PRECEDENCE.config),
+  ];
+  return providers.filter((provider) => provider !== false);
+}
+
+/** All candidates for a setting, the winner first. `inherited` are those that its branch hands down. */
+export function candidatesAt(
+  position: Position,
+  inherited: readonly Candidate[],
+  providers: readonly Provider[],
+): readonly Candidate[] {
+  let candidates = NO_CANDIDATES;
+  for (const provider of providers) {
+    const more = provider.candidatesFor(position);
+    if (more.length > 0) candidates = candidates.concat(more);
+  }
+  if (candidates.length === 0) return inherited;
+  return inOrder(candidates.concat(inherited));
+}
+
+/** Sorts a list in place. Candidates of equal precedence, such as config layers, keep their order. */
+export function inOrder(candidates: Candidate[]): Candidate[] {
+  return candidates.sort((a, b) => b.input.precedence - a.input.precedence);
+}

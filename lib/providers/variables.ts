@@ -1,0 +1,158 @@
+import { isBlank, isMapping, own, type Mapping } from '../data/value';
+import type { Place } from '../issues/problem';
+import type { Report } from '../issues/report';
+import { candidateOf, NO_CANDIDATES, type Candidate, type Verdict } from '../layers/candidate';
+import { FileReference } from '../references/reference';
+import type { Declaration } from '../structure/declaration';
+import { wordsOf } from '../structure/paths';
+import { childPosition, type Position } from '../structure/position';
+import type { Rename } from '../structure/renames';
+import { admitsKey, ofOtherVariant } from '../structure/unknown-key';
+import { itemsNamed, namesWithin } from '../variables/added';
+import { Bindings, type Bound } from '../variables/bindings';
+import { keysWithin } from '../variables/keys';
+import type { Skipped, Variables } from '../variables/lookup';
+import type { Naming } from '../variables/names';
+import { Stems } from '../variables/stems';
+import { reportStrays } from '../variables/strays';
+import type { Absence, Provider } from './provider';
+
+export interface VariableInputs {
+  structure: Declaration;
+  renames: readonly Rename[];
+  report: Report;
+  variables: Variables;
+  naming: Naming;
+  /** Whether a dotenv value is blank once its `${…}` are expanded. */
+  expandsToNothing: (value: unknown) => boolean;
+  /** Whether references are left unfetched, so that the items of a list or a map are not known. */
+  isOffline: boolean;
+}
+
+/** Provides the environment, dotenv files and secrets folders. */
+export class VariableProvider implements Provider {
+  private readonly bindings: Bindings;
+
+  constructor(
+    private readonly inputs: VariableInputs,
+    private readonly precedence: number,
+  ) {
+    const { structure, renames, report, variables, naming, expandsToNothing } = inputs;
+    const stems = new Stems(naming, variables, renames);
+    this.bindings = new Bindings(structure, stems, variables, report, expandsToNothing);
+  }
+
+  candidatesFor(position: Position): readonly Candidate[] {
+    const skipped: Skipped[] = [];
+    const given = this.bindings.given(position, skipped);
+    if (given.length + skipped.length === 0) return NO_CANDIDATES;
+    const candidates = given.map((variable) => this.#candidate(variable));
+    for (const [variable, verdict] of skipped) candidates.push(this.#candidate(variable, verdict));
+    return candidates;
+  }
+
+  keysWithin(position: Position, baseOf: () => Mapping | undefined): readonly Candidate[] {
+    const names = namesWithin(position, this.bindings);
+    const base = names.length > 0 && baseOf();
+    if (!base) return NO_CANDIDATES;
+    return names.flatMap(([name, ending]) => this.#keyCandidates(position, base, name, ending));
+  }
+
+  placeBelow(position: Position): Place | undefined {
+    return this.bindings.below(position);
+  }
+
+  *itemsOf(
+    position: Position,
+    known: readonly string[],
+    removed: readonly string[],
+  ): Iterable<[string, Place]> {
+    const { naming, report } = this.inputs;
+    const isKnown = new Set(known);
+    const added = [...itemsNamed(position, this.bindings.stems, known)].filter(
+      (key) => !position.declared.isList || !isKnown.has(key),
+    );
+    // Without `env_separator`, variables add no keys to a map, and so bring none back.
+    for (const key of naming.hasSeparator ? [...removed, ...added] : added) {
+      const place = this.bindings.reaching(childPosition(position, key));
+      if (place && (isKnown.has(key) || admitsKey(position, key, place, report)))
+        yield [key, place];
+    }
+  }
+
+  variablesOf(position: Position): readonly string[] {
+    return this.bindings.namesOf(position);
+  }
+
+  /** Of the environment, only the variables that have the prefix or start like a declared branch. */
+  places(): Place[] {
+    const { structure, variables, naming } = this.inputs;
+    const branches = [...structure.children!].flatMap(([key, { children, item }]) =>
+      (children ?? item) ? [`${wordsOf(key)}_`, wordsOf(key) + naming.separator] : [],
+    );
+    const starts = [...naming.stems, ...branches].flatMap((start) => start.toUpperCase() || []);
+    return variables.places((name) => starts.some((start) => name.toUpperCase().startsWith(start)));
+  }
+
+  reportUnused(absences: readonly Absence[]): void {
+    const { variables, naming, isOffline, report } = this.inputs;
+    if (naming.stems.length === 0) return;
+    for (const { position, tagPrecedence = Infinity } of absences) {
+      for (const { name, setIndex } of this.bindings.meantFor(position)) {
+        // A variable is no mistake if something above it has closed its section or switched the variant.
+        const isMistake = this.precedence - setIndex >= tagPrecedence;
+        const fix = isMistake ? ofOtherVariant(position.parent!.declared, position.key) : undefined;
+        this.bindings.idle.set(variables.fold(name), fix);
+      }
+    }
+    reportStrays(this.bindings, variables, !isOffline, report);
+  }
+
+  #candidate(variable: Bound, verdict?: Verdict, keys?: string[]): Candidate {
+    const { value, place, namesFile, setIndex } = variable;
+    const precedence = this.precedence - setIndex;
+    return candidateOf(
+      namesFile ? new FileReference(value) : value,
+      { kind: 'variable', precedence, place, variable, keys, isOutside: true },
+      verdict,
+    );
+  }
+
+  /** `ending` is what follows the leaf's own name in the variable's name. */
+  #keyCandidates(position: Position, base: Mapping, name: string, ending: string): Candidate[] {
+    const { variables, naming } = this.inputs;
+    const type = position.declared.type!;
+    const exists = (keys: readonly string[] | undefined): boolean =>
+      keys?.reduce<unknown>((at, key) => (isMapping(at) ? own(at, key) : undefined), base) !==
+      undefined;
+    // `…_LOG_FILE` names a file for the key `log` if that key exists. Otherwise it is the key `log_file`.
+    const asKey = keysWithin(type, base, ending, name, naming);
+    const asFile = keysWithin(type, base, ending.replace(/_FILE$/i, ''), name, naming);
+    const namesFile = !exists(asKey) && asFile !== undefined && (!asKey || exists(asFile));
+    const keys = namesFile ? asFile : asKey;
+    if (!keys && type.isRest) {
+      const fix = `'${position.key}' has no place for so many keys`;
+      this.bindings.idle.set(variables.fold(name), fix);
+    }
+    if (!keys || (!exists(keys) && !this.#mayAddKey(position, name))) return [];
+    return variables.find(name).map((variable) => {
+      const verdict = isBlank(variable.value) ? 'blank' : undefined;
+      return this.#candidate(namesFile ? { ...variable, namesFile } : variable, verdict, keys);
+    });
+  }
+
+  /**
+   * A `Rest` that is not sensitive would show a file of `secrets_dir`. With the separator `_` it takes
+   * none, since the secret of another program may just start with the same word.
+   */
+  #mayAddKey({ declared, path, key }: Position, name: string): boolean {
+    const { variables, naming, report } = this.inputs;
+    if (!declared.type!.isRest || declared.sensitive) return true;
+    const { file, place } = variables.peek(name) ?? {};
+    if (!file) return true;
+    if (naming.separator === '_') return false;
+    const fix = `declare its key, or mark '${key}' sensitive`;
+    report.add({ code: 'advice', path, place, text: 'it shows a file of secrets_dir', fix });
+    return true;
+  }
+}
