@@ -29,6 +29,7 @@ Options:
   --timeout DURATION   The longest wait for the module or a source (default: 30s)
   --no-references      check: fetch nothing, and take every reference as good
   --defer              check: excuse values that are missing, and nothing else
+  --fail-on-advice     check: exit with 1 on advice too
   --format ts|yaml     init: write a TypeScript module (the default) or YAML
   --json               check, dump: write JSON
   --path PATH          dump: only this branch or leaf
@@ -56,6 +57,7 @@ const OPTIONS = {
   timeout: { type: 'string' },
   'no-references': { type: 'boolean' },
   defer: { type: 'boolean' },
+  'fail-on-advice': { type: 'boolean' },
   format: { type: 'string' },
   json: { type: 'boolean' },
   path: { type: 'string' },
@@ -79,7 +81,7 @@ const COMMON_FLAGS = [
   'timeout',
 ];
 const FLAGS_BY_COMMAND = {
-  check: [...COMMON_FLAGS, 'json', 'no-references', 'defer'],
+  check: [...COMMON_FLAGS, 'json', 'no-references', 'defer', 'fail-on-advice'],
   dump: [...COMMON_FLAGS, 'json', 'path', 'depth', 'verbose', 'reveal-sensitive'],
   docs: COMMON_FLAGS,
   schema: COMMON_FLAGS,

@@ -5,7 +5,7 @@ import { forCommandLine, isAdvice, paint, writeIssues, writeLine } from './termi
 
 export async function check(flags: Flags): Promise<boolean> {
   const { issues } = await loadLeniently(flags, { runsHooks: true });
-  const ok = issues.every(isAdvice);
+  const ok = flags['fail-on-advice'] ? issues.length === 0 : issues.every(isAdvice);
   if (flags.json) writeLine(toJson({ ok, issues: issues.map(forCommandLine) }, 2));
   else {
     writeIssues(issues, process.stdout);

@@ -35,7 +35,7 @@ export function writeIssues(issues: readonly Issue[], stream: NodeJS.WriteStream
   }
 }
 
-/** Advice has no effect on the exit code. */
+/** Advice changes the exit code only under `check --fail-on-advice`. */
 export function isAdvice({ code }: Issue): boolean {
   return code === 'advice';
 }

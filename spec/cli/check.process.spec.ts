@@ -1,0 +1,37 @@
+import { join } from 'node:path';
+import { folder, PROJECT } from '../support/folder';
+import { run } from '../support/process';
+
+const cwd = folder({
+  'structure.yml': 'port: { isa: Port, default: 80 }',
+  'renamed.mjs': `
+    export default { port: { isa: 'Port', default: 80 } };
+    export const options = { renamed: { listen: 'port' } };`,
+  'old.yml': 'listen: 81',
+});
+
+const cli = (...args) => run(process.execPath, [join(PROJECT, 'dist', 'cli.js'), ...args], { cwd });
+
+describe('check --fail-on-advice', () => {
+  const advised = ['check', '--structure', 'renamed.mjs', '--config', 'old.yml'];
+
+  test('without the flag, advice exits with 0', () => {
+    expect(cli(...advised).status).toBe(0);
+  });
+
+  test('shows the advice and exits with 1', () => {
+    expect(cli(...advised, '--fail-on-advice')).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('this is an old name'),
+    });
+  });
+
+  test('sets ok to false in the JSON', () => {
+    expect(JSON.parse(cli(...advised, '--fail-on-advice', '--json').stdout).ok).toBe(false);
+  });
+
+  test('exits with 0 if there is no advice', () => {
+    expect(cli('check', '--structure', 'structure.yml', '--fail-on-advice').status).toBe(0);
+  });
+});
