@@ -26,6 +26,9 @@ export class OutsideText extends Literal {
   }
 }
 
+/** A string within data from outside, such as `"1"` in `["1"]`. Its writer meant it as a string. */
+export class DataText extends OutsideText {}
+
 /** A dotenv value in which `${…}` may be expanded. No other `OutsideText` is ever expanded. */
 export class Template extends OutsideText {
   constructor(
@@ -147,10 +150,9 @@ export function plain(value: unknown, frozen = false): unknown {
  * in it is followed.
  */
 export function inert(value: unknown): unknown {
+  const Text = isList(value) || isMapping(value) ? DataText : OutsideText;
   return mapScalars(value, (scalar) =>
-    typeof scalar === 'string' || scalar instanceof Template
-      ? new OutsideText(textOf(scalar)!)
-      : scalar,
+    typeof scalar === 'string' || scalar instanceof Template ? new Text(textOf(scalar)!) : scalar,
   );
 }
 

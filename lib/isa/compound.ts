@@ -16,7 +16,7 @@ import {
 import { didYouMean } from '../issues/suggest';
 import { withoutValue } from '../issues/wording';
 import { readJson, spelledList } from './outside';
-import { fits, Mismatch, type Check, type Member, type Type } from './type';
+import { fits, Mismatch, prependStep, type Check, type Member, type Type } from './type';
 
 export const ANY: Member = { kind: 'Any', check: (value) => plain(value, true) };
 
@@ -151,9 +151,4 @@ function checkFields(
 /** `null` counts as a missing field, unless the field's type accepts `null`. */
 function isLeftOut(field: unknown, type: Type): boolean {
   return field === undefined || (field === null && !fits(type, null, 'unchanged'));
-}
-
-function prependStep(step: string | number, mismatch: Mismatch): Mismatch {
-  mismatch.at.unshift(step);
-  return mismatch;
 }

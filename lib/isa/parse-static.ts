@@ -31,7 +31,7 @@ type Whole<Isa extends string, Own> =
     : never;
 
 /** `BareName` takes no parameters, and `ParameterizedName` requires them. */
-export type BareName = ScalarName | 'Any' | 'Item' | 'Defined' | 'Ref';
+export type BareName = ScalarName | 'Any' | 'Item' | 'Defined' | 'Ref' | 'Json';
 export type ParameterizedName = 'Enum' | 'Dict' | 'Optional' | 'StrMatch' | 'Variant' | RangeName;
 
 export type IsSection<Isa extends string, Own> = Isa extends MayBeRestricted

@@ -12,6 +12,7 @@ import { Cursor } from '../formats/cursor';
 import { didYouMean } from '../issues/suggest';
 import { ANY, DEFINED, dictOf, enumOf, listOf, mappingOf, REF, unionOf } from './compound';
 import { customMember, type CustomTypes } from './custom';
+import { JSON_DATA } from './json';
 import { readDuration } from './numbers';
 import {
   bytesIn,
@@ -48,6 +49,7 @@ const SIMPLE_MEMBERS: Record<string, Member> = {
   Maybe: ANY,
   Defined: DEFINED,
   Ref: REF,
+  Json: JSON_DATA,
   Section: { ...ANY, kind: 'Section' },
 };
 const RANGES = ['IntRange', 'NumRange', 'StrLength'];

@@ -3,6 +3,10 @@ import type { Simplify, UnknownRecord } from 'type-fest' with { 'resolution-mode
 import type { StandardSchema } from './custom';
 import type { InvalidIsa, ParseIsa } from './parse-static';
 
+/** Any JSON data, read-only at every depth. */
+export type JsonValue =
+  string | number | boolean | null | readonly JsonValue[] | { readonly [key: string]: JsonValue };
+
 interface Outputs {
   Any: unknown;
   Item: unknown;
@@ -25,6 +29,7 @@ interface Outputs {
   BytesInBase: number;
   Bool: boolean;
   Ref: object;
+  Json: JsonValue;
   CodeRef: (...args: unknown[]) => unknown;
   RegexpRef: RegExp;
   Object: object;
@@ -131,7 +136,18 @@ type Frozen<Value> =
 
 /** Removes `readonly` at every depth, for the mutable copy that `to_hash` returns. */
 export type Thawed<Value> =
-  Value extends IfPlainData<Value> ? { -readonly [Key in keyof Value]: Thawed<Value[Key]> } : Value;
+  Value extends IfPlainData<Value>
+    ? Value extends readonly (infer Element)[]
+      ? ThawedList<Value, Element>
+      : { -readonly [Key in keyof Value]: Thawed<Value[Key]> }
+    : Value;
+
+/** The compiler maps a list's elements at once, which never ends for a recursive type. `T[]` is lazy. */
+type ThawedList<List, Element> = '0' extends keyof List
+  ? { -readonly [Key in keyof List]: Thawed<List[Key]> }
+  : Element[] extends List
+    ? Thawed<Element>[]
+    : { -readonly [Key in keyof List]: Thawed<List[Key]> };
 
 /**
  * `unknown` for plain data, and `never` otherwise. A type with methods is assumed to be a class,

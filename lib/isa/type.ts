@@ -47,7 +47,7 @@ export interface Type {
 }
 
 export type Member = { check: Check } & (
-  | { kind: ScalarName | 'Any' | 'Defined' | 'Ref' }
+  | { kind: ScalarName | 'Any' | 'Defined' | 'Ref' | 'Json' }
   /** A `Variant` is a section with a tag. */
   | { kind: 'Section'; tag?: string }
   /** A duration that says what a bare number means, as `Duration[s]` does. */
@@ -74,6 +74,11 @@ export class Mismatch {
     /** Text that may reveal the value: a custom validator's message, or a "did you mean". */
     readonly verdict?: string,
   ) {}
+}
+
+export function prependStep(step: string | number, mismatch: Mismatch): Mismatch {
+  mismatch.at.unshift(step);
+  return mismatch;
 }
 
 export function hasMember(type: Type | undefined, ...kinds: Member['kind'][]): boolean {

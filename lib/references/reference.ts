@@ -48,6 +48,7 @@ export function declaresReference(type: Type): boolean {
 
 function takesAsData(member: Member, value: unknown, isSource: boolean): boolean {
   if (member.kind === 'Dict') return member.fields.has('source') && member.fields.has('ref');
+  if (member.kind === 'Json') return !isSource;
   if (member.kind !== 'custom') return fits(member, value);
   // A validator may keep keys that it does not declare. Those are data unless they name a source.
   const keeps = asReference(member.check(value)) !== undefined;

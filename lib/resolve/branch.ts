@@ -1,5 +1,5 @@
 /* Finds the data that counts for a branch or a section. Its children then choose within that data. */
-import { inert, isBlank, OutsideText } from '../data/value';
+import { inert, isBlank, mapScalars, OutsideText } from '../data/value';
 import { readJson } from '../isa/outside';
 import type { Problem } from '../issues/problem';
 import {
@@ -97,7 +97,9 @@ function* dataOf(
 
   const parse = (): unknown => {
     const json = found instanceof OutsideText ? readJson(found) : undefined;
-    return inert(json === undefined ? found : json);
+    if (json !== undefined) return inert(json);
+    // A store may keep every value as text, so each value of its mapping is read like a variable.
+    return mapScalars(found, inert);
   };
   // Items and the keys of a `Rest` take far more memory than their data. Other leaves are charged one by one.
   const weight = declarationsIn(declared).some(({ item, rest }) => item ?? rest) ? 32 : 0;

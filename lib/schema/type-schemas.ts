@@ -43,6 +43,7 @@ function memberSchemas(member: Member, templateSchemas: readonly Mapping[]): Map
     anyOf([...alternatives(of, templateSchemas), ...(of.optional ? [NULL] : [])]);
   switch (member.kind) {
     case 'Any':
+    case 'Json':
     case 'Section':
     case 'custom':
       return [{}];

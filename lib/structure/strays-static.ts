@@ -36,7 +36,15 @@ type Strays<Given, Members> = Given extends object
 
 type Compound = { fields: unknown } | { of: unknown };
 type AcceptsAnyField =
-  'Any' | 'Item' | 'Defined' | 'Ref' | 'Object' | 'RegexpRef' | 'CodeRef' | { custom: unknown };
+  | 'Any'
+  | 'Item'
+  | 'Defined'
+  | 'Ref'
+  | 'Json'
+  | 'Object'
+  | 'RegexpRef'
+  | 'CodeRef'
+  | { custom: unknown };
 
 type StraysFor<Given, Member> = Member extends { fields: infer Fields }
   ? Given extends readonly unknown[]

@@ -73,7 +73,7 @@ export class Bindings {
     const type = isLeaf(declared) ? declared.type : undefined;
     const found: Bound[] = [];
     for (const name of this.namesOf(position)) {
-      if (!declared.env && hasMember(type, 'HashRef', 'Dict', 'custom', 'Any'))
+      if (!declared.env && hasMember(type, 'HashRef', 'Dict', 'custom', 'Any', 'Json'))
         this.mappings.set(name, position);
       const before = found.length;
       for (const variable of this.variables.filled(name, type, skipped)) found.push(variable);

@@ -9,7 +9,7 @@ import type { Naming } from './names';
 export const LONGEST_NAME = 256;
 
 export function takesKeys(type: Type | undefined): boolean {
-  return hasMember(type, 'HashRef', 'Dict');
+  return hasMember(type, 'HashRef', 'Dict', 'Json');
 }
 
 /** A key as a variable adds it: as it is written, or in lower case if all of the name is capitals. */
@@ -74,7 +74,8 @@ export function keysWithin(
   const mapping = isMapping(value) ? value : {};
   for (const member of type.members) {
     const fields = member.kind === 'Dict' ? member.fields : undefined;
-    const of = member.kind === 'HashRef' ? member.of : member.kind === 'Any' ? type : undefined;
+    const nestsFreely = member.kind === 'Any' || member.kind === 'Json';
+    const of = member.kind === 'HashRef' ? member.of : nestsFreely ? type : undefined;
     if (!fields && !of) continue;
     const step = (key: string, after: string | undefined): string[] | undefined => {
       const inner =
@@ -91,7 +92,7 @@ export function keysWithin(
     const isCut = ([key, after]: [string, string | undefined]): boolean =>
       !after ||
       naming.separator !== '_' ||
-      takesKeys(fields?.get(key) ?? of) ||
+      hasMember(fields?.get(key) ?? of, 'HashRef', 'Dict') ||
       isMapping(own(mapping, key));
     const fresh: [string, string][] = of ? splits(name, naming) : [];
     if (of && (fresh.length === 0 || naming.separator === '_')) fresh.push([name, '']);

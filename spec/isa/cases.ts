@@ -12,6 +12,7 @@ export const VALID: [isa: string, type: string, taken: unknown, refused?: unknow
   ['Num', 'number', 1.5, 'a'],
   ['Bool', 'boolean', true, 'a'],
   ['Ref', 'object', [], 'a'],
+  ['Json', "import('../dist/types/isa/type-static').JsonValue", { a: [1, null] }, () => 1],
   ['CodeRef', '(...args: unknown[]) => unknown', () => 1, 'a'],
   ['RegexpRef', 'RegExp', /a/, 1],
   ['Object', 'object', /a/, 'a'],
