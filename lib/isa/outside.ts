@@ -30,6 +30,15 @@ export function spelledList(outside: OutsideText): unknown {
  */
 export function withUnits(type: Type, value: unknown): unknown {
   if (typeof value === 'number') return hasMember(type, 'Duration') ? `${value}ms` : value;
+  return mapParts(type, value, withUnits);
+}
+
+/** Copies a list or a mapping, and passes each part through `map` together with its type. */
+export function mapParts(
+  type: Type,
+  value: unknown,
+  map: (type: Type, part: unknown) => unknown,
+): unknown {
   if (!isList(value) && !isMapping(value)) return value;
   const member = type.members.find(({ kind }) =>
     isList(value) ? kind === 'ArrayRef' : kind === 'HashRef' || kind === 'Dict',
@@ -38,7 +47,7 @@ export function withUnits(type: Type, value: unknown): unknown {
   for (const [key, part] of Object.entries(value)) {
     const inner =
       member?.kind === 'Dict' ? member.fields.get(key) : member && 'of' in member && member.of;
-    put(copy, key, inner ? withUnits(inner, part) : part);
+    put(copy, key, inner ? map(inner, part) : part);
   }
   return copy;
 }

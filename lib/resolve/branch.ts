@@ -1,5 +1,5 @@
 /* Finds the data that counts for a branch or a section. Its children then choose within that data. */
-import { inert, isBlank, mapScalars, OutsideText } from '../data/value';
+import { inert, isBlank, isMapping, mapScalars, OutsideText } from '../data/value';
 import { readJson } from '../isa/outside';
 import type { Problem } from '../issues/problem';
 import {
@@ -11,6 +11,7 @@ import {
   type Input,
 } from '../layers/candidate';
 import { appended, merge, withValue } from '../layers/merge';
+import { asList } from '../references/lists';
 import { scopeOf } from '../references/scope';
 import type { Work } from '../references/tasks';
 import { declarationsIn } from '../structure/declaration';
@@ -55,7 +56,9 @@ function* read(walk: Walk, written: readonly Candidate[]): Work<Candidate | unde
   const top = written[0]!;
   const candidate = written.length > 1 ? withValue(top, merge(written)) : top;
   if (!isOutsideValue(candidate) && !standsForData(choice.declared, candidate.value, context)) {
-    const { kind } = top.input;
+    const { kind, reference } = top.input;
+    if (reference && choice.declared.isList && isMapping(top.value))
+      return withValue(top, asList(top.value));
     if (kind === 'config' || kind === 'override') return top;
     return candidateOf(top.value, { ...top.input, ...precedenceWithin(top.input) });
   }
@@ -97,9 +100,9 @@ function* dataOf(
 
   const parse = (): unknown => {
     const json = found instanceof OutsideText ? readJson(found) : undefined;
-    if (json !== undefined) return inert(json);
     // A store may keep every value as text, so each value of its mapping is read like a variable.
-    return mapScalars(found, inert);
+    const data = json === undefined ? mapScalars(found, inert) : inert(json);
+    return declared.isList && (isFetched || input.reference) ? asList(data) : data;
   };
   // Items and the keys of a `Rest` take far more memory than their data. Other leaves are charged one by one.
   const weight = declarationsIn(declared).some(({ item, rest }) => item ?? rest) ? 32 : 0;

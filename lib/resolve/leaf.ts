@@ -14,6 +14,7 @@ import { fits, hasMember, Mismatch, type Type } from '../isa/type';
 import type { Problem, Reference } from '../issues/problem';
 import { isBound, isOverride, NO_CANDIDATES, type Candidate } from '../layers/candidate';
 import { appended, merge, withValue } from '../layers/merge';
+import { withLists } from '../references/lists';
 import { scopeOf } from '../references/scope';
 import { Unresolved, type Work } from '../references/tasks';
 import { takesKeys } from '../variables/keys';
@@ -94,6 +95,7 @@ function* read(walk: LeafWalk, written: readonly Candidate[]): Work<Candidate | 
     if (value !== undefined && !isBound(top)) walk.blank ??= { value, written };
     return undefined;
   }
+  if (walk.source ?? top.input.reference) value = withLists(declared.type, value);
   const list = isAppending && value instanceof OutsideText && spelledList(value);
   if (isList(list)) value = list;
   return value === top.value ? top : withValue(top, value);
