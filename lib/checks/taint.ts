@@ -78,7 +78,8 @@ function overlapping(holder: Holder, owner: Choice): string[] {
   const refs = Array.from(name.matchAll(/#|(?<=\/)./g), ({ index }) => name.slice(0, index));
   visit(owner, ({ declared, path }) => {
     const key = path.slice(owner.path.length + 1);
-    if (declared.sensitive && key) refs.push(name + (name.endsWith('/') ? key : `#${key}`));
+    if (declared.sensitive && key)
+      refs.push(name + (name.endsWith('/') ? key : `#${key.replaceAll('/', '.')}`));
   });
   return refs;
 }

@@ -1,5 +1,5 @@
 /* What all stores share: the common options, `ref#key`, and the handling of missing secrets. */
-import { isMapping, OutsideText, own } from '../data/value';
+import { isList, isMapping, OutsideText, own, type Mapping } from '../data/value';
 import { optionProblems, throwIfAny, type Rule } from '../inputs/options';
 import { readDuration, readNumber } from '../isa/numbers';
 import { readJson } from '../isa/outside';
@@ -87,8 +87,17 @@ function pickKey(value: unknown, key: string): unknown {
   const text = value instanceof Uint8Array ? decode(value) : value;
   const data = typeof text === 'string' ? parseExactJson(text) : text;
   if (!isMapping(data)) throw plainError("it is no JSON object, so a '#' can pick nothing from it");
-  const found = own(data, key);
+  const found = valueAt(data, key);
   return found === undefined ? new Missing("it has no such key as follows the '#'") : found;
+}
+
+/** The key of exactly that name if there is one, and otherwise the path that its dots spell. */
+function valueAt(data: Mapping, key: string): unknown {
+  if (Object.hasOwn(data, key)) return data[key];
+  return key.split('.').reduce<unknown>((holder, step) => {
+    if (isList(holder)) return /^\d+$/.test(step) ? holder[Number(step)] : undefined;
+    return isMapping(holder) ? own(holder, step) : undefined;
+  }, data);
 }
 
 function decode(bytes: Uint8Array): string | undefined {
