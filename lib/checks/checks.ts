@@ -7,6 +7,7 @@ import { dotted } from '../structure/paths';
 import { childPosition } from '../structure/position';
 import { renamedTo } from '../structure/renames';
 import { checkDoubts } from './doubts';
+import { hideFetched } from './fetched';
 import { reportProblems } from './problems';
 import { checkSecrets } from './secrets';
 import { checkUnexpanded } from './unexpanded';
@@ -31,6 +32,7 @@ export function checkRecord(trials: readonly Choice[], context: Context): void {
   checkUnexpanded(context);
   // This comes before the problems are worded, since it decides which of them may quote a value.
   checkSecrets(context);
+  hideFetched(context);
   for (const tree of trees) reportProblems(tree, report);
   for (const provider of providers) provider.reportUnused?.(absences);
 }

@@ -4,7 +4,7 @@ import { ConfigError } from '../issues/issue';
 import type { PlainProblem } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
 import { toIssue } from '../issues/wording';
-import { isFileUrl } from './files';
+import { isFileUrl, type FileUrl } from './files';
 
 /** A requirement on an option: a test, and a description for the error message. */
 export type Rule = readonly [test: (value: unknown) => boolean, expected: string];
@@ -17,10 +17,7 @@ const OBJECT: Rule = [
   (value) => typeof value === 'object' && value !== null && !isList(value),
   'an object',
 ];
-export const FILE: Rule = [
-  (value) => typeof value === 'string' || isFileUrl(value),
-  'a file name or a file URL',
-];
+export const FILE: Rule = [isFile, 'a file name or a file URL'];
 
 /** The rules for the options that every function that reads inputs accepts. */
 export const READ_RULES = {
@@ -30,6 +27,10 @@ export const READ_RULES = {
   on_warning: FUNCTION,
   formats: listOf([isFormat, "like { extensions: ['.ini'], parse: (text) => data }"]),
 };
+
+export function isFile(value: unknown): value is string | FileUrl {
+  return typeof value === 'string' || isFileUrl(value);
+}
 
 function isFormat(value: unknown): boolean {
   const { extensions, parse } = Object(value) as Mapping;

@@ -7,11 +7,14 @@ import type { Parts } from '../inputs/parts';
 import { directoryOf, type ReadOptions } from '../inputs/reader';
 import { isCustomType, type CustomTypes } from '../isa/custom';
 import { SEVERITIES, type PolicyOptions } from '../issues/policy';
+import { asReference } from '../references/reference';
 import type { Sources } from '../references/sources';
 import type { ResolveOptions } from '../resolve/context';
 import type { Declaration } from '../structure/declaration';
 import type { Hooks } from '../tree/hook';
 import { hookProblems } from '../tree/hooks';
+
+type Dotenv = string | FileUrl | { readonly source: string; readonly ref: string };
 
 /** The options whose static types do not depend on the call. */
 export interface CommonOptions extends ReadOptions {
@@ -31,9 +34,10 @@ export interface CommonOptions extends ReadOptions {
   env_separator?: string | undefined;
   /**
    * Dotenv files to read. A later file takes precedence over an earlier one, and real environment
-   * variables take precedence over every file.
+   * variables take precedence over every file. An element may also be a reference, such as
+   * `{ source: 'secrets', ref: 'prod/app' }`, that gives a mapping, JSON or dotenv text.
    */
-  dotenv?: string | FileUrl | readonly (string | FileUrl)[] | undefined;
+  dotenv?: Dotenv | readonly Dotenv[] | undefined;
   /**
    * Folders that hold one variable in each file: the file's name is the variable's name. A later
    * folder takes precedence over an earlier one. Dotenv files take precedence over every folder.
@@ -120,7 +124,10 @@ export const LOAD_RULES: Record<string, rule.Rule> = {
     (value) => typeof value === 'string' && /^[^a-z\d*]+$/i.test(value),
     "punctuation, such as '__'",
   ],
-  dotenv: rule.oneOrMany(rule.FILE),
+  dotenv: rule.oneOrMany([
+    (value) => rule.isFile(value) || asReference(value) !== undefined,
+    'a file name, a file URL or { source, ref }',
+  ]),
   secrets_dir: rule.oneOrMany(rule.FILE),
   argv: rule.listOf(rule.TEXT),
   signal: SIGNAL,

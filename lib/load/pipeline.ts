@@ -3,7 +3,7 @@ import { checkRules } from '../checks/rules';
 import { readFlags } from '../flags/flags';
 import type { Files } from '../inputs/files';
 import { readInput, type Layer, type Reader } from '../inputs/input';
-import { toList } from '../inputs/options';
+import { isFile, toList } from '../inputs/options';
 import { openReader } from '../inputs/reader';
 import { doubtfulMode } from '../issues/policy';
 import type { Report } from '../issues/report';
@@ -20,6 +20,7 @@ import { Node } from '../tree/node';
 import { Variables } from '../variables/lookup';
 import { Naming } from '../variables/names';
 import { dotenvSets, folderSets } from '../variables/sets';
+import { fetchSets } from './dotenv';
 import type { Options } from './options';
 
 /** One run of the pipeline: what it has read, and what it has found wrong. */
@@ -37,17 +38,22 @@ export interface Run {
 
 /** From the inputs to the tree. It leaves the report for the caller to close. */
 export function* pipeline(run: Run): Pausing<Node> {
-  run.inputs = readInputs(run);
+  run.inputs = yield* readInputs(run);
   return yield* buildTree(run);
 }
 
-function readInputs(run: Run): Inputs {
-  const { options, files, report } = run;
+function* readInputs(run: Run): Pausing<Inputs> {
+  const { options, files, report, fetcher } = run;
   const doubt = doubtfulMode(options);
   if (doubt) report.add(doubt);
   const naming = new Naming(options);
+  const dotenv = toList(options.dotenv);
+  const context = { fetcher, variables: new Variables(options.env), steps: [] };
+  const fetched = yield* fetchSets(dotenv, context, report);
   const sets = [
-    ...dotenvSets(toList(options.dotenv), files),
+    ...dotenv
+      .flatMap((given) => (isFile(given) ? dotenvSets([given], files) : (fetched.get(given) ?? [])))
+      .reverse(),
     ...folderSets(toList(options.secrets_dir), naming.stems, files),
   ];
   const variables = new Variables(options.env, sets, naming.hasSeparator);

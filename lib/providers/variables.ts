@@ -113,7 +113,15 @@ export class VariableProvider implements Provider {
     const precedence = this.precedence - setIndex;
     return candidateOf(
       namesFile ? new FileReference(value) : value,
-      { kind: 'variable', precedence, place, variable, keys, isOutside: true },
+      {
+        kind: 'variable',
+        precedence,
+        place,
+        variable,
+        keys,
+        isOutside: true,
+        isHidden: variable.isFetched,
+      },
       verdict,
     );
   }

@@ -35,6 +35,10 @@ export class Variables {
     this.sets = [environmentSet(env), ...lower];
   }
 
+  get hasFetchedSet(): boolean {
+    return this.sets.some(({ isFetched }) => isFetched);
+  }
+
   /**
    * What the sets give for a name, the winner first. A blank value is there only if none has more.
    * `type` is that of the setting whose whole value it would be. `within` is the dotenv value that
@@ -120,6 +124,11 @@ export class Variables {
   fold(name: string): string {
     this.caseless ??= this.foldsCase || this.#ignoresCase();
     return this.caseless ? name.toUpperCase() : name;
+  }
+
+  /** Whether a Worker's `env` has a binding with this name, whose value has to be awaited. */
+  isBinding(name: string): boolean {
+    return typeof (own(this.env as Mapping, name) as Mapping | undefined)?.get === 'function';
   }
 
   /** Whether Kubernetes has set this variable for a Service. */

@@ -20,6 +20,8 @@ import { toError } from '../issues/wording';
 export interface VariableSet {
   /** The file or the folder, if it is one. */
   within?: string;
+  /** Whether a source gave it. */
+  isFetched?: true;
   names(): string[];
   /** For a folder, the names of all its files. */
   files?: readonly string[];

@@ -13,6 +13,8 @@ export interface Variable {
   setIndex: number;
   /** The file that is its value, if it is from a folder. */
   file?: string;
+  /** Whether it comes from a reference in `dotenv`. Its value may then be a secret. */
+  isFetched?: true;
   /** Why its value cannot be taken. */
   fault?: PlainProblem;
 }
@@ -25,7 +27,8 @@ export function spelt(
   spelling = name,
 ): Variable[] {
   return set.valuesOf(spelling).map((value) => {
-    return { name, value, place: { kind: 'env', name: spelling, within: set.within }, setIndex };
+    const place: Place = { kind: 'env', name: spelling, within: set.within };
+    return { name, value, place, setIndex, isFetched: set.isFetched };
   });
 }
 
