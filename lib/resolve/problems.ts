@@ -100,6 +100,7 @@ export function missing(choice: Choice, { providers, variables }: Context): Prob
   const usual = reference ? undefined : unreadVariable(choice, variables);
   const unread = usual ? `; ${usual} is set, and to read that, give it env: '${usual}'` : '';
   const cause = section?.cause ? `; ${section.path} is on since ${section.cause.name} is set` : '';
+  const binding = (reference ? [reference.ref] : names).find((name) => variables.isBinding(name));
   const { leftOut, tag } = choice.parent ?? {};
   const wasLeftOut =
     leftOut?.has(choice.key) || choice.excluded?.some(({ verdict }) => verdict === 'other variant');
@@ -114,6 +115,8 @@ export function missing(choice: Choice, { providers, variables }: Context): Prob
     text: `no value for type '${declared.isa}'`,
     unset: reference,
     fix:
+      (binding &&
+        `${binding} is a binding, so put the result of await env.${binding}.get() into 'env'`) ??
       maybeAdvice(declared.definition) ??
       `set it in the config${through}${cause}${unread}${switched}`,
   };
