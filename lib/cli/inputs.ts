@@ -11,7 +11,7 @@ import {
 } from '../schema/declarations';
 import type { Declaration } from '../structure/declaration';
 import type { Flags } from './arguments';
-import { importStructure } from './module';
+import { importStructure, isModuleName } from './module';
 import { writeIssues } from './terminal';
 
 /** A structure, with the options from its module and from the command's flags. */
@@ -33,7 +33,7 @@ export async function readStructureInput(
   advise = (issue: Issue): void => writeIssues([issue], process.stderr),
 ): Promise<StructureInput> {
   const name = flags.structure;
-  const isModule = /\.[cm]?[jt]s$/i.test(name) && existsSync(name);
+  const isModule = isModuleName(name) && existsSync(name);
   const { structure, types, sources, options } = isModule
     ? await importStructure(name, flags.timeout, advise)
     : { structure: asFile(name, {}), options: {} };

@@ -19,21 +19,17 @@ interface StructureModule {
   options: StructureOptions;
 }
 
+export function isModuleName(name: string): boolean {
+  return /\.[cm]?[jt]s$/i.test(name);
+}
+
 export async function importStructure(
   name: string,
   timeout: number,
   advise: (issue: Issue) => void,
 ): Promise<StructureModule> {
   const place = { kind: 'file', name } as const;
-  let module: Mapping;
-  try {
-    module = (await withTimeout(import(pathToFileURL(name).href), timeout)) as Mapping;
-  } catch (thrown) {
-    throw toError({ code: 'unreadable_file', place, ...whyNotImported(thrown) });
-  }
-  // For CommonJS that was compiled from an ES module, the exports are inside `default`.
-  const compiled = module.default as Mapping | undefined;
-  const exported = compiled?.__esModule ? compiled : module;
+  const exported = await importModule(name, timeout);
   const { types, sources, options } = exported;
   const structure = exported.default as Mapping | undefined;
   if (!structure)
@@ -46,6 +42,20 @@ export async function importStructure(
     sources,
     options: hasOptions ? optionsForLoad(options, place, advise) : {},
   };
+}
+
+/** Runs a module, and returns its exports. */
+export async function importModule(name: string, timeout: number): Promise<Mapping> {
+  const place = { kind: 'file', name } as const;
+  let module: Mapping;
+  try {
+    module = (await withTimeout(import(pathToFileURL(name).href), timeout)) as Mapping;
+  } catch (thrown) {
+    throw toError({ code: 'unreadable_file', place, ...whyNotImported(thrown) });
+  }
+  // For CommonJS that was compiled from an ES module, the exports are inside `default`.
+  const compiled = module.default as Mapping | undefined;
+  return compiled?.__esModule ? compiled : module;
 }
 
 function whyNotImported(thrown: unknown): Pick<PlainProblem, 'text' | 'fix'> {
