@@ -15,6 +15,7 @@ Commands:
   schema   Write a JSON Schema for config files
   env      Write a .env.example of every variable
   init     Write a structure for files that you have: init [FILE]... [--dotenv FILE]...
+           Or convert a schema that you have: init --from FILE
 
 Options:
   --structure FILE     JSON, YAML, TOML or Perl, or a module's default export
@@ -30,6 +31,7 @@ Options:
   --no-references      check: fetch nothing, and take every reference as good
   --defer              check: excuse values that are missing, and nothing else
   --fail-on-advice     check: exit with 1 on advice too
+  --from FILE          init: a structure file, or a convict, zod or JSON schema
   --format ts|yaml     init: write a TypeScript module (the default) or YAML
   --json               check, dump: write JSON
   --path PATH          dump: only this branch or leaf
@@ -58,6 +60,7 @@ const OPTIONS = {
   'no-references': { type: 'boolean' },
   defer: { type: 'boolean' },
   'fail-on-advice': { type: 'boolean' },
+  from: { type: 'string' },
   format: { type: 'string' },
   json: { type: 'boolean' },
   path: { type: 'string' },
@@ -86,7 +89,7 @@ const FLAGS_BY_COMMAND = {
   docs: COMMON_FLAGS,
   schema: COMMON_FLAGS,
   env: COMMON_FLAGS,
-  init: ['config', 'dotenv', 'env-prefix', 'format'],
+  init: ['config', 'dotenv', 'env-prefix', 'env-separator', 'interpolate', 'from', 'format'],
 };
 
 type Command = keyof typeof FLAGS_BY_COMMAND;
@@ -114,10 +117,16 @@ export function readArguments(args: string[]): Call {
     (flag) => !FLAGS_BY_COMMAND[command].includes(flag),
   );
   if (unsupportedFlag) throw new UsageError(`${command} does not take --${unsupportedFlag}`);
+  const [isSeparator, expected] = LOAD_RULES.env_separator!;
+  if (!isSeparator(values['env-separator'] ?? '_'))
+    throw new UsageError(`--env-separator takes ${expected}`);
   if (command === 'init') {
     const config = [...(values.config ?? []), ...files];
-    if (config.length === 0 && !values.dotenv)
-      throw new UsageError('init needs a FILE or --dotenv FILE');
+    const hasFiles = config.length > 0 || values.dotenv !== undefined;
+    if (!hasFiles && !values.from)
+      throw new UsageError('init needs a FILE, --dotenv FILE or --from FILE');
+    if (hasFiles && values.from !== undefined)
+      throw new UsageError('init --from converts one schema, and takes no other file');
     if (!/^(ts|yaml)$/.test(values.format ?? 'ts'))
       throw new UsageError('--format takes ts or yaml');
     return { command, flags: { ...values, config, structure: '', timeout: 0 } };
@@ -126,9 +135,6 @@ export function readArguments(args: string[]): Call {
   if (values.interpolate && values['no-interpolate'])
     throw new UsageError('give --interpolate or --no-interpolate, not both');
   if (!/^\d+$/.test(values.depth ?? '0')) throw new UsageError('--depth takes a whole number');
-  const [isSeparator, expected] = LOAD_RULES.env_separator!;
-  if (!isSeparator(values['env-separator'] ?? '_'))
-    throw new UsageError(`--env-separator takes ${expected}`);
   const timeout = readDuration(values.timeout ?? '30s');
   if (!timeout) throw new UsageError('--timeout takes a duration with its unit, such as 90s');
   return { command, flags: { ...values, structure: values.structure, timeout } };
