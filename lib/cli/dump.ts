@@ -7,6 +7,7 @@ import { toJson } from '../schema/json-text';
 import { declares } from '../structure/declaration';
 import type { LeafInfo } from '../tree/config-static';
 import { find } from '../tree/find';
+import { faultOf } from '../tree/fault';
 import type { Node } from '../tree/node';
 import { UsageError, type Flags } from './arguments';
 import { loadLeniently } from './load';
@@ -118,7 +119,7 @@ function rowsOf(
   const { children, declared, path } = node;
   const label = indent + printable(name);
   // If a section's variant could not be chosen, the problem is at the path of the tag.
-  const placeholder = hasFailed(node.fault()?.path ?? path, display)
+  const placeholder = hasFailed(faultOf(node)?.path ?? path, display)
     ? paint('red', '(invalid)')
     : paint('dim', '(not set)');
   if (node.isLeaf) {

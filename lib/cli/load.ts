@@ -8,6 +8,7 @@ import { readOptions, type Options } from '../load/options';
 import { pipeline } from '../load/pipeline';
 import { runAsync } from '../load/run-async';
 import { newRun, start } from '../load/running';
+import { faultOf } from '../tree/fault';
 import type { Node } from '../tree/node';
 import type { Flags } from './arguments';
 import { asFile, readStructureInput } from './inputs';
@@ -77,6 +78,6 @@ async function lenientOptions(flags: Flags, on_warning: (issue: Issue) => void):
  */
 function indexGapsIn(node: Node): Issue[] {
   if (!node.children) return [];
-  const gap = node.declared.isList && node.fault();
+  const gap = node.declared.isList && faultOf(node);
   return [...(gap ? [gap] : []), ...[...node.children.values()].flatMap(indexGapsIn)];
 }

@@ -31,8 +31,8 @@ export class Files {
     readonly report: Report,
     /** Contents to use instead of reading the disk, where a file may be only half written. */
     readonly pinned?: Snapshot,
-    /** On a reload, the files that the running configuration has read. */
-    readonly before?: Snapshot,
+    /** On a reload, the files that had a value and may not be empty now. */
+    readonly filled?: ReadonlySet<string>,
   ) {}
 
   absolute(name: string): string {

@@ -1,4 +1,4 @@
-import { ConfigError, type Issue, type IssueCode } from './issue';
+import { ConfigError, type Issue } from './issue';
 import { TYPECHECK, type Policy, type Severity } from './policy';
 import type { Problem } from './problem';
 import { toIssue } from './wording';
@@ -43,10 +43,6 @@ export class Report {
     const worsens = this.knownProblems && (isTypeProblem || code === 'broken_rule');
     const usualSeverity = severity ?? this.policy.severities[code] ?? 'fail';
     this.#push(issue, worsens ? 'fail' : usualSeverity);
-  }
-
-  hasSeen(code: IssueCode): boolean {
-    return [...this.seen].some((identity) => identity.startsWith(`${code} `));
   }
 
   /**

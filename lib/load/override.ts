@@ -10,6 +10,7 @@ import { follow } from '../structure/paths';
 import { changesBetween } from '../tree/changes';
 import type { Node } from '../tree/node';
 import { NODE } from '../tree/proxy';
+import { show } from '../tree/show';
 import type { Override } from './override-static';
 import { buildTree, runNow, type Run } from './pipeline';
 import { announce, callbackFailed, warnOf } from './reload';
@@ -32,14 +33,14 @@ export const override = function override(config: object, values: unknown): obje
     const before = stacks.get(running)!;
     const rest = before.filter((other) => other !== layer);
     if (rest.length === before.length) return;
-    const thrown = show(
+    const thrown = apply(
       running,
       rest,
       rest.length > 0 ? remainder(running.run, rest) : running.base,
     );
     if (thrown.length > 0) throw thrown[0];
   };
-  const thrown = show(running, stack, checked(running.run, stack));
+  const thrown = apply(running, stack, checked(running.run, stack));
   if (thrown.length > 0) {
     restore();
     throw thrown[0];
@@ -82,10 +83,10 @@ function remainder(run: Run, stack: readonly Layer[]): Node {
 }
 
 /** Gives what `on_load` hooks threw. */
-function show(running: Running, stack: readonly Layer[], tree: Node): unknown[] {
+function apply(running: Running, stack: readonly Layer[], tree: Node): unknown[] {
   const { leaves } = changesBetween(running.view.current(), tree);
   stacks.set(running, stack);
   running.overlay = stack.length > 0 ? (run) => checked(run, stack) : undefined;
-  running.view.show(tree);
+  show(running.view, tree);
   return announce(leaves, (rejected) => warnOf(running, callbackFailed(rejected)));
 }

@@ -6,10 +6,12 @@ import { describeThrown, toError } from '../issues/wording';
 import type { Pausing } from '../references/tasks';
 import { changesBetween } from '../tree/changes';
 import type { Node } from '../tree/node';
+import { show } from '../tree/show';
+import { nextRun } from './next-run';
 import { SIGNAL, type Signal } from './options';
 import { pipeline, type Run } from './pipeline';
 import { runAsync } from './run-async';
-import { newRun, runningOf, type Running } from './running';
+import { runningOf, type Running } from './running';
 
 export interface ReloadOptions {
   /** Rejects the reload at once when it aborts, and nothing changes. */
@@ -50,7 +52,7 @@ export async function loadAgain(
   pinned?: Snapshot,
 ): Promise<Outcome> {
   const number = ++running.begun;
-  const run = newRun(running.run.options, running.run, pinned);
+  const run = nextRun(running.run, pinned);
   // The swap is the last step of the work, so that no other reload can come between.
   function* work(): Pausing<Outcome> {
     const root = yield* pipeline(run);
@@ -63,7 +65,7 @@ export async function loadAgain(
     Object.assign(running, { run, base: root });
     // One that has only found a source still down leaves room for an older one that gets through.
     if (changes.paths.length > 0 || !lacksSource(run)) running.applied = number;
-    running.view.show(shown);
+    show(running.view, shown);
     return { paths: changes.paths, thrown: announce(changes.leaves, onRejection) };
   }
   try {
@@ -97,7 +99,7 @@ export function announce(
 
 /** Whether a configuration does without a source that was down. */
 export function lacksSource({ report }: Run): boolean {
-  return report.hasSeen('unreadable_reference');
+  return [...report.seen].some((identity) => identity.startsWith('unreadable_reference '));
 }
 
 export function callbackFailed(thrown: unknown): ConfigError {

@@ -23,16 +23,23 @@ export interface Running {
   applied: number;
 }
 
-export function newRun(options: Options, previous?: Run, pinned?: Snapshot): Run {
-  const report = new Report(policyOf(options), previous?.report.seen);
-  const files = new Files(options.cwd, report, pinned, previous?.files.seen);
-  const fetcher = new Fetcher(
-    files,
-    options.sources,
-    options.offline,
-    previous?.fetcher.answered(),
-  );
-  return { options, files, report, fetcher, isReload: previous !== undefined, began: Date.now() };
+/** What a reload knows before it begins. */
+export interface History {
+  /** The identities of the problems that the running configuration has. */
+  problems?: ReadonlySet<string>;
+  /** The references that may not come back empty. */
+  filledRefs?: ReadonlySet<string>;
+  /** The absolute paths of the secret files that may not come back empty. */
+  filledFiles?: ReadonlySet<string>;
+  /** Contents to use instead of reading the disk. */
+  pinned?: Snapshot | undefined;
+}
+
+export function newRun(options: Options, history?: History): Run {
+  const report = new Report(policyOf(options), history?.problems);
+  const files = new Files(options.cwd, report, history?.pinned, history?.filledFiles);
+  const fetcher = new Fetcher(files, options.sources, options.offline, history?.filledRefs);
+  return { options, files, report, fetcher, isReload: history !== undefined, began: Date.now() };
 }
 
 /** Ends a first run: throws its problems, or runs its hooks and gives the root's proxy. */

@@ -23,7 +23,8 @@ interface Batch {
 
 /** Asks the sources for one load, each distinct reference once. Variables have their own lookup. */
 export class Fetcher {
-  private readonly answers = new Map<string, Answer>();
+  /** By the JSON of the source and the ref. */
+  readonly answers = new Map<string, Answer>();
   private readonly batches = new Map<SourceObject, Batch>();
   /** Once it is, the user's sources are asked no more. */
   isClosed = false;
@@ -36,14 +37,6 @@ export class Fetcher {
     /** On a reload, the references that gave a value before. */
     private readonly filled?: ReadonlySet<string>,
   ) {}
-
-  /** The references that have given a value. */
-  answered(): Set<string> {
-    const filled = [...this.answers].filter(
-      ([, { value }]) => value !== undefined && !isEmpty(value),
-    );
-    return new Set(filled.map(([key]) => key));
-  }
 
   has(name: string): boolean {
     return name === 'env' || name === 'file' || this.isCustom(name);

@@ -1,10 +1,9 @@
-import { equal, sameOrder } from '../data/equal';
-import { isAbsent, isBlank, plain, put, type Mapping } from '../data/value';
-import { ConfigError, MASK, type Issue } from '../issues/issue';
-import { toError, toIssue, toOrigin } from '../issues/wording';
-import { candidateOf, placeOf } from '../layers/candidate';
+import { isAbsent, plain, put, type Mapping } from '../data/value';
+import { ConfigError, MASK } from '../issues/issue';
+import { toError, toOrigin } from '../issues/wording';
+import { placeOf } from '../layers/candidate';
 import { NOT_FETCHED } from '../references/tasks';
-import { hasFailed, rootChoice, type Choice } from '../resolve/choice';
+import { rootChoice, type Choice } from '../resolve/choice';
 import { declares, isCalled, isLeaf, type Declaration } from '../structure/declaration';
 import { metadataOf } from '../structure/metadata';
 import type { Hook } from './hook';
@@ -24,9 +23,9 @@ export class Node {
   readonly children: ReadonlyMap<string, Node> | undefined;
   /** The resolver's record of this setting. */
   readonly choice: Choice;
-  private readonly masksUnasked: boolean;
-  private readonly hooks: LeafHooks | undefined;
-  private readonly value: unknown;
+  readonly masksUnasked: boolean;
+  readonly hooks: LeafHooks | undefined;
+  readonly value: unknown;
   private readonly masked: unknown;
   /** Whether a read has more to do than give a value. */
   private readonly guarded: boolean;
@@ -58,65 +57,6 @@ export class Node {
   /** A node with no value, for a path that this tree does not have. */
   blank(declared: Declaration, path: string): Node {
     return new Node(rootChoice(declared, path), { masksUnasked: this.masksUnasked });
-  }
-
-  /** A copy that keeps neither its tree nor the inputs alive, for an item that has been removed. */
-  detached(): Node {
-    const hooks = new Map<string, LeafHooks>();
-    const copy = (node: Node): Choice => {
-      const { declared, path, winners, isConfigured, reference, deferred } = node.choice;
-      const origins = winners.slice(0, 1).map((winner) => {
-        const { kind, precedence, reference } = winner.input;
-        return candidateOf(undefined, { kind, precedence, reference, place: placeOf(winner) });
-      });
-      // Text that was cut out of a file keeps all of that file in memory.
-      const value: unknown =
-        typeof node.value === 'string' ? JSON.parse(JSON.stringify(node.value)) : node.value;
-      const children =
-        node.children && new Map(Array.from(node.children, ([key, child]) => [key, copy(child)]));
-      if (node.hooks) hooks.set(path, node.hooks);
-      return {
-        ...rootChoice(declared, path),
-        winners: origins,
-        isConfigured,
-        reference,
-        deferred,
-        value,
-        children,
-      };
-    };
-    return new Node(copy(this), { hooks, masksUnasked: this.masksUnasked });
-  }
-
-  /** Why it cannot follow `before`, if it is a secret of which a source has left nothing. */
-  emptied(before: Node): Issue | undefined {
-    const source = this.choice.winners[0]?.input.reference?.source ?? 'env';
-    const hadValue = !isAbsent(before.value) && !isBlank(before.value);
-    if (!this.declared.sensitive || source === 'env' || !hadValue || !isBlank(this.value))
-      return undefined;
-    const text = `what source '${source}' gives for it is empty now, and had a value`;
-    return toIssue({ code: 'unreadable_reference', path: this.path, text });
-  }
-
-  /** The source or the folder that has given its value, if one has. */
-  keeper(): string | undefined {
-    const { winners, reference = winners[0]?.input.reference, isConfigured } = this.choice;
-    if (winners[0]?.input.variable?.file) return 'secrets_dir';
-    const isFetched = reference && reference.source !== 'env' && isConfigured;
-    return isFetched ? `source '${reference.source}'` : undefined;
-  }
-
-  /** Whether its value is written in the config, or is its default. */
-  isWritten(): boolean {
-    const { winners, reference, isConfigured } = this.choice;
-    return winners.length > 0 && !winners[0]!.input.isOutside && !(reference && isConfigured);
-  }
-
-  /** Why it has no value, or throws when it is read. */
-  fault(): Issue | undefined {
-    const choice = this.choice;
-    const isFault = hasFailed(choice) && choice.problem !== NOT_FETCHED;
-    return choice.deferred ?? (isFault ? toIssue(choice.problem) : undefined);
   }
 
   /** Hands out a leaf's value. */
@@ -189,13 +129,6 @@ export class Node {
   announce(run: (call: () => ReturnType<Hook>) => unknown): void {
     if (this.choice.deferred || this.choice.problem === NOT_FETCHED) return;
     for (const hook of this.hooks?.on_load ?? []) run(() => hook(this.path, this.value));
-  }
-
-  hasValueOf(other: Node): boolean {
-    const [mine, theirs] = [this.choice, other.choice];
-    const sameInput = mine.unchecked !== undefined && equal(mine.unchecked, theirs.unchecked);
-    const isEqual = equal(this.value, other.value, sameInput) && sameOrder(this.value, other.value);
-    return isEqual && !mine.deferred === !theirs.deferred;
   }
 
   /** All leaves of the subtree by their paths, in declared order. */

@@ -65,15 +65,15 @@ export class BranchView implements View, ProxyHandler<object> {
     return this.#node;
   }
 
-  show(node: Node): void {
+  pointAt(node: Node): void {
     this.#node = node;
     this.#members = Object.create(null) as Record<string | symbol, unknown>;
     this.#nodesByPath.clear();
-    for (const [key, view] of this.#views.values()) {
-      const child = node.children?.get(key);
-      const isSameKind = child && kindOf(child) === kindOf(view.current());
-      view.show(isSameKind ? child : node.blank(view.current().declared, view.current().path));
-    }
+  }
+
+  /** The views of the children that have been read, with their keys. */
+  childViews(): Iterable<[key: string, view: View]> {
+    return this.#views.values();
   }
 
   isUsed(): boolean {
@@ -164,7 +164,7 @@ export class BranchView implements View, ProxyHandler<object> {
   }
 }
 
-function kindOf({ isLeaf, declared }: Node): 'leaf' | 'section' | 'branch' {
+export function kindOf({ isLeaf, declared }: Node): 'leaf' | 'section' | 'branch' {
   return isLeaf ? 'leaf' : isCalled(declared) ? 'section' : 'branch';
 }
 

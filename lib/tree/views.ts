@@ -1,14 +1,14 @@
 /* The functions through which users read a leaf or a section. */
 import { isList, isMapping, put } from '../data/value';
 import type { Node } from './node';
-import { Removed } from './removed';
 
 /** Connects the object that users hold to one node. A reload points the view at a new node. */
 export interface View {
   readonly face: object;
   /** This is a method and not a getter, because `util.inspect` has an option to run getters. */
   current(): Node;
-  show(node: Node): void;
+  /** Affects only this view. `show` also updates the views below it. */
+  pointAt(node: Node): void;
   /**
    * Returns the loaded configuration that this view belongs to. Each view asks its parent, so
    * holding a view keeps its ancestors alive. A reload needs the ancestors to reach the view.
@@ -40,7 +40,7 @@ export class LeafView implements View {
     return this.node;
   }
 
-  show(node: Node): void {
+  pointAt(node: Node): void {
     this.node = node;
   }
 }
@@ -48,8 +48,8 @@ export class LeafView implements View {
 /** The view of a section. Its function returns the same branches on every call until a reload. */
 export class SectionView implements View {
   readonly face: object;
-  readonly #items = new Map<string, ItemView>();
-  readonly #removed = new Removed<ItemView>();
+  /** The views of the items that have been handed out, by `itemId`. */
+  readonly items = new Map<string, ItemView>();
   #cachedBranches: object | undefined;
 
   constructor(
@@ -65,33 +65,9 @@ export class SectionView implements View {
     return this.node;
   }
 
-  /** An item that the new node no longer has keeps its last values. */
-  show(node: Node): void {
+  pointAt(node: Node): void {
     this.node = node;
     this.#cachedBranches = undefined;
-    const items = this.#itemNodes();
-    for (const [key, view] of this.#removed.takeBack((key) => items.has(key)))
-      this.#items.set(key, view);
-    for (const [key, view] of this.#items) {
-      const item = items.get(key);
-      if (item) view.show(item);
-      else {
-        view.show(view.current().detached());
-        this.#items.delete(key);
-        this.#removed.add(key, view);
-      }
-    }
-  }
-
-  /** The items, indexed by key and variant. An item whose variant changes counts as a new item. */
-  #itemNodes(): Map<string, Node> {
-    const items = [...this.#keyedItems()].filter(([, item]) => item.children);
-    return new Map(items.map(([key, item]) => [idOf(key, item), item]));
-  }
-
-  /** The keys and nodes of the items. An optional section is treated as having one item: itself. */
-  #keyedItems(): Iterable<[string, Node]> {
-    return this.node.declared.item ? (this.node.children ?? []) : [['', this.node]];
   }
 
   #branches(): object | undefined {
@@ -108,17 +84,18 @@ export class SectionView implements View {
   #faceOf(key: string, item: Node): object | undefined {
     // An item whose tag is missing has no variant, and therefore no fields.
     if (!item.children) return void item.throwIfDeferred();
-    const id = idOf(key, item);
-    if (!this.#items.has(id))
-      this.#items.set(
+    const id = itemId(key, item);
+    if (!this.items.has(id))
+      this.items.set(
         id,
         this.branchView(item, () => this.owner()),
       );
-    return this.#items.get(id)!.face;
+    return this.items.get(id)!.face;
   }
 }
 
-function idOf(key: string, { declared: { variant } }: Node): string {
+/** An item whose variant changes counts as a new item. */
+export function itemId(key: string, { declared: { variant } }: Node): string {
   return variant === undefined ? key : JSON.stringify([key, variant]);
 }
 

@@ -102,7 +102,7 @@ function folderSet(within: string, stems: readonly string[], files: Files): Vari
     valuesOf(file) {
       const text = files.readValue(`${within}/${file}`);
       // A file in mid-write would else let a lower layer's value in.
-      if (!text.trim() && files.before?.get(files.absolute(`${within}/${file}`))?.text.trim())
+      if (!text.trim() && files.filled?.has(files.absolute(`${within}/${file}`)))
         throw toError({ code: 'unreadable_file', text: `${file} is empty now, and had a value` });
       return [new OutsideText(text)];
     },
