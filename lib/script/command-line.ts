@@ -23,10 +23,17 @@ export function commandLineOf(script: Script, given: Arguments): Options['comman
   });
 }
 
+/** A name is quoted only if it looks like one. Inline JSON, YAML or a URL may hold a secret. */
 export function missingFiles({ config_flag }: Script, { files }: Arguments): string[] {
+  const looksLikeName = (name: string): boolean =>
+    !/[:=,{}[\]"'\n\r]/.test(name.replace(/^[a-z]:[\\/]/i, ''));
   return files
     .filter((name) => !builtin('node:fs')?.existsSync(name))
-    .map((name) => `--${config_flag} ${name}: file not found`);
+    .map((name) =>
+      looksLikeName(name)
+        ? `--${config_flag} ${name}: file not found`
+        : `--${config_flag}: file not found; it takes the name of a file, and not the settings themselves`,
+    );
 }
 
 /**
