@@ -83,8 +83,7 @@ export class Flags {
     const value = rest && declared.rest && keys.length > 0 && valueOf(restType(declared), flag);
     if (value) {
       const whole = this.#gathered(pathOf([...keys, ...rest]), restType(declared), value);
-      append(this.within, pathOf([...keys, declared.rest!]), { value: whole, place, keys: rest });
-      this.#lead([...keys, declared.rest!], place);
+      this.setWithin([...keys, declared.rest!], { value: whole, place, keys: rest });
       return attached === undefined && value instanceof OutsideText ? 2 : 1;
     }
     this.unread.push(place);
@@ -104,6 +103,12 @@ export class Flags {
     if (earlier && !includesEarlier) append(this.replaced, path, earlier);
     this.given.set(path, { value: whole, place });
     this.#lead(keys, place);
+  }
+
+  /** Sets a key within the mapping of the leaf that `keys` lead to. */
+  setWithin(keys: readonly string[], flag: FlagValue): void {
+    append(this.within, pathOf(keys), flag);
+    this.#lead(keys, flag.place);
   }
 
   /** Each use of a list's flag is one element. For any other type the last one wins. */

@@ -1,7 +1,7 @@
 import type { Rules } from '../checks/rules';
 import { isAbsent, isMapping, type Mapping } from '../data/value';
-import type { Flags } from '../flags/flags';
 import type { FileUrl } from '../inputs/files';
+import type { Reader } from '../inputs/input';
 import * as rule from '../inputs/options';
 import type { Parts } from '../inputs/parts';
 import { directoryOf, type ReadOptions } from '../inputs/reader';
@@ -9,8 +9,7 @@ import { isCustomType, type CustomTypes } from '../isa/custom';
 import { SEVERITIES, type PolicyOptions } from '../issues/policy';
 import { asReference } from '../references/reference';
 import type { Sources } from '../references/sources';
-import type { ResolveOptions } from '../resolve/context';
-import type { Declaration } from '../structure/declaration';
+import type { Inputs, ResolveOptions } from '../resolve/context';
 import type { Hooks } from '../tree/hook';
 import { hookProblems } from '../tree/hooks';
 
@@ -65,14 +64,6 @@ export interface Signal {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
-/** The inputs that a script's arguments provide. */
-export interface CommandLine {
-  /** Config inputs that take precedence over the `config` option. */
-  config: readonly unknown[];
-  /** Sets the flags. It is called instead of reading the `argv` option. */
-  setFlags: (flags: Flags) => void;
-}
-
 /** The validated options of one call. */
 export interface Options extends CommonOptions, ResolveOptions, PolicyOptions {
   parts: Parts;
@@ -83,8 +74,8 @@ export interface Options extends CommonOptions, ResolveOptions, PolicyOptions {
   rules?: Rules;
   signal?: Signal;
   sources?: Sources;
-  /** Set by `loadScript`. Reads the whole command line as soon as the structure is known. */
-  commandLine?: (structure: Declaration) => CommandLine;
+  /** Set by `loadScript`, which has its own way to read flags. It runs on every load and reload. */
+  adaptInputs?: (inputs: Inputs, reader: Reader) => Inputs;
   /**
    * In a call `load(structure, config)`, the keys of `config` that are also names of options. The
    * caller may have meant them as options.

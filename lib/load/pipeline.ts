@@ -60,8 +60,7 @@ function* readInputs(run: Run): Pausing<Inputs> {
   const reader = openReader(options.parts, options, files, variables.textOf);
   const declared = report.attempt(() => readInput(options.structure, 'structure', reader));
   const structure = declared && readStructure(declared, options.types, report);
-  const line = structure && options.commandLine?.(structure);
-  const layers = [...toList(options.config), ...(line?.config ?? [])]
+  const layers = [...toList(options.config)]
     .reverse()
     .flatMap((input) => readLayers(input, reader, run));
   report.stopIfFailed();
@@ -71,15 +70,16 @@ function* readInputs(run: Run): Pausing<Inputs> {
     report.add({ code: 'advice', text, fix: 'options go third: load(structure, config, options)' });
   }
   const { argv } = options;
-  return {
+  const inputs: Inputs = {
     structure: structure!,
     overrides: [],
-    setFlags: line?.setFlags ?? (argv && ((flags) => readFlags(flags, argv))),
+    setFlags: argv && ((flags) => readFlags(flags, argv)),
     variables,
     naming,
     bindsVariables: naming.stems.length > 0 || declarationsIn(structure!).some(({ env }) => env),
     layers,
   };
+  return options.adaptInputs?.(inputs, reader) ?? inputs;
 }
 
 /** Resolves and checks what a run has read. In `overrides`, the newest comes first. */

@@ -3,24 +3,31 @@ import { builtin } from '../data/host';
 import { OutsideText } from '../data/value';
 import type { Flags } from '../flags/flags';
 import type { FileUrl } from '../inputs/files';
+import { toList } from '../inputs/options';
 import type { Options } from '../load/options';
 import type { Declaration } from '../structure/declaration';
 import { follow } from '../structure/paths';
 import type { Arguments } from './arguments';
 import type { Script, Target } from './options';
 
-export function commandLineOf(script: Script, given: Arguments): Options['commandLine'] {
-  const config = given.files.map((name) => asFile(name, script.options.cwd));
-  return (structure) => ({
-    config,
-    setFlags(flags) {
-      for (const flag of given.flags) flags.read(flag);
-      for (const [index, target] of script.positionals.entries()) {
-        const texts = given.positionals.slice(index, target.isList ? undefined : index + 1);
-        setPositional(target, texts, structure, flags);
-      }
-    },
-  });
+/** The script's options for `load`, with what its arguments add. */
+export function withArguments(script: Script, given: Arguments): Options {
+  const { options } = script;
+  const files = given.files.map((name) => asFile(name, options.cwd));
+  return {
+    ...options,
+    config: [...toList(options.config), ...files],
+    adaptInputs: (inputs) => ({
+      ...inputs,
+      setFlags(flags) {
+        for (const flag of given.flags) flags.read(flag);
+        for (const [index, target] of script.positionals.entries()) {
+          const texts = given.positionals.slice(index, target.isList ? undefined : index + 1);
+          setPositional(target, texts, inputs.structure, flags);
+        }
+      },
+    }),
+  };
 }
 
 /** A name is quoted only if it looks like one. Inline JSON, YAML or a URL may hold a secret. */

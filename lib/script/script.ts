@@ -7,7 +7,7 @@ import { newRun, start } from '../load/running';
 import type { Pausing } from '../references/tasks';
 import type { Node } from '../tree/node';
 import { builtInFlags, readArguments, type Arguments } from './arguments';
-import { commandLineOf, missingFiles } from './command-line';
+import { missingFiles, withArguments } from './command-line';
 import { helpOf } from './help';
 import { readScript, type Script } from './options';
 import { messageForUser, isAuthorMistake } from './problems';
@@ -39,8 +39,7 @@ function* loadOrExit(script: Script): Pausing<object> {
   const { on_warning = show } = script.options;
   const warned = new WeakSet<Issue>();
   const run = newRun({
-    ...script.options,
-    commandLine: commandLineOf(script, given),
+    ...withArguments(script, given),
     on_warning(issue) {
       warned.add(issue);
       on_warning(issue);
