@@ -40,7 +40,7 @@ export type Verdict =
   | 'service binding'
   | 'other variant';
 
-/** The precedence of config files and objects, from which all others are measured. */
+/** The precedence of the highest config file or object, from which all others are measured. */
 export const CONFIG_PRECEDENCE = 0;
 
 /** Where candidates come from: one config file, one variable, one fetched secret and so on. */

@@ -4,14 +4,14 @@ import type { Layer } from '../inputs/input';
 import type { Place } from '../issues/problem';
 import { candidateOf, CONFIG_PRECEDENCE, placeOf, type Candidate, type Kind } from './candidate';
 
-/** The candidates for the root: one for each layer. */
+/** The candidates for the root: one for each layer, each with one less precedence than the one before. */
 export function rootCandidates(
   layers: readonly Layer[],
   kind: Kind = 'config',
   precedence = CONFIG_PRECEDENCE,
 ): Candidate[] {
-  return layers.map(({ data, placeOf, isBare }) =>
-    candidateOf(data, { kind, precedence, placeOf, isBare }),
+  return layers.map(({ data, placeOf, isBare }, index) =>
+    candidateOf(data, { kind, precedence: precedence - index, placeOf, isBare }),
   );
 }
 

@@ -12,7 +12,7 @@ import { VariableProvider, type VariableInputs } from './variables';
 
 /**
  * The higher number wins, and a setting's default comes after all of these. The gaps leave room within
- * a provider: each dotenv file and each secrets folder is one less than the set of variables before it.
+ * a provider: each further layer, dotenv file or secrets folder has one less than the one above it.
  */
 const PRECEDENCE = {
   overrides: 3_000_000,
@@ -57,7 +57,7 @@ export function candidatesAt(
   return inOrder(candidates.concat(inherited));
 }
 
-/** Sorts a list in place. Candidates of equal precedence, such as config layers, keep their order. */
+/** Sorts a list in place. Candidates of equal precedence keep their order. */
 export function inOrder(candidates: Candidate[]): Candidate[] {
   return candidates.sort((a, b) => b.input.precedence - a.input.precedence);
 }

@@ -78,7 +78,7 @@ function precedenceWithin(input: Input): Pick<Input, 'kind' | 'precedence' | 'or
   const { kind, precedence, originalKind = kind } = input;
   return kind === 'config' || kind === 'override'
     ? { kind, precedence, originalKind }
-    : { kind: 'config', precedence: CONFIG_PRECEDENCE, originalKind };
+    : { kind: 'config', precedence: Math.min(precedence, CONFIG_PRECEDENCE), originalKind };
 }
 
 /** The data that a reference, a variable or a text stands for, unless that is nothing. */

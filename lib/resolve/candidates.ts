@@ -7,7 +7,7 @@ import type { Context } from './context';
 import { isForOtherVariant } from './variant-rules';
 
 const DEFAULT_PLACE: Place = { kind: 'default' };
-const DEFAULT: Input = { kind: 'default', precedence: -Infinity, place: DEFAULT_PLACE };
+const DEFAULT: Input = { kind: 'default', precedence: -1_000_000_000, place: DEFAULT_PLACE };
 
 /** Records a setting's candidates. `inherited` are those that its branch hands down. */
 export function collect(choice: Choice, inherited: readonly Candidate[], context: Context): void {
