@@ -11,6 +11,7 @@ export const HELP = `${SYNOPSIS}
 Commands:
   check    List every problem, unknown keys included
   dump     Show the resolved settings, with secrets masked
+  explain  Show why each setting has its value, and which inputs were not used
   docs     Write a Markdown reference of every setting
   schema   Write a JSON Schema for config files
   env      Write a .env.example of every variable
@@ -33,10 +34,11 @@ Options:
   --fail-on-advice     check: exit with 1 on advice too
   --from FILE          init: a structure file, or a convict, zod or JSON schema
   --format ts|yaml     init: write a TypeScript module (the default) or YAML
-  --json               check, dump: write JSON
-  --path PATH          dump: only this branch or leaf
-  --depth N            dump: only N levels
+  --json               check, dump, explain: write JSON
+  --path PATH          dump, explain: only this branch or leaf
+  --depth N            dump, explain: only N levels
   --verbose            dump: add each leaf's metadata and origin
+                       explain: add the variables that would set each leaf
   --reveal-sensitive   dump: show secrets
   -h, --help           Show this text
   -v, --version        Show the version
@@ -86,6 +88,7 @@ const COMMON_FLAGS = [
 const FLAGS_BY_COMMAND = {
   check: [...COMMON_FLAGS, 'json', 'no-references', 'defer', 'fail-on-advice'],
   dump: [...COMMON_FLAGS, 'json', 'path', 'depth', 'verbose', 'reveal-sensitive'],
+  explain: [...COMMON_FLAGS, 'json', 'path', 'depth', 'verbose'],
   docs: COMMON_FLAGS,
   schema: COMMON_FLAGS,
   env: COMMON_FLAGS,

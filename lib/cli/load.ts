@@ -5,7 +5,7 @@ import { throwIfAny } from '../inputs/options';
 import { ConfigError, type Issue } from '../issues/issue';
 import { describeThrown, toIssue } from '../issues/wording';
 import { readOptions, type Options } from '../load/options';
-import { pipeline } from '../load/pipeline';
+import { pipeline, type Run } from '../load/pipeline';
 import { runAsync } from '../load/run-async';
 import { newRun, start } from '../load/running';
 import { faultOf } from '../tree/fault';
@@ -14,13 +14,22 @@ import type { Flags } from './arguments';
 import { asFile, readStructureInput } from './inputs';
 import { sourcesWithTimeout } from './timeouts';
 
+interface Loaded {
+  /** Absent if the load has failed. */
+  root?: Node;
+  /** Present if all settings were resolved, even if the load then failed. */
+  resolved?: { run: Run; root: Node } | undefined;
+  issues: readonly Issue[];
+}
+
 /** Loads as much of the configuration as possible, and returns it with all of its issues. */
 export async function loadLeniently(
   flags: Flags,
   { runsHooks }: { runsHooks: boolean },
-): Promise<{ root?: Node; issues: readonly Issue[] }> {
+): Promise<Loaded> {
   // A set, because the error of a failed load repeats the warnings that were already sent.
   const issues = new Set<Issue>();
+  let resolved: Loaded['resolved'];
   try {
     const options = await lenientOptions(flags, (issue) => issues.add(issue));
     // Remove the hooks but keep their patterns, so a pattern that matches nothing is reported.
@@ -29,14 +38,15 @@ export async function loadLeniently(
     const run = newRun(options);
     if (flags.defer) run.report.policy.deferred = ['missing_value'];
     const root = await runAsync(pipeline(run), options.signal);
+    resolved = { run, root };
     if (flags.defer) for (const gap of indexGapsIn(root)) run.report.addIssue(gap);
     start(run, root);
-    return { root, issues: [...issues] };
+    return { root, resolved, issues: [...issues] };
   } catch (thrown) {
     const text = `a hook threw ${describeThrown(thrown, true)}`;
     const thrownIssues =
       thrown instanceof ConfigError ? thrown.issues : [toIssue({ code: 'callback_failed', text })];
-    return { issues: [...new Set([...issues, ...thrownIssues])] };
+    return { resolved, issues: [...new Set([...issues, ...thrownIssues])] };
   }
 }
 

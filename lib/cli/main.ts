@@ -8,6 +8,7 @@ import { check } from './check';
 import { docs } from './docs';
 import { dump } from './dump';
 import { env } from './env';
+import { explain } from './explain';
 import { init } from './init/init';
 import { readStructureInput } from './inputs';
 import { giveUpWaiting } from './timeouts';
@@ -22,7 +23,7 @@ const EXIT_GRACE_MS = 1000;
 const STREAMS = [process.stdout, process.stderr];
 
 /** Each command resolves to `true` if it found no problem. */
-const COMMANDS = { check, dump, docs, schema, env, init };
+const COMMANDS = { check, dump, explain, docs, schema, env, init };
 
 async function schema(flags: Flags): Promise<boolean> {
   const { structure, options } = await readStructureInput(flags);

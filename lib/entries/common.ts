@@ -1,4 +1,5 @@
 /* The exports that the main entry point and `lite` share. The others depend on `Parts`. */
+export { explain } from '../explain/explain';
 export { ConfigError } from '../issues/issue';
 export { override } from '../load/override';
 export { refresh } from '../load/refresh';
@@ -7,6 +8,7 @@ export { watch } from '../load/watch';
 export { defineStructure } from '../structure/define';
 export { registered } from '../tree/registry';
 
+export type { Candidate, Explanation } from '../explain/explanation';
 export type { Format } from '../formats/formats';
 export type { Issue, IssueCode, Origin } from '../issues/issue';
 export type { Layers, LayersOptions } from '../layers/layers';

@@ -4,6 +4,7 @@
  */
 export * from '../data/host';
 export * from '../data/value';
+export * from '../explain/explain';
 export * from '../flags/flags';
 export * from '../flags/spelling';
 export * from '../formats/formats';
