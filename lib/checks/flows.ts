@@ -1,6 +1,5 @@
 /* Reads the record as a graph of what went into what. `taint.ts` follows secrets along its edges. */
 import { isBlank, isMapping } from '../data/value';
-import { plainReference } from '../interpolation/templates';
 import { type Candidate } from '../layers/candidate';
 import { asReference } from '../references/reference';
 import type { Receiver } from '../references/scope';
@@ -68,7 +67,7 @@ function addWrittenFor(choice: Choice, flows: Flow[], context: Context): void {
   const written = [...candidates.filter(isForWhole), defaultOf(choice)].map((each) => each?.value);
   for (const value of written) {
     for (const part of declared.type?.isRest && isMapping(value) ? Object.values(value) : [value]) {
-      const reference = asReference(part) ?? (context.interpolate && plainReference(part));
+      const reference = asReference(part) ?? context.interpolator?.templates.plainReference(part);
       if (!reference) continue;
       const from: Holder =
         reference.source === 'env'

@@ -27,7 +27,7 @@ export function checkUnexpanded({ steps, variables, interpolate, report }: Conte
       if (remark) advised.add(step.variable);
     } else if (step.kind === 'unset') {
       remark = variables.peek(`${step.name}_FILE`) && SET_ONLY_AS_FILE;
-    } else if (step.kind === 'text' && interpolate !== false) {
+    } else if (step.kind === 'text' && interpolate !== false && interpolate !== 'shell') {
       remark = interpolate ? withoutBraces(step.value, variables) : unexpanded(step.value);
     } else if (step.kind === 'joined') {
       remark = breaksUrl(step.parts, step.texts);
@@ -65,7 +65,7 @@ function withoutBraces(value: unknown, variables: Variables): Remark | undefined
   if (!holds(value, isMeant)) return undefined;
   return {
     text: 'a $NAME in it is taken as text, though that variable is set',
-    fix: 'to expand it, write ${NAME}',
+    fix: "to expand it, write ${NAME}, or pass interpolate: 'shell'",
   };
 }
 

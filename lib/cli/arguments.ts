@@ -27,6 +27,7 @@ Options:
   --secrets-dir DIR    Read each file in DIR as a variable; may be repeated
   --strict             Hold the structure and the config to strict: true
   --interpolate        Expand \${…} in values
+  --interpolate=shell  Expand $NAME too
   --no-interpolate     Take \${…} as text, with no warning
   --timeout DURATION   The longest wait for the module or a source (default: 30s)
   --no-references      check: fetch nothing, and take every reference as good
@@ -96,7 +97,8 @@ const FLAGS_BY_COMMAND = {
 };
 
 type Command = keyof typeof FLAGS_BY_COMMAND;
-export type Flags = Omit<ReturnType<typeof parse>['values'], 'timeout'> & {
+export type Flags = Omit<ReturnType<typeof parse>['values'], 'timeout' | 'interpolate'> & {
+  interpolate?: boolean | 'shell';
   structure: string;
   /** In milliseconds. */
   timeout: number;
@@ -107,6 +109,14 @@ export type Call = 'help' | 'version' | { command: Command; flags: Flags };
 export class UsageError extends Error {}
 
 export function readArguments(args: string[]): Call {
+  // `parseArgs` has no flags whose value is optional, so this one value is taken off beforehand.
+  const shellFlag = '--interpolate=shell';
+  const call = readCall(args.map((arg) => (arg === shellFlag ? '--interpolate' : arg)));
+  if (typeof call === 'object' && args.includes(shellFlag)) call.flags.interpolate = 'shell';
+  return call;
+}
+
+function readCall(args: string[]): Call {
   const { values, positionals } = parseOrThrow(args);
   if (values.help) return 'help';
   if (values.version) return 'version';

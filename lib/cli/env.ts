@@ -3,6 +3,7 @@ import { Document } from '../formats/document';
 import { parseDotenv } from '../formats/dotenv';
 import { describeReference, printable } from '../issues/wording';
 import { asReference } from '../references/reference';
+import { templateIn } from '../references/template';
 import { withItems, type Setting } from '../schema/declarations';
 import { linesOf, toJson } from '../schema/json-text';
 import { isLeaf, type Declaration } from '../structure/declaration';
@@ -32,7 +33,7 @@ export async function env(flags: Flags): Promise<boolean> {
 function blockOf(
   { declared, isa, variables, required, condition, oldPaths }: Setting,
   root: Declaration,
-  interpolate = false,
+  interpolate: boolean | 'shell' = false,
 ): string[] {
   const { default: declaredDefault, description } = metadataOf(declared);
   const defaultValue = declared.holdsSecret ? undefined : declaredDefault;
@@ -65,14 +66,15 @@ function blockOf(
  * quotes and backticks, and returns the first form that our dotenv parser reads back unchanged.
  * Returns `undefined` if there is no such form.
  */
-function toDotenvValue(value: unknown, interpolate: boolean): string | undefined {
+function toDotenvValue(value: unknown, interpolate: boolean | 'shell'): string | undefined {
   if (value === undefined || value === null) return '';
   // A regular expression or a date becomes a JSON string. Parse that to remove JSON's escapes.
   const json = toJson(value);
   const text = textOf(value) ?? (json.startsWith('"') ? (JSON.parse(json) as string) : json);
   const escaped = text.replaceAll('"', '\\"').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
   // Single quotes would keep `${…}` from being expanded, so a template cannot use them.
-  const singleQuoted = interpolate && text.includes('${') ? [] : [`'${text}'`];
+  const singleQuoted =
+    interpolate && templateIn(text, interpolate === 'shell') ? [] : [`'${text}'`];
   const unquoted = /^[\w./:@,+-]*$/.test(text) ? [text] : [];
   const spellings = [...unquoted, ...singleQuoted, `"${escaped}"`, `\`${text}\``];
   return spellings.find(

@@ -52,6 +52,7 @@ export function forCommandLine(issue: Issue): Issue {
       'pass --interpolate to expand it, or --no-interpolate',
     )
     .replace('pass interpolate: true', 'pass --interpolate')
+    .replace("pass interpolate: 'shell'", 'pass --interpolate=shell')
     .replace(/the '(types|sources)' option/, "the '$1' that a structure module exports")
     .replace(/the '(\w+)' option/, "'$1' among the 'options' that a structure module exports");
   return { ...issue, message };

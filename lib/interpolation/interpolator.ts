@@ -15,7 +15,7 @@ import {
 } from '../references/follow';
 import { PART, scopeOf, type Owner, type Scope } from '../references/scope';
 import { all, NOT_FETCHED, Unresolved, type Tasks, type Work } from '../references/tasks';
-import { lonePlaceholder, templateIn, type Part, type Placeholder } from '../references/template';
+import { lonePlaceholder, type Part, type Placeholder } from '../references/template';
 import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { follow, pathOf } from '../structure/paths';
 import { noSetting, notSet, notText, tooLarge } from './problems';
@@ -42,12 +42,13 @@ export class Interpolator implements Interpolation {
   constructor(
     private readonly context: InterpolationContext,
     private readonly valueAt: ValueAt,
+    isShell: boolean,
   ) {
-    this.templates = new Templates(context.variables, context.fetcher, context.allowance);
+    this.templates = new Templates(context.variables, context.fetcher, context.allowance, isShell);
   }
 
   expands(value: unknown): boolean {
-    return templateIn(value) !== undefined;
+    return this.templates.isTemplate(value);
   }
 
   /** The value with every `${…}` in it expanded, at any depth. */

@@ -10,10 +10,11 @@ import { Unresolved } from '../references/tasks';
 import type { Placeholder } from '../references/template';
 
 export function notSet(
-  { name, written }: Placeholder,
+  { name, written, isBare }: Placeholder,
   unset: Reference | undefined,
   scope: Scope,
 ): Unresolved {
+  if (isBare) return bareNotSet(name, scope);
   const { declared } = scope.owner;
   const mayBeUnset =
     scope.isWhole &&
@@ -27,6 +28,18 @@ export function notSet(
   // The message after `:?` is a part of the written value too.
   problem.withheld = withheld(scope, 'names what is not set') ?? (written ? text : undefined);
   return new Unresolved(problem);
+}
+
+/** A password may start with `$`, so a secret's message names only what looks like `$DB_PASSWORD`. */
+function bareNotSet(name: string, { isAlone }: Scope): Unresolved {
+  const fix = 'set it, or for a $ itself write $$';
+  const mayBeNamed = isAlone && /^[A-Z]+(_[A-Z\d]+)+$/.test(name);
+  return new Unresolved({
+    code: 'missing_value',
+    text: `no value, as ${name} is not set`,
+    fix,
+    withheld: mayBeNamed ? undefined : `a $NAME in it names a variable that is not set; ${fix}`,
+  });
 }
 
 export function notText({ name }: Placeholder, scope: Scope): Unresolved {

@@ -18,7 +18,13 @@ export class Templates implements Names {
     private readonly variables: Variables,
     private readonly fetcher: Fetcher,
     private readonly allowance: Allowance,
+    readonly isShell: boolean,
   ) {}
+
+  /** Whether a value is text in which something has to be expanded. */
+  isTemplate(value: unknown): boolean {
+    return templateIn(value, this.isShell) !== undefined;
+  }
 
   isSource(name: string): boolean {
     return this.fetcher.has(name);
@@ -42,13 +48,14 @@ export class Templates implements Names {
 
   /** Whether a text is one `${…}`, apart from blanks around it. */
   isPlaceholder(value: unknown): boolean {
-    return templateIn(value) !== undefined && lonePlaceholder(this.parse(value)) !== undefined;
+    return this.isTemplate(value) && lonePlaceholder(this.parse(value)) !== undefined;
   }
 
   parse(value: unknown): readonly Part[] {
     const text = textOf(value)!;
     // The placeholders are charged before they are parsed, since parsing alone could fill the heap.
-    for (let at = text.indexOf('${'); at >= 0; at = text.indexOf('${', at + 2))
+    const start = this.isShell ? '$' : '${';
+    for (let at = text.indexOf(start); at >= 0; at = text.indexOf(start, at + 2))
       this.allowance.charge(PLACEHOLDER);
     return parseTemplate(text, this);
   }
@@ -57,13 +64,14 @@ export class Templates implements Names {
   encodes({ name, ref }: Placeholder): boolean {
     return name === 'urlencode' && ref !== undefined && !this.isSource(name);
   }
-}
 
-/** What a text stands for, if it is plainly one `${NAME}` or `${source:ref}`. Unlike parsing, this never fails. */
-export function plainReference(value: unknown): Reference | undefined {
-  const text = templateIn(value)?.trim() ?? '';
-  const name = /^\$\{(?:env:)?(\w+)(?::?[-?][^}]*)?\}$/.exec(text)?.[1];
-  if (name) return { source: 'env', ref: name };
-  const [, source, ref] = /^\$\{([\w.-]+):([^}]+)\}$/.exec(text) ?? [];
-  return source ? { source, ref: ref! } : undefined;
+  /** What a text stands for, if it is plainly one `${NAME}` or `${source:ref}`. Unlike parsing, this never fails. */
+  plainReference(value: unknown): Reference | undefined {
+    const text = templateIn(value, this.isShell)?.trim() ?? '';
+    const name = (/^\$\{(?:env:)?(\w+)(?::?[-?][^}]*)?\}$/.exec(text) ??
+      /^\$(\w+)$/.exec(text))?.[1];
+    if (name) return { source: 'env', ref: name };
+    const [, source, ref] = /^\$\{([\w.-]+):([^}]+)\}$/.exec(text) ?? [];
+    return source ? { source, ref: ref! } : undefined;
+  }
 }

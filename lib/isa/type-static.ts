@@ -57,8 +57,8 @@ type Prefix = 'k' | 'm' | 'g' | 't' | 'p';
 /** The last letters of the units. */
 type DurationEnd = 's' | 'm' | 'h' | 'd' | 'w' | 'c' | 'n' | 'e' | 'r' | 'y' | 'k';
 
-/** Text with `${…}` in it, whose value is known only at run time. */
-export type Template = `${string}\${${string}`;
+/** Text with `${…}` or `$NAME` in it, whose value is known only at run time. */
+export type Template = `${string}$${string}`;
 
 /**
  * The value of a setting of this type. The most common members are tested first, because each test

@@ -45,10 +45,11 @@ export interface CommonOptions extends ReadOptions {
   /** The arguments to read flags such as `--db.host=x` from, usually `process.argv.slice(2)`. */
   argv?: readonly string[] | undefined;
   /**
-   * `true` expands `${NAME}`, `${/db/host}` and `${source:ref}` in values. `false` states that such
-   * text is literal, which turns off the warning about it.
+   * `true` expands `${NAME}`, `${/db/host}` and `${source:ref}` in values. `'shell'` also expands
+   * `$NAME`, and reads `$$` as `$`. `false` states that such text is literal, which turns off the
+   * warning about it.
    */
-  interpolate?: boolean | undefined;
+  interpolate?: boolean | 'shell' | undefined;
   /**
    * Reports a missing value, an unreadable reference or a broken rule by throwing when the setting
    * is read, instead of during the load.
@@ -101,7 +102,10 @@ export const LOAD_RULES: Record<string, rule.Rule> = {
   config: rule.ANYTHING,
   hooks: [(value) => value === null || isMapping(value), 'a plain object'],
   strict: BOOLEAN,
-  interpolate: BOOLEAN,
+  interpolate: [
+    (value) => typeof value === 'boolean' || value === 'shell',
+    "true, false or 'shell'",
+  ],
   defer: BOOLEAN,
   on_typecheck_error: rule.ANYTHING,
   on_unknown_key: SEVERITY,

@@ -16,10 +16,14 @@ export interface Placeholder {
   /** What follows the operator, as parts and as it was written. */
   operand: readonly Part[];
   written: string;
+  /** Whether it is a `$NAME`, with no braces. */
+  isBare?: boolean;
 }
 
 /** What settles the forms that could be read in two ways. */
 export interface Names {
+  /** Whether `$NAME` is a variable and `$$` is a `$`, as under `interpolate: 'shell'`. */
+  readonly isShell: boolean;
   /** Whether `${A-b:c}` asks the source `A-b`, or the variable `A`. */
   isSource(name: string): boolean;
   /** Whether `${env:A-b}` is that one variable, or has a fallback. */
@@ -32,13 +36,15 @@ export const ESCAPE_IT = 'for the text itself, write $${';
 
 const TEXT = /\$\$?\{|[^${}]+|[^]/y;
 const NAME_TEXT = /\$\$?\{|[^${}:?+-]+|[^]/y;
+const SHELL_TOKEN = /\$(\$|[A-Za-z_]\w*)/y;
 const OPERATOR = /:?[-?+]/y;
 const NO_PARTS: readonly Part[] = [];
 
 /** The text of a value in which something may have to be expanded. */
-export function templateIn(value: unknown): string | undefined {
+export function templateIn(value: unknown, isShell = false): string | undefined {
   const text = value instanceof Template ? value.text : value;
-  return typeof text === 'string' && text.includes('${') ? text : undefined;
+  if (typeof text !== 'string') return undefined;
+  return (isShell ? /\$[${A-Za-z_]/.test(text) : text.includes('${')) ? text : undefined;
 }
 
 /** The placeholder that is all of a text. A YAML block leaves a line end after it. */
@@ -57,17 +63,23 @@ export function parseTemplate(text: string, names: Names): readonly Part[] {
     if (depth > MAX_DEPTH) throw malformed('is nested too deeply');
     const found: Part[] = [];
     let literal = '';
+    const add = (part: Placeholder): void => {
+      if (literal) found.push(literal);
+      literal = '';
+      found.push(part);
+    };
     // Braces pair up inside a placeholder, so that its text may be JSON.
     for (let braces = 0; depth === 0 || braces > 0 || text[cursor.at] !== '}';) {
       if (end && sees(end)) break;
+      const name = names.isShell && cursor.match(SHELL_TOKEN)?.[1];
+      if (name === '$') literal += name;
+      else if (name) add({ name, operator: '', operand: NO_PARTS, written: '', isBare: true });
+      if (name) continue;
       const token = cursor.match(end ? NAME_TEXT : TEXT)?.[0];
       if (token === undefined && depth > 0) throw malformed('is never closed');
       if (token === undefined) break;
-      if (token === '${') {
-        if (literal) found.push(literal);
-        literal = '';
-        found.push(placeholder(depth + 1));
-      } else {
+      if (token === '${') add(placeholder(depth + 1));
+      else {
         braces += token.endsWith('{') ? 1 : token === '}' ? -1 : 0;
         literal += token === '$${' ? '${' : token;
       }

@@ -21,7 +21,7 @@ export interface Context extends InterpolationContext {
   report: Report;
   providers: readonly Provider[];
   /** The option as it was given. `false` says that `${…}` is meant as text. */
-  interpolate: boolean | undefined;
+  interpolate: ResolveOptions['interpolate'];
   interpolator?: Interpolator;
   renames: readonly Rename[];
   merges: Merges;
@@ -35,7 +35,7 @@ export interface Context extends InterpolationContext {
 }
 
 export interface ResolveOptions extends NameOptions {
-  interpolate?: boolean | undefined;
+  interpolate?: boolean | 'shell' | undefined;
   types?: object | undefined;
   renamed?: Readonly<Record<string, string>> | undefined;
   merge?: Readonly<Record<string, MergeMode>> | undefined;
@@ -77,7 +77,11 @@ export function openContext(
     oldKeys: [],
   };
   if (interpolate)
-    context.interpolator = new Interpolator(context, (keys, path) => valueAt(root, keys, path));
+    context.interpolator = new Interpolator(
+      context,
+      (keys, path) => valueAt(root, keys, path),
+      interpolate === 'shell',
+    );
   return context;
 }
 

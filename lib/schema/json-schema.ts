@@ -12,6 +12,7 @@ import { alternatives, anyOf, entrySchema, NULL, spellings } from './type-schema
 
 const REFERENCE = { $ref: '#/definitions/reference' };
 const TEMPLATE = { type: 'string', pattern: '\\$\\{' };
+const SHELL_TEMPLATE = { type: 'string', pattern: '\\$[{A-Za-z_]' };
 
 /**
  * Implements `toJsonSchema`. Each entry point passes in the `parts` that it includes.
@@ -26,7 +27,8 @@ export function writeJsonSchema(
 ): Record<string, unknown> {
   const outline = readDeclarations(parts, structure, options);
   const declared = withOldNames(outline.root, outline.renames);
-  const root = branchSchema(declared, options.interpolate !== false);
+  const template = options.interpolate === 'shell' ? SHELL_TEMPLATE : TEMPLATE;
+  const root = branchSchema(declared, options.interpolate === false ? [] : [template]);
   const reference = {
     type: 'object',
     description: 'A value that is kept elsewhere',
@@ -49,11 +51,10 @@ export function writeJsonSchema(
   return JSON.parse(JSON.stringify(schema)) as Mapping;
 }
 
-function schemaOf(declared: Declaration, allowsTemplates: boolean): Mapping {
+function schemaOf(declared: Declaration, templateSchemas: readonly Mapping[]): Mapping {
   const { children, item, isList, type } = declared;
-  if (children) return { ...annotations(declared), ...branchSchema(declared, allowsTemplates) };
-  const templateSchemas = allowsTemplates ? [TEMPLATE] : [];
-  const itemSchema = item && branchSchema(item, allowsTemplates);
+  if (children) return { ...annotations(declared), ...branchSchema(declared, templateSchemas) };
+  const itemSchema = item && branchSchema(item, templateSchemas);
   const values = itemSchema
     ? [
         isList
@@ -68,28 +69,28 @@ function schemaOf(declared: Declaration, allowsTemplates: boolean): Mapping {
   return { ...annotations(declared), ...anyOf([...values, NULL, ...references]) };
 }
 
-function branchSchema(declared: Declaration, allowsTemplates: boolean): Mapping {
+function branchSchema(declared: Declaration, templateSchemas: readonly Mapping[]): Mapping {
   const { variants, tag, rest } = declared;
   // The tag may be set in another layer, so a file without the tag may hold the fields of any
   // variant. If the file does set the tag, `variantRule` limits the file to that variant's fields.
   const branches = variants ? [...variants.values()] : [declared];
-  const keys = keysSchema(branches, (child) => schemaOf(child, allowsTemplates), allowsTemplates);
+  const keys = keysSchema(branches, (child) => schemaOf(child, templateSchemas), templateSchemas);
   const allowsReference = !('source' in keys.properties || 'ref' in keys.properties);
   const isShared = (child: Declaration, key: string): boolean =>
     branches.every(({ children }) => children!.get(key) === child);
   const ownSchema = (child: Declaration, key: string): Mapping =>
-    isShared(child, key) ? {} : schemaOf(child, allowsTemplates);
+    isShared(child, key) ? {} : schemaOf(child, templateSchemas);
   const variantRule = (branch: Declaration): Mapping => ({
     if: {
       type: 'object',
       properties: { [tag!]: { enum: spellings(branch.variant!) } },
       required: [tag],
     },
-    then: { type: 'object', ...keysSchema([branch], ownSchema, allowsTemplates) },
+    then: { type: 'object', ...keysSchema([branch], ownSchema, templateSchemas) },
   });
   return {
     type: ['object', 'null'],
-    ...(allowsTemplates && { ...TEMPLATE, type: ['object', 'null', 'string'] }),
+    ...(templateSchemas[0] && { ...templateSchemas[0], type: ['object', 'null', 'string'] }),
     ...keys,
     ...(allowsReference && { patternProperties: { '^(source|ref)$': {} } }),
     // `source` and `ref` normally make the whole object a reference. In a branch with a `Rest`,
@@ -106,7 +107,7 @@ function branchSchema(declared: Declaration, allowsTemplates: boolean): Mapping 
 function keysSchema(
   branches: readonly Declaration[],
   childSchema: (child: Declaration, key: string) => Mapping,
-  allowsTemplates: boolean,
+  templateSchemas: readonly Mapping[],
 ): { properties: Mapping; additionalProperties: Mapping | false } {
   const schemasForKey = (key?: string): Mapping[] => {
     const receivers = branches.flatMap((branch) => {
@@ -114,7 +115,7 @@ function keysSchema(
       return name === undefined ? [] : branch.children!.get(name)!;
     });
     return [...new Set(receivers)].map((child) =>
-      child.type?.isRest ? restSchema(child, allowsTemplates) : childSchema(child, key!),
+      child.type?.isRest ? restSchema(child, templateSchemas) : childSchema(child, key!),
     );
   };
   const keys = branches.flatMap((branch) =>
@@ -128,10 +129,10 @@ function keysSchema(
   };
 }
 
-function restSchema(declared: Declaration, allowsTemplates: boolean): Mapping {
+function restSchema(declared: Declaration, templateSchemas: readonly Mapping[]): Mapping {
   const { of } = declared.type!.members[0] as { of: Type };
   const { description } = annotations(declared);
-  return { description, ...entrySchema(of, allowsTemplates ? [TEMPLATE] : []) };
+  return { description, ...entrySchema(of, templateSchemas) };
 }
 
 function annotations(declared: Declaration): Mapping {

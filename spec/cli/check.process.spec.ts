@@ -7,10 +7,12 @@ const cwd = folder({
   'renamed.mjs': `
     export default { port: { isa: 'Port', default: 80 } };
     export const options = { renamed: { listen: 'port' } };`,
+  'shell.yml': 'port: $PORT',
   'old.yml': 'listen: 81',
 });
 
-const cli = (...args) => run(process.execPath, [join(PROJECT, 'dist', 'cli.js'), ...args], { cwd });
+const cli = (...args) =>
+  run(process.execPath, [join(PROJECT, 'dist', 'cli.js'), ...args], { cwd, env: { PORT: '81' } });
 
 describe('check --fail-on-advice', () => {
   const advised = ['check', '--structure', 'renamed.mjs', '--config', 'old.yml'];
@@ -33,5 +35,17 @@ describe('check --fail-on-advice', () => {
 
   test('exits with 0 if there is no advice', () => {
     expect(cli('check', '--structure', 'structure.yml', '--fail-on-advice').status).toBe(0);
+  });
+});
+
+describe('--interpolate=shell', () => {
+  const inputs = ['--structure', 'structure.yml', '--config', 'shell.yml'];
+
+  test('expands a bare name', () => {
+    expect(cli('check', ...inputs, '--interpolate=shell').status).toBe(0);
+  });
+
+  test('is what the advice on a bare name points to', () => {
+    expect(cli('check', ...inputs, '--interpolate').stderr).toMatch('pass --interpolate=shell');
   });
 });
