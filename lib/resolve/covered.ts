@@ -19,8 +19,10 @@ export function isCovered(choice: Choice, above: readonly Candidate[], context: 
   const top = above[0]?.value;
   const mode = modeAt(choice, context.merges);
   if (mode === 'append' && isList(top)) return isOverride(above[0]!);
-  if (top !== undefined && (!isMapping(top) || (mode === 'replace' && !asReference(top))))
-    return true;
+  if (top !== undefined && !isMapping(top)) return true;
+  // An override only changes some keys, so it replaces nothing.
+  const layer = above.find((candidate) => !isOverride(candidate));
+  if (mode === 'replace' && layer && !asReference(layer.value)) return true;
   if (!declared.children)
     return (
       isLeaf(declared) && declared.type !== undefined && isReferenceFor(declared, top, context)

@@ -104,7 +104,9 @@ export const BRANCH: Rules = {
   },
   hidesLowerLayers: () => false,
   leavesRoom: ({ mode }, taken, endsLayer) =>
-    isList(taken.value) ? !isOverride(taken) : mode !== 'replace' || !endsLayer,
+    isList(taken.value)
+      ? !isOverride(taken)
+      : isOverride(taken) || mode !== 'replace' || !endsLayer,
   isValidBelowList: (_, { value }) => value === null,
   takesNull: ({ optional }) => optional === true,
   // Its children fail one by one instead.

@@ -143,6 +143,41 @@ describe('merge', () => {
     ]);
   });
 
+  describe("an override under 'replace'", () => {
+    const merge = { m: 'replace', h: 'replace' };
+    const layers = [
+      { m: { lower: {} }, h: { lower: 1 } },
+      { m: { a: { n: 1, l: [1] }, b: { n: 2 } }, h: { a: 1, b: 2 } },
+    ];
+    const m = { a: { n: 9, l: [1] }, b: { n: 2, l: [0] } };
+
+    it('keeps the items and fields that it leaves out', () => {
+      const c = read(merge, layers);
+      override(c, { m: { a: { n: 9 } } });
+      expect(c.get('m')).toEqual(m);
+    });
+
+    it('keeps the keys of a leaf that it leaves out', () => {
+      const c = read(merge, layers);
+      override(c, { h: { a: 9 } });
+      expect(c.h()).toEqual({ a: 9, b: 2 });
+    });
+
+    it('keeps what a reference gave', () => {
+      const sources = { store: () => layers[1].m };
+      const c = read(merge, [{ m: { source: 'store', ref: 'm' } }], { sources });
+      override(c, { m: { a: { n: 9 } } });
+      expect(c.get('m')).toEqual(m);
+    });
+
+    it('keeps what an earlier override set', () => {
+      const c = read(merge, layers);
+      override(c, { m: { a: { n: 9 } } });
+      override(c, { m: { b: { n: 2 } } });
+      expect(c.get('m')).toEqual(m);
+    });
+  });
+
   it.each(['l', 'q'])('refuses a lower layer of %s that is no list', (key) => {
     expect(problems(() => read({ [key]: 'append' }, [{ [key]: 'a' }, { [key]: [] }]))).toEqual([
       `type_mismatch /${key}`,
