@@ -1,5 +1,6 @@
 /* Values that a leaf has taken as they stand, though they were likely meant otherwise. */
 import { holds, isList, type OutsideText } from '../data/value';
+import { isMeantAsJson, splitList } from '../isa/outside';
 import { fits, hasMember, Mismatch, type Type } from '../isa/type';
 import type { IssueCode } from '../issues/issue';
 import { placeOf } from '../layers/candidate';
@@ -51,10 +52,10 @@ function notFollowed(value: unknown, scope: Scope, context: Context): Doubt | un
 /** Docker's `--env-file` leaves the quotes on `"a,b"`, and splitting that at its comma separates them. */
 function unpairedQuote(value: OutsideText, type: Type): Doubt | undefined {
   const { text } = value;
-  if (!hasMember(type, 'ArrayRef') || /^\s*[[{]/.test(text)) return undefined;
-  const isUnpaired = text
-    .split(',')
-    .some((element) => /^\s*'[^']*$/.test(element) || element.split('"').length % 2 === 0);
+  if (!hasMember(type, 'ArrayRef') || isMeantAsJson(text)) return undefined;
+  const isUnpaired = splitList(text).some(
+    (element) => /^\s*'[^']*$/.test(element) || element.split('"').length % 2 === 0,
+  );
   const result = isUnpaired && type.check(value);
   if (!isList(result) && !(result instanceof Mismatch)) return undefined;
   return {

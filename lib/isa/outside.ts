@@ -20,8 +20,25 @@ export function readJson({ text }: OutsideText): unknown {
  */
 export function spelledList(outside: OutsideText): unknown {
   const text = outside.text.trim();
-  if (text.startsWith('[') || text.startsWith('{')) return readJson(outside);
-  return text === '' ? [] : text.split(',').map((element) => new OutsideText(element.trim()));
+  if (isMeantAsJson(text)) return readJson(outside);
+  return text === '' ? [] : splitList(text).map((element) => new OutsideText(element.trim()));
+}
+
+/** Whether a list's text starts like JSON, and not like the pattern `{src,lib}/*.js`. */
+export function isMeantAsJson(text: string): boolean {
+  return /^\s*[[{]/.test(text) && !/^\s*\{[\w.*-][\w.*/,-]*\}[\w.*/-]/.test(text);
+}
+
+/** Splits text at each comma that is not between a pair of braces, so `*.{js,ts}` stays whole. */
+export function splitList(text: string): string[] {
+  const commas: number[] = [];
+  const commasBeforeBrace: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === ',') commas.push(at);
+    else if (text[at] === '{') commasBeforeBrace.push(commas.length);
+    else if (text[at] === '}') commas.length = commasBeforeBrace.pop() ?? commas.length;
+  }
+  return [-1, ...commas].map((comma, index) => text.slice(comma + 1, commas[index]));
 }
 
 /**
