@@ -38,6 +38,8 @@ export type Verdict =
   | 'repeated'
   | 'kubernetes link'
   | 'service binding'
+  /** A shell variable such as `MAIL`, which only shares its name with a section. */
+  | 'shell variable'
   | 'other variant';
 
 /** The precedence of the highest config file or object, from which all others are measured. */

@@ -13,6 +13,7 @@ import { Bindings, type Bound } from '../variables/bindings';
 import { keysWithin } from '../variables/keys';
 import type { Skipped, Variables } from '../variables/lookup';
 import type { Naming } from '../variables/names';
+import { isNamesake } from '../variables/shell';
 import { Stems } from '../variables/stems';
 import { reportStrays } from '../variables/strays';
 import type { Absence, Provider } from './provider';
@@ -46,7 +47,12 @@ export class VariableProvider implements Provider {
     const skipped: Skipped[] = [];
     const given = this.bindings.given(position, skipped);
     if (given.length + skipped.length === 0) return NO_CANDIDATES;
-    const candidates = given.map((variable) => this.#candidate(variable));
+    const candidates = given.map((variable) =>
+      this.#candidate(
+        variable,
+        isNamesake(variable, position.declared) ? 'shell variable' : undefined,
+      ),
+    );
     for (const [variable, verdict] of skipped) candidates.push(this.#candidate(variable, verdict));
     return candidates;
   }
