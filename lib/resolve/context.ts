@@ -11,6 +11,7 @@ import { Tasks } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
 import { readRenames, type Rename } from '../structure/renames';
 import type { NameOptions } from '../variables/names';
+import type { BareItem } from './bare-items';
 import { rootChoice, type Choice } from './choice';
 import { readMerges, type MergeMode, type Merges } from './merge-modes';
 import { valueAt } from './setting';
@@ -30,6 +31,8 @@ export interface Context extends InterpolationContext {
   heap: Heap;
   /** The declarations whose default has been tried. */
   defaulted: Set<Declaration>;
+  /** The items of maps that are written as a key with nothing after it. */
+  bareItems: BareItem[];
   /** Each key that the config has under an old name. */
   oldKeys: { oldPath: string; newPath: string; place: Place }[];
 }
@@ -74,6 +77,7 @@ export function openContext(
     hasCustomTypes: types !== undefined,
     steps: [],
     defaulted: new Set(),
+    bareItems: [],
     oldKeys: [],
   };
   if (interpolate)

@@ -5,6 +5,7 @@ import { NO_CANDIDATES, placeOf, type Candidate } from '../layers/candidate';
 import { candidatesByKey } from '../layers/merge';
 import { Unresolved, type Pausing, type Work } from '../references/tasks';
 import { declarationsIn, isLeaf } from '../structure/declaration';
+import { leaveOutIncomplete } from './bare-items';
 import { resolveBranch } from './branch';
 import { childChoice, rootChoice, type Choice } from './choice';
 import { reserve, type Context } from './context';
@@ -19,6 +20,7 @@ import { pickVariant } from './variant';
 export function* resolve(context: Context): Pausing<void> {
   start(context.root, NO_CANDIDATES, context);
   yield* context.tasks.finish();
+  leaveOutIncomplete(context.bareItems, context.report);
   const names = new Set<string>();
   for (const step of context.steps) {
     if (step.kind === 'unset') names.add(step.name);

@@ -77,6 +77,10 @@ function mapKeys(choice: Choice, context: Context): string[] {
   const known = [...given.keys()];
   const kept = known.filter((key) => isItem(given.get(key)!));
   if (choice.isTrial) return kept;
+  for (const key of kept) {
+    const candidate = given.get(key)![0]!;
+    if (isBare(candidate)) context.bareItems.push({ map: choice, candidate });
+  }
   const removed = known.filter((key) => given.get(key)![0]!.value === null);
   // A flag or a variable brings back an item that a config layer has removed, but not one that an override has.
   const added = [...namedItems(choice, known, removed, context).keys()].filter((key) => {
@@ -88,10 +92,12 @@ function mapKeys(choice: Choice, context: Context): string[] {
 
 /** `null` removes an item. YAML's bare `key:` does so only if a lower layer has the item. */
 function isItem(candidates: readonly Candidate[]): boolean {
-  const isBare = ({ input, holder, key }: Candidate): boolean =>
-    input.isBare?.(holder!, key) === true;
   if (!isBare(candidates[0]!)) return candidates[0]!.value !== null;
   return isAbsent(candidates.find((candidate) => !isBare(candidate))?.value);
+}
+
+function isBare({ input, holder, key }: Candidate): boolean {
+  return input.isBare?.(holder!, key) === true;
 }
 
 /** Flags and variables may add items to a list, each at the next free index. */

@@ -78,6 +78,9 @@ export class SectionView implements View {
     // Users may index a map with a key from a request, so `constructor` must not find anything.
     const faces = declared.isList ? [] : (Object.create(null) as object);
     for (const [key, item] of children) put(faces, key, this.#faceOf(key, item));
+    // The compiler lets every record call `hasOwnProperty`, so a map has that one method.
+    if (!('hasOwnProperty' in faces))
+      Object.defineProperty(faces, 'hasOwnProperty', { value: Reflect.get({}, 'hasOwnProperty') });
     return Object.freeze(faces);
   }
 
