@@ -22,6 +22,8 @@ export interface Flow {
   isInterpolated: boolean;
   /** Whether it is only written for a secret: in an outranked candidate, or for one key of a `Rest`. */
   isLikely?: boolean;
+  /** Whether it is a fallback. A secret may fall back on a value that is no secret itself. */
+  isFallback?: boolean | undefined;
 }
 
 /** `secrets` are the sensitive leaves, and the branches and sections that hold one. */
@@ -33,8 +35,9 @@ export function flowsOf(secrets: readonly Choice[], context: Context): Flow[] {
 }
 
 function addStep(step: Step, flows: Flow[], { fetcher }: Context): void {
-  const { receiver: to, isWhole, isInterpolated } = step.scope;
-  const add = (from: Holder): unknown => to && flows.push({ from, to, isWhole, isInterpolated });
+  const { receiver: to, isWhole, isInterpolated, isFallback } = step.scope;
+  const add = (from: Holder): unknown =>
+    to && flows.push({ from, to, isWhole, isInterpolated, isFallback });
   if (step.kind === 'setting') add({ kind: 'setting', name: step.path });
   else if (step.kind === 'reference') {
     // A value that is fetched by a ref which was made from a secret may give that secret away.

@@ -46,7 +46,8 @@ export function traceTaint(
   };
   const flows = given.map((flow) => ({ ...flow, from: intern(flow.from), to: intern(flow.to) }));
   const actual = flows.filter(({ isLikely }) => !isLikely);
-  return propagate(sourcesOf(owners, flows, intern), sourcesOf(owners, actual, intern), actual);
+  const certain = actual.filter(({ isFallback }) => !isFallback);
+  return propagate(sourcesOf(owners, flows, intern), sourcesOf(owners, certain, intern), actual);
 }
 
 /** The secrets: all that is the whole value of an owner. */

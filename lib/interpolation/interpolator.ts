@@ -167,7 +167,7 @@ export class Interpolator implements Interpolation {
     if (isTest) return isSet ? yield* this.#valueOfParts(operand, inner) : '';
     if (isSet) return value;
     if (!operator.endsWith('-')) throw notSet(placeholder, reference, scope);
-    return yield* this.#valueOfParts(operand, inner);
+    return yield* this.#valueOfParts(operand, { ...inner, isFallback: true });
   }
 
   /** Reads the source, the setting or the variable that a placeholder names. */

@@ -34,6 +34,8 @@ export interface Scope {
   isInterpolated: boolean;
   /** Whether a `${…}` is all of its text. Any other may be part of a password, so no message names it. */
   isAlone: boolean;
+  /** Whether it stands in the fallback of a `${…}`, as `B` does in `${A:-${B}}`. */
+  isFallback?: boolean;
   /** The text, if it is a dotenv value. */
   template: Template | undefined;
 }
