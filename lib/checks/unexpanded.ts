@@ -2,7 +2,9 @@
 import { holds, Template, textOf } from '../data/value';
 import type { PlainProblem } from '../issues/problem';
 import { placeOf } from '../layers/candidate';
+import { isMeantAsFallback, unknownSource } from '../references/follow';
 import type { Scope } from '../references/scope';
+import type { Fetcher } from '../references/sources';
 import { templateIn, type Part } from '../references/template';
 import type { Context } from '../resolve/context';
 import type { Variables } from '../variables/lookup';
@@ -18,7 +20,8 @@ const SET_ONLY_AS_FILE: Remark = {
   fix: 'read that leaf by ${/path}, or the file by ${file:${NAME_FILE}}',
 };
 
-export function checkUnexpanded({ steps, variables, interpolate, report }: Context): void {
+export function checkUnexpanded(context: Context): void {
+  const { steps, variables, interpolate, fetcher, report } = context;
   const advised = new Set<Variable>();
   for (const step of steps) {
     let remark: Remark | undefined;
@@ -29,6 +32,8 @@ export function checkUnexpanded({ steps, variables, interpolate, report }: Conte
       remark = variables.peek(`${step.name}_FILE`) && SET_ONLY_AS_FILE;
     } else if (step.kind === 'text' && interpolate !== false && interpolate !== 'shell') {
       remark = interpolate ? withoutBraces(step.value, variables) : unexpanded(step.value);
+    } else if (step.kind === 'reference' && step.fetched) {
+      remark = doubtfulSource(step.fetched.source, step.scope, fetcher);
     } else if (step.kind === 'joined') {
       remark = breaksUrl(step.parts, step.texts);
     }
@@ -55,6 +60,13 @@ export function unfetched(value: unknown, isSource: (name: string) => boolean): 
   const [found, source] = /\$\{(?:\/\w|([\w.-]+):[^}])/.exec(templateIn(value) ?? '') ?? [];
   const isMeant = found && (source === undefined || isSource(source));
   return isMeant ? { text: 'a ${…} in it is taken as text', fix: EXPAND_IT } : undefined;
+}
+
+/** A check that does not know the program's sources can only advise on one that looks like a mistake. */
+function doubtfulSource(name: string, scope: Scope, fetcher: Fetcher): Remark | undefined {
+  if (fetcher.has(name)) return undefined;
+  const isDoubtful = isMeantAsFallback(name, scope) || fetcher.suggest(name) !== undefined;
+  return isDoubtful ? unknownSource(name, scope, fetcher) : undefined;
 }
 
 /** A shell would expand `$NAME`. The message leaves the name out, as it may be a part of a password. */

@@ -1,7 +1,7 @@
 /* Follows a reference to its value. `${source:ref}` and `${NAME}` take the same way. */
 import { isBlank, Template, type Mapping } from '../data/value';
 import { MASK } from '../issues/issue';
-import type { Reference } from '../issues/problem';
+import type { PlainProblem, Reference } from '../issues/problem';
 import type { Variables } from '../variables/lookup';
 import type { Variable } from '../variables/variable';
 import { asReference, FileReference } from './reference';
@@ -77,13 +77,13 @@ export function* fetchReference(
   const { fetcher, steps } = context;
   const { owner, isInterpolated } = scope;
   const shown = { source, ref: MASK };
-  const thrown = fetcher.unknown(source, isInterpolated);
-  if (thrown) {
-    // In Spring's `${PASSWORD:text}` the ref is the secret.
+  if (!fetcher.mayHave(source)) {
     if (!isInterpolated && !owner.declared?.holdsSecret) shown.ref = start ?? MASK;
     onShown(shown);
-    const cause = { thrown, ours: true, withheld: withheld(scope, 'names no source') };
-    throw new Unresolved({ code: 'unreadable_reference', reference: shown, ...cause });
+    throw new Unresolved({
+      code: 'unreadable_reference',
+      ...unknownSource(source, scope, fetcher),
+    });
   }
 
   const receiver: Receiver = { kind: 'ref', reference: shown };
@@ -100,6 +100,25 @@ export function* fetchReference(
   const fetched = isVariable ? undefined : { source, ref };
   steps.push({ kind: 'reference', scope, ref: receiver, fetched });
   return yield* fetched ? fetcher.fetch(fetched, scope, shown) : readVariable(ref, scope, context);
+}
+
+/** What to say of a name that is no source. The ref is never shown: in `${PASSWORD:text}` it is the secret. */
+export function unknownSource(
+  name: string,
+  scope: Scope,
+  fetcher: Fetcher,
+): Pick<PlainProblem, 'text' | 'fix' | 'withheld'> {
+  const text = `unknown source '${name}'`;
+  const usual = `add it to the 'sources' option${scope.isInterpolated ? ', or for a fallback write :-' : ''}`;
+  const wording = isMeantAsFallback(name, scope)
+    ? { text: `for a fallback, write :- as in \${${name}:-text}; a colon alone names the ${text}` }
+    : { text, fix: fetcher.suggest(name) ?? usual };
+  return { ...wording, withheld: withheld(scope, 'names no source') };
+}
+
+/** Spring writes a fallback as `${PORT:9001}` or `${db.port:9001}`. */
+export function isMeantAsFallback(name: string, { isInterpolated }: Scope): boolean {
+  return isInterpolated && /^[A-Z_][A-Z\d_]*$|\./.test(name);
 }
 
 /** The first value of a variable that is not blank. If there is none, a blank one or `undefined`. */

@@ -1,11 +1,9 @@
 import { isPromise, own } from '../data/value';
 import type { Files } from '../inputs/files';
-import { wrongCall } from '../inputs/options';
 import { fits } from '../isa/type';
 import { ConfigError } from '../issues/issue';
 import type { Reference } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
-import { toError } from '../issues/wording';
 import { isLeaf } from '../structure/declaration';
 import { askAll, asText, fail, isBytes, isEmpty, keep, type Answer } from './answer';
 import type { Scope } from './scope';
@@ -55,18 +53,14 @@ export class Fetcher {
     return `${source}:${source === 'file' && !this.isCustom(source) ? this.files.absolute(ref) : ref}`;
   }
 
-  /** Why a name is no source, if it is none. `inText` tells that it stands in a `${…}`. */
-  unknown(name: string, inText: boolean): ConfigError | undefined {
-    if (this.has(name)) return undefined;
-    const users = Object.keys(this.sources);
-    const isSpring = inText && /^[A-Z_][A-Z\d_]*$|\./.test(name);
-    const fix = isSpring
-      ? `for a fallback, write :- as in \${${name}:-text}`
-      : didYouMean(name, ['env', 'file', ...users]);
-    // A check that is given no sources cannot know those that the program has.
-    if (this.offline && !fix && users.length === 0) return undefined;
-    const usual = `add it to the 'sources' option${inText ? ', or for a fallback write :-' : ''}`;
-    return toError(wrongCall(`unknown source '${name}'`, fix ?? usual));
+  /** A check that is given no sources cannot know those that the program has. */
+  mayHave(name: string): boolean {
+    return this.has(name) || (this.offline && Object.keys(this.sources).length === 0);
+  }
+
+  /** The source of which a name is probably a typo, as a suggestion. */
+  suggest(name: string): string | undefined {
+    return didYouMean(name, ['env', 'file', ...Object.keys(this.sources)]);
   }
 
   /** What a reference stands for. `shown` is what messages tell of it. */

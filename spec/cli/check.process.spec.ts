@@ -8,6 +8,12 @@ const cwd = folder({
     export default { port: { isa: 'Port', default: 80 } };
     export const options = { renamed: { listen: 'port' } };`,
   'shell.yml': 'port: $PORT',
+  'sources.mjs': `
+    export default { port: { isa: 'Port' } };
+    export const sources = { store: () => 1 };`,
+  'enc.yml': 'port: { source: enc, ref: a }',
+  'vault.yml': 'port: { source: vault, ref: a }',
+  'spring.yml': 'port: ${PORT:9001}',
   'old.yml': 'listen: 81',
 });
 
@@ -47,5 +53,28 @@ describe('--interpolate=shell', () => {
 
   test('is what the advice on a bare name points to', () => {
     expect(cli('check', ...inputs, '--interpolate').stderr).toMatch('pass --interpolate=shell');
+  });
+});
+
+describe('check --no-references', () => {
+  const check = (structure, config) =>
+    cli('check', '--no-references', '--interpolate', '--structure', structure, '--config', config);
+
+  test.each([
+    ['enc.yml', "did you mean 'env'?"],
+    ['spring.yml', 'for a fallback, write :-'],
+  ])('only advises on the source in %s if the sources are not known', (config, advice) => {
+    expect(check('structure.yml', config)).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining(advice),
+    });
+  });
+
+  test('says nothing of a source that looks like no mistake', () => {
+    expect(check('structure.yml', 'vault.yml')).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test('fails on a source that the module does not export', () => {
+    expect(check('sources.mjs', 'enc.yml').status).toBe(1);
   });
 });
