@@ -152,7 +152,8 @@ export class Interpolator implements Interpolation {
     const { ref, operator, operand } = placeholder;
     const inner = scope.isAlone ? { ...scope, isAlone: false } : scope;
     if (this.templates.encodes(placeholder)) {
-      const encoded = urlEncode(yield* this.#join(ref!, inner));
+      // What a secret has to encode is a password, even if it is only the fallback.
+      const encoded = urlEncode(yield* this.#join(ref!, { ...inner, isFallback: false }));
       this.#charge(encoded);
       return encoded;
     }
