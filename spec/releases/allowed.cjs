@@ -15,7 +15,11 @@ const ALLOWED = [
     name: 'A new warning has the code advice',
     covers: ({ lost, gained }) => lost?.length === 0 && gained.every(isAdvice),
   },
-  { name: "An override under merge: 'replace' keeps the values that it leaves out" },
+  {
+    name: "An override under merge: 'replace' keeps the values that it leaves out",
+    covers: ({ stage }, program) => overridesReplaced(program, stage),
+    changesValues: true,
+  },
   { name: "renamed applies to a key that moves out of a fetched branch or a section's JSON" },
   { name: 'A load or reload reads one generation of a secrets folder' },
   { name: 'Every watch hears of every change, and refresh does not wait for an overtaken reload' },
@@ -24,12 +28,34 @@ const ALLOWED = [
   { name: 'Text is not split into a list at a comma inside braces' },
   { name: "A script that a package manager runs exits with 2 on '--' before a declared flag" },
   { name: "A store uses an ARN's region and the global agent, and tells an outage from absence" },
-  { name: 'A map of sections has hasOwnProperty, and leaves out a bare key that lacks a value' },
+  {
+    name: 'A map of sections has hasOwnProperty, and leaves out a bare key that lacks a value',
+    covers: ({ gained }) => gained?.some(({ message }) => message.includes('has nothing after it')),
+    changesValues: true,
+  },
   { name: 'What 1.2.0 refused, or warned of and left undefined, is accepted' },
 ];
 
 function isAdvice({ code }) {
   return code === 'advice';
+}
+
+/** Whether an override up to this stage gives a mapping for a path that has the mode 'replace'. */
+function overridesReplaced({ options, steps = [] }, stage) {
+  const patterns = Object.entries(options?.merge ?? {}).flatMap(([path, mode]) =>
+    mode === 'replace' ? [path.split(/[./]/).filter(Boolean)] : [],
+  );
+  return steps.slice(0, stage).some(({ override, at = [] }) => {
+    const values = at.reduceRight((inner, key) => ({ [key]: inner }), override);
+    return override && patterns.some((pattern) => hasMappingAt(values, pattern));
+  });
+}
+
+function hasMappingAt(value, [key, ...laterKeys]) {
+  if (typeof value !== 'object' || value === null) return false;
+  if (key === undefined) return !Array.isArray(value);
+  const parts = key === '*' ? Object.values(value) : [value[key]];
+  return parts.some((part) => hasMappingAt(part, laterKeys));
 }
 
 module.exports = { ALLOWED };
