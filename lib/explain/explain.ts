@@ -25,6 +25,7 @@ const REASONS: Record<Exclude<Verdict, 'used' | 'repeated'>, string> = {
   null: 'null leaves it unset',
   'kubernetes link': 'it is a Kubernetes link to a Service',
   'service binding': 'it is a binding to a service, and no value',
+  'shell variable': 'the shell sets it, and it holds no JSON',
   'other variant': 'it is meant for another variant',
 };
 

@@ -12,10 +12,6 @@
  */
 const ALLOWED = [
   {
-    name: 'A new warning has the code advice',
-    covers: ({ lost, gained }) => lost?.length === 0 && gained.every(isAdvice),
-  },
-  {
     name: "An override under merge: 'replace' keeps the values that it leaves out",
     covers: ({ stage }, program) => overridesReplaced(program, stage),
     changesValues: true,
@@ -34,6 +30,11 @@ const ALLOWED = [
     changesValues: true,
   },
   { name: 'What 1.2.0 refused, or warned of and left undefined, is accepted' },
+  // This row is last, so that advice which comes with other values counts for its own row.
+  {
+    name: 'A new warning has the code advice',
+    covers: ({ lost, gained }) => lost?.length === 0 && gained.every(isAdvice),
+  },
 ];
 
 function isAdvice({ code }) {
