@@ -11,6 +11,7 @@
  * - `Call`: the facts about one call of `load` that affect types, such as `Custom`.
  */
 import type { Completions } from '../isa/complete-static';
+import type { Hint } from '../isa/hints-static';
 import type { Group, InvalidIsa, IsRest, IsSection, IsUnion, ParseIsa } from '../isa/parse-static';
 import type { Input, Template } from '../isa/type-static';
 import type { Reference } from '../issues/problem';
@@ -144,15 +145,33 @@ type CheckedNode<Node, Call extends Custom, Key> = Node extends Declared
         Call
       >
   : Node extends NoNode
-    ? Mistake<`'${Key & string}' is neither a leaf nor a branch. Is 'isa' missing beside it?`>
+    ? Mistake<NotANode<Node, Key & string>>
     : Checked<Node, Call>;
+
+type NotANode<Node, Key extends string> = Key extends 'isa'
+  ? Node extends Validator | ((...args: never) => unknown)
+    ? "An isa is a string such as 'Str', so name a validator in the 'types' option and write that name here"
+    : "An isa is a string, such as 'Str', 'ArrayRef[Int]' or 'Enum[a, b]'"
+  : Node extends Validator
+    ? "Write { isa: 'Str' } in place of a validator, or name the validator in the 'types' option and use that name as the isa"
+    : `'${Key}' is neither a leaf nor a branch. Is 'isa' missing beside it?`;
+
+/** A schema of zod or a similar library. Its type is circular, so the checks must not enter it. */
+type Validator = { '~standard': unknown };
 
 type SectionKey = 'fields' | 'variants';
 
 export type Falsy = false | 0 | '' | null | undefined;
 
 export type NoNode =
-  readonly unknown[] | string | number | boolean | bigint | null | ((...args: never) => unknown);
+  | readonly unknown[]
+  | string
+  | number
+  | boolean
+  | bigint
+  | null
+  | ((...args: never) => unknown)
+  | Validator;
 
 /**
  * The shape of a valid leaf. It depends only on `isa`, so the compiler computes it once per type.
@@ -162,7 +181,12 @@ type LeafShape<Isa extends string, Call extends Custom> = string extends Isa
   : LeafShapeFor<ParseIsa<Isa, Call['own']>, Isa, Call>;
 
 type LeafShapeFor<Members, Isa extends string, Call extends Custom> = [Members] extends [InvalidIsa]
-  ? { isa: Invalid<`Invalid isa: ${Members['invalid']}`, Completions<Isa, Call['own']>> }
+  ? {
+      isa: Invalid<
+        `Invalid isa: ${Members['invalid']}${Hint<Members['invalid'], Isa>}`,
+        Completions<Isa, Call['own']>
+      >;
+    }
   : [Members] extends [SectionMember]
     ? [Members] extends ['Undef']
       ? LeafWithDefault<null>
@@ -189,8 +213,21 @@ type CheckedLeaf<Leaf extends Declared, Wanted, Keys, Call extends Custom> = {
         : Wanted[Key]
     : Key extends Keys | (keyof Wanted extends 'isa' ? SectionKey : never)
       ? Leaf[Key]
-      : Mistake<`'${Key & string}' is no key of a leaf. Your own start with x_`>;
+      : Mistake<`'${Key & string}' is no key of a leaf. ${InPlaceOf<Key, Leaf>}`>;
 };
+
+/** What to write in place of a key that other libraries have. */
+type InPlaceOf<Key, Leaf extends Declared> = Key extends 'optional' | 'nullable' | 'required'
+  ? `A setting without a default is required, unless its isa is Maybe[${Leaf['isa']}]`
+  : Key extends keyof KeysInOtherLibraries
+    ? `Write '${KeysInOtherLibraries[Key]}'`
+    : 'Your own start with x_';
+
+interface KeysInOtherLibraries {
+  secret: 'sensitive';
+  doc: 'description';
+  desc: 'description';
+}
 
 /** Checks the keys that a section or a tag has in common with a leaf. */
 export type CheckedKeys<Node extends Declared, Call extends Custom> = CheckedLeaf<
@@ -226,10 +263,13 @@ export type MayBe<Switch> = 0 extends 1 & Switch ? false : true extends Switch ?
 /** The type of a `structure` parameter. */
 export type Valid<Structure, Call extends Custom> = Demanding<
   Structure,
-  Checked<Structure, Call>,
+  Structure extends Validator ? WholeValidator : Checked<Structure, Call>,
   Verdict<Structure, Call>,
   Outline
 >;
+
+type WholeValidator =
+  Mistake<"A structure is an object such as { port: { isa: 'Port' } }, and 'config-structured init --from' converts a schema to one">;
 
 type Verdict<Structure, Call extends Custom> = Structure extends unknown
   ? Unseen<Structure> extends true
