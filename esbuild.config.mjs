@@ -8,9 +8,9 @@ import { build } from 'esbuild';
 const require = createRequire(import.meta.url);
 const manifest = require('./package.json');
 
-/** The entry points that `package.json` names, and those of them that `parts.ts` loads late. */
+/** The entry points that programs bundle, and those of them that `parts.ts` loads late. */
 const ENTRIES = Object.values(manifest.exports).flatMap(
-  (targets) => targets.default?.match(/\w+(?=\.js$)/) ?? [],
+  (targets) => targets.module?.match(/\w+(?=\.js$)/) ?? [],
 );
 const PARTS = ['yaml', 'toml', 'perl', 'globs'];
 const BUILT_IN = ['yaml', '@iarna/toml', 'picomatch'];
@@ -89,13 +89,17 @@ writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false
 // Fails if an entry imports a name that two modules of the core export, which `export *` leaves out.
 await build({ ...forBundlers, entryPoints: ['dist/esm/*.js'], outdir: 'unwritten', write: false });
 
-await build({
+const forTools = {
   ...forNode,
-  entryPoints: { cli: 'lib/cli/main.ts' },
   minify: false,
   lineLimit: 0,
-  banner: { js: '#!/usr/bin/env node' },
   define: { ...common.define, VERSION: JSON.stringify(manifest.version) },
+};
+await build({ ...forTools, entryPoints: [source('eslint')] });
+await build({
+  ...forTools,
+  entryPoints: { cli: 'lib/cli/main.ts' },
+  banner: { js: '#!/usr/bin/env node' },
 });
 chmodSync('dist/cli.js', 0o755);
 

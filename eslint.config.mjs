@@ -25,6 +25,7 @@ const STAGES = [
   'explain',
   'stores',
   'script',
+  'eslint',
   'entries',
   'cli',
 ];
@@ -65,6 +66,11 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
+  },
+  {
+    // The names of syntax nodes are an enum only in a package that the plugin must not load.
+    files: ['lib/eslint/**'],
+    rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
   },
   oneWayImports,
 );

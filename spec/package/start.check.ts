@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync, symlinkSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { folder, PROJECT, write } from '../support/folder';
 import { pack, tool } from '../support/installed';
@@ -34,19 +34,29 @@ it('Start works word for word', () => {
   expect(readFileSync(join(app, 'main.ts'), 'utf8')).toContain('c.port()');
 });
 
-it("Start's lint setting finds each forgotten call", () => {
-  for (const name of ['eslint', 'typescript-eslint'])
-    symlinkSync(join(PROJECT, 'node_modules', name), join(app, 'node_modules', name));
-  const slips = [
-    'if (!c.debug) c.port();',
-    'if (c.debug) c.port();',
-    '`${c.db.password}`;',
-    "'a' + c.port;",
-  ];
-  write(app, { 'slips.ts': ["import { c } from './config.js';", ...slips].join('\n') });
-  const eslint = join(PROJECT, 'node_modules', '.bin', 'eslint');
-  const [{ messages }] = JSON.parse(shell(`${eslint} --format json slips.ts || true`));
-  expect([...new Set(messages.map(({ line }) => line))]).toEqual([2, 3, 4, 5]);
+describe("Start's lint rule", () => {
+  const slips = `import { createServer } from 'node:net';
+    import { c } from './config.js';
+    const server = createServer().listen(c.port, '127.0.0.1', () => server.close());
+    console.log(Boolean(c.debug));
+    if (!c.debug) console.log('quiet');
+    console.log(\`host \${c.db.host}\`);
+    console.log({ port: c.port });`;
+
+  beforeEach(() => write(app, { 'slips.ts': slips }));
+
+  it('reports each forgotten call', () => {
+    const [{ messages }] = JSON.parse(shell('npx eslint --format json slips.ts || true'));
+    expect(messages.map(({ line, ruleId }) => [line, ruleId])).toEqual(
+      [3, 4, 5, 6, 7].map((line) => [line, 'config-structured/call-settings']),
+    );
+  });
+
+  it('fixes them, and the result compiles and runs', () => {
+    expect(shell('npx eslint --fix slips.ts && npx tsc && APP_PORT=0 npx tsx slips.ts')).toBe(
+      'false\nquiet\nhost localhost\n{ port: 0 }\n',
+    );
+  });
 });
 
 describe("a test overrides a module's config, whatever variables the machine has", () => {
