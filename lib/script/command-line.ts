@@ -1,14 +1,17 @@
 /* Passes a script's arguments to the pipeline, on the first load and on every reload. */
 import { builtin } from '../data/host';
-import { OutsideText } from '../data/value';
+import { append, OutsideText } from '../data/value';
 import type { Flags } from '../flags/flags';
 import type { FileUrl } from '../inputs/files';
 import { toList } from '../inputs/options';
+import { hasMember } from '../isa/type';
 import type { Options } from '../load/options';
 import type { Declaration } from '../structure/declaration';
 import { follow } from '../structure/paths';
 import type { Arguments } from './arguments';
-import type { Script, Target } from './options';
+import type { KeyUse } from './mapping-keys';
+import type { Script } from './options';
+import type { Target } from './targets';
 
 /** The script's options for `load`, with what its arguments add. */
 export function withArguments(script: Script, given: Arguments): Options {
@@ -17,30 +20,25 @@ export function withArguments(script: Script, given: Arguments): Options {
   return {
     ...options,
     config: [...toList(options.config), ...files],
-    adaptInputs: (inputs) => ({
-      ...inputs,
-      setFlags(flags) {
-        for (const flag of given.flags) flags.read(flag);
-        for (const [index, target] of script.positionals.entries()) {
-          const texts = given.positionals.slice(index, target.isList ? undefined : index + 1);
-          setPositional(target, texts, inputs.structure, flags);
-        }
-      },
-    }),
+    adaptInputs(read, reader) {
+      const inputs = options.adaptInputs?.(read, reader) ?? read;
+      // After a reload, the structure may differ from the one that the script started with.
+      const current = { ...script, root: inputs.structure };
+      return { ...inputs, setFlags: (flags) => setFlags(current, given, flags) };
+    },
   };
 }
 
-/** A name is quoted only if it looks like one. Inline JSON, YAML or a URL may hold a secret. */
-export function missingFiles({ config_flag }: Script, { files }: Arguments): string[] {
-  const looksLikeName = (name: string): boolean =>
-    !/[:=,{}[\]"'\n\r]/.test(name.replace(/^[a-z]:[\\/]/i, ''));
-  return files
-    .filter((name) => !builtin('node:fs')?.existsSync(name))
-    .map((name) =>
-      looksLikeName(name)
-        ? `--${config_flag} ${name}: file not found`
-        : `--${config_flag}: file not found; it takes the name of a file, and not the settings themselves`,
-    );
+export function setFlags(script: Script, given: Arguments, flags: Flags): void {
+  const { root, positionals, split_lists = true } = script;
+  for (const flag of given.flags) flags.read(flag);
+  for (const [index, target] of positionals.entries()) {
+    const own = given.positionals.slice(index, target.isList ? undefined : index + 1);
+    const texts = own.map(({ text }) => text);
+    setPositional(target, texts, root, flags);
+  }
+  for (const uses of given.keys.values()) setKeys(uses, root, split_lists, flags);
+  if (!split_lists) keepListsWhole(root, flags);
 }
 
 /**
@@ -53,14 +51,8 @@ function asFile(name: string, cwd: string): string | FileUrl {
   return isPlain ? name : builtin('node:url')!.pathToFileURL(name);
 }
 
-function setPositional(
-  target: Target,
-  texts: string[],
-  structure: Declaration,
-  flags: Flags,
-): void {
-  const trail = follow(structure, target.path);
-  // After a reload, the structure may no longer have this setting.
+function setPositional(target: Target, texts: string[], root: Declaration, flags: Flags): void {
+  const trail = follow(root, target.path);
   if (trail.rest) return;
   const place = { kind: 'argv', name: `<${target.flag}>` } as const;
   // A single argument for a list is wrapped in an array, or `a,b` would be split into two elements.
@@ -68,5 +60,36 @@ function setPositional(
   for (const text of texts) {
     const value = new OutsideText(text);
     flags.set(trail, isOnlyElement ? [value] : value, place);
+  }
+}
+
+/** Sets the single keys of one leaf. A key that holds a list gets an element for each use. */
+function setKeys(uses: KeyUse[], root: Declaration, splitsLists: boolean, flags: Flags): void {
+  const { leaf, flagName } = uses.at(-1)!;
+  const trail = follow(root, leaf.path);
+  if (trail.rest) return;
+  const place = { kind: 'argv', name: flagName } as const;
+  const valuesByKey = new Map<string, OutsideText[]>();
+  for (const { key, text } of uses) append(valuesByKey, key, new OutsideText(text));
+  for (const [key, values] of valuesByKey) {
+    const isList = hasMember(leaf.valueType, 'ArrayRef') && (values.length > 1 || !splitsLists);
+    const value = isList ? values : values.at(-1);
+    // The resolver refuses a key with a dot, which may be meant as a path. Here it cannot be, so a
+    // key such as `app.kubernetes.io/name` is passed inside a mapping.
+    const flag = key.includes('.') ? { value: { [key]: value }, keys: [] } : { value, keys: [key] };
+    flags.setWithin(trail.keys, { ...flag, place });
+  }
+}
+
+/** A list's flag that is used only once still holds text, which the list's type would split. */
+function keepListsWhole(root: Declaration, { given, within }: Flags): void {
+  for (const [path, flag] of given) {
+    const isList = hasMember(follow(root, path).declared.type, 'ArrayRef');
+    if (isList && flag.value instanceof OutsideText) flag.value = [flag.value];
+  }
+  for (const [path, keyFlags] of within) {
+    const [mapping] = follow(root, path).declared.type!.members;
+    if (!mapping || !('of' in mapping) || !hasMember(mapping.of, 'ArrayRef')) continue;
+    for (const flag of keyFlags) if (flag.value instanceof OutsideText) flag.value = [flag.value];
   }
 }

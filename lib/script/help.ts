@@ -1,19 +1,14 @@
-/* The layout of `--help`. The facts about each setting are the same as in `toUsage`. */
-import { hasMember, type Member, type Type } from '../isa/type';
+/* The content of `--help`. The facts about each setting are the same as in `toUsage`. */
+import { hasMember, hasMemberWithin, type Member, type Type } from '../isa/type';
 import { printable } from '../issues/wording';
 import { linesOf } from '../schema/json-text';
 import { usageOf, type Usage } from '../schema/usage';
-import { builtInFlags } from './arguments';
-import type { Script, Target } from './options';
-
-interface Row {
-  label: string;
-  /** The paragraphs of the description. Each is wrapped separately. */
-  about: string[];
-}
-
-const MAX_LABEL_WIDTH = 30;
-const MIN_TEXT_WIDTH = 24;
+import { isLeaf } from '../structure/declaration';
+import { layOutTables, wrap, type Row } from './columns';
+import { builtInFlags } from './known-flags';
+import { valueTypeOf } from './mapping-keys';
+import { invocationOf, type Script } from './options';
+import type { Target } from './targets';
 
 /** The placeholder for a value, as in `--name <text>`. Other types use their name in lower case. */
 const PLACEHOLDERS: Partial<Record<Member['kind'], string>> = {
@@ -37,65 +32,105 @@ const PLACEHOLDERS: Partial<Record<Member['kind'], string>> = {
 };
 
 export function helpOf(script: Script, width: number): string[] {
-  const { name, description, positionals } = script;
   const settings = usageOf(script, script.options);
-  const operands = positionals.map((target) => {
-    // There may be several, because each variant can declare the same path.
-    const usages = settings.filter(({ declared }) => declared.path === target.declared.path);
-    const label = usages.every(({ required }) => required)
-      ? `<${target.flag}>`
-      : `[${target.flag}]`;
-    return { label: target.isList ? `${label}...` : label, about: usages.flatMap(aboutOf) };
-  });
-  const options = [
-    ...settings.flatMap((usage) => settingRows(usage, script)),
-    ...builtInRows(script),
-  ];
-  const labelWidth = [...operands, ...options].reduce(
-    (widest, { label }) =>
-      label.length > MAX_LABEL_WIDTH ? widest : Math.max(widest, label.length),
-    0,
-  );
-  const table = (title: string, rows: Row[]): string[] =>
-    rows.length > 0 ? ['', title, ...rows.flatMap((row) => layOut(row, labelWidth, width))] : [];
-  const about = linesOf(description).flatMap((line) => wrap(line, width));
+  const operands = script.positionals.map((target) => operandRow(target, settings));
+  const rowsOf = (usages: Usage[]): Row[] => usages.flatMap((usage) => settingRows(usage, script));
+  const isShared = ({ declared }: Usage): boolean =>
+    script.sharedKeys?.includes(declared.path.split('/')[1]!) ?? true;
+  const own = rowsOf(settings.filter((usage) => !isShared(usage)));
+  const shared = [...rowsOf(settings.filter(isShared)), ...builtInRows(script)];
+  const options: Record<string, Row[]> =
+    own.length > 0 ? { Options: own, 'Global options': shared } : { Options: shared };
   return [
-    ['Usage:', name, '[options]', ...operands.map(({ label }) => label)].join(' '),
-    ...(about.length > 0 ? ['', ...about] : []),
-    ...table('Arguments:', operands),
-    ...table('Options:', options),
+    ['Usage:', invocationOf(script), '[options]', ...operands.map(({ label }) => label)].join(' '),
+    ...descriptionOf(script, width),
+    ...layOutTables({ Arguments: operands, ...options }, width),
   ];
 }
 
-function settingRows(usage: Usage, { short, positionals }: Script): Row[] {
+/** The help of a program as a whole. `shared` has the settings that all its commands take. */
+export function commandListOf(shared: Script, commands: Script[], width: number): string[] {
+  const { name } = shared;
+  const commandRows = commands.map(({ command, description }) => ({
+    label: command!,
+    about: linesOf(description).slice(0, 1),
+  }));
+  const options = usageOf(shared, shared.options).flatMap((usage) => settingRows(usage, shared));
+  return [
+    `Usage: ${name} [options] <command>`,
+    ...descriptionOf(shared, width),
+    ...layOutTables(
+      { Commands: commandRows, Options: [...options, ...builtInRows(shared)] },
+      width,
+    ),
+    '',
+    `Run '${name} <command> --help' for the options of a command.`,
+  ];
+}
+
+function descriptionOf({ description }: Script, width: number): string[] {
+  const lines = linesOf(description).flatMap((line) => wrap(line, width));
+  return lines.length > 0 ? ['', ...lines] : [];
+}
+
+function operandRow({ declared, flag, isList }: Target, settings: Usage[]): Row {
+  // There may be several, because each variant can declare the same path.
+  const usages = settings.filter((usage) => usage.declared.path === declared.path);
+  const label = usages.every(({ required }) => required) ? `<${flag}>` : `[${flag}]`;
+  const about = usages.flatMap((usage) => aboutOf(usage, choiceFacts(usage.declared.type!)));
+  return { label: isList ? `${label}...` : label, about };
+}
+
+function settingRows(usage: Usage, script: Script): Row[] {
+  const { short, positionals } = script;
   const { declared, flag } = usage;
   const { type, path, definition } = declared;
-  const isSwitch = hasMember(type, 'Bool');
-  const repeats = hasMember(type, 'ArrayRef') ? '...' : '';
-  const valueType = flag.endsWith('<key>') ? (type!.members[0] as { of: Type }).of : type!;
-  const value = isSwitch ? '' : ` <${placeholderOf(valueType)}>${repeats}`;
-  const negation = isSwitch && definition.default !== false ? `, --no-${flag}` : '';
+  const { value, facts } = syntaxOf(usage, script);
+  const negation = hasMember(type, 'Bool') && definition.default !== false ? `, --no-${flag}` : '';
   const shorts = [...short].filter(([, target]) => target.declared.path === path);
   const targetsThisSetting = (target: Target): boolean => target.path === path;
   const letters = shorts.flatMap(([letter, target]) =>
     targetsThisSetting(target) ? `-${letter}` : [],
   );
-  const row = { label: labelOf(letters, `--${flag}${negation}${value}`), about: aboutOf(usage) };
+  const label = labelOf(letters, `--${flag}${negation}${value}`);
   const itemRows = shorts.flatMap(([letter, target]) =>
     targetsThisSetting(target)
       ? []
       : { label: `-${letter}${value}`, about: [`Short for --${target.flag}`] },
   );
   const isListedAsArgument = letters.length === 0 && positionals.some(targetsThisSetting);
-  return isListedAsArgument ? itemRows : [row, ...itemRows];
+  return isListedAsArgument ? itemRows : [{ label, about: aboutOf(usage, facts) }, ...itemRows];
+}
+
+/** What follows a setting's flag, and what repeating the flag does. */
+function syntaxOf(
+  { declared, flag }: Usage,
+  { counts, split_lists = true }: Script,
+): { value: string; facts: string[] } {
+  if (hasMember(declared.type, 'Bool')) return { value: '', facts: choiceFacts(declared.type!) };
+  if (counts.some((target) => target.declared.path === declared.path))
+    return { value: '', facts: ['repeat to increase'] };
+  const valueType = valueTypeOf(declared.type);
+  if (valueType)
+    return { value: ` <key>=<${placeholderOf(valueType)}>`, facts: ['repeat for each key'] };
+  const isRestKey = flag.endsWith('<key>');
+  const type = isRestKey ? (declared.type!.members[0] as { of: Type }).of : declared.type!;
+  const value = ` <${placeholderOf(type)}>`;
+  if (!hasMember(type, 'ArrayRef')) return { value, facts: [] };
+  const splits = split_lists && isLeaf(declared) && value !== ' <json>';
+  const fact = splits
+    ? 'repeat for each value, or give all in one, split at commas'
+    : 'repeat for each value';
+  return { value, facts: [fact] };
 }
 
 function builtInRows(script: Script): Row[] {
-  const { config_flag } = script;
+  const { config_flag, configLetters } = script;
   const free = builtInFlags(script);
   const help = free.filter((flag) => flag !== '--version');
+  const letters = configLetters.map((letter) => `-${letter}`);
   const rows = [
-    [config_flag && labelOf([], `--${config_flag} <file>`), 'Read settings from a file'],
+    [config_flag && labelOf(letters, `--${config_flag} <file>`), 'Read settings from a file'],
     [help[0] === '--help' ? labelOf([], '--help') : help.join(', '), 'Show this help'],
     [free.includes('--version') && labelOf([], '--version'), 'Show the version'],
   ] as const;
@@ -117,33 +152,31 @@ function placeholderOf({ members }: Type): string {
   return printable([...new Set(words)].join('|'));
 }
 
-function aboutOf({ description, facts, isa }: Usage): string[] {
-  const unit = /Duration ?\[ ?(\w+)/.exec(isa)?.[1];
+function choiceFacts(type: Type): string[] {
+  const choices = choicesOf(type);
+  return choices.length > 0 ? [`choices: ${printable(choices.join(', '))}`] : [];
+}
+
+function choicesOf({ members }: Type): string[] {
+  return members.flatMap((member) => {
+    if (member.kind === 'Enum') return member.words;
+    return member.kind === 'ArrayRef' ? choicesOf(member.of) : [];
+  });
+}
+
+function aboutOf(usage: Usage, syntaxFacts: string[]): string[] {
+  const { description } = usage;
   // Readers assume that a switch is off by default, so the help does not say so.
-  const shownFacts = facts.filter((fact) => fact !== 'default: false');
-  if (unit) shownFacts.unshift(`unit: ${unit}`);
-  if (shownFacts.length === 0) return description;
-  const last = [...description.slice(-1), `(${shownFacts.join('; ')})`].join(' ');
+  const settingFacts = usage.facts.filter((fact) => fact !== 'default: false');
+  const facts = [...syntaxFacts, ...unitFacts(usage), ...settingFacts];
+  if (facts.length === 0) return description;
+  const last = [...description.slice(-1), `(${facts.join('; ')})`].join(' ');
   return [...description.slice(0, -1), last];
 }
 
-/** A label that is too wide for its column gets a line of its own. */
-function layOut({ label, about }: Row, labelWidth: number, width: number): string[] {
-  const textWidth = Math.max(width - labelWidth - 4, MIN_TEXT_WIDTH);
-  const lines = about.flatMap((paragraph) => wrap(paragraph, textWidth));
-  if (label.length > labelWidth || lines.length === 0) lines.unshift('');
-  return lines.map((line, index) =>
-    `  ${(index ? '' : label).padEnd(labelWidth)}  ${line}`.trimEnd(),
-  );
-}
-
-/** Breaks lines only at spaces, and keeps a fact such as `default: 5` on one line. */
-function wrap(text: string, width: number): string[] {
-  const [first = '', ...words] = text.split(/(?<!default:|variable:|formerly:|unit:) /);
-  const lines = [first];
-  for (const word of words) {
-    if (lines.at(-1)!.length + word.length < width) lines.push(`${lines.pop()} ${word}`);
-    else lines.push(word);
-  }
-  return lines;
+/** What a bare number means for a duration, or an example that shows that it takes a unit. */
+function unitFacts({ declared, isa }: Usage): string[] {
+  const unit = /Duration ?\[ ?(\w+)/.exec(isa)?.[1];
+  if (unit) return [`unit: ${unit}`];
+  return hasMemberWithin(declared.type, ({ kind }) => kind === 'Duration') ? ['example: 30s'] : [];
 }

@@ -2,46 +2,64 @@
  * Reads the options of `loadScript`. A mistake in them is the script author's, so it is thrown and
  * not printed as a usage error.
  */
+import { hostVariables } from '../data/host';
 import { isMapping } from '../data/value';
-import { flagOf } from '../flags/spelling';
 import { listOf, optionProblems, TEXT, throwIfAny, wrongCall, type Rule } from '../inputs/options';
 import type { Parts } from '../inputs/parts';
-import { hasMember } from '../isa/type';
-import type { PlainProblem } from '../issues/problem';
-import { didYouMean } from '../issues/suggest';
 import { printable } from '../issues/wording';
 import { LOAD_RULES, readOptions, type Options } from '../load/options';
 import { readDeclarations, type Outline, type StructureOptions } from '../schema/declarations';
-import { declarationsIn, type Declaration } from '../structure/declaration';
-import { dotted, follow, pathOf } from '../structure/paths';
 import { probe } from './probe';
 import type { ScriptOptions } from './script-static';
+import {
+  countProblems,
+  positionalProblems,
+  targetOf,
+  targetProblems,
+  type Target,
+} from './targets';
 
-export interface Script extends ScriptOptions, Outline {
+/** The options that hold for a whole program, whichever command it runs. */
+export interface Program extends ScriptOptions {
   name: string;
   /** The options that are passed on to `load`. */
   options: Options;
+  /** The variables that came with the arguments. They show whether a package manager passed them. */
+  callerVariables: object;
+}
+
+/** The options that say how arguments are written for settings. */
+export interface Syntax {
+  short?: Record<string, string> | undefined;
+  counts?: string[] | undefined;
+  positionals?: string[] | undefined;
+}
+
+/** A script with one action, or one command of a program together with the shared settings. */
+export interface Script extends Program, Outline {
   short: ReadonlyMap<string, Target>;
+  /** The letters in `short` that stand for the `config_flag`. */
+  configLetters: readonly string[];
+  counts: readonly Target[];
   positionals: readonly Target[];
+  /** The command's words, such as `migrate up`. */
+  command?: string;
+  /** For a command, the top-level keys that it shares with the other commands. */
+  sharedKeys?: readonly string[];
+  /** The program's other commands. */
+  others: readonly Script[];
 }
 
-/** The setting that a short flag or a positional argument sets. */
-export interface Target {
-  path: string;
-  declared: Declaration;
-  /** The setting's long flag, without the leading dashes. */
-  flag: string;
-  isList: boolean;
-}
-
-interface GivenOptions extends ScriptOptions, StructureOptions {
-  short?: Record<string, string>;
-  positionals?: string[];
-}
-
-const SCRIPT_RULES: Record<string, Rule> = {
+export const SYNTAX_RULES: Record<string, Rule> = {
   short: [isShorts, "a path for each single letter, as in { n: 'dryRun' }"],
+  counts: listOf(TEXT),
   positionals: listOf(TEXT),
+};
+
+export const SCRIPT_RULES: Record<string, Rule> = {
+  ...LOAD_RULES,
+  ...SYNTAX_RULES,
+  split_lists: [(value) => typeof value === 'boolean', 'true or false'],
   config_flag: [isFlagName, "a flag's name without its dashes, such as 'config'"],
   name: TEXT,
   description: TEXT,
@@ -59,65 +77,73 @@ function isFlagName(value: unknown): boolean {
 }
 
 export function readScript(parts: Parts, given: unknown, call: 'sync' | 'async'): Script {
-  throwIfAny(optionProblems(given, { ...LOAD_RULES, ...SCRIPT_RULES }));
-  const { short = {}, positionals = [], config_flag, ...others } = given as GivenOptions;
-  const { name = defaultScriptName(), description, version, ...loadOptions } = others;
+  throwIfAny(optionProblems(given, SCRIPT_RULES));
+  const { short, counts, positionals, ...others } = given as Syntax;
+  const program = readProgram(parts, others, call);
+  const { options } = program;
+  return scriptOf(program, readOutline(options), { short, counts, positionals });
+}
+
+export function readProgram(
+  parts: Parts,
+  given: ScriptOptions & StructureOptions,
+  call: 'sync' | 'async',
+): Program {
+  const { name = defaultScriptName(), description, version, ...others } = given;
+  const { config_flag, split_lists, ...loadOptions } = others;
   const { strict = true, config = [], argv = process.argv.slice(2) } = loadOptions;
-  const options = readOptions(parts, [{ ...loadOptions, strict, config, argv }], call);
-  // Read only the structure at first, so that `--help` works even if a config file is broken.
-  const outline = readDeclarations(parts, options.structure, {
-    ...loadOptions,
-    strict,
-    on_warning() {},
-  });
-  const { root } = outline;
-  const targetOf = (path: string): Target => {
-    const { declared, keys } = follow(root, path);
-    const isList = hasMember(declared.type, 'ArrayRef');
-    return { path: pathOf(keys), declared, flag: flagOf(pathOf(keys), root), isList };
-  };
-  throwIfAny([
-    ...Object.values(short).flatMap((path) => targetProblems('short', path, root)),
-    ...positionals.flatMap((path) => targetProblems('positionals', path, root)),
-  ]);
-  const script = {
+  return {
     name: printable(name),
     description,
     version,
     config_flag,
-    options,
-    ...outline,
-    short: new Map(Object.entries(short).map(([letter, path]) => [letter, targetOf(path)])),
-    positionals: positionals.map(targetOf),
+    split_lists,
+    options: readOptions(parts, [{ ...loadOptions, strict, config, argv }], call),
+    callerVariables: (loadOptions.argv && loadOptions.env) ?? hostVariables(),
   };
-  throwIfAny(clashesIn(script));
+}
+
+/** Reads only the structure, so that `--help` works even if a config file is broken. */
+export function readOutline({ parts, ...options }: Options): Outline {
+  return readDeclarations(parts, options.structure, {
+    ...options,
+    rules: undefined,
+    on_warning() {},
+  });
+}
+
+export function scriptOf(program: Program, outline: Outline, syntax: Syntax): Script {
+  const { config_flag } = program;
+  const { root } = outline;
+  const { short = {}, counts = [], positionals = [] } = syntax;
+  const configLetters = Object.keys(short).filter((letter) => short[letter] === config_flag);
+  const shorts = Object.entries(short).filter(([letter]) => !configLetters.includes(letter));
+  throwIfAny([
+    ...shorts.flatMap(([, path]) => targetProblems('short', path, root)),
+    ...counts.flatMap((path) => targetProblems('counts', path, root)),
+    ...positionals.flatMap((path) => targetProblems('positionals', path, root)),
+  ]);
+  const script: Script = {
+    ...program,
+    ...outline,
+    short: new Map(shorts.map(([letter, path]) => [letter, targetOf(path, root)])),
+    configLetters,
+    counts: counts.map((path) => targetOf(path, root)),
+    positionals: positionals.map((path) => targetOf(path, root)),
+    others: [],
+  };
+  const problems = [...countProblems(script.counts), ...positionalProblems(script.positionals)];
+  if (config_flag && probe(script, { name: config_flag, next: 'value' }))
+    problems.push(wrongCall(`--${config_flag} is a setting's flag`, "give another 'config_flag'"));
+  throwIfAny(problems);
   return script;
+}
+
+/** What a user types to run the script, such as `dbtool migrate up`. */
+export function invocationOf({ name, command }: Script): string {
+  return command === undefined ? name : `${name} ${command}`;
 }
 
 function defaultScriptName(): string {
   return process.argv[1]?.split(/[\\/]/).at(-1) || 'script';
-}
-
-function targetProblems(option: string, path: string, root: Declaration): PlainProblem[] {
-  const { declared, rest } = follow(root, path);
-  if (!rest && declared.isa) return [];
-  const known = declarationsIn(root).flatMap((each) => (each.isa ? dotted(each.path) : []));
-  const text = `'${path}' in the option '${option}' is ${rest ? 'no setting' : 'a branch'}`;
-  const fix = rest ? didYouMean(path, known) : 'name a setting in it';
-  return [{ code: 'unknown_path', text, fix }];
-}
-
-function clashesIn(script: Script): PlainProblem[] {
-  const { positionals, config_flag } = script;
-  const problems = positionals.flatMap(({ path, isList }, index) => {
-    const later = positionals.slice(index + 1);
-    const subject = `'${dotted(path)}' in the option 'positionals'`;
-    if (later.some((other) => other.path === path)) return wrongCall(`${subject} is there twice`);
-    return isList && later.length > 0
-      ? wrongCall(`${subject} is a list, which takes all the rest`, 'put it last')
-      : [];
-  });
-  if (config_flag && probe(script, { name: config_flag, next: 'value' }))
-    problems.push(wrongCall(`--${config_flag} is a setting's flag`, "give another 'config_flag'"));
-  return problems;
 }

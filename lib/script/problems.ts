@@ -4,6 +4,7 @@
  */
 import { holds } from '../data/value';
 import { flagOf } from '../flags/spelling';
+import { hasMember } from '../isa/type';
 import type { Issue, IssueCode } from '../issues/issue';
 import { asReference } from '../references/reference';
 import { templateIn } from '../references/template';
@@ -40,7 +41,7 @@ export function isAuthorMistake({ code, origin, path }: Issue, { root }: Script)
 export function messageForUser(
   issue: Issue,
   script: Script,
-  { flagNames: typed }: Arguments,
+  { flagNames: typed, withoutKey }: Arguments,
 ): string {
   const { code, message, origin, path } = issue;
   if (path === undefined || !message.startsWith(`${path}: `)) return message;
@@ -52,9 +53,17 @@ export function messageForUser(
   const noValueMatch = NO_VALUE.exec(text);
   if (code === 'missing_value' && noValueMatch) {
     const [matched, cause = '', hasVariables] = noValueMatch;
-    const fix = hasVariables ? '; pass it, or set ' : '';
+    const isSwitch = !positional && hasMember(declared.type, 'Bool');
+    const ways = isSwitch
+      ? [`pass it or --no-${argument.slice(2)}`, 'give it a default']
+      : ['pass it'];
+    // The rest of the message is the names of the variables.
+    if (hasVariables) ways.push('set ');
+    const fix = ways.length > 1 ? `; ${ways.join(', or ')}` : '';
     return `${argument} is required${cause}${fix}${text.slice(matched.length)}`;
   }
+  if (code === 'type_mismatch' && origin?.kind === 'argv' && withoutKey.has(path))
+    return `${origin.name} needs KEY=VALUE, or a JSON object`;
   if (!origin || origin.kind === 'default' || origin.kind === 'object')
     return `${argument}: ${text}`;
   // One argument may hold a whole section as JSON. Then only the path shows which field is wrong.

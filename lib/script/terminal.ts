@@ -1,4 +1,5 @@
 import { builtin } from '../data/host';
+import { describeWriteFailure } from '../issues/write-failure';
 
 const DEFAULT_WIDTH = 80;
 const MAX_WIDTH = 100;
@@ -7,8 +8,14 @@ export function lineWidth(): number {
   return Math.min(process.stdout.columns || DEFAULT_WIDTH, MAX_WIDTH);
 }
 
-/** Writes synchronously, because `process.exit` drops whatever a stream has not yet flushed. */
-export function writeLines(name: 'stdout' | 'stderr', lines: readonly string[]): void {
+/**
+ * Writes synchronously, because `process.exit` drops whatever a stream has not yet flushed. Returns
+ * a message if the text could not be written.
+ */
+export function writeLines(
+  name: 'stdout' | 'stderr',
+  lines: readonly string[],
+): string | undefined {
   const stream = process[name];
   const text = `${lines.join('\n')}\n`;
   const fs = builtin('node:fs');
@@ -20,10 +27,11 @@ export function writeLines(name: 'stdout' | 'stderr', lines: readonly string[]):
     try {
       bytes = bytes.subarray(fs.writeSync(stream.fd, bytes));
     } catch (error) {
-      // EAGAIN means that the pipe is full: wait and retry. Any other error means the reader is
-      // gone.
-      if ((error as { code?: string }).code !== 'EAGAIN') return;
+      const failure = error as { code?: string };
+      if (failure.code !== 'EAGAIN') return describeWriteFailure(failure);
+      // The pipe is full, so wait and retry.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
   }
+  return undefined;
 }

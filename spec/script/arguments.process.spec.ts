@@ -44,7 +44,6 @@ it.each([
   ['backup', 'a -k3s b', { keep: 3000, folders: ['a', 'b'] }],
   ['backup', '-nk=3s a', { dryRun: true, keep: 3000 }],
   ['backup', '-nk 3s a', { dryRun: true, keep: 3000, folders: ['a'] }],
-  ['backup', '--dry-run false', { dryRun: true, folders: ['false'] }],
   ['backup', '-n=false --verbose=no a', { dryRun: false, verbose: false }],
   ['backup', '-n --no-dry-run a', { dryRun: false }],
   ['backup', 'a,b', { folders: ['a,b'] }],

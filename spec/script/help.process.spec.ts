@@ -55,10 +55,12 @@ Options:
       --color, --no-color  (default: true)
   -k, --keep <duration>    How long a copy is kept before the next run removes
                            it
-                           \\u001b[2J (default: "7d"; variable: B_KEEP)
+                           \\u001b[2J (example: 30s; default: "7d";
+                           variable: B_KEEP)
       --level <fastest|balanced|smallest>
                            (required)
-      --skip <text>...
+      --skip <text>        (repeat for each value, or give all in one, split at
+                           commas)
       --token <text>       (variable: B_TOKEN)
       --config <file>      Read settings from a file
   -h, --help               Show this help
