@@ -73,12 +73,12 @@ export type Suggestion<Structure, Own> = LiteralUnion<
   string
 >;
 
-type ConfigForRules<Structure, Types, Own> = Loaded<
+export type ConfigForRules<Structure, Types, Own> = Loaded<
   Structure,
   { types: Types; own: Own; failed: never; strict: false }
 >;
 
-type Rule<Loaded, Path> = string extends Path
+export type Rule<Loaded, Path> = string extends Path
   ? (values: ValuesOf<Loaded>, item: never) => true | string
   : Path extends `${string}*${string}`
     ? (values: ValuesOf<Loaded>, item: ValuesOf<Loaded, ItemPath<Path>>) => true | string

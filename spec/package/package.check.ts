@@ -7,7 +7,7 @@ import { expectStoresToWork } from '../stores/program';
 import { folder, PROJECT, write } from '../support/folder';
 import { EXAMPLE, HANDLED, install, pack, tool } from '../support/installed';
 import { run } from '../support/process';
-import { expectScriptToWork } from '../script/running';
+import { expectCommandsToWork, expectScriptToWork } from '../script/running';
 import { BUNDLERS } from './bundlers';
 
 jest.setTimeout(600_000);
@@ -47,6 +47,7 @@ function expectToWork(app) {
   }
   expectHandled('main.mjs', app);
   expectScriptToWork('script.mjs', app);
+  expectCommandsToWork('dbtool.mjs', app);
   const args = [
     'check',
     '--structure',
@@ -122,6 +123,11 @@ describe('the tarball', () => {
       expectScriptToWork(name, out);
       expect(code).toContain('config_flag');
       expect(bundled('mixed.mjs').code).not.toContain('config_flag');
+    });
+
+    it('runs a program with commands', () => {
+      const { out, name } = bundled('dbtool.mjs');
+      expectCommandsToWork(name, out);
     });
 
     it('runs on lite, with none of what it does not import', () => {

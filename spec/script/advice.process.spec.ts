@@ -96,7 +96,7 @@ describe('a flag that npm keeps', () => {
 
   it.each([
     ['', { npm_config_dry_run: 'true' }],
-['-n', { npm_config_dry_run: 'true', npm_lifecycle_event: 'job' }],
+    ['-n', { npm_config_dry_run: 'true', npm_lifecycle_event: 'job' }],
     ['', { npm_config_dry_run: 'true', npm_lifecycle_event: 'job', npm_command: 'publish' }],
   ])('gets no advice in %j with %j', (line, variables) =>
     expect(job(line, variables).stderr).toBe(''),

@@ -33,3 +33,31 @@ export function expectScriptToWork(file: string, cwd: string) {
     stderr: expect.stringContaining("did you mean '--dry-run'?"),
   });
 }
+
+/** For `spec/app/dbtool.mjs`, as it is or bundled. */
+export function expectCommandsToWork(file: string, cwd: string) {
+  const dbtool = (line) => runnerIn(cwd)(file, line, { DATABASE_URL: 'postgres://db/app' });
+  expect(dbtool('-v migrate up 3 -vv')).toEqual({
+    status: 0,
+    stdout: '["migrate up",{"verbose":3,"url":"************","steps":3}]\n',
+    stderr: '',
+  });
+  expect(dbtool('--help').stdout).toMatch(/^Commands:\n {2}backup +Write a dump\n {2}migrate up$/m);
+  expect(dbtool('migrate up -o a')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("-o is a flag of 'backup'"),
+  });
+}
+
+/** The source of a program with commands, which prints the command and its values as JSON. */
+export function toolOf(
+  options: string,
+  then = 'console.log(JSON.stringify([command, c.to_hash(true)]));',
+) {
+  return `const { loadCommand, loadCommandAsync } = require(${JSON.stringify(ENTRY)});
+    const lib = require(${JSON.stringify(join(PROJECT, 'dist', 'index.js'))});
+    (async () => {
+      const { command, config: c } = await ${/^\s*\{/.test(options) ? `loadCommand(${options})` : options};
+      ${then}
+    })();`;
+}
