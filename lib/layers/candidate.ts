@@ -63,6 +63,8 @@ export interface Input extends Partial<Pick<Layer, 'placeOf' | 'isBare'>> {
 
   /** The kind of the candidate that first gave the data. */
   originalKind?: Kind;
+  /** The input of that candidate. */
+  original?: Input;
   /** The reference that gave the data, if it was fetched. */
   reference?: Reference | undefined;
   /** Whether any of the data may be a secret, so that no message shows it. */

@@ -2,10 +2,12 @@ import { isPromise } from '../data/value';
 import type { Snapshot } from '../inputs/files';
 import { optionProblems, throwIfAny } from '../inputs/options';
 import type { ConfigError } from '../issues/issue';
-import { describeThrown, toError } from '../issues/wording';
+import { describeThrown, toError, toIssue } from '../issues/wording';
 import type { Pausing } from '../references/tasks';
-import { changesBetween } from '../tree/changes';
+import { changesBetween, type Changes } from '../tree/changes';
+import { lostSecrets } from '../tree/lost-secrets';
 import type { Node } from '../tree/node';
+import { Routes } from '../tree/routes';
 import { show } from '../tree/show';
 import { nextRun } from './next-run';
 import { SIGNAL, type Signal } from './options';
@@ -52,15 +54,15 @@ export async function loadAgain(
   pinned?: Snapshot,
 ): Promise<Outcome> {
   const number = ++running.begun;
-  const run = nextRun(running.run, pinned);
+  const run = nextRun(running, pinned);
   // The swap is the last step of the work, so that no other reload can come between.
   function* work(): Pausing<Outcome> {
     const root = yield* pipeline(run);
     if (running.applied > number) return { paths: [], thrown: [] };
     let changes = changesBetween(running.base, root);
-    for (const problem of changes.advice) run.report.add(problem);
     run.report.close(changes.losses);
     const shown = running.overlay?.(run) ?? root;
+    warnOfLostSecrets(changes, running, run, root);
     if (running.overlay) changes = changesBetween(running.view.current(), shown);
     Object.assign(running, { run, base: root });
     // One that has only found a source still down leaves room for an older one that gets through.
@@ -76,6 +78,15 @@ export async function loadAgain(
     for (const [path, content] of run.files.seen) if (!seen.has(path)) seen.set(path, content);
     throw error;
   }
+}
+
+/** These do not go through the report, which would drop advice for a path that had some before. */
+function warnOfLostSecrets(changes: Changes, running: Running, run: Run, root: Node): void {
+  if (changes.secrets.length === 0) return;
+  const before = new Routes(running.base.choice, running.run.fetcher);
+  const after = new Routes(root.choice, run.fetcher);
+  for (const problem of lostSecrets(changes, { before, after }))
+    run.report.policy.warn(toIssue(problem));
 }
 
 /** Runs every `on_load` hook of these leaves, and gives what they threw. */

@@ -19,9 +19,13 @@ interface Batch {
   wait: Awaited['wait'];
 }
 
+export function keyOfAnswer({ source, ref }: Reference): string {
+  return JSON.stringify([source, ref]);
+}
+
 /** Asks the sources for one load, each distinct reference once. Variables have their own lookup. */
 export class Fetcher {
-  /** By the JSON of the source and the ref. */
+  /** By `keyOfAnswer`. */
   readonly answers = new Map<string, Answer>();
   private readonly batches = new Map<SourceObject, Batch>();
   /** Once it is, the user's sources are asked no more. */
@@ -67,7 +71,7 @@ export class Fetcher {
   *fetch(reference: Reference, { owner, type }: Scope, shown: Reference): Work<unknown> {
     const { path, declared } = owner;
     if (this.offline) throw new Unresolved(NOT_FETCHED);
-    const key = JSON.stringify([reference.source, reference.ref]);
+    const key = keyOfAnswer(reference);
     let answer = this.answers.get(key);
     if (!answer) this.answers.set(key, (answer = this.#start(reference)));
     while (answer.wait) yield { wait: answer.wait, reference: shown, path };

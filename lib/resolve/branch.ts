@@ -74,11 +74,16 @@ function* read(walk: Walk, written: readonly Candidate[]): Work<Candidate | unde
  * For the settings within a branch, the data in its flag, its variable or its default counts as config.
  * So `APP_DB_HOST` takes precedence over the host in `--db='{"host":"a"}'`.
  */
-function precedenceWithin(input: Input): Pick<Input, 'kind' | 'precedence' | 'originalKind'> {
-  const { kind, precedence, originalKind = kind } = input;
+function precedenceWithin(input: Input): Input {
+  const { kind, precedence, originalKind = kind, original = input } = input;
   return kind === 'config' || kind === 'override'
-    ? { kind, precedence, originalKind }
-    : { kind: 'config', precedence: Math.min(precedence, CONFIG_PRECEDENCE), originalKind };
+    ? { kind, precedence, originalKind, original }
+    : {
+        kind: 'config',
+        precedence: Math.min(precedence, CONFIG_PRECEDENCE),
+        originalKind,
+        original,
+      };
 }
 
 /** The data that a reference, a variable or a text stands for, unless that is nothing. */

@@ -1,6 +1,7 @@
 import type { Issue } from '../issues/issue';
 import type { Place, Problem, Reference } from '../issues/problem';
 import { NO_CANDIDATES, type Candidate } from '../layers/candidate';
+import type { Step } from '../references/steps';
 import type { Task } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
 import { childPosition, type Position } from '../structure/position';
@@ -44,6 +45,8 @@ export interface Choice extends Task, Position {
   isTainted?: boolean;
   /** For the root, the names of the variables that references and `${…}` have looked for. */
   referencedVariables?: ReadonlySet<string>;
+  /** For the root, what references and `${…}` have read. A reload compares these. */
+  steps?: readonly Step[];
   /** What reading it throws. */
   deferred?: Issue;
   /** Whether it only checks a default that is not in use. */

@@ -21,6 +21,7 @@ export function* resolve(context: Context): Pausing<void> {
   start(context.root, NO_CANDIDATES, context);
   yield* context.tasks.finish();
   leaveOutIncomplete(context.bareItems, context.report);
+  context.root.steps = context.steps;
   const names = new Set<string>();
   for (const step of context.steps) {
     if (step.kind === 'unset') names.add(step.name);

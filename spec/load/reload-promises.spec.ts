@@ -195,7 +195,7 @@ it.each([
 
 it("a reload takes a branch's variable that has emptied its secret", async () => {
   const env = { DB: '{"host": "h", "password": "p"}' };
-  const c = strict({ db }, { db: { source: 'env', ref: 'DB' } }, { env });
+  const c = strict({ db }, { db: { source: 'env', ref: 'DB' } }, { env, on_warning() {} });
   env.DB = '{"host": "h", "password": ""}';
   expect([await reload(c), c.db.password(true)]).toEqual([['/db/password'], '']);
 });

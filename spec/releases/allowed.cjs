@@ -17,9 +17,22 @@ const ALLOWED = [
     changesValues: true,
   },
   { name: "renamed applies to a key that moves out of a fetched branch or a section's JSON" },
+  {
+    name: 'A refused reload loses no secret, and so gives no advice about one',
+    covers: ({ fact, lost, gained }) =>
+      fact === 'result' &&
+      gained?.length === 0 &&
+      lost.every(({ message }) => message.includes('gives this secret no more')),
+    changesValues: true,
+  },
   { name: 'A load or reload reads one generation of a secrets folder' },
   { name: 'Every watch hears of every change, and refresh does not wait for an overtaken reload' },
-  { name: 'A reload refuses an emptied key of a sensitive Rest' },
+  {
+    name: 'A reload refuses an emptied key of a sensitive Rest',
+    covers: ({ gained }) =>
+      gained?.some(({ message }) => /one of its keys is empty now/.test(message)),
+    changesValues: true,
+  },
   { name: 'With no prefix, a shell variable that holds no JSON is not the value of a section' },
   { name: 'Text is not split into a list at a comma inside braces' },
   { name: "A script that a package manager runs exits with 2 on '--' before a declared flag" },
