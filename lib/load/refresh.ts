@@ -2,6 +2,7 @@ import { optionProblems, throwIfAny, wrongCall, type Rule } from '../inputs/opti
 import { checkOf, SCALARS } from '../isa/scalars';
 import { ConfigError } from '../issues/issue';
 import { toError } from '../issues/wording';
+import { onReload } from './listeners';
 import { SIGNAL, type Signal } from './options';
 import { callbackFailed, lacksSource, loadAgain, warnOf } from './reload';
 import { runningOf, type Running } from './running';
@@ -18,6 +19,7 @@ interface SharedReload {
   paths: Promise<string[]>;
   controller: AbortController;
   callers: number;
+  began: number;
 }
 
 /** The state of `refresh` for one configuration. */
@@ -31,6 +33,8 @@ interface RefreshState {
 
 const FIRST_PAUSE_MS = 1000;
 const LONGEST_PAUSE_MS = 60_000;
+/** A reload that has taken this long may never finish, so the next call starts another one. */
+const PATIENCE_MS = 10_000;
 
 const states = /* @__PURE__ */ new WeakMap<Running, RefreshState>();
 
@@ -46,10 +50,10 @@ export async function refresh(config: object, options: RefreshOptions): Promise<
   states.set(running, state);
   if (!state.current && !isDue(running, state, maxAge)) return [];
   if (options.signal?.aborted) return warnAborted(running);
-  if (!state.current) {
+  if (!state.current || !isWithin(state.current.began, PATIENCE_MS)) {
     const controller = new AbortController();
-    const paths = attempt(running, state, controller.signal);
-    state.current = { paths, controller, callers: 0 };
+    const paths = attempt(running, state, controller);
+    state.current = { paths, controller, callers: 0, began: Date.now() };
   }
   return await waitForReload(running, state, options.signal);
 }
@@ -64,17 +68,32 @@ function isDue({ run }: Running, { failures, failedAt }: RefreshState, maxAge: n
   return !isWithin(run.began, lacksSource(run) ? Math.min(maxAge, pause) : maxAge);
 }
 
-async function attempt(running: Running, state: RefreshState, signal: Signal): Promise<string[]> {
+/** Reloads, and gives up as soon as a newer reload has taken effect, since its result is then of no use. */
+async function attempt(
+  running: Running,
+  state: RefreshState,
+  controller: AbortController,
+): Promise<string[]> {
+  const number = running.begun + 1;
+  const isOvertaken = (): boolean => running.applied > number;
+  const stopListening = onReload(running, () => {
+    if (!isOvertaken()) return;
+    if (state.current?.controller === controller) state.current = undefined;
+    controller.abort();
+  });
   const warn = (thrown: unknown): void => warnOf(running, callbackFailed(thrown));
   try {
-    const { paths, thrown } = await loadAgain(running, warn, signal);
+    const { paths, thrown } = await loadAgain(running, warn, controller.signal);
     thrown.forEach(warn);
     state.failures = lacksSource(running.run) ? state.failures + 1 : 0;
     return paths;
   } catch (thrown) {
+    if (isOvertaken()) return [];
     Object.assign(state, { failures: state.failures + 1, failedAt: Date.now() });
     warnOf(running, thrown instanceof ConfigError ? thrown : callbackFailed(thrown));
     return [];
+  } finally {
+    stopListening();
   }
 }
 

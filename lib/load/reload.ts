@@ -9,6 +9,7 @@ import { lostSecrets } from '../tree/lost-secrets';
 import type { Node } from '../tree/node';
 import { Routes } from '../tree/routes';
 import { show } from '../tree/show';
+import { notifyListeners } from './listeners';
 import { nextRun } from './next-run';
 import { SIGNAL, type Signal } from './options';
 import { pipeline, type Run } from './pipeline';
@@ -68,7 +69,9 @@ export async function loadAgain(
     // One that has only found a source still down leaves room for an older one that gets through.
     if (changes.paths.length > 0 || !lacksSource(run)) running.applied = number;
     show(running.view, shown);
-    return { paths: changes.paths, thrown: announce(changes.leaves, onRejection) };
+    const thrown = announce(changes.leaves, onRejection);
+    notifyListeners(running, changes.paths);
+    return { paths: changes.paths, thrown };
   }
   try {
     return await runAsync(work(), signal);

@@ -1,7 +1,7 @@
 /* When `watch` acts, on a clock that the test moves. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { reload, watch } from 'config-structured';
+import { override, refresh, reload, watch } from 'config-structured';
 import { folder, write } from '../support/folder';
 import { strict, summary } from '../support/loading';
 
@@ -70,7 +70,54 @@ describe('watch', () => {
     await reload(c);
     save('v: 1');
     await wait(300);
-    expect(events).toEqual(['/v: 1 1']);
+    expect(events).toEqual(['/v: 2 1', '/v: 1 1']);
+  });
+
+  it('hears once of a change that refresh has loaded first', async () => {
+    const { c, events, save } = watching();
+    save('v: 2');
+    await refresh(c, { max_age: 0 });
+    await wait(500);
+    expect(events).toEqual(['/v: 2 1']);
+  });
+
+  it('tells each of several watchers once, except one that is closed', async () => {
+    const { c, events, save } = watching();
+    const [second, closed] = [jest.fn(), jest.fn()];
+    watch(c, { on_change: second });
+    watch(c, { on_change: closed }).close();
+    save('v: 2');
+    await wait(500);
+    expect([events, second.mock.calls, closed.mock.calls]).toEqual([['/v: 2 1'], [[['/v']]], []]);
+  });
+
+  it("gives what on_change throws to on_error, and not to reload's caller", async () => {
+    const { c, events, save } = watching({}, { on_change: () => new URL('no') });
+    save('v: 2');
+    expect(await reload(c)).toEqual(['/v']);
+    await wait(0);
+    expect(events).toEqual(['callback_failed']);
+  });
+
+  it('tries a reload again once the override that made it fail is restored', async () => {
+    const rules = { '/': ({ v, w }) => v + w < 10 || 'too much' };
+    const { c, events, save } = watching({ rules });
+    const { restore } = override(c, { w: 5 });
+    save('v: 7');
+    await wait(5000);
+    restore();
+    await wait(300);
+    expect(events).toEqual(['broken_rule /', '/v: 7 1']);
+  });
+
+  it('does not report the same error again after a restore', async () => {
+    const { c, events, save } = watching();
+    const { restore } = override(c, { w: 5 });
+    save('v: x');
+    await wait(300);
+    restore();
+    await wait(1000);
+    expect(events).toEqual(['type_mismatch /v']);
   });
 
   it('tries an edit again while its source fails, ever less often, and tells of it once', async () => {
