@@ -4,8 +4,9 @@ import { tagOf } from '../data/value';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { toError } from '../issues/wording';
-import { readBytes } from './bytes';
-import { decode, type Content } from './decode';
+import { FOLDER, readContent, type Snapshot } from './content';
+import type { Content } from './decode';
+import { hasDataLink, readGeneration } from './generation';
 
 /** A `URL`. It is declared here so that the published types need neither DOM nor Node types. */
 export interface FileUrl {
@@ -13,24 +14,16 @@ export interface FileUrl {
   readonly protocol: string;
 }
 
-/** File contents by absolute path. A file that was looked for but not found is `undefined`. */
-export type Snapshot = Map<string, Content | undefined>;
-
-/**
- * The suffix that marks a folder's path in a snapshot. A folder's content is the names of its
- * files, joined by `/`.
- */
-export const FOLDER = '/.';
-
 /** Reads files for one load, and records their contents so that `watch` can detect changes. */
 export class Files {
   readonly seen: Snapshot = new Map();
+  private readonly pinnedFolders = new Set<string>();
 
   constructor(
     readonly cwd: string,
     readonly report: Report,
-    /** Contents to use instead of reading the disk, where a file may be only half written. */
-    readonly pinned?: Snapshot,
+    /** Contents to use instead of reading the disk, where a file may be half written or swapped. */
+    readonly pinned: Snapshot = new Map(),
     /** On a reload, the files that had a value and may not be empty now. */
     readonly filled?: ReadonlySet<string>,
   ) {}
@@ -41,7 +34,7 @@ export class Files {
 
   exists(name: string): boolean {
     const path = this.absolute(name);
-    return Boolean(this.pinned?.get(path) ?? builtin('node:fs')?.existsSync(path));
+    return Boolean(this.pinned.get(path) ?? builtin('node:fs')?.existsSync(path));
   }
 
   /** Returns `undefined` if the file does not exist. */
@@ -49,8 +42,10 @@ export class Files {
     const path = this.absolute(name);
     // Record the path first, so that the file is watched even if reading it throws.
     this.seen.set(path, undefined);
-    let content = this.pinned?.get(path);
-    if (!this.pinned?.has(path) || (content && content.text.length > limit))
+    const folder = absolute(path, '..');
+    if (hasDataLink(folder)) this.#pin(folder);
+    let content = this.pinned.get(path);
+    if (!this.pinned.has(path) || (content && content.text.length > limit))
       content = readContent(path, limit, name);
     this.seen.set(path, content);
     if (content?.legacy === 'doubtful') {
@@ -66,8 +61,9 @@ export class Files {
 
   /** The names of the files in a folder. A missing folder counts as empty. */
   list(name: string): string[] {
+    this.#pin(this.absolute(name));
     const path = this.absolute(name) + FOLDER;
-    const content = this.pinned?.has(path) ? this.pinned.get(path) : readContent(path, 0, name);
+    const content = this.pinned.has(path) ? this.pinned.get(path) : readContent(path, 0, name);
     this.seen.set(path, content);
     return content?.text.split('/').filter(Boolean) ?? [];
   }
@@ -82,6 +78,14 @@ export class Files {
   notFound(name: string): PlainProblem {
     const fix = hasFiles() ? undefined : 'this runtime has no files, so pass text or an object';
     return { code: 'file_not_found', text: `file not found: ${this.absolute(name)}`, fix };
+  }
+
+  /** Reads a folder that can be swapped in one go, since its files are asked for at different times. */
+  #pin(folder: string): void {
+    if (this.pinnedFolders.has(folder)) return;
+    this.pinnedFolders.add(folder);
+    for (const [path, content] of readGeneration(folder) ?? [])
+      if (!this.pinned.has(path)) this.pinned.set(path, content);
   }
 }
 
@@ -112,27 +116,5 @@ export function fileName(given: string | FileUrl): string {
   } catch {
     const text = `cannot read this ${name.protocol} URL`;
     throw toError({ code: 'invalid_argument', text, fix: 'only a local file: URL names an input' });
-  }
-}
-
-export function readContent(path: string, limit: number, name = path): Content | undefined {
-  if (path.endsWith(FOLDER)) return readFolder(path, name);
-  const bytes = readBytes(path, limit, name);
-  return bytes && decode(bytes, { kind: 'file', name });
-}
-
-/** Lists the files of a folder, except hidden ones such as the `..data` that Kubernetes creates. */
-function readFolder(path: string, name: string): Content | undefined {
-  const fs = builtin('node:fs');
-  const isFile = (entry: string): boolean =>
-    entry[0] !== '.' &&
-    fs!.statSync(`${path}/${entry}`, { throwIfNoEntry: false })?.isDirectory() === false;
-  try {
-    return fs && { text: fs.readdirSync(path).filter(isFile).sort().join('/') };
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT') return undefined;
-    const text = `${name} cannot be read as a folder: ${code}`;
-    throw toError({ code: 'unreadable_file', text });
   }
 }

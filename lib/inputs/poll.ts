@@ -5,8 +5,9 @@
  */
 import { builtin } from '../data/host';
 import { MAX_INPUT_BYTES } from '../data/limits';
+import { FOLDER, readContent, type Snapshot } from './content';
 import type { Content } from './decode';
-import { FOLDER, readContent, type Snapshot } from './files';
+import { hasDataLink } from './generation';
 
 interface TrackedFile {
   /** The content that was last loaded, or that last triggered a reload. */
@@ -31,7 +32,7 @@ const RECENT_CHANGE_MS = 2000;
  */
 const EMPTY_MS = 2000;
 
-/** Detects files that have changed and then stopped changing. Each file is tracked separately. */
+/** Detects files that have changed and then stopped changing. */
 export class Poller {
   #tracked = new Map<string, TrackedFile>();
   #loaded: Snapshot | undefined;
@@ -39,7 +40,6 @@ export class Poller {
   /** Checks the files of the running configuration, and returns whether a reload is needed. */
   poll(loaded: Snapshot): boolean {
     const tracked = new Map<string, TrackedFile>();
-    let changed = false;
     for (const [path, content] of loaded) {
       const file = this.#tracked.get(path) ?? { known: content, latest: content, since: 0 };
       tracked.set(path, file);
@@ -47,6 +47,10 @@ export class Poller {
       // read.
       if (loaded !== this.#loaded) file.known = content;
       pollFile(path, file);
+    }
+    waitTogether(tracked);
+    let changed = false;
+    for (const file of tracked.values()) {
       if (!file.isStable || file.known?.text === file.latest?.text) continue;
       file.known = file.latest;
       changed = true;
@@ -64,6 +68,22 @@ export class Poller {
     const pinned = [...this.#tracked].filter(([, { known, isStable }]) => known ?? !isStable);
     return new Map(pinned.map(([path, { known }]) => [path, known]));
   }
+}
+
+/**
+ * The files of a secrets folder or a Kubernetes volume change together, like a user and its password,
+ * so none is stable while another is still changing. Any other file is on its own, so that a busy file
+ * holds up no other.
+ */
+function waitTogether(tracked: ReadonlyMap<string, TrackedFile>): void {
+  const folderOf = (path: string): string => builtin('node:path')!.dirname(path);
+  const changing = new Set<string>();
+  for (const [path, { isStable, known, latest }] of tracked)
+    if (!isStable && known?.text !== latest?.text) changing.add(folderOf(path));
+  for (const folder of changing)
+    if (!tracked.has(folder + FOLDER) && !hasDataLink(folder)) changing.delete(folder);
+  if (changing.size === 0) return;
+  for (const [path, file] of tracked) if (changing.has(folderOf(path))) file.isStable = false;
 }
 
 function pollFile(path: string, file: TrackedFile): void {

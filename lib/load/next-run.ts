@@ -1,4 +1,4 @@
-import type { Snapshot } from '../inputs/files';
+import type { Snapshot } from '../inputs/content';
 import { isEmpty } from '../references/answer';
 import { keyOfAnswer } from '../references/sources';
 import type { Step } from '../references/steps';

@@ -1,5 +1,5 @@
 import { isPromise } from '../data/value';
-import type { Snapshot } from '../inputs/files';
+import type { Snapshot } from '../inputs/content';
 import { optionProblems, throwIfAny } from '../inputs/options';
 import type { ConfigError } from '../issues/issue';
 import { describeThrown, toError, toIssue } from '../issues/wording';

@@ -1,4 +1,5 @@
-import { Files, type Snapshot } from '../inputs/files';
+import type { Snapshot } from '../inputs/content';
+import { Files } from '../inputs/files';
 import { wrongCall } from '../inputs/options';
 import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
