@@ -79,6 +79,9 @@ async function attempt(
   const stopListening = onReload(running, () => {
     if (!isOvertaken()) return;
     if (state.current?.controller === controller) state.current = undefined;
+    // A reload that is no longer shared has taken too long, and the user should know of that.
+    else warnAborted(running);
+    stopListening();
     controller.abort();
   });
   const warn = (thrown: unknown): void => warnOf(running, callbackFailed(thrown));

@@ -41,4 +41,11 @@ describe('a refresh whose source hangs', () => {
     const later = refresh(c, { max_age: 0 });
     expect(await Promise.all([hung, sharing, later])).toEqual([[], [], ['/a']]);
   });
+
+  it('is reported if it had taken that long', async () => {
+    const { c, on_warning } = await hungOnce();
+    jest.advanceTimersByTime(10_000);
+    await refresh(c, { max_age: 0 });
+    expect(on_warning.mock.calls).toEqual([[expect.objectContaining({ code: 'aborted' })]]);
+  });
 });
