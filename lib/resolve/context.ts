@@ -9,11 +9,13 @@ import { Allowance } from '../references/allowance';
 import type { Fetcher } from '../references/sources';
 import { Tasks } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
-import { readRenames, type Rename } from '../structure/renames';
+import { PatternIndex } from '../structure/pattern-index';
+import { readRenames } from '../structure/renames';
 import type { NameOptions } from '../variables/names';
 import type { BareItem } from './bare-items';
 import { rootChoice, type Choice } from './choice';
-import { readMerges, type MergeMode, type Merges } from './merge-modes';
+import { readMerges, type MergeMode } from './merge-modes';
+import { indexRenames, type Renames } from './renamed';
 import { valueAt } from './setting';
 
 /** What the tasks of one load share. */
@@ -24,8 +26,8 @@ export interface Context extends InterpolationContext {
   /** The option as it was given. `false` says that `${…}` is meant as text. */
   interpolate: ResolveOptions['interpolate'];
   interpolator?: Interpolator;
-  renames: readonly Rename[];
-  merges: Merges;
+  renames: Renames | undefined;
+  merges: PatternIndex<MergeMode> | undefined;
   /** Whether there are custom types. A reload can compare their results only by what they were given. */
   hasCustomTypes: boolean;
   heap: Heap;
@@ -55,7 +57,7 @@ export function openContext(
 ): Context {
   const { structure, variables } = inputs;
   const renames = renamed ? readRenames(structure, renamed, report) : [];
-  const merges = merge ? readMerges(structure, merge, report) : [];
+  const merges = merge && PatternIndex.of(readMerges(structure, merge, report));
   report.stopIfFailed();
   const root = rootChoice(structure);
   const expandsToNothing = (value: unknown): boolean =>
@@ -72,7 +74,7 @@ export function openContext(
     allowance: new Allowance(),
     heap: new Heap(),
     interpolate,
-    renames,
+    renames: renamed && indexRenames(renames),
     merges,
     hasCustomTypes: types !== undefined,
     steps: [],

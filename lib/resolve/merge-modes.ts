@@ -2,7 +2,8 @@
 import { hasMember } from '../isa/type';
 import type { Report } from '../issues/report';
 import { isLeaf, type Declaration } from '../structure/declaration';
-import { followPattern, matches, namesNothing, patternPath } from '../structure/patterns';
+import type { PatternIndex } from '../structure/pattern-index';
+import { followPattern, namesNothing, patternPath } from '../structure/patterns';
 import type { Position } from '../structure/position';
 
 export type MergeMode = 'append' | 'replace';
@@ -30,8 +31,9 @@ export function readMerges(
   });
 }
 
-export function modeAt(position: Position, merges: Merges): MergeMode | undefined {
-  return merges.length > 0
-    ? merges.findLast(([pattern]) => matches(pattern, position))?.[1]
-    : undefined;
+export function modeAt(
+  position: Position,
+  merges: PatternIndex<MergeMode> | undefined,
+): MergeMode | undefined {
+  return merges?.at(position).entries.at(-1);
 }

@@ -68,7 +68,7 @@ function* resolveSetting(
   try {
     if (isLeaf(declared)) return yield* resolveLeaf(choice, inherited, context, failure);
     yield* resolveBranch(choice, inherited, context, failure);
-    if (context.renames.length > 0) applyRenames(choice, context);
+    if (context.renames) applyRenames(choice, context);
     if (!isOn(choice, context)) return;
     if (declared.variants) yield* resolveTag(choice, context, failure);
     keys = childKeys(choice, context);

@@ -6,21 +6,9 @@ import type { PlainProblem } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
 import { declarationsIn, isLeaf, type Declaration } from './declaration';
 import { dotted, follow, pathOf, type Trail } from './paths';
-import type { Position } from './position';
 
 export function followPattern(root: Declaration, path: string): Trail {
   return follow(root, path, undefined, true);
-}
-
-/** Whether the pattern matches the position's whole path. It compares from the last key up. */
-export function matches(pattern: readonly string[], position: Position): boolean {
-  let node = position;
-  for (let index = pattern.length - 1; index >= 0; index--) {
-    if (!node.parent) return false;
-    if (pattern[index] !== '*' && pattern[index] !== node.key) return false;
-    node = node.parent;
-  }
-  return !node.parent;
 }
 
 /**

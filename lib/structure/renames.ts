@@ -1,8 +1,10 @@
 /* Reads the `renamed` option. */
+import { MAX_DEPTH } from '../data/limits';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import { isLeaf, type Declaration } from './declaration';
 import { pathOf } from './paths';
+import { PatternIndex } from './pattern-index';
 import { followPattern, keysOf, namesNothing, patternPath } from './patterns';
 
 /**
@@ -28,10 +30,14 @@ export function readRenames(
   report: Report,
 ): Rename[] {
   const keysAt = (path: string): string[] => keysOf(followPattern(root, path));
-  const given = Object.entries(renamed).sort(([a], [b]) => keysAt(a).length - keysAt(b).length);
-  const pairs = given.map(([from, to]): Pair => [keysAt(from), keysAt(to)]);
-  return given.flatMap(([oldPath, newPath], index) => {
-    const [oldKeys, newKeys] = pairs[index]!;
+  const given = Object.entries(renamed)
+    .map(([oldPath, newPath]) => {
+      const pair: Pair = [keysAt(oldPath), keysAt(newPath)];
+      return { oldPath, newPath, pair };
+    })
+    .sort((a, b) => a.pair[0].length - b.pair[0].length);
+  const byOldPath = PatternIndex.of(given.map(({ pair }) => [pair[0], pair]));
+  return given.flatMap(({ oldPath, newPath, pair: [oldKeys, newKeys] }) => {
     const refuse = (text: string, fix?: string): [] => {
       report.add({
         code: 'invalid_argument',
@@ -42,9 +48,10 @@ export function readRenames(
       return [];
     };
     // The old path may lie in a branch that is renamed too. The new path may be renamed again.
-    const outer = pairs.filter(([keys]) => keys.length < oldKeys.length);
-    const from = applyRenames(oldKeys, outer);
-    const to = applyRenames(newKeys, pairs);
+    const from = applyRenames(oldKeys, (keys) =>
+      shortestMatch(keys.slice(0, oldKeys.length - 1), byOldPath),
+    );
+    const to = applyRenames(newKeys, (keys) => shortestMatch(keys, byOldPath));
     if (!from || !to) return refuse(oldPath === newPath ? 'leads to itself' : 'leads to a loop');
     const source = followPattern(root, pathOf(from));
     const target = followPattern(root, pathOf(to));
@@ -78,42 +85,46 @@ export function renamedTo(name: string): PlainProblem {
 export function withNewNames(
   keys: readonly string[],
   renames: readonly Rename[],
-  same = isSame,
+  same: (step: string, key: string) => boolean,
 ): string[] | undefined {
-  return applyRenames(
-    keys,
-    renames.map(({ at, from, to }) => [
-      [...at, ...from],
-      [...at, ...to],
-    ]),
-    same,
+  const pairs = renames.map(({ at, from, to }): Pair => [
+    [...at, ...from],
+    [...at, ...to],
+  ]);
+  return applyRenames(keys, (steps) =>
+    pairs.find(([from]) =>
+      from.every((key, index) => index < steps.length && (key === '*' || same(steps[index]!, key))),
+    ),
   );
 }
 
-/** Applies renames repeatedly until none matches. Returns `undefined` if they form a loop. */
-function applyRenames(
-  given: readonly string[],
-  pairs: readonly Pair[],
-  same = isSame,
-): string[] | undefined {
-  let keys = [...given];
-  for (let round = 0; round <= pairs.length; round++) {
-    const oldKeys = keys;
-    const pair = pairs.find(([from]) =>
-      from.every(
-        (key, index) => index < oldKeys.length && (key === '*' || same(oldKeys[index]!, key)),
-      ),
-    );
-    if (!pair) return keys;
-    const [from, to] = pair;
-    // Each `*` in the new path takes the index or key that the same `*` matched in the old path.
-    const itemKeys = oldKeys.filter((_, index) => from[index] === '*');
-    const newKeys = to.map((key) => (key === '*' ? (itemKeys.shift() ?? key) : key));
-    keys = [...newKeys, ...oldKeys.slice(from.length)];
+/** The first rename of the shortest old path that the keys start with. */
+function shortestMatch(keys: readonly string[], byOldPath: PatternIndex<Pair>): Pair | undefined {
+  let index = byOldPath;
+  for (const key of keys) {
+    index = index.below(key);
+    const [pair] = index.entries;
+    if (pair) return pair;
   }
   return undefined;
 }
 
-function isSame(step: string, key: string): boolean {
-  return step === key;
+/** Applies renames repeatedly until `find` gives none. Returns `undefined` if they form a loop. */
+function applyRenames(
+  given: readonly string[],
+  find: (keys: readonly string[]) => Pair | undefined,
+): string[] | undefined {
+  let keys = [...given];
+  const uses = new Map<Pair, number>();
+  for (let pair = find(keys); pair; pair = find(keys)) {
+    // A rename may match again after another one, but only in a loop does it match without end.
+    uses.set(pair, (uses.get(pair) ?? 0) + 1);
+    if (uses.get(pair)! > MAX_DEPTH) return undefined;
+    const [from, to] = pair;
+    // Each `*` in the new path takes the index or key that the same `*` matched in the old path.
+    const itemKeys = keys.filter((_, index) => from[index] === '*');
+    const newKeys = to.map((key) => (key === '*' ? (itemKeys.shift() ?? key) : key));
+    keys = [...newKeys, ...keys.slice(from.length)];
+  }
+  return keys;
 }

@@ -1,4 +1,4 @@
-import { matches } from '../structure/patterns';
+import { PatternIndex } from '../structure/pattern-index';
 import type { Position } from '../structure/position';
 import type { Rename } from '../structure/renames';
 import type { Variables } from './lookup';
@@ -10,12 +10,22 @@ const NONE: readonly string[] = [];
 export class Stems {
   /** The stems that have an old name in them. */
   readonly old = new Set<string>();
+  private readonly byNewPath: PatternIndex<Rename>;
+  /** Each key of an old path, by the path of the branch that had it. */
+  private readonly formerKeys: PatternIndex<string>;
 
   constructor(
     readonly naming: Naming,
     private readonly variables: Variables,
     private readonly renames: readonly Rename[] = [],
-  ) {}
+  ) {
+    this.byNewPath = PatternIndex.of(renames.map((each) => [[...each.at, ...each.to], each]));
+    this.formerKeys = PatternIndex.of(
+      renames.flatMap(({ at, from }) =>
+        from.map((key, depth) => [[...at, ...from.slice(0, depth)], key] as const),
+      ),
+    );
+  }
 
   of(position: Position): readonly string[] {
     const { parent, key, declared, stems } = position;
@@ -46,8 +56,7 @@ export class Stems {
   }
 
   #oldNames(position: Position): string[] {
-    return this.renames.flatMap(({ at, from, to }) => {
-      if (!matches([...at, ...to], position)) return [];
+    return this.byNewPath.at(position).entries.flatMap(({ from, to }) => {
       const start = to.reduce((below) => below.parent!, position);
       return from.reduce((stems, key) => this.#longer(stems, key, true), this.of(start));
     });
@@ -72,8 +81,6 @@ export class Stems {
 
   /** The keys that a branch had before they were renamed. */
   oldKeys(position: Position): string[] {
-    return this.renames.flatMap(({ at, from }) =>
-      from.filter((_, depth) => matches([...at, ...from.slice(0, depth)], position)),
-    );
+    return this.formerKeys.at(position).entries;
   }
 }
