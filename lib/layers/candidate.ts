@@ -61,9 +61,7 @@ export interface Input extends Partial<Pick<Layer, 'placeOf' | 'isBare'>> {
 
   // The rest are for the data that a branch has taken from a reference, a flag, a variable or a default.
 
-  /** The kind of the candidate that first gave the data. */
-  originalKind?: Kind;
-  /** The input of that candidate. */
+  /** The input of the candidate that first gave the data. */
   original?: Input;
   /** The reference that gave the data, if it was fetched. */
   reference?: Reference | undefined;

@@ -26,6 +26,8 @@ export interface Task {
   work?: Work;
   waitsFor?: Task;
   waiters?: Task[];
+  /** Whether it can do without the task that it waits for. In a loop, only its wait is then ended. */
+  mayStopWaiting?: boolean;
   /** Why it has no value. */
   problem?: Problem;
 }
@@ -137,10 +139,12 @@ export class Tasks {
       text,
       fix: 'give one of them a value',
     };
-    for (const member of loop) {
+    const yielding = loop.find(({ mayStopWaiting }) => mayStopWaiting);
+    const ended = yielding ? [yielding] : loop;
+    for (const member of ended) {
       member.waitsFor = undefined;
       this.blocked.delete(member);
     }
-    for (const member of loop) this.advance(member, new Unresolved(problem));
+    for (const member of ended) this.advance(member, new Unresolved(problem));
   }
 }

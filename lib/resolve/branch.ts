@@ -28,6 +28,7 @@ import {
   standsForData,
 } from './evaluate';
 import { locate } from './problems';
+import { moveOut } from './renamed';
 import { walkCandidates } from './walk';
 
 /** Sets `choice.winners` to that data, with what references stand for in their place. */
@@ -48,6 +49,7 @@ export function* resolveBranch(
     // After a failure too, since the children still take what the higher layers have.
     const { taken, mode } = walk;
     choice.winners = mode === 'append' && taken.length > 1 ? [appended(taken)] : taken.slice();
+    if (context.renames) moveOut(choice, context);
   }
 }
 
@@ -75,15 +77,10 @@ function* read(walk: Walk, written: readonly Candidate[]): Work<Candidate | unde
  * So `APP_DB_HOST` takes precedence over the host in `--db='{"host":"a"}'`.
  */
 function precedenceWithin(input: Input): Input {
-  const { kind, precedence, originalKind = kind, original = input } = input;
+  const { kind, precedence, original = input } = input;
   return kind === 'config' || kind === 'override'
-    ? { kind, precedence, originalKind, original }
-    : {
-        kind: 'config',
-        precedence: Math.min(precedence, CONFIG_PRECEDENCE),
-        originalKind,
-        original,
-      };
+    ? { kind, precedence, original }
+    : { kind: 'config', precedence: Math.min(precedence, CONFIG_PRECEDENCE), original };
 }
 
 /** The data that a reference, a variable or a text stands for, unless that is nothing. */

@@ -5,6 +5,7 @@ import type { Step } from '../references/steps';
 import type { Task } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
 import { childPosition, type Position } from '../structure/position';
+import type { Rename } from '../structure/renames';
 
 /**
  * The record of one leaf, branch or item: what was given for it, and what won. The checks, the `Node`
@@ -37,6 +38,8 @@ export interface Choice extends Task, Position {
   tagHistory?: readonly TagUse[];
   /** What the config has for the fields of other variants, by key. */
   leftOut?: Map<string, Candidate[]>;
+  /** The renamed keys of its data that another setting has yet to take. */
+  movedOut?: Map<Rename, Candidate[]>;
   /** The variable or flag that has turned this optional section on. */
   cause?: Place;
   /** Whether `null` or an override has kept flags and variables from adding to this section. */
@@ -82,6 +85,15 @@ export function childChoice(parent: Choice, key: string, field?: Declaration): C
     isConfigured: false,
     value: undefined,
   };
+}
+
+/** The number of keys in its path. */
+export function depthOf({ parent }: Choice): number {
+  return parent ? depthOf(parent) + 1 : 0;
+}
+
+export function ancestorAt(choice: Choice, depth: number): Choice {
+  return depthOf(choice) > depth ? ancestorAt(choice.parent!, depth) : choice;
 }
 
 /** Whether a problem has left it with nothing. A plain branch keeps its children whatever happens. */

@@ -14,6 +14,7 @@ import type { Context } from './context';
 import { isCovered } from './covered';
 import { isOutsideValue, isReferenceFor, standsForData } from './evaluate';
 import { modeAt, type MergeMode } from './merge-modes';
+import { mayHoldMovedKey } from './moved';
 
 /** The state of the walk for one setting. */
 export interface Walk {
@@ -99,7 +100,8 @@ export const BRANCH: Rules = {
     return (
       !isOutsideValue(written[0]!) &&
       standsForData(choice.declared, value, context) &&
-      isCovered(choice, taken, context)
+      isCovered(choice, taken, context) &&
+      !mayHoldMovedKey(choice, written[0]!, context)
     );
   },
   hidesLowerLayers: () => false,

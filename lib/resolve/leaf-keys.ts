@@ -100,7 +100,7 @@ function* readKey(
 /** A whole value replaces the keys of lower precedence. So does a section's flag, for the section's `Rest`. */
 function isOutranked({ input }: Candidate, winner: Candidate | undefined): boolean {
   if (!winner) return false;
-  const isSectionsFlag = winner.input.originalKind === 'flag' && !winner.holder;
+  const isSectionsFlag = winner.input.original?.kind === 'flag' && !winner.holder;
   return isSectionsFlag || input.precedence < winner.input.precedence;
 }
 

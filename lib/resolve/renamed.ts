@@ -2,13 +2,13 @@
  * Applies the option `renamed` to a branch's data. This cannot be done to the layers beforehand, since
  * fetched data arrives only in the walk. Flags and variables translate their own names.
  */
-import { isMapping } from '../data/value';
+import { append, isMapping } from '../data/value';
 import { placeOf, type Candidate } from '../layers/candidate';
 import { nested, partsOf, withParts } from '../layers/merge';
 import { pathOf } from '../structure/paths';
 import { PatternIndex } from '../structure/pattern-index';
 import type { Rename } from '../structure/renames';
-import type { Choice } from './choice';
+import { ancestorAt, depthOf, type Choice } from './choice';
 import type { Context } from './context';
 
 /** A rename, and its place in the order in which renames are applied. */
@@ -18,6 +18,10 @@ export interface Move extends Rename {
 
 export interface Renames {
   byOldPath: PatternIndex<Move>;
+  /** The renames that lead out of a branch, under each branch that they leave. */
+  leaving: PatternIndex<Move>;
+  /** The same renames, under each branch that they enter and under their new path. */
+  arriving: PatternIndex<Move>;
 }
 
 /** What a layer had under an old name. */
@@ -25,7 +29,25 @@ type Taken = [move: Move, old: Candidate];
 
 export function indexRenames(renames: readonly Rename[]): Renames {
   const moves = renames.map((rename, order) => ({ ...rename, order }));
-  return { byOldPath: PatternIndex.of(moves.map((move) => [[...move.at, ...move.from], move])) };
+  const along = (keysOf: (move: Move) => string[]): PatternIndex<Move> =>
+    PatternIndex.of(
+      moves
+        .filter(leavesBranch)
+        .flatMap((move) =>
+          keysOf(move).map(
+            (_, index, keys) => [move.at.concat(keys.slice(0, index + 1)), move] as const,
+          ),
+        ),
+    );
+  return {
+    byOldPath: PatternIndex.of(moves.map((move) => [move.at.concat(move.from), move])),
+    leaving: along(({ from }) => from.slice(0, -1)),
+    arriving: along(({ to }) => to),
+  };
+}
+
+function leavesBranch({ from, to }: Rename): boolean {
+  return from.length > 1 && from[0] !== to[0];
 }
 
 /** What a layer has under an old name counts under the new one, just below the rest of that layer. */
@@ -47,9 +69,29 @@ export function applyRenames(choice: Choice, context: Context): void {
   choice.winners = choice.winners.flatMap((layer) => withNewNames(layer, -1));
 }
 
-/** `at` is the branch that contains both paths. */
-function noteOldKey(at: Choice, { from, to }: Move, old: Candidate, { oldKeys }: Context): void {
-  const [oldPath, newPath] = [pathOf(from, at.path), pathOf(to, at.path)];
+/** Sets aside the old keys that have arrived in this branch from outside, and belong in another. */
+export function moveOut(choice: Choice, context: Context): void {
+  const oldPaths = context.renames!.byOldPath.at(choice);
+  const depth = depthOf(choice);
+  const applies = (move: Move): boolean => move.at.length < depth && leavesBranch(move);
+  const taken: Taken[] = [];
+  choice.winners = choice.winners.map((layer) =>
+    layer.input.isOutside ? takeOut(layer, oldPaths, applies, taken) : layer,
+  );
+  for (const [move, old] of taken) {
+    noteOldKey(choice, move, old, context);
+    append((choice.movedOut ??= new Map<Rename, Candidate[]>()), move, old);
+  }
+}
+
+function noteOldKey(
+  choice: Choice,
+  { at, from, to }: Move,
+  old: Candidate,
+  { oldKeys }: Context,
+): void {
+  const { path } = ancestorAt(choice, at.length);
+  const [oldPath, newPath] = [pathOf(from, path), pathOf(to, path)];
   oldKeys.push({ oldPath, newPath, place: placeOf(old) });
 }
 
@@ -76,8 +118,4 @@ function takeOut(
     else parts.delete(key);
   }
   return taken.length > takenBefore ? withParts(candidate, parts) : candidate;
-}
-
-function depthOf({ parent }: Choice): number {
-  return parent ? depthOf(parent) + 1 : 0;
 }

@@ -10,6 +10,7 @@ import { resolveBranch } from './branch';
 import { childChoice, rootChoice, type Choice } from './choice';
 import { reserve, type Context } from './context';
 import { resolveLeaf } from './leaf';
+import { withMovedKeys } from './moved';
 import { locate } from './problems';
 import { applyRenames } from './renamed';
 import { candidatesForRest } from './rest';
@@ -66,6 +67,8 @@ function* resolveSetting(
   const { declared } = choice;
   let keys: readonly string[] | undefined;
   try {
+    if (context.renames)
+      [inherited, failure] = yield* withMovedKeys(choice, [inherited, failure], context);
     if (isLeaf(declared)) return yield* resolveLeaf(choice, inherited, context, failure);
     yield* resolveBranch(choice, inherited, context, failure);
     if (context.renames) applyRenames(choice, context);

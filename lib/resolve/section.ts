@@ -37,7 +37,7 @@ export function isOn(choice: Choice, context: Context): boolean {
 function isClosed({ declared, isTrial, winners: [top] }: Choice): boolean {
   if (isTrial || (top && isOverride(top))) return true;
   // `APP_CACHE=null` turns the section off, whatever `APP_CACHE_URL` says.
-  const kind = top?.value === null && !top.holder && top.input.originalKind;
+  const kind = top?.value === null && !top.holder && top.input.original?.kind;
   return declared.optional === true && (kind === 'flag' || kind === 'variable');
 }
 

@@ -59,10 +59,10 @@ export class Routes {
 
   /** The route of one of a leaf's winners. */
   routeOf(leaf: Choice, winner: Candidate): Route {
-    const { original: input = winner.input, isOutside, originalKind } = winner.input;
+    const { original: input = winner.input, isOutside } = winner.input;
     const owners = new Set<Owner | string>([leaf]);
     // A branch above the leaf has asked for such data.
-    if (isOutside && originalKind)
+    if (isOutside && winner.input.original)
       for (let branch = leaf.parent; branch; branch = branch.parent) owners.add(branch);
     const layer = input.placeOf && this.#layerNames.get(input.placeOf);
     return { winner, input, layer, lookups: this.#lookupsOf(owners) };

@@ -16,7 +16,11 @@ const ALLOWED = [
     covers: ({ stage }, program) => overridesReplaced(program, stage),
     changesValues: true,
   },
-  { name: "renamed applies to a key that moves out of a fetched branch or a section's JSON" },
+  {
+    name: "renamed applies to a key that moves out of a fetched branch or a section's JSON",
+    covers: ({ gained }, { options }) => gained?.some((issue) => isMovedKey(issue, options)),
+    changesValues: true,
+  },
   {
     name: 'A refused reload loses no secret, and so gives no advice about one',
     covers: ({ fact, lost, gained }) =>
@@ -63,6 +67,16 @@ function overridesReplaced({ options, steps = [] }, stage) {
     const values = at.reduceRight((inner, key) => ({ [key]: inner }), override);
     return override && patterns.some((pattern) => hasMappingAt(values, pattern));
   });
+}
+
+/** Whether it is advice on an old name whose new path lies in another branch. */
+function isMovedKey({ message }, options) {
+  const branchOf = (path) => path.split(/[./]/).filter(Boolean).slice(0, -1).join();
+  const moves = Object.entries(options?.renamed ?? {});
+  return (
+    message.includes('this is an old name') &&
+    moves.some(([from, to]) => branchOf(from) !== branchOf(to))
+  );
 }
 
 function hasMappingAt(value, [key, ...laterKeys]) {
