@@ -8,14 +8,13 @@ import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
 import type { Options } from '../load/options';
 import { rootChoice } from '../resolve/choice';
-import type { Inputs } from '../resolve/context';
 import { readMerges } from '../resolve/merge-modes';
-import { settingsOf } from '../schema/declarations';
 import type { Declaration } from '../structure/declaration';
 import { follow } from '../structure/paths';
 import { readRenames } from '../structure/renames';
 import { matchHooks } from '../tree/hooks';
 import type { Script } from './options';
+import { hideOtherVariables } from './other-variables';
 
 /** The script as it runs beside the `others`. */
 export function beside(script: Script, others: readonly Script[]): Script {
@@ -31,7 +30,7 @@ export function beside(script: Script, others: readonly Script[]): Script {
     .map((path) => path.split(/[./]/).filter(Boolean));
   options.adaptInputs = (read, reader) => {
     const inputs = script.options.adaptInputs?.(read, reader) ?? read;
-    hideVariables(inputs, script, others);
+    hideOtherVariables(inputs, script, others);
     const foreign = { declarations: roots, oldPaths };
     const layers = inputs.layers.map((layer) => withoutKeysOf(foreign, inputs.structure, layer));
     return { ...inputs, layers };
@@ -126,35 +125,4 @@ function foreignBelow(foreign: Foreign, key: string, ownChild: Declaration | und
       .filter(([step]) => step === key || step === '*')
       .map((path) => path.slice(1)),
   };
-}
-
-/** The variables of other commands can still be looked up by name, as `${APP_OUT}` does. */
-function hideVariables(
-  { variables, naming }: Inputs,
-  script: Script,
-  others: readonly Script[],
-): void {
-  if (naming.stems.length === 0) return;
-  const isOwn = variableTest([script]);
-  const isOthers = variableTest(others);
-  const isForeign = (name: string): boolean => isOthers(name) && !isOwn(name);
-  for (const name of variables.names()) if (isForeign(name)) variables.asked.add(name);
-  const startingWith = variables.startingWith.bind(variables);
-  variables.startingWith = (start, most) =>
-    startingWith(start)
-      .filter((name) => !isForeign(name))
-      .slice(0, most);
-}
-
-/** Tests whether a setting of these scripts reads a variable. Case and punctuation are ignored. */
-function variableTest(scripts: readonly Script[]): (name: string) => boolean {
-  const normalize = (name: string): string =>
-    name.toUpperCase().replace(/[^A-Z\d*\x80-\uffff]+/g, '_');
-  const names = scripts
-    .flatMap((script) => settingsOf(script, script.options))
-    // A `Rest` at the root would match every variable with the prefix.
-    .filter(({ declared }) => !declared.type?.isRest || declared.path.includes('/', 1))
-    .flatMap(({ variables }) => variables.map((name) => normalize(name).replaceAll('*', '.+')));
-  const pattern = new RegExp(`^(${[...new Set(names)].join('|')})(_FILE)?$`);
-  return (name) => pattern.test(normalize(name));
 }

@@ -43,6 +43,13 @@ const cwd = folder({
     `require('node:fs').writeFileSync('live.yml', 'outs: new\\nout: x');
     console.log(await lib.reload(c));`,
   ),
+  explaining: toolOf(
+    options("dotenv: '.env', secrets_dir: 'secrets'"),
+    'console.log(JSON.stringify(lib.explain(c).unused.map(({ name }) => name).sort()));',
+  ),
+  '.env': 'APP_SKIP=a\nAPP_NOBODYS_LINE=1',
+  'secrets/token': 'hunter2',
+  'secrets/nobodys_file': 'hunter2',
   'all.yml': `out: file
 token: { source: store, ref: secret }
 s3: { acl: private, bucket: dumps }
@@ -84,6 +91,15 @@ it('still refuses a key that no command has, with its line', () => {
 it("passes over another command's variables", () => {
   const env = { APP_OUT: 'x', APP_OUT_FILE: 'gone', APP_S3_ACL: 'x', APP_HOSTS_0_WEIGHT: '1' };
   expect(restored('tool', '', env)).toEqual(DEFAULTS);
+});
+
+it('lists no input of another command as unused, and gives no advice on it', () => {
+  const env = { APP_OUT: 'x', APP_S3_ACL: 'x', APP_NOBODYS: 'x' };
+  expect(script('explaining', 'restore --config all.yml', env)).toEqual({
+    status: 0,
+    stdout: '["APP_NOBODYS","APP_NOBODYS_LINE","nobodys_file"]\n',
+    stderr: '',
+  });
 });
 
 it('still warns of a variable that no command has', () => {
