@@ -1,5 +1,6 @@
 import { ConfigError } from '../issues/issue';
 import { describeThrown, printable } from '../issues/wording';
+import { describeWriteFailure } from '../issues/write-failure';
 import { PARTS } from '../entries/parts';
 import { writeJsonSchema } from '../schema/json-schema';
 import { toJson } from '../schema/json-text';
@@ -61,10 +62,16 @@ async function end(code: number): Promise<void> {
   setTimeout(() => process.exit(), EXIT_GRACE_MS).unref();
 }
 
+/** Every later write fails too, and so may the message about it. Only the first failure is reported. */
+let hasWriteFailed = false;
+
 for (const stream of STREAMS) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    // EPIPE only means that a reader such as `head` has stopped reading.
-    if (error.code !== 'EPIPE') throw error;
+    const failure = describeWriteFailure(error);
+    if (!failure || hasWriteFailed) return;
+    hasWriteFailed = true;
+    writeLine(`config-structured: ${failure}`, process.stderr);
+    void end(1);
   });
 }
 
