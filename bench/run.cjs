@@ -64,6 +64,14 @@ const PARTS = {
     const cases = byName([OURS, 'commander', 'yargs'], (name) => ['start-script.cjs', name]);
     report('Start of a script by import', 'ms', measure(cases, 31).time, 'commander');
   },
+  commands() {
+    const start = (name, ...cache) => ['start-script.cjs', `${name}-commands`, ...cache];
+    const cases = {
+      ...byName([OURS, 'commander'], (name) => start(name)),
+      'with the compile cache': start(OURS, join(scratch, 'compile-cache')),
+    };
+    report('Start of a tool with five commands', 'ms', measure(cases, 31).time, 'commander');
+  },
   yaml() {
     const cases = byName([OURS, 'convict'], (name) => work('cold', name, yaml));
     report('Start by require, 30 leaves in a YAML file', 'ms', measure(cases, 31).time, 'convict');
