@@ -98,7 +98,8 @@ const forTools = {
 await build({ ...forTools, entryPoints: [source('eslint')] });
 await build({
   ...forTools,
-  entryPoints: { cli: 'lib/cli/main.ts' },
+  entryPoints: { cli: 'lib/cli/launcher.ts', command: 'lib/cli/main.ts' },
+  external: [...common.external, './command.js'],
   banner: { js: '#!/usr/bin/env node' },
 });
 chmodSync('dist/cli.js', 0o755);

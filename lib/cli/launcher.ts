@@ -1,0 +1,11 @@
+/*
+ * Starts the command. Node caches the compiled code only of files that are loaded after the cache
+ * is turned on, so this file is built apart from the rest.
+ */
+import Module from 'node:module';
+
+// Node has this function from 22.8 on. It does nothing if the cache's folder cannot be written.
+(Module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- An import would be loaded first.
+require('./command.js');
