@@ -7,7 +7,7 @@ import { longFlag } from '../flags/flags';
 import { flagOf } from '../flags/spelling';
 import { hasMember } from '../isa/type';
 import { declarationsIn } from '../structure/declaration';
-import type { Arguments } from './arguments';
+import { readArguments, type Arguments } from './arguments';
 import { builtInFlags, hasLetter, hasLongFlag } from './known-flags';
 import type { Script } from './options';
 
@@ -41,8 +41,14 @@ function declaredFlagIn(argument: string, script: Script): string | undefined {
   if (builtInFlags(script).includes(argument)) return argument;
   const flag = longFlag(argument);
   if (flag) return hasLongFlag(script, flag.name) ? flag.place.name : undefined;
-  const isShort = argument.startsWith('-') && hasLetter(script, argument.charAt(1));
-  return isShort ? argument.slice(0, 2) : undefined;
+  return areShortFlags(argument, script) ? argument.slice(0, 2) : undefined;
+}
+
+/** True for `-nv` and `-k3d`, but not for a file such as `-notes.txt`. */
+function areShortFlags(argument: string, script: Script): boolean {
+  if (!argument.startsWith('-') || !hasLetter(script, argument.charAt(1))) return false;
+  const options = { ...script.options, argv: [argument, 'value'] };
+  return readArguments({ ...script, options }).mistakes.length === 0;
 }
 
 /** Advice for each flag that npm has turned into a variable such as `npm_config_dry_run`. */

@@ -66,6 +66,7 @@ describe("a '--' that a package manager passes on", () => {
   it.each([
     ['-- --dry-run', {}],
     ['-- --other', PNPM],
+    ['-- -notes.txt', PNPM],
     ['-v -- --dry-run', PNPM],
   ])('keeps its meaning in %j with %j', (line, env) => {
     const folders = line.split(' ').slice(-1);
