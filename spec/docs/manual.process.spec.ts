@@ -29,28 +29,24 @@ describe('the examples in the manual', () => {
   it("compile in the README's handler too, which cannot run without AWS", () =>
     expectToCompile({ 'handler.mts': blocks('README.md', 'typescript')[0] }));
 
-  it.each(examples)('%s runs, and gives what its arrows say', (name, code) => {
-    const checked = code.replace(/^(.+); \/\/ → (.+)$/gm, 'assert.deepStrictEqual($1, $2);');
-    const script = transformSync(`import assert from 'node:assert';\n${checked}`, {
-      loader: 'ts',
-    });
-    write(cwd, { [`${name}.mjs`]: script.code });
-    // A script's example says in a comment how it is called.
-    const args = /^\/\/ node \S+ (.*)/m.exec(code)?.[1].split(' ') ?? [];
-    expect(run(process.execPath, [`${name}.mjs`, ...args], { cwd })).toEqual({
-      status: 0,
-      stdout: '',
-      stderr: '',
-    });
-  });
-
-  it('answer --help in the script recipe', () => {
-    write(cwd, {
-      'script.mjs': transformSync(blocks('docs/recipes.md', 'ts')[0], { loader: 'ts' }).code,
-    });
-    const { status, stdout } = run(process.execPath, ['script.mjs', '--help'], { cwd });
-    expect([status, stdout]).toEqual([0, expect.stringContaining('--dry-run')]);
-  });
+  // The programs of the guide to scripts print their results, and have a spec of their own.
+  it.each(examples.filter(([name]) => !name.startsWith('docs-scripts-')))(
+    '%s runs, and gives what its arrows say',
+    (name, code) => {
+      const checked = code.replace(/^(.+); \/\/ → (.+)$/gm, 'assert.deepStrictEqual($1, $2);');
+      const script = transformSync(`import assert from 'node:assert';\n${checked}`, {
+        loader: 'ts',
+      });
+      write(cwd, { [`${name}.mjs`]: script.code });
+      // A script's example says in a comment how it is called.
+      const args = /^\/\/ node \S+ (.*)/m.exec(code)?.[1].split(' ') ?? [];
+      expect(run(process.execPath, [`${name}.mjs`, ...args], { cwd })).toEqual({
+        status: 0,
+        stdout: '',
+        stderr: '',
+      });
+    },
+  );
 
   it('show what the command line prints', () => {
     const [command, ...output] = blocks('docs/cli.md', 'console')[0].split('\n');
