@@ -7,5 +7,5 @@ import Module from 'node:module';
 // Node has this function from 22.8 on. It does nothing if the cache's folder cannot be written.
 (Module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- An import would be loaded first.
+// An `import` would be loaded before the line above runs.
 require('./command.js');
