@@ -5,7 +5,7 @@ import { folder, PROJECT, write } from '../support/folder';
 import { run } from '../support/process';
 
 const guide = readFileSync(join(PROJECT, 'docs', 'scripts.md'), 'utf8');
-const programs = [...guide.matchAll(/^```ts\n\/\/ (\S+)\n(.*?)^```/gms)];
+const programs = [...guide.matchAll(/^```[jt]s\n\/\/ (\S+)\n(.*?)^```/gms)];
 const commands = [...guide.matchAll(/^\$ (.*)\n((?:(?!\$ |```).*\n)*)/gm)];
 
 const cwd = folder({ 'package.json': '{ "type": "module" }' });
@@ -18,7 +18,7 @@ describe('the guide to scripts', () => {
   it('runs each of its programs', () => {
     const ran = commands.flatMap(([, line]) => /^node (\S+)/.exec(line)?.[1] ?? []);
     expect(new Set(ran)).toEqual(new Set(programs.map(([, name]) => name)));
-    expect(programs).toHaveLength(guide.match(/^```ts$/gm).length);
+    expect(programs).toHaveLength(guide.match(/^```[jt]s$/gm).length);
   });
 
   it.each(commands.map(([, line, output]) => [line, output]))(
