@@ -6,12 +6,16 @@ import { childrenOf } from '../structure/declaration';
 import { dotted } from '../structure/paths';
 import { childPosition } from '../structure/position';
 import { renamedTo } from '../structure/renames';
+import { giveAdvice, type Advice } from './advice';
+import { adviseOnBlankVariable, adviseOnWinner } from './doubtful-winner';
 import { checkDoubts } from './doubts';
+import { adviseOnExposed } from './exposed';
 import { hideFetched } from './fetched';
 import { reportProblems } from './problems';
 import { checkSecrets } from './secrets';
 import { checkUnexpanded } from './unexpanded';
 import { checkUnknownKeys } from './unknown-keys';
+import { adviseOnSharedRest, adviseOnUnused } from './unused';
 
 /** `trials` are the records of the defaults that are not in use. */
 export function checkRecord(trials: readonly Choice[], context: Context): void {
@@ -35,6 +39,20 @@ export function checkRecord(trials: readonly Choice[], context: Context): void {
   hideFetched(context);
   for (const tree of trees) reportProblems(tree, report);
   for (const provider of providers) provider.reportUnused?.(absences);
+  giveAdvice(adviceFor(context), report);
+}
+
+/** The advice on unused inputs, doubtful winners and exposed secrets. */
+function adviceFor(context: Context): Advice[] {
+  // Below an override, variables are not even looked up, so they would all seem unused.
+  const advice = context.hasOverrides ? [] : adviseOnUnused(context);
+  const add = (found: Advice | undefined): unknown => found && advice.push(found);
+  visit(context.root, (choice) => {
+    add(adviseOnWinner(choice));
+    if (choice.tagHistory) adviseOnSharedRest(choice).forEach(add);
+  });
+  for (const step of context.steps) add(adviseOnBlankVariable(step, context));
+  return advice.concat(adviseOnExposed(context));
 }
 
 function addOtherVariants(section: Choice, absences: Absence[]): void {

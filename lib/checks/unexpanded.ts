@@ -84,6 +84,11 @@ function withoutBraces(value: unknown, variables: Variables): Remark | undefined
 /** What another tool should have replaced before the program started. */
 function leftByAnotherTool({ value }: Variable, variables: Variables): Remark | undefined {
   const text = textOf(value) ?? '';
+  if (/^@Microsoft\.(KeyVault|AppConfiguration)\(/.test(text))
+    return {
+      text: 'the variable is a reference that Azure has not resolved, and is taken as it stands',
+      fix: "check that the app's identity may read it",
+    };
   if (text.startsWith('encrypted:'))
     return {
       text: "the variable starts with 'encrypted:', and is taken as it stands",

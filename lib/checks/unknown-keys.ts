@@ -2,13 +2,13 @@
 import type { Mapping } from '../data/value';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
-import { nearMiss } from '../issues/suggest';
+import { nearMiss, squash } from '../issues/suggest';
 import { placeOf, type Candidate } from '../layers/candidate';
 import { placeOfKey } from '../layers/merge';
 import type { Choice } from '../resolve/choice';
 import { reserve, type Context } from '../resolve/context';
 import { goesToRest, undeclaredKeys } from '../resolve/rest';
-import { childPath } from '../structure/paths';
+import { childPath, follow } from '../structure/paths';
 import { ofOtherVariant, reportUnknownKey } from '../structure/unknown-key';
 
 /** Each doubt costs a look at every declared key. */
@@ -68,7 +68,9 @@ function doubtRestKey(
       : [name, ...Array.from(children?.keys() ?? [], (inner) => `${name}.${inner}`)],
   );
   const meant = nearMiss(key, names);
+  const isPath = /[./]/.test(key) && follow(declared, key).keys.length > 1;
   const fix =
+    (isPath && 'to set a declared setting, write a mapping for each step of its path') ||
     (key !== declared.rest && ofOtherVariant(declared, key)) ||
     (meant && `did you mean '${meant}'?`);
   const text = `this key is not declared, and goes to '${declared.rest}'`;
@@ -77,10 +79,10 @@ function doubtRestKey(
 
 /**
  * A fetched secret may hold more keys than its branch declares, but it should hold some of those. The
- * messages name neither its keys nor its ref, which may have been made from a secret.
+ * messages leave out its ref, which may have been made from a secret.
  */
 function doubtForeignKeys(
-  { declared, path }: Choice,
+  { declared, path, key: branchKey }: Choice,
   candidate: Candidate,
   keys: readonly string[],
   report: Report,
@@ -99,7 +101,18 @@ function doubtForeignKeys(
     const text = `${giver} has none of the keys ${fields.slice(0, 10).join(', ')}`;
     return report.add({ code, text, ...problem });
   }
-  const meant = lacking.slice(0, 30).find((field) => nearMiss(field, keys.slice(0, 100)));
-  const text = `${giver} lacks '${meant}', but has a key that is nearly that`;
-  if (meant) report.add({ code: 'advice', text, ...problem });
+  const some = keys.slice(0, MOST_DOUBTS);
+  const pairs = lacking.slice(0, MOST_DOUBTS).flatMap((field) => {
+    // A key is named only if it spells the field: for `user` of `db`, `USER`, `DB_USER` or `username`.
+    const stems = [stemOf(field), stemOf(branchKey + field)];
+    const key = some.find((each) => stems.includes(stemOf(each)));
+    if (key) return `'${key}' in place of '${field}'`;
+    return nearMiss(field, some) ? `a key that is nearly '${field}'` : [];
+  });
+  if (pairs.length > 0)
+    report.add({ code: 'advice', text: `${giver} has ${pairs.join(', ')}`, ...problem });
+}
+
+function stemOf(key: string): string {
+  return squash(key).replace(/(?<=.{3})name$/, '');
 }

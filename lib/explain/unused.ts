@@ -1,5 +1,5 @@
 /* Lists the inputs that no setting has read, by name. */
-import { looksLikeName, unusedPlaces } from '../checks/unused-inputs';
+import { unusedInputs } from '../checks/unused-inputs';
 import { MASK } from '../issues/issue';
 import type { Place } from '../issues/problem';
 import { withoutValue } from '../issues/wording';
@@ -19,7 +19,7 @@ export interface Unused {
 
 /** `roots` are the record that is shown, and the one without overrides. */
 export function unusedIn(roots: readonly Choice[], { providers, variables }: Context): Unused[] {
-  const unused = unusedPlaces(roots, providers, variables).map((place): Unused => {
+  const unused = unusedInputs(roots, providers, variables).map(({ place }): Unused => {
     const name = place.within && mayBeValue(place.name!) ? MASK : place.name!;
     return { name, place: { ...place, name } };
   });
@@ -46,4 +46,11 @@ function pathTo({ path }: Choice, key: string, { isHidden }: Input): string {
 /** A line of an unquoted key in Base64 ends in `=`, and so reads as the name of a variable. */
 function mayBeValue(name: string): boolean {
   return name.split(/[_./-]/).some((word) => word.length > 15 && !looksLikeName(word));
+}
+
+/** Whether a key is made of words, as `max_conns` and `s3Bucket` are. Any other key of a secret may be a value. */
+function looksLikeName(key: string): boolean {
+  const words = key.split(/[_.-]|(?<=[a-z\d])(?=[A-Z][a-z]+)/);
+  const isWord = (word: string): boolean => /^([A-Z]?[a-z]*|[A-Z]+|[A-Za-z]{0,2}\d)$/.test(word);
+  return key.length <= 40 && words.length <= 6 && words.every(isWord);
 }

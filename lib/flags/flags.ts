@@ -3,7 +3,7 @@ import { readJson } from '../isa/outside';
 import { fits, hasMember, type Type } from '../isa/type';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
-import { nearest } from '../issues/suggest';
+import { nearest, squash } from '../issues/suggest';
 import { withoutValue } from '../issues/wording';
 import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { childPath, dotted, escapeKey, follow, pathOf, type Trail } from '../structure/paths';
@@ -141,8 +141,10 @@ export class Flags {
   /** Advises on a flag that is the script's own, if it is nearly a setting's. */
   doubt({ name, place }: Flag): void {
     // Among short names, `--post` is no slip for `--port`. Each doubt costs a look at every flag.
+    const edits = name.length > 9 ? 2 : Number(name.length > 4);
     const meant =
-      this.doubts++ < 30 && this.nearest(name, name.length > 9 ? 2 : Number(name.length > 4));
+      this.doubts++ < 30 &&
+      (this.nearest(name, edits) ?? this.names!.find((each) => squash(each) === squash(name)));
     const text = 'no setting reads this flag';
     if (meant) this.report.add({ code: 'advice', text, place, fix: `did you mean '--${meant}'?` });
   }

@@ -34,3 +34,19 @@ function readFolder(path: string, name: string): Content | undefined {
     throw toError({ code: 'unreadable_file', text });
   }
 }
+
+/** The files one level down, as in `db/password`. They are never read, but may have been meant to be. */
+export function filesInSubfolders(path: string, files: readonly string[]): string[] {
+  const list = (folder: string): string[] => {
+    try {
+      return builtin('node:fs')!
+        .readdirSync(folder)
+        .filter((name) => name[0] !== '.');
+    } catch {
+      return [];
+    }
+  };
+  const isFile = new Set(files);
+  const folders = list(path).filter((name) => !isFile.has(name));
+  return folders.flatMap((folder) => list(`${path}/${folder}`).map((name) => `${folder}/${name}`));
+}

@@ -9,6 +9,8 @@ export class Report {
    * The identity (code and path, or code and message) of each problem so far, even an ignored one.
    */
   readonly seen = new Set<string>();
+  /** The variables that an issue is about. */
+  readonly variables = new Set<string | undefined>();
   /** Whether a type problem has been reported. A deferred problem does not count. */
   mistyped = false;
   private readonly knownProblems: ReadonlySet<string> | undefined;
@@ -38,6 +40,7 @@ export class Report {
     this.mistyped ||= isTypeProblem && severity !== 'ignore';
     const identity = `${code} ${issue.path ?? issue.message}`;
     this.seen.add(identity);
+    if (issue.origin?.kind === 'env') this.variables.add(issue.origin.name);
     if (this.knownProblems?.has(identity) && severity !== 'fail') return;
     // A reload must not make a running configuration worse, however lenient the policy is.
     const worsens = this.knownProblems && (isTypeProblem || code === 'broken_rule');

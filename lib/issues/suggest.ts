@@ -29,6 +29,11 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
   return best === undefined ? undefined : `did you mean '${best}'?`;
 }
 
+/** A name without its case and punctuation: `DB_HOST`, `db.host` and `/db/host` are all `dbhost`. */
+export function squash(name: string): string {
+  return name.toLowerCase().replace(/[^a-z\d\x80-\uffff]/g, '');
+}
+
 /** Normalizes a word, so that `onLoad`, `on_load` and `on-load` are equal. */
 function normalize(word: string): string {
   return word.toLowerCase().replace(/[-_]/g, '');

@@ -1,3 +1,4 @@
+import { giveAdvice, type Advice } from '../checks/advice';
 import { checkLimits } from '../data/limits';
 import { isMapping, plain, type Mapping } from '../data/value';
 import type { Layer } from '../inputs/input';
@@ -6,7 +7,7 @@ import { TYPECHECK } from '../issues/policy';
 import type { Place } from '../issues/problem';
 import { Report } from '../issues/report';
 import { toError } from '../issues/wording';
-import { follow } from '../structure/paths';
+import { childPath, escapeKey, follow } from '../structure/paths';
 import { changesBetween } from '../tree/changes';
 import type { Node } from '../tree/node';
 import { NODE } from '../tree/proxy';
@@ -40,7 +41,7 @@ export const override = function override(config: object, values: unknown): obje
     );
     if (thrown.length > 0) throw thrown[0];
   };
-  const thrown = apply(running, stack, checked(running.run, stack));
+  const thrown = apply(running, stack, checked(running.run, stack, undefinedIn(layer.data, '/')));
   if (thrown.length > 0) {
     restore();
     throw thrown[0];
@@ -62,15 +63,25 @@ function fromRoot(config: object, values: unknown, { base }: Running): Mapping {
   return keys.reduceRight((inner, key) => ({ [key]: inner }), plain(values) as Mapping);
 }
 
+/** As in any layer, a key whose value is `undefined` counts as absent. */
+function undefinedIn(value: unknown, path: string): Advice[] {
+  const text = 'undefined in an override changes nothing';
+  if (value === undefined) return [{ path, place: PLACE, text, fix: 'to unset it, write null' }];
+  return Object.entries(isMapping(value) ? value : {}).flatMap(([key, part]) =>
+    undefinedIn(part, childPath(path, escapeKey(key))),
+  );
+}
+
 function treeOf(run: Run, stack: readonly Layer[], report: Report): Node {
   run.fetcher.isClosed = true;
   return runNow(buildTree({ ...run, report }, stack));
 }
 
 /** The tree with these overrides, which may bring no problem that the run does not have. */
-function checked(run: Run, stack: readonly Layer[]): Node {
+function checked(run: Run, stack: readonly Layer[], advice: readonly Advice[] = []): Node {
   const report = new Report(run.report.policy, run.report.seen);
   const tree = treeOf(run, stack, report);
+  giveAdvice(advice, report);
   report.close();
   return tree;
 }

@@ -76,7 +76,8 @@ function* readInputs(run: Run): Pausing<Inputs> {
     setFlags: argv && ((flags) => readFlags(flags, argv)),
     variables,
     naming,
-    bindsVariables: naming.stems.length > 0 || declarationsIn(structure!).some(({ env }) => env),
+    bindsVariables:
+      naming.stems.length + sets.length > 0 || declarationsIn(structure!).some(({ env }) => env),
     layers,
   };
   return options.adaptInputs?.(inputs, reader) ?? inputs;

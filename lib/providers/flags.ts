@@ -6,7 +6,7 @@ import type { Declaration } from '../structure/declaration';
 import type { Position } from '../structure/position';
 import type { Rename } from '../structure/renames';
 import { reportUnknownKey } from '../structure/unknown-key';
-import type { Absence, Provider } from './provider';
+import type { Absence, HeldInput, Provider } from './provider';
 
 export interface FlagInputs {
   structure: Declaration;
@@ -50,10 +50,11 @@ export class FlagProvider implements Provider {
     return this.flags.below.get(path) ?? [];
   }
 
-  places(): Place[] {
+  /** The reader of flags reports its own. */
+  inputs(): HeldInput[] {
     const { unread, given, within } = this.flags;
-    const read = [...given.values(), ...[...within.values()].flat()];
-    return [...unread, ...read.map(({ place }) => place)];
+    const read = [...given.values(), ...[...within.values()].flat()].map(({ place }) => place);
+    return [...unread, ...read].map((place) => ({ place, isSettled: true }));
   }
 
   /** A flag for a field of another variant is an unknown key, unless an override picked the variant. */

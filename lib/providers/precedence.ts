@@ -26,7 +26,7 @@ export interface Given extends FlagInputs, VariableInputs {
   /** In both lists the winner comes first. */
   overrides: readonly Layer[];
   layers: readonly Layer[];
-  /** Whether any setting could read a variable by its own name. */
+  /** Whether the load has a prefix, a separator, an `env` key, a dotenv file or a secrets folder. */
   bindsVariables: boolean;
 }
 

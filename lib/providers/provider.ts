@@ -37,11 +37,21 @@ export interface Provider {
   /** The names of the variables that would set a setting, the usual one first. */
   variablesOf?(position: Position): readonly string[];
 
-  /** The place of each input that it has. One that is not in the record was not used by any setting. */
-  places?(): readonly Place[];
+  /** Each input that it has. One that is not in the record was not used by any setting. */
+  inputs?(): readonly HeldInput[];
 
   /** Runs after resolving, to report the inputs that have found no setting. */
   reportUnused?(absences: readonly Absence[]): void;
+}
+
+/** One variable, file or flag. */
+export interface HeldInput {
+  place: Place;
+  /** Its value, if that is known without reading a file. */
+  text?: string | undefined;
+  isFile?: boolean;
+  /** Whether it needs no advice if it is unused: it has been reported, or is no mistake. */
+  isSettled?: boolean | undefined;
 }
 
 /** Settings that the structure declares, but that this load does not have. */

@@ -1,9 +1,10 @@
-import { isBlank, isMapping, own, type Mapping } from '../data/value';
+import { isBlank, isMapping, own, textOf, type Mapping } from '../data/value';
 import type { Place } from '../issues/problem';
 import type { Report } from '../issues/report';
+import { squash } from '../issues/suggest';
 import { candidateOf, NO_CANDIDATES, type Candidate, type Verdict } from '../layers/candidate';
 import { FileReference } from '../references/reference';
-import type { Declaration } from '../structure/declaration';
+import { isLeaf, type Declaration } from '../structure/declaration';
 import { wordsOf } from '../structure/paths';
 import { childPosition, type Position } from '../structure/position';
 import type { Rename } from '../structure/renames';
@@ -16,7 +17,7 @@ import type { Naming } from '../variables/names';
 import { isNamesake } from '../variables/shell';
 import { Stems } from '../variables/stems';
 import { reportStrays } from '../variables/strays';
-import type { Absence, Provider } from './provider';
+import type { Absence, HeldInput, Provider } from './provider';
 
 export interface VariableInputs {
   structure: Declaration;
@@ -35,10 +36,10 @@ export class VariableProvider implements Provider {
   private readonly bindings: Bindings;
 
   constructor(
-    private readonly inputs: VariableInputs,
+    private readonly given: VariableInputs,
     private readonly precedence: number,
   ) {
-    const { structure, renames, report, variables, naming, expandsToNothing } = inputs;
+    const { structure, renames, report, variables, naming, expandsToNothing } = given;
     const stems = new Stems(naming, variables, renames);
     this.bindings = new Bindings(structure, stems, variables, report, expandsToNothing);
   }
@@ -73,7 +74,7 @@ export class VariableProvider implements Provider {
     known: readonly string[],
     removed: readonly string[],
   ): Iterable<[string, Place]> {
-    const { naming, report } = this.inputs;
+    const { naming, report } = this.given;
     const isKnown = new Set(known);
     const added = [...itemsNamed(position, this.bindings.stems, known)].filter(
       (key) => !position.declared.isList || !isKnown.has(key),
@@ -90,18 +91,42 @@ export class VariableProvider implements Provider {
     return this.bindings.namesOf(position);
   }
 
-  /** Of the environment, only the variables that have the prefix or start like a declared branch. */
-  places(): Place[] {
-    const { structure, variables, naming } = this.inputs;
-    const branches = [...structure.children!].flatMap(([key, { children, item }]) =>
-      (children ?? item) ? [`${wordsOf(key)}_`, wordsOf(key) + naming.separator] : [],
+  /** Of the environment, only the variables that look like ours, or that are named like a branch or an `env`. */
+  inputs(): HeldInput[] {
+    const { structure, variables, naming } = this.given;
+    const { owners, idle } = this.bindings;
+    const branches = [...structure.children!].flatMap(([key, each]) =>
+      isLeaf(each) ? [] : `${wordsOf(key)}_`,
     );
-    const starts = [...naming.stems, ...branches].flatMap((start) => start.toUpperCase() || []);
-    return variables.places((name) => starts.some((start) => name.toUpperCase().startsWith(start)));
+    const named = new Set([...owners].flatMap(([name, { env }]) => (env ? squash(name) : [])));
+    const keys = new Set([...structure.children!.keys()].map(squash));
+    const isListed = (name: string): boolean => {
+      const ownPart = naming.ownPart(name);
+      if (ownPart && (ownPart !== name || keys.has(squash(name.split(/__|[^\w-]/, 1)[0]!))))
+        return true;
+      const capitals = name.toUpperCase();
+      return (
+        branches.some((start) => capitals.startsWith(start)) ||
+        (named.size > 0 && named.has(squash(name)))
+      );
+    };
+    const listed = variables.all(isListed).filter(({ name }) => !variables.isForeign?.(name));
+    return listed.map((variable) => {
+      const folded = variables.fold(variable.name);
+      const isExcused = idle.has(folded) && !idle.get(folded);
+      const isRival =
+        variable.file !== undefined && variables.peek(variable.name)?.fault !== undefined;
+      return {
+        place: variable.place,
+        text: textOf(variable.value),
+        isFile: variable.file !== undefined,
+        isSettled: isExcused || isRival || variables.isLink(variable),
+      };
+    });
   }
 
   reportUnused(absences: readonly Absence[]): void {
-    const { variables, naming, isOffline, report } = this.inputs;
+    const { variables, naming, isOffline, report } = this.given;
     if (naming.stems.length === 0) return;
     for (const { position, tagPrecedence = Infinity } of absences) {
       for (const { name, setIndex } of this.bindings.meantFor(position)) {
@@ -134,7 +159,7 @@ export class VariableProvider implements Provider {
 
   /** `ending` is what follows the leaf's own name in the variable's name. */
   #keyCandidates(position: Position, base: Mapping, name: string, ending: string): Candidate[] {
-    const { variables, naming } = this.inputs;
+    const { variables, naming } = this.given;
     const type = position.declared.type!;
     const exists = (keys: readonly string[] | undefined): boolean =>
       keys?.reduce<unknown>((at, key) => (isMapping(at) ? own(at, key) : undefined), base) !==
@@ -156,17 +181,12 @@ export class VariableProvider implements Provider {
   }
 
   /**
-   * A `Rest` that is not sensitive would show a file of `secrets_dir`. With the separator `_` it takes
-   * none, since the secret of another program may just start with the same word.
+   * With the separator `_`, a `Rest` that is not sensitive takes no file of `secrets_dir`. The secret of
+   * another program may just start with the same word, and would be shown.
    */
-  #mayAddKey({ declared, path, key }: Position, name: string): boolean {
-    const { variables, naming, report } = this.inputs;
-    if (!declared.type!.isRest || declared.sensitive) return true;
-    const { file, place } = variables.peek(name) ?? {};
-    if (!file) return true;
-    if (naming.separator === '_') return false;
-    const fix = `declare its key, or mark '${key}' sensitive`;
-    report.add({ code: 'advice', path, place, text: 'it shows a file of secrets_dir', fix });
-    return true;
+  #mayAddKey({ declared }: Position, name: string): boolean {
+    const { variables, naming } = this.given;
+    const showsKeys = declared.type!.isRest && !declared.sensitive;
+    return !showsKeys || naming.separator !== '_' || !variables.peek(name)?.file;
   }
 }

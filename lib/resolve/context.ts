@@ -11,7 +11,7 @@ import { Tasks } from '../references/tasks';
 import type { Declaration } from '../structure/declaration';
 import { PatternIndex } from '../structure/pattern-index';
 import { readRenames } from '../structure/renames';
-import type { NameOptions } from '../variables/names';
+import type { NameOptions, Naming } from '../variables/names';
 import type { BareItem } from './bare-items';
 import { rootChoice, type Choice } from './choice';
 import { readMerges, type MergeMode } from './merge-modes';
@@ -23,6 +23,8 @@ export interface Context extends InterpolationContext {
   root: Choice;
   report: Report;
   providers: readonly Provider[];
+  hasOverrides: boolean;
+  naming: Naming;
   /** The option as it was given. `false` says that `${…}` is meant as text. */
   interpolate: ResolveOptions['interpolate'];
   interpolator?: Interpolator;
@@ -68,6 +70,8 @@ export function openContext(
     root,
     report,
     providers: providersOf({ ...inputs, renames, report, expandsToNothing, isOffline }),
+    hasOverrides: inputs.overrides.length > 0,
+    naming: inputs.naming,
     variables,
     fetcher,
     tasks: new Tasks(),

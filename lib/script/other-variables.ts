@@ -5,7 +5,7 @@ import type { Script } from './options';
 /**
  * Takes the variables that only the `others` read out of every listing, so that they are neither
  * reported as unused nor collected by a `Rest`. A lookup by name, as in `${APP_OUT}`, still finds
- * them. The listings are wrapped here because `load` must carry no code for commands.
+ * them.
  */
 export function hideOtherVariables(
   { variables, naming }: Inputs,
@@ -18,20 +18,7 @@ export function hideOtherVariables(
   const [stem] = naming.stems;
   if (stem !== undefined)
     for (const name of variables.names().filter(isForeign)) variables.asked.add(name);
-
-  const startingWith = variables.startingWith.bind(variables);
-  variables.startingWith = (start, most) =>
-    startingWith(start)
-      .filter((name) => !isForeign(name))
-      .slice(0, most);
-
-  const places = variables.places.bind(variables);
-  variables.places = (test) =>
-    places(test).filter(({ name }) => {
-      // The name of a file in a secrets folder may leave out the prefix.
-      const isShortFileName = stem && !variables.has(name!) && isForeign(stem + name!);
-      return !isForeign(name!) && !isShortFileName;
-    });
+  variables.isForeign = isForeign;
 }
 
 /** Tests whether a setting of these scripts reads a variable. Case and punctuation are ignored. */

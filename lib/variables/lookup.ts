@@ -17,6 +17,8 @@ export class Variables {
   readonly asked = new Set<string>();
   /** The names that a Perl file has read through `$ENV{NAME}`. */
   readByPerl: string[] | undefined;
+  /** Tells the variables of a program's other commands. They are found only by their whole name. */
+  isForeign: ((name: string) => boolean) | undefined;
   /** Highest priority first. */
   private readonly sets: readonly VariableSet[];
   /** Each name is read once, so that all routes, and a later override, see the same. */
@@ -68,12 +70,18 @@ export class Variables {
     return found;
   }
 
-  /** The place of each dotenv line and secret file, and of each variable of the environment that passes the test. */
-  places(test: (name: string) => boolean): Place[] {
+  /** Each dotenv line and secret file, and each variable of the environment that passes the test. No file is read. */
+  all(test: (name: string) => boolean): Variable[] {
     return this.sets.flatMap((set, setIndex) => {
-      const names = set.files ?? this.#names()[setIndex]!;
-      const listed = setIndex > 0 ? names : names.filter(test);
-      return listed.map((name): Place => ({ kind: 'env', name, within: set.within }));
+      const { within, files, nameOf } = set;
+      if (files) {
+        return files.map((file): Variable => {
+          const place: Place = { kind: 'env', name: file, within };
+          return { name: nameOf!(file), value: undefined, place, setIndex, file };
+        });
+      }
+      const names = this.#names()[setIndex]!.filter((name) => setIndex > 0 || test(name));
+      return names.flatMap((name) => spelt(set, name, setIndex).slice(0, 1));
     });
   }
 
@@ -110,8 +118,10 @@ export class Variables {
       else high = middle;
     }
     const names: string[] = [];
-    for (; names.length < most && sorted[low]?.startsWith(folded); low++)
-      names.push(spellings.get(sorted[low]!)![0]!);
+    for (; names.length < most && sorted[low]?.startsWith(folded); low++) {
+      const name = spellings.get(sorted[low]!)![0]!;
+      if (!this.isForeign?.(name)) names.push(name);
+    }
     return names;
   }
 

@@ -37,6 +37,18 @@ export class Naming {
     return env?.length === 0 || (type?.isRest === true && !this.stems[0] && !path.includes('/', 1));
   }
 
+  /**
+   * What follows the prefix, if a name plainly belongs to this program: it has the prefix, in any case
+   * and before any punctuation, or it has a separator such as `__`. `AWS_REGION` has neither.
+   */
+  ownPart(name: string): string | undefined {
+    const prefix = this.stems.at(-1)?.slice(0, -1);
+    const ending =
+      prefix && name.toUpperCase().startsWith(prefix.toUpperCase()) && name.slice(prefix.length);
+    if (ending && /^[^a-z\d]/i.test(ending)) return ending;
+    return name.includes(this.separator === '_' ? '__' : this.separator) ? name : undefined;
+  }
+
   /** The name for a node, from what those below it start with. */
   nameOf(stem: string): string {
     return stem.slice(0, -this.separator.length);

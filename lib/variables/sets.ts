@@ -15,6 +15,7 @@ import {
 import { Document } from '../formats/document';
 import { parseDotenv } from '../formats/dotenv';
 import { fileName, hasFiles, type Files, type FileUrl } from '../inputs/files';
+import { filesInSubfolders } from '../inputs/content';
 import { toError } from '../issues/wording';
 
 export interface VariableSet {
@@ -23,8 +24,9 @@ export interface VariableSet {
   /** Whether a source gave it. */
   isFetched?: true;
   names(): string[];
-  /** For a folder, the names of all its files. */
+  /** For a folder, the names of its files and of those in its subfolders, and the variable that a file gives. */
   files?: readonly string[];
+  nameOf?: (file: string) => string;
   /** For a folder, the files that give a variable. Each is read only if it is asked for. */
   filesFor?(name: string): string[];
   /** What it gives for exactly this name. Where several lines of a file do, the last comes first. */
@@ -94,10 +96,12 @@ function folderSet(within: string, stems: readonly string[], files: Files): Vari
     for (const stem of new Set(['', ...stems])) append(byName, fold(stem + file), file);
   const hasStem = (file: string): boolean =>
     stems.some((stem) => fold(file).startsWith(fold(stem)));
+  const nameOf = (file: string): string => (hasStem(file) ? '' : (stems[0] ?? '')) + fold(file);
   return {
     within,
-    files: listed,
-    names: () => listed.map((file) => (hasStem(file) ? '' : (stems[0] ?? '')) + fold(file)),
+    files: [...listed, ...filesInSubfolders(files.absolute(within), listed)],
+    nameOf,
+    names: () => listed.map(nameOf),
     filesFor: (name) => byName.get(fold(name)) ?? [],
     valuesOf(file) {
       const text = files.readValue(`${within}/${file}`);

@@ -65,7 +65,7 @@ describe('secrets_dir', () => {
 
   it.each([
     ['_', false, {}, {}, []],
-    ['_', false, { root_pw: 'dev' }, { root_pw: 'r' }, []],
+    ['_', false, { root_pw: 'dev' }, { root_pw: 'r' }, ['advice /db/more']],
     ['_', true, {}, { root_pw: 'r' }, []],
     ['__', false, {}, { root_pw: 'r' }, ['advice /db/more']],
     ['__', true, {}, { root_pw: 'r' }, []],

@@ -341,7 +341,8 @@ describe('advice', () => {
     '${SHELLED}',
   ])('is not given on %p', (v) => {
     const env = { TAG: '1', PW: '12/ab', ENCODED: '12%2Fab', SHELLED: '$(date)' };
-    expect(lenient({ v: text }, { v }, { ...ON, env }).warnings).toEqual([]);
+    const secret = { ...text, sensitive: true };
+    expect(lenient({ v: secret }, { v }, { ...ON, env }).warnings).toEqual([]);
   });
 });
 

@@ -150,9 +150,7 @@ describe('a variable that no leaf reads', () => {
   );
 
   it("is another program's if it is no near miss", () => {
-    expect(
-      warningsFor({ APP_VERSION: '1', APP_DB_PORT: '1', DB_HOTS: 'a', APP_DB_HOTS: '' }),
-    ).toEqual([]);
+    expect(warningsFor({ APP_VERSION: '1', DB_HOTS: 'a', APP_DB_HOTS: '' })).toEqual([]);
     expect(warningsFor({ HOME: '/', POST: '1' }, '')).toEqual([]);
   });
 });

@@ -1,0 +1,136 @@
+/* The check for a value that has won, and is probably an accident. */
+import { holds, isList, isMapping, OutsideText, textOf } from '../data/value';
+import { fits, hasMember, hasMemberWithin } from '../isa/type';
+import { isBound, placeOf, type Candidate } from '../layers/candidate';
+import { templateIn } from '../references/template';
+import type { Step } from '../references/steps';
+import type { Choice } from '../resolve/choice';
+import type { Context } from '../resolve/context';
+import { isLeaf } from '../structure/declaration';
+import type { Skipped } from '../variables/lookup';
+import { isShellVariable } from '../variables/shell';
+import { adviceOn, type Advice } from './advice';
+
+const BLANK_ABOVE = 'a blank lets a lower value through';
+
+export function adviseOnWinner(choice: Choice): Advice | undefined {
+  const { declared, winners, problem } = choice;
+  if (problem || winners.length === 0) return undefined;
+  if (!isLeaf(declared)) return declared.isa ? nullForSection(choice) : undefined;
+  // A value that is written in the config, and meets no other, is what it seems.
+  const isAsWritten = !winners.some(
+    ({ input, value }) => input.isOutside ?? (input.kind === 'flag' || templateIn(value)),
+  );
+  if (isAsWritten && !choice.reference && choice.candidates.length < 2) return undefined;
+  return (
+    shellVariable(choice) ??
+    blankLayer(choice) ??
+    (isAsWritten && !choice.reference
+      ? undefined
+      : (nullAsText(choice) ?? textForTypedValue(choice)))
+  );
+}
+
+/** What the config and the default give for a setting. */
+function writtenValues({ candidates, declared }: Choice): unknown[] {
+  const layers = candidates.filter(({ input }) => input.kind === 'config');
+  return [...layers.map(({ value }) => value), declared.definition.default];
+}
+
+/** With no prefix, the shell's `USER` takes precedence over `user: svc`. */
+function shellVariable(choice: Choice): Advice | undefined {
+  const { variable } = choice.winners[0]!.input;
+  const isAccident =
+    variable &&
+    !choice.declared.env &&
+    isShellVariable(variable) &&
+    writtenValues(choice).some((value) => value !== undefined);
+  if (!isAccident) return undefined;
+  const fix = `use a prefix or env: false; if it is meant, write env: '${variable.name}'`;
+  return adviceOn(choice, "the shell's own variable replaces the configured value", fix);
+}
+
+/** `debug: ${DEBUG:-}` does not reset a lower file's `debug: true`. */
+function blankLayer({ candidates, winners, path }: Choice): Advice | undefined {
+  const first = candidates.find((candidate) => !isBound(candidate));
+  const winner = winners[0]!;
+  if (
+    first?.verdict !== 'unset' ||
+    winner.input.kind !== 'config' ||
+    winner.parts ||
+    winner === first
+  )
+    return undefined;
+  return { path, place: placeOf(first), text: BLANK_ABOVE, fix: 'write a value after :-' };
+}
+
+/** Behind a reference or a `${…}`, a blank variable does not reset the value in a dotenv file. */
+export function adviseOnBlankVariable(step: Step, { variables }: Context): Advice | undefined {
+  const { owner } = step.scope;
+  if (step.kind !== 'variable' || step.isOwn || !owner.declared) return undefined;
+  const skipped: Skipped[] = [];
+  const [winner] = variables.filled(step.variable.name, undefined, skipped);
+  const [above, why] = skipped[0] ?? [];
+  if (winner !== step.variable || why !== 'blank' || above!.setIndex >= winner.setIndex)
+    return undefined;
+  const fix = `unset it, or take it out of ${winner.place.within}`;
+  return { path: owner.path, place: above!.place, text: BLANK_ABOVE, fix };
+}
+
+/** `A=null` is text wherever the type takes text, so a list becomes `['null']`. */
+function nullAsText(choice: Choice): Advice | undefined {
+  const { value, declared, winners } = choice;
+  const isNullText = isList(value)
+    ? value.join() === 'null' &&
+      !holds(winners[0]!.value, (part) => isList(part) || textOf(part)?.startsWith('['))
+    : value === 'null' && fits(declared.type, undefined) && hasMember(declared.type, 'Str');
+  if (!isNullText) return undefined;
+  return adviceOn(
+    choice,
+    "'null' is taken as text",
+    'for no value, unset it; for an empty list, write []',
+  );
+}
+
+/** Under `Value` or `Any`, `secure=false` replaces `secure: true` by the text `"false"`, which is truthy. */
+function textForTypedValue(choice: Choice): Advice | undefined {
+  const { value, declared } = choice;
+  const type = declared.type!;
+  if (!holds(value, looksTyped) || hasMemberWithin(type, ({ kind }) => kind === 'custom'))
+    return undefined;
+  const replaces = (now: unknown, before: unknown): boolean =>
+    typeof now === 'object' && now && (isMapping(before) || isList(before))
+      ? Object.entries(now).some(([key, part]) => replaces(part, (before as never)[key]))
+      : looksTyped(now) && (typeof before === 'boolean' || typeof before === 'number');
+  const lower = writtenValues(choice).filter(
+    (each) => each !== undefined && !(each instanceof OutsideText),
+  );
+  if (!lower.some((each) => replaces(value, type.check(each)))) return undefined;
+  const fix = 'declare its type, or use Json, which parses such text';
+  return adviceOn(choice, 'text replaces a boolean or a number', fix);
+}
+
+function looksTyped(value: unknown): boolean {
+  return typeof value === 'string' && /^(true|false|-?\d+(\.\d+)?)$/i.test(value);
+}
+
+function nullForSection(choice: Choice): Advice | undefined {
+  const { declared, candidates, winners, children, path } = choice;
+  const reset = candidates.find((candidate) => isBound(candidate) && candidate.verdict === 'null');
+  if (reset && candidates.some(({ input }) => input.kind === 'config')) {
+    const text = 'null drops what the config has for this section';
+    return { path, place: placeOf(reset), text, fix: 'unset it to keep that' };
+  }
+  // Any mapping replaces the default of a map whole, even one that only removes an item.
+  const items = declared.item && declared.definition.default;
+  const onlyRemoves = ({ value }: Candidate): boolean =>
+    isMapping(value) &&
+    Object.keys(value).length > 0 &&
+    Object.values(value).every((item) => item === null);
+  const isDropped = (key: string): boolean =>
+    !children?.has(key) && !winners.some(({ value }) => Object.hasOwn(value as object, key));
+  if (!isMapping(items) || !winners.every(onlyRemoves) || !Object.keys(items).some(isDropped))
+    return undefined;
+  const fix = 'list the items to keep, or move them from the default to a config layer';
+  return adviceOn(choice, 'removing an item drops all items of the default', fix);
+}
