@@ -18,4 +18,4 @@ const { command, config } = loadCommand({
   },
 });
 
-console.log(JSON.stringify([command, config.to_hash()]));
+console.log(JSON.stringify([command, config.to_hash(false)]));
