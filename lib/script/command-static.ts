@@ -10,8 +10,23 @@ import type { Inputs, NoConfig, Result, Timed, Whole } from '../load/load-static
 import type { ConfigForRules, Options, Rule, Timing } from '../load/options-static';
 import type { Follow, NoSuchPath } from '../structure/paths-static';
 import type { KeyOfAny } from '../structure/section-static';
-import type { Custom, CustomOf, Mistake, Unseen, Valid } from '../structure/structure-static';
+import type {
+  Custom,
+  CustomOf,
+  Inferring,
+  Mistake,
+  Unseen,
+  Valid,
+} from '../structure/structure-static';
 import type { AsLoad, DefaultTrue, ScriptOptions, Syntax } from './script-static';
+
+/**
+ * A copy of a command's structure. TypeScript 5 infers the original as a fresh object literal, and
+ * then refuses to match a leaf such as `{ isa, default }` with `{ isa }`, for its excess property.
+ */
+type Settled<Node> = Node extends (...args: never) => unknown
+  ? Node
+  : { [Key in keyof Node]: Settled<Node[Key]> };
 
 /** Whether a structure was left out, or is `{}`. */
 type IsEmpty<Structure> = unknown extends Structure
@@ -34,7 +49,7 @@ type Joined<Shared, Added> =
 
 /** A union with the structure of each command. */
 type AnyJoined<Shared, Structures> = {
-  [Name in keyof Structures]: Joined<Shared, Structures[Name]>;
+  [Name in keyof Structures]: Joined<Shared, Settled<Structures[Name]>>;
 }[keyof Structures];
 
 /** One structure with the settings of all commands, which a config may mix. */
@@ -47,7 +62,7 @@ type NodeAt<Each, Key> = Each extends unknown ? Each[Key & keyof Each] : never;
 type Picked<Shared, Structures, Passed, Types, Own> = {
   [Name in keyof Structures]: {
     command: `${Name & (string | number)}`;
-    config: Result<Joined<Shared, Structures[Name]>, AsLoad<Passed>, Types, Own>;
+    config: Result<Joined<Shared, Settled<Structures[Name]>>, AsLoad<Passed>, Types, Own>;
   };
 }[keyof Structures];
 
@@ -57,7 +72,9 @@ type WithStructures<Structures, Shared, Call extends Custom> = {
     description?: string | undefined;
     /** The command's own settings. They stand beside the shared ones. */
     structure?:
-      (Valid<Structures[Name], Call> & NoInfer<Unshared<Structures[Name], Shared>>) | undefined;
+      | (Inferring<Structures[Name]> &
+          NoInfer<Valid<Settled<Structures[Name]>, Call> & Unshared<Structures[Name], Shared>>)
+      | undefined;
   };
 };
 
@@ -70,7 +87,9 @@ type Unshared<Added, Shared> = true extends Unseen<Shared> | Unseen<Added>
     };
 
 /** The structure of the command `Name`, for checking its other options. */
-type Of<Name, Shared, Structures> = NoInfer<Joined<Shared, Structures[Name & keyof Structures]>>;
+type Of<Name, Shared, Structures> = NoInfer<
+  Joined<Shared, Settled<Structures[Name & keyof Structures]>>
+>;
 
 type WithShorts<Shorts, Shared, Structures, Own, Flag> = {
   [Name in keyof Shorts]: Pick<

@@ -309,4 +309,4 @@ export type IsNever<Found> = [Found] extends [never] ? true : false;
  * An inference site for `Given`. It always resolves to the second branch, which is not `unknown`
  * because that would widen literal types.
  */
-type Inferring<Given> = IsNever<Given> extends string ? Given : NonNullable<unknown>;
+export type Inferring<Given> = IsNever<Given> extends string ? Given : NonNullable<unknown>;
