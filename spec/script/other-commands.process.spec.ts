@@ -102,6 +102,13 @@ it('lists no input of another command as unused, and gives no advice on it', () 
   });
 });
 
+it.each([
+  ['APP_S3_ACL', ''],
+  ['APP_S3_NOBODYS', expect.stringContaining('APP_S3_NOBODYS')],
+])('advises on %s, below a declared branch, only if no command reads it', (name, stderr) => {
+  expect(script('tool', 'restore', { [name]: 'x' })).toMatchObject({ status: 0, stderr });
+});
+
 it('still warns of a variable that no command has', () => {
   expect(script('tool', 'restore', { APP_OUTSS: 'x' }).stderr).toContain("did you mean 'APP_OUTS'");
 });
