@@ -5,7 +5,8 @@ import { policyOf } from '../issues/policy';
 import { Report } from '../issues/report';
 import { toError } from '../issues/wording';
 import { Fetcher } from '../references/sources';
-import type { Node } from '../tree/node';
+import type { Choice } from '../resolve/choice';
+import { Node, type Habits } from '../tree/node';
 import { BranchView, OWNER } from '../tree/proxy';
 import type { Options } from './options';
 import type { Run } from './pipeline';
@@ -53,8 +54,13 @@ export function start(run: Run, root: Node): object {
     begun: 0,
     applied: 0,
   };
-  if (run.options.hooks) for (const leaf of root.leaves().values()) leaf.announce((call) => call());
+  if (root.habits.hooks) runLoadHooks(root.choice, root.habits);
   return running.view.face;
+}
+
+function runLoadHooks(choice: Choice, habits: Habits): void {
+  new Node(choice, habits).announce((call) => call());
+  choice.children?.forEach((child) => runLoadHooks(child, habits));
 }
 
 export function runningOf(config: object): Running {

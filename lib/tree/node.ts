@@ -19,31 +19,41 @@ export interface Habits {
 /** One node of the resolved tree. Only its view holds it, and where `inspect` cannot go. */
 export class Node {
   readonly path: string;
-  /** Absent for a leaf, and for a section that is off. */
-  readonly children: ReadonlyMap<string, Node> | undefined;
   /** The resolver's record of this setting. */
   readonly choice: Choice;
-  readonly masksUnasked: boolean;
+  readonly habits: Habits;
   readonly hooks: LeafHooks | undefined;
   readonly value: unknown;
   private readonly masked: unknown;
   /** Whether a read has more to do than give a value. */
   private readonly guarded: boolean;
+  private childNodes: Map<string, Node> | undefined;
 
   constructor(choice: Choice, habits: Habits) {
-    const { path, declared, value, children, deferred } = choice;
+    const { path, declared, value, deferred } = choice;
     this.path = path;
-    const nodes = children && new Map<string, Node>();
-    children?.forEach((child, key) => nodes!.set(key, new Node(child, habits)));
-    this.children = nodes;
     this.choice = choice;
-    this.masksUnasked = habits.masksUnasked;
+    this.habits = habits;
     this.hooks = habits.hooks?.get(path);
     this.value = value;
     this.masked = declared.sensitive && !isAbsent(value) ? MASK : value;
     this.guarded = Boolean(
       this.hooks ?? deferred ?? (declared.holdsSecret && !habits.masksUnasked),
     );
+  }
+
+  /**
+   * Absent for a leaf, and for a section that is off. They are made on first use, since the check of
+   * the heap during a load leaves no room for a node for every setting.
+   */
+  get children(): ReadonlyMap<string, Node> | undefined {
+    return (this.childNodes ??= this.choice.children && new Map(this.eachChild()));
+  }
+
+  /** New nodes for the children. They are not kept, so going through a large tree takes no memory. */
+  *eachChild(): Generator<[key: string, child: Node]> {
+    for (const [key, child] of this.choice.children ?? [])
+      yield [key, new Node(child, this.habits)];
   }
 
   get declared(): Declaration {
@@ -56,7 +66,7 @@ export class Node {
 
   /** A node with no value, for a path that this tree does not have. */
   blank(declared: Declaration, path: string): Node {
-    return new Node(rootChoice(declared, path), { masksUnasked: this.masksUnasked });
+    return new Node(rootChoice(declared, path), { masksUnasked: this.habits.masksUnasked });
   }
 
   /** Hands out a leaf's value. */
@@ -111,7 +121,7 @@ export class Node {
 
   /** It goes by the structure and not by the values, so that a call which works always does. */
   guardMask(reveal?: unknown): void {
-    if (!isAbsent(reveal) || this.masksUnasked || !this.declared.holdsSecret) return;
+    if (!isAbsent(reveal) || this.habits.masksUnasked || !this.declared.holdsSecret) return;
     throw toError({
       code: 'masked_read',
       path: this.path,
@@ -131,18 +141,13 @@ export class Node {
     for (const hook of this.hooks?.on_load ?? []) run(() => hook(this.path, this.value));
   }
 
-  /** All leaves of the subtree by their paths, in declared order. */
-  leaves(found = new Map<string, Node>()): Map<string, Node> {
-    if (this.isLeaf) found.set(this.path, this);
-    this.children?.forEach((child) => child.leaves(found));
-    return found;
-  }
-
   #map(valueOf: (node: Node) => unknown, check?: (node: Node) => void): unknown {
-    if (!this.children) return valueOf(this);
+    const { children } = this.choice;
+    if (!children) return valueOf(this);
     check?.(this);
     const data = this.declared.isList ? [] : {};
-    for (const [key, child] of this.children) {
+    for (const [key, choice] of children) {
+      const child = new Node(choice, this.habits);
       const value = child.#map(valueOf, check);
       if (key !== this.declared.rest) put(data, key, value);
       // A secret's keys are shown, each with the mask.

@@ -43,7 +43,7 @@ function showItems(section: SectionView, node: Node): void {
 /** The items of a section by `itemId`. An optional section is treated as having one item: itself. */
 function itemsOf(node: Node): Map<string, Node> {
   const keyed: [string, Node][] = node.declared.item ? [...(node.children ?? [])] : [['', node]];
-  const items = keyed.filter(([, item]) => item.children);
+  const items = keyed.filter(([, item]) => item.choice.children);
   return new Map(items.map(([key, item]) => [itemId(key, item), item]));
 }
 
@@ -72,5 +72,5 @@ function detached(item: Node): Node {
       children,
     };
   };
-  return new Node(copy(item), { hooks, masksUnasked: item.masksUnasked });
+  return new Node(copy(item), { hooks, masksUnasked: item.habits.masksUnasked });
 }

@@ -86,7 +86,7 @@ export class SectionView implements View {
 
   #faceOf(key: string, item: Node): object | undefined {
     // An item whose tag is missing has no variant, and therefore no fields.
-    if (!item.children) return void item.throwIfDeferred();
+    if (!item.choice.children) return void item.throwIfDeferred();
     const id = itemId(key, item);
     if (!this.items.has(id))
       this.items.set(
