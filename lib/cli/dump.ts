@@ -11,7 +11,7 @@ import { faultOf } from '../tree/fault';
 import type { Node } from '../tree/node';
 import { UsageError, type Flags } from './arguments';
 import { loadLeniently } from './load';
-import { isAdvice, paint, writeIssues, writeLine } from './terminal';
+import { isAdvice, paint, writeIssues, writePieces } from './terminal';
 
 /** What is needed to display a tree, apart from the tree itself. */
 interface DisplayOptions {
@@ -44,11 +44,11 @@ export async function dump(flags: Flags): Promise<boolean> {
       reveal: flags['reveal-sensitive'] === true,
       failed: new Set(failures.map(({ path }) => path)),
     };
-    const rows = (): Row[] =>
+    const rows = (): Iterable<Row> =>
       top.path === '/' && depth > 0
         ? rowsBelow(top, '', depth, display)
         : rowsOf(top, '', top.path, depth, display);
-    writeLine(flags.json ? toJson(dataOf(top, depth, display), 2) : align(rows()));
+    await writePieces(flags.json ? jsonOf(top, '', depth, display) : align(rows));
   }
   writeIssues(issues, process.stderr);
   return issues.every(isAdvice);
@@ -68,27 +68,66 @@ function infoOf(leaf: Node, { reveal }: DisplayOptions): LeafInfo {
   return info;
 }
 
-function dataOf(node: Node, depth: number, display: DisplayOptions): unknown {
-  const { children, declared } = node;
-  if (node.isLeaf) return display.verbose ? infoOf(node, display) : infoOf(node, display).value;
-  if (!children) return undefined;
-  if (depth === 0 && children.size > 0) return ELLIPSIS;
-  const entries = [...children].flatMap(
-    ([key, child]): [string, unknown][] =>
-      restEntriesOf(child, node, display) ?? [[key, dataOf(child, depth - 1, display)]],
-  );
-  return declared.isList ? entries.map(([, data]) => data) : Object.fromEntries(entries);
+/** The JSON of a node in pieces, since the whole of a large configuration may not fit in memory. */
+function* jsonOf(
+  node: Node,
+  indent: string,
+  depth: number,
+  display: DisplayOptions,
+): Generator<string> {
+  const { children, declared } = node.choice;
+  if (node.isLeaf) {
+    const info = infoOf(node, display);
+    yield indentedJson(display.verbose ? info : info.value, indent);
+  } else if (!children) yield 'null';
+  else if (depth === 0 && children.size > 0) yield toJson(ELLIPSIS);
+  else {
+    const inner = `${indent}  `;
+    const members = [...node.eachChild()].flatMap(
+      ([key, child]): [string, Iterable<string>][] =>
+        restEntriesOf(child, node, display)?.map(([restKey, value]) => [
+          restKey,
+          [indentedJson(value, inner)],
+        ]) ?? [[key, jsonOf(child, inner, depth - 1, display)]],
+    );
+    yield* enclose(Object.fromEntries(members), declared.isList === true, indent);
+  }
 }
 
-function rowsBelow(node: Node, indent: string, depth: number, display: DisplayOptions): Row[] {
-  return [...(node.children ?? [])].flatMap(
-    ([key, child]) =>
+function* enclose(
+  members: Record<string, Iterable<string>>,
+  isList: boolean,
+  indent: string,
+): Generator<string> {
+  const entries = Object.entries(members);
+  yield isList ? '[' : '{';
+  for (const [index, [key, pieces]] of entries.entries()) {
+    yield `${index > 0 ? ',' : ''}\n${indent}  ${isList ? '' : `${toJson(key)}: `}`;
+    yield* pieces;
+  }
+  if (entries.length > 0) yield `\n${indent}`;
+  yield isList ? ']' : '}';
+}
+
+function indentedJson(value: unknown, indent: string): string {
+  return toJson(value, 2).replaceAll('\n', `\n${indent}`);
+}
+
+function* rowsBelow(
+  node: Node,
+  indent: string,
+  depth: number,
+  display: DisplayOptions,
+): Generator<Row> {
+  for (const [key, child] of node.eachChild()) {
+    yield* (
       restEntriesOf(child, node, display)?.map(([restKey, value]) => ({
         label: indent + printable(restKey),
         value: paintValue(value, child.declared.sensitive),
         details: [],
-      })) ?? rowsOf(child, indent, key, depth - 1, display),
-  );
+      })) ?? rowsOf(child, indent, key, depth - 1, display)
+    );
+  }
 }
 
 /**
@@ -109,14 +148,14 @@ function restEntriesOf(
     .map(([key, value]) => [key, sensitive && !display.reveal ? MASK : value]);
 }
 
-function rowsOf(
+function* rowsOf(
   node: Node,
   indent: string,
   name: string,
   depth: number,
   display: DisplayOptions,
-): Row[] {
-  const { children, declared, path } = node;
+): Generator<Row> {
+  const { children, declared, path } = node.choice;
   const label = indent + printable(name);
   // If a section's variant could not be chosen, the problem is at the path of the tag.
   const placeholder = hasFailed(faultOf(node)?.path ?? path, display)
@@ -126,14 +165,16 @@ function rowsOf(
     const info = infoOf(node, display);
     const { value, sensitive } = info;
     const shown = value === undefined ? placeholder : paintValue(value, sensitive);
-    return [{ label, value: shown, details: display.verbose ? detailsOf(info) : [] }];
+    yield { label, value: shown, details: display.verbose ? detailsOf(info) : [] };
+  } else if (!children) yield { label, value: placeholder, details: [] };
+  else if (children.size === 0 && declared.item)
+    yield { label, value: paint('dim', '(no items)'), details: [] };
+  else if (depth === 0 && children.size > 0)
+    yield { label, value: paint('dim', ELLIPSIS), details: [] };
+  else {
+    yield { label, details: [] };
+    yield* rowsBelow(node, `${indent}  `, depth, display);
   }
-  if (!children) return [{ label, value: placeholder, details: [] }];
-  if (children.size === 0 && declared.item)
-    return [{ label, value: paint('dim', '(no items)'), details: [] }];
-  if (depth === 0 && children.size > 0)
-    return [{ label, value: paint('dim', ELLIPSIS), details: [] }];
-  return [{ label, details: [] }, ...rowsBelow(node, `${indent}  `, depth, display)];
 }
 
 /** Whether the value given for this path, or for a branch that contains it, is invalid. */
@@ -175,12 +216,17 @@ function detailsOf(info: LeafInfo): string[] {
   });
 }
 
-function align(rows: readonly Row[]): string {
-  const widest = rows.reduce((width, { label }) => Math.max(width, label.length), 0);
+/** Goes through the rows twice, so that they need not all be in memory. */
+function* align(rows: () => Iterable<Row>): Generator<string> {
+  let widest = 0;
+  for (const { label } of rows()) widest = Math.max(widest, label.length);
   const width = Math.min(widest, WIDEST_LABEL_COLUMN);
-  const lines = rows.flatMap(({ label, value, details }) => [
-    value === undefined ? paint('bold', label) : `${label.padEnd(width)}  ${value}`,
-    ...details.map((detail) => `${' '.repeat(width + 4)}${detail}`),
-  ]);
-  return lines.join('\n');
+  let lineEnd = '';
+  for (const { label, value, details } of rows()) {
+    yield (
+      lineEnd + (value === undefined ? paint('bold', label) : `${label.padEnd(width)}  ${value}`)
+    );
+    lineEnd = '\n';
+    for (const detail of details) yield `\n${' '.repeat(width + 4)}${detail}`;
+  }
 }

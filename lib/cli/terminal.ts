@@ -2,6 +2,8 @@ import { styleText } from 'node:util';
 import type { Issue } from '../issues/issue';
 import { listIssues } from '../issues/list';
 
+const CHUNK_LENGTH = 65_536;
+
 type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
 
 const FIRST_LINE = /.*/;
@@ -18,6 +20,18 @@ export function paint(
 
 export function writeLine(text: string, stream: NodeJS.WriteStream = process.stdout): void {
   stream.write(`${text}\n`);
+}
+
+/** Writes a long text and a line end to stdout, without holding all of the text in memory. */
+export async function writePieces(pieces: Iterable<string>): Promise<void> {
+  let chunk = '';
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    await new Promise((resolve) => process.stdout.write(chunk, resolve));
+    chunk = '';
+  }
+  writeLine(chunk);
 }
 
 /** Writes the problems to `stream`. Advice is not a problem, and always goes to stderr. */
