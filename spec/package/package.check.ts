@@ -6,6 +6,7 @@ import { prepareHandler } from '../../bench/handlers.cjs';
 import { expectStoresToWork } from '../stores/program';
 import { folder, PROJECT, write } from '../support/folder';
 import { EXAMPLE, HANDLED, install, pack, tool } from '../support/installed';
+import { documentedExplain } from '../support/manual';
 import { run } from '../support/process';
 import { expectCommandsToWork, expectScriptToWork } from '../script/running';
 import { BUNDLERS } from './bundlers';
@@ -17,7 +18,13 @@ const binary = (path) => join(__dirname, 'node_modules', path);
 
 /** Words from the code for YAML, TOML, Perl and globs, and from `watch`, `layers` and the schema. */
 const LEFT_OUT_OF_LITE = ['tag:yaml.org', 'parseTableMore', 'here-document', 'POSIX_REGEX_SOURCE'];
-const UNIMPORTED = ['setInterval', 'require_all_files', 'json-schema.org', '<KEY>'];
+const UNIMPORTED = [
+  'setInterval',
+  'require_all_files',
+  'json-schema.org',
+  '<KEY>',
+  'Not used by any',
+];
 
 /** Words from the stores, which no other entry has. */
 const STORES = ['AWS4-HMAC', 'x-vault-token', 'node:http'];
@@ -56,6 +63,10 @@ function expectToWork(app) {
   expect(run('node_modules/.bin/config-structured', args, { cwd: app }).stdout).toContain(
     '/db/password',
   );
+  const explain = documentedExplain();
+  const cwd = join(app, 'node_modules/config-structured/docs/example');
+  const command = join(app, 'node_modules/.bin/config-structured');
+  expect(run(command, explain.args, { cwd, env: explain.env }).stdout).toBe(explain.output);
 }
 
 it('works when installed from a git URL', () => {
