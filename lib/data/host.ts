@@ -1,3 +1,4 @@
+import type * as ChildProcess from 'node:child_process';
 import type * as Crypto from 'node:crypto';
 import type * as Fs from 'node:fs';
 import type * as Http from 'node:http';
@@ -7,6 +8,7 @@ import type * as Url from 'node:url';
 import type * as V8 from 'node:v8';
 
 interface Builtins {
+  'node:child_process': typeof ChildProcess;
   'node:crypto': typeof Crypto;
   'node:fs': typeof Fs;
   'node:http': typeof Http;

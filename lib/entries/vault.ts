@@ -1,3 +1,3 @@
 export { vault } from '../stores/vault';
 
-export type { Store, VaultOptions } from '../stores/options';
+export type { Store, VaultLogin, VaultOptions } from '../stores/options';

@@ -1,130 +1,120 @@
 /* Calls an AWS service that uses the JSON protocol. */
 import type { Mapping } from '../data/value';
-import { TEXT, type Rule } from '../inputs/options';
 import { plainError } from '../references/source';
-import { unexpectedReply, type Reply } from './http';
+import { configuredEndpoint, urlOf, type Service } from './aws-endpoints';
+import { CREDENTIALS } from './aws-grant';
+import { Identity, REGION } from './aws-identity';
+import { jsonFields, unexpectedReply, type Reply, type Request } from './http';
 import type { AwsCredentials, AwsOptions } from './options';
 import { safeErrorName, type Session, type RetryReason } from './session';
-import {
-  urlBelow,
-  ENDPOINT,
-  orFunction,
-  requireVariable,
-  readVariable,
-  HEADER_VALUE,
-} from './settings';
+import { orFunction } from './settings';
 import { sign } from './signature';
 
-export interface Service {
-  /** The service's name in host names, signatures and IAM permissions, such as `ssm`. */
-  name: string;
+export interface JsonService extends Service {
   /** The prefix of an action in the `x-amz-target` header. */
   target: string;
-  /** The variable that sets the endpoint of this service only. */
-  endpointVariable: string;
 }
 
-/** Resolves to the action's output, or rejects with a `Refusal` if the service returns an error. */
-export type Call = (action: string, input: Mapping) => Promise<Mapping>;
+/**
+ * Resolves to the action's output, or rejects with a `Refusal` if the service returns an error.
+ * Without `region`, the call goes to the store's own region.
+ */
+export type Call = (action: string, input: Mapping, region?: string) => Promise<Mapping>;
 
 export interface Refusal extends Error {
   /** The service's name for the error. */
   type?: string;
 }
 
-const REGION: Rule = [
-  (value) => typeof value === 'string' && /^[a-z\d-]{1,63}$/.test(value),
-  'a region like eu-west-1',
-];
-const CREDENTIALS: Rule = [
-  areCredentials,
-  '{ accessKeyId, secretAccessKey, sessionToken? }, each one line of ASCII',
-];
-
 export const AWS_RULES = { region: REGION, credentials: orFunction(CREDENTIALS) };
 
 const THROTTLED = /Throttl|TooManyRequests|RequestLimitExceeded/;
 const CLOCK_SKEW = /Signature (expired|not yet current)|RequestExpired/;
+/** The errors that a wrong clock can cause, though their text may not say so. */
+const MAY_BE_CLOCK_SKEW = /Signature|AccessDenied|RequestInTheFuture|RequestTimeTooSkewed/;
+const BAD_CREDENTIALS = /ExpiredToken|UnrecognizedClient|InvalidClientTokenId|Signature/;
+/** AWS accepts a difference of five minutes, and the SDK takes four for a wrong clock. */
+const SKEW_LIMIT_MS = 4 * 60_000;
 
-export async function connect(
-  service: Service,
-  options: AwsOptions,
-  session: Session,
-): Promise<Call> {
-  const region =
-    options.region ?? requireVariable('region', REGION, 'AWS_REGION', 'AWS_DEFAULT_REGION');
-  const endpoint =
-    options.endpoint ??
-    readVariable(ENDPOINT, service.endpointVariable, 'AWS_ENDPOINT_URL') ??
-    defaultEndpoint(service, region);
-  const url = urlBelow(endpoint, '');
-  const given = options.credentials ?? credentialsFromVariables();
-  const credentials = await session.resolveOption('credentials', given, CREDENTIALS);
+/** What an AWS store keeps from one fetch to the next. */
+export class Client {
+  readonly #service: JsonService;
+  readonly #options: AwsOptions;
+  readonly #identity: Identity;
+  /** How far the service's clock is ahead of this machine's, in milliseconds. */
+  #clockOffset = 0;
 
-  return async (action, input) => {
-    const headers = {
-      'content-type': 'application/x-amz-json-1.1',
-      'x-amz-target': `${service.target}.${action}`,
+  constructor(service: JsonService, options: AwsOptions) {
+    this.#service = service;
+    this.#options = options;
+    this.#identity = new Identity(options);
+  }
+
+  async connect(
+    session: Session,
+    refs: readonly string[],
+  ): Promise<{ call: Call; ownRegion: string }> {
+    const service = this.#service;
+    const ownRegion = await this.#identity.region(refs, session);
+    const endpoint = this.#options.endpoint ?? configuredEndpoint(service);
+    const access = await this.#identity.credentials(ownRegion, session);
+
+    const call: Call = async (action, input, region = ownRegion) => {
+      const headers = {
+        'content-type': 'application/x-amz-json-1.1',
+        'x-amz-target': `${service.target}.${action}`,
+      };
+      const url = urlOf(service, region, endpoint);
+      const request = { url, headers, body: JSON.stringify(input) };
+      const reply = await access(
+        (credentials) => this.#send(request, region, credentials, session),
+        refusesCredentials,
+      );
+      if (reply.status !== 200) throw refusal(reply, `${service.name}:${action}`);
+      return jsonFields(reply.text);
     };
-    const request = { url, headers, body: JSON.stringify(input) };
-    const reply = await session.send(
-      () => sign(request, service.name, region, credentials),
-      awsRetryReason,
-    );
-    if (reply.status !== 200) throw refusal(reply, `${service.name}:${action}`);
-    return outputOf(reply);
-  };
-}
+    return { call, ownRegion };
+  }
 
-function defaultEndpoint({ name }: Service, region: string): string {
-  const wantsFips = readVariable(TEXT, 'AWS_USE_FIPS_ENDPOINT')?.toLowerCase() === 'true';
-  // In GovCloud, SSM's regular endpoint is already its FIPS endpoint.
-  const fips = wantsFips && !(name === 'ssm' && region.startsWith('us-gov-')) ? '-fips' : '';
-  const china = region.startsWith('cn-') ? '.cn' : '';
-  const domain = region.startsWith('eusc-') ? 'eu' : `com${china}`;
-  return `https://${name}${fips}.${region}.amazonaws.${domain}`;
-}
-
-function credentialsFromVariables(): AwsCredentials {
-  return {
-    accessKeyId: requireVariable('credentials', HEADER_VALUE, 'AWS_ACCESS_KEY_ID'),
-    secretAccessKey: requireVariable('credentials', HEADER_VALUE, 'AWS_SECRET_ACCESS_KEY'),
-    sessionToken: readVariable(HEADER_VALUE, 'AWS_SESSION_TOKEN'),
-  };
-}
-
-function areCredentials(value: unknown): boolean {
-  const { accessKeyId, secretAccessKey, sessionToken } = Object(value) as Mapping;
-  const [isHeaderValue] = HEADER_VALUE;
-  return (
-    isHeaderValue(accessKeyId) &&
-    isHeaderValue(secretAccessKey) &&
-    (!sessionToken || isHeaderValue(sessionToken))
-  );
-}
-
-/** A body that is not JSON counts as empty, so callers find none of the fields that they expect. */
-function outputOf({ text }: Reply): Mapping {
-  try {
-    return Object(JSON.parse(text)) as Mapping;
-  } catch {
-    return {};
+  #send(
+    request: Request & { body: string },
+    region: string,
+    credentials: AwsCredentials,
+    session: Session,
+  ): Promise<Reply> {
+    let signedAt = 0;
+    const prepare = (): Request => {
+      signedAt = Date.now() + this.#clockOffset;
+      return sign(request, this.#service.name, region, credentials, signedAt);
+    };
+    return session.send(prepare, (reply) => {
+      if (reply.status === 200) return undefined;
+      const serviceTime = Date.parse(reply.headers.date ?? '');
+      const isSkewed = Math.abs(serviceTime - signedAt) >= SKEW_LIMIT_MS;
+      if (isSkewed) this.#clockOffset = serviceTime - Date.now();
+      return retryReasonOf(reply, isSkewed);
+    });
   }
 }
 
 /** The error's type without its namespace or suffix: `a.b#Throttling:http://…` is `Throttling`. */
 function errorTypeOf(reply: Reply): string | undefined {
-  const type = reply.headers['x-amzn-errortype'] ?? outputOf(reply).__type;
+  const type = reply.headers['x-amzn-errortype'] ?? jsonFields(reply.text).__type;
   return typeof type === 'string'
     ? safeErrorName(type.split(/[:,]/)[0]!.split('#').pop())
     : undefined;
 }
 
-function awsRetryReason(reply: Reply): RetryReason | undefined {
-  if (reply.status === 200) return undefined;
+function retryReasonOf(reply: Reply, isSkewed: boolean): RetryReason | undefined {
   const type = errorTypeOf(reply) ?? '';
   if (THROTTLED.test(type)) return 'throttled';
-  return CLOCK_SKEW.test(type + reply.text) ? 'failed' : undefined;
+  const isClock = CLOCK_SKEW.test(type + reply.text) || (isSkewed && MAY_BE_CLOCK_SKEW.test(type));
+  return isClock || type.startsWith('RequestTimeout') ? 'failed' : undefined;
+}
+
+function refusesCredentials(reply: Reply): boolean {
+  if (reply.status === 200) return false;
+  return BAD_CREDENTIALS.test(errorTypeOf(reply) ?? '') && !CLOCK_SKEW.test(reply.text);
 }
 
 function refusal(reply: Reply, permission: string): Refusal {

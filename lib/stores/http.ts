@@ -2,17 +2,31 @@
  * Sends one request and reads its reply. It uses `node:http`, because loading Node's `fetch` would
  * take longer than all the rest of the start-up.
  */
-import type { Agent, AgentOptions, IncomingHttpHeaders } from 'node:http';
+import type { Agent, IncomingHttpHeaders } from 'node:http';
+import type { AgentOptions } from 'node:https';
+import type { Socket } from 'node:net';
 import { builtin } from '../data/host';
+import type { Mapping } from '../data/value';
 import { plainError } from '../references/source';
 
 const MAX_REPLY_BYTES = 4 * 2 ** 20;
+const UNTRUSTED = /SELF_SIGNED|UNABLE_TO|CERT_SIGNATURE/;
 
 export interface Request {
   url: URL;
   headers: Record<string, string>;
   /** A request with a body is a POST, and one without is a GET. */
-  body?: string;
+  body?: string | undefined;
+  /** Whether to bypass the program's global agent, and with it any proxy. */
+  isDirect?: boolean;
+  trust?: Trust;
+}
+
+/** Which certificates a request accepts besides the program's. */
+export interface Trust {
+  ca?: string;
+  /** What to say if the server's certificate is not accepted. */
+  fix: string;
 }
 
 export interface Reply {
@@ -29,31 +43,42 @@ export interface Exchange {
   cancel(): void;
 }
 
-export function nodeModule<Id extends 'node:crypto' | 'node:http' | 'node:https'>(
+export function nodeModule<Id extends Parameters<typeof builtin>[0]>(
   id: Id,
 ): NonNullable<ReturnType<typeof builtin<Id>>> {
   const found = builtin(id);
-  if (!found) throw plainError(`this runtime has no ${id}; stores run on Node, Bun and Deno`);
+  if (!found)
+    throw plainError(
+      `this runtime has no ${id}; stores run on Node, Bun and Deno, and on workerd with nodejs_compat`,
+    );
   return found;
 }
 
-/**
- * The connections of one fetch. They are not kept for the next fetch, because connections die while
- * a Lambda is frozen between invocations.
- */
+/** The connections of one fetch. They go through the program's global agent, which may be a proxy. */
 export class Connections {
-  #agent: Agent | undefined;
+  readonly #sockets = new Map<Socket, Agent>();
+  /**
+   * Node's `ca` replaces the usual authorities, and not every runtime can list those. So a request's
+   * own CA is tried first, and the next try goes without it if the server has another one.
+   */
+  #usesOwnCa = true;
 
-  start({ url, headers, body }: Request): Exchange {
+  start({ url, headers, body, isDirect, trust }: Request): Exchange {
     const http = nodeModule(url.protocol === 'https:' ? 'node:https' : 'node:http');
-    // Copy the global agent's options, which hold the program's certificates and proxy settings.
+    const ca = this.#usesOwnCa && url.protocol === 'https:' ? trust?.ca : undefined;
     const { options } = http.globalAgent as { options?: AgentOptions };
-    this.#agent ??= new http.Agent({ ...options, keepAlive: true });
+    let agent: Agent = isDirect ? new http.Agent() : http.globalAgent;
+    // An agent's `ca` takes precedence over that of a request.
+    if (ca && options?.ca) agent = new http.Agent({ ...options, ca });
     const method = body ? 'POST' : 'GET';
-    const request = http.request(url, { method, headers, agent: this.#agent });
+    const request = http.request(url, { method, headers, agent, ...(ca && { ca }) });
+    request.on('socket', (socket) => this.#sockets.set(socket, agent));
     let done = false;
     const outcome = new Promise<Reply | Error>((resolve, reject) => {
-      const onError = (error: Error): void => resolve(connectionError(url, error));
+      const onError = (error: NodeJS.ErrnoException): void => {
+        if (UNTRUSTED.test(error.code ?? '')) this.#usesOwnCa = !ca;
+        resolve(connectionError(url, error, trust));
+      };
       request.on('error', onError).on('response', (response) => {
         const { statusCode: status = 0, headers } = response;
         let text = '';
@@ -73,8 +98,22 @@ export class Connections {
     return { outcome, cancel: () => done || request.destroy() };
   }
 
+  /**
+   * Ends the idle connections, because a connection dies while a Lambda is frozen between
+   * invocations. One that is not idle has been taken over by another request of the program.
+   */
   close(): void {
-    this.#agent?.destroy();
+    for (const [socket, { freeSockets = {} }] of this.#sockets)
+      if (Object.values(freeSockets).some((idle) => idle?.includes(socket))) socket.destroy();
+  }
+}
+
+/** Text that is not JSON counts as empty, so callers find none of the fields that they expect. */
+export function jsonFields(text: string): Mapping {
+  try {
+    return Object(JSON.parse(text)) as Mapping;
+  } catch {
+    return {};
   }
 }
 
@@ -85,8 +124,14 @@ export function unexpectedReply(status = 200): Error {
   );
 }
 
-function connectionError({ host }: URL, { code, name }: NodeJS.ErrnoException): Error {
+function connectionError(
+  { host }: URL,
+  { code, name }: NodeJS.ErrnoException,
+  trust?: Trust,
+): Error {
   const cause = code ?? name;
-  const fix = /SELF_SIGNED|UNABLE_TO/.test(cause) ? '; name its CA in NODE_EXTRA_CA_CERTS' : '';
+  const fix = UNTRUSTED.test(cause)
+    ? `; ${trust?.fix ?? 'name its CA in NODE_EXTRA_CA_CERTS'}`
+    : '';
   return plainError(`the connection to ${host} failed (${cause})${fix}`);
 }

@@ -28,11 +28,11 @@ export interface AwsCredentials {
 }
 
 export interface AwsOptions extends StoreOptions {
-  /** By default `AWS_REGION`, or else `AWS_DEFAULT_REGION`. */
+  /** By default `AWS_REGION`, `AWS_DEFAULT_REGION` or the profile's. An ARN names its own region. */
   region?: string | undefined;
   /**
-   * By default from `AWS_ACCESS_KEY_ID`, `AWS_SECRET_ACCESS_KEY` and `AWS_SESSION_TOKEN`. You can
-   * also pass a credential provider from the AWS SDK.
+   * By default the first of these that is set: `AWS_ACCESS_KEY_ID`, `AWS_PROFILE`, a web identity,
+   * or a container's credentials endpoint. You can also pass a credential provider from the AWS SDK.
    */
   credentials?: AwsCredentials | (() => AwsCredentials | PromiseLike<AwsCredentials>) | undefined;
 }
@@ -42,9 +42,21 @@ export interface SecretsManagerOptions extends AwsOptions {
   stage?: string | undefined;
 }
 
+export interface VaultLogin {
+  /** The path at which the auth method is mounted, such as `approle` or `kubernetes`. */
+  method: string;
+  /** What to post to `auth/METHOD/login`. If you pass a function, it is called for each login. */
+  data: object | (() => object | PromiseLike<object>);
+}
+
 export interface VaultOptions extends StoreOptions {
-  /** By default `VAULT_TOKEN`. If you pass a function, it is called on every fetch. */
-  token?: string | (() => string | PromiseLike<string>) | undefined;
+  /** Logs in to get a token, and keeps that token until its lease nearly ends. */
+  login?: VaultLogin | undefined;
+  /**
+   * By default `VAULT_TOKEN`, or else `~/.vault-token`. If you pass a function, it is called on every
+   * fetch. `false` sends no token, for an agent or a proxy that adds its own.
+   */
+  token?: string | false | (() => string | PromiseLike<string>) | undefined;
   /** By default `VAULT_NAMESPACE`. Pass `''` for the root namespace. */
   namespace?: string | undefined;
 }

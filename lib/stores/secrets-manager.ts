@@ -1,10 +1,11 @@
 import { plainError } from '../references/source';
-import { AWS_RULES, connect, type Call, type Refusal, type Service } from './aws';
+import { AWS_RULES, Client, type Call, type JsonService, type Refusal } from './aws';
+import { regionOf } from './aws-endpoints';
 import { unexpectedReply } from './http';
 import type { SecretsManagerOptions, Store } from './options';
 import { createStore, Missing } from './store';
 
-const SERVICE: Service = {
+const SERVICE: JsonService = {
   name: 'secretsmanager',
   target: 'secretsmanager',
   endpointVariable: 'AWS_ENDPOINT_URL_SECRETS_MANAGER',
@@ -17,8 +18,9 @@ const SERVICE: Service = {
 export function secretsManager(options: SecretsManagerOptions = {}): Store {
   const isLabel = (value: unknown): boolean => typeof value === 'string' && value !== '';
   const rules = { ...AWS_RULES, stage: [isLabel, 'a label like AWSPENDING'] as const };
-  return createStore(options, rules, async (session) => {
-    const call = await connect(SERVICE, options, session);
+  const client = new Client(SERVICE, options);
+  return createStore(options, rules, async (session, refs) => {
+    const { call } = await client.connect(session, refs);
     return (name) => readSecret(call, name, options.stage);
   });
 }
@@ -30,7 +32,9 @@ async function readSecret(call: Call, name: string, stage?: string): Promise<unk
   if (!/^[\w/+=.@:!-]+$/.test(name))
     throw plainError("a secret's name has only ASCII letters, digits and /_+=.@-");
   try {
-    const output = await call('GetSecretValue', { SecretId: name, VersionStage: stage });
+    // A policy may require the stage, even the default one.
+    const input = { SecretId: name, VersionStage: stage ?? 'AWSCURRENT' };
+    const output = await call('GetSecretValue', input, regionOf(name));
     const { SecretString: text, SecretBinary: base64 } = output;
     if (typeof text === 'string') return text;
     if (typeof base64 !== 'string' || !/^[\w+/]*={0,2}$/.test(base64)) throw unexpectedReply();

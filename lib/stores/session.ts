@@ -17,7 +17,18 @@ const OUTAGE_FAILURES = 2 * MAX_IN_FLIGHT + 1;
 const FIRST_PAUSE_MS = { throttled: 250, failed: 50 };
 /** The time between requests once one was throttled. It stays well below SSM's 40 per second. */
 const THROTTLED_SPACING_MS = 40;
-const TIMED_OUT = Symbol();
+/** The longest pause that a `Retry-After` header can ask for. */
+const MAX_RETRY_AFTER_MS = 5000;
+const DEFAULT_TIMEOUT_MS = 3000;
+
+export const TIMED_OUT = Symbol();
+
+export interface Pacing {
+  /** The time limit for each try, if the user has set one. */
+  timeout: number | undefined;
+  /** The shortest pause after a reply that asks for another try. */
+  shortestPause: number;
+}
 
 /** Why a request should be tried again. */
 export type RetryReason = keyof typeof FIRST_PAUSE_MS;
@@ -40,7 +51,8 @@ export function describeThrow(thrown: unknown): string {
 }
 
 export class Session {
-  readonly #timeout: number;
+  readonly pacing: Pacing;
+  readonly timeout: number;
   readonly #signal: AbortSignal | undefined;
   readonly #connections = new Connections();
   /** One function for each pending wait. Calling the function rejects that wait. */
@@ -53,8 +65,9 @@ export class Session {
   /** Set once a request was throttled. Resolves when the last request in line may be sent. */
   #lastTurn: Promise<unknown> | undefined;
 
-  constructor(timeout: number, signal?: AbortSignal) {
-    this.#timeout = timeout;
+  constructor(pacing: Pacing, signal?: AbortSignal) {
+    this.pacing = pacing;
+    this.timeout = pacing.timeout ?? DEFAULT_TIMEOUT_MS;
     this.#signal = signal;
     signal?.addEventListener('abort', this.#abort);
   }
@@ -68,22 +81,37 @@ export class Session {
     if (this.#signal?.aborted) throw this.#signal.reason;
   }
 
-  /** The value of an option. If the option is a function, calls it and checks the result. */
+  /** Resolves to the result of `work`, or to `TIMED_OUT`. Rejects at once if the fetch is aborted. */
+  withinTimeout<Result>(work: () => Promise<Result>): Promise<Result | typeof TIMED_OUT> {
+    return this.#withTimeout(this.timeout, work);
+  }
+
+  /** Waits for work that has its own time limit. Rejects at once if the fetch is aborted. */
+  unlessAborted<Result>(work: Promise<Result>): Promise<Result> {
+    return this.#withTimeout(Infinity, () => work) as Promise<Result>;
+  }
+
+  /**
+   * The value of an option. If the option is a function, calls it and checks the result. `fixFor`
+   * may give a hint for what the function throws.
+   */
   async resolveOption<Value>(
     option: string,
     given: Value | (() => Value | PromiseLike<Value>),
     [test, expected]: Rule,
+    fixFor?: (thrown: unknown) => string | undefined,
   ): Promise<Value> {
     if (typeof given !== 'function') return given;
     const failure = (what: string): Error => plainError(`the '${option}' function ${what}`);
-    const value = await this.#withTimeout(this.#timeout, async () => {
+    const value = await this.withinTimeout(async () => {
       try {
         return await (given as () => Value)();
       } catch (thrown) {
-        throw failure(describeThrow(thrown));
+        const fix = fixFor?.(thrown);
+        throw failure(describeThrow(thrown) + (fix ? `; ${fix}` : ''));
       }
     });
-    if (value === TIMED_OUT) throw failure(`gave nothing within ${this.#timeout} ms`);
+    if (value === TIMED_OUT) throw failure(`gave nothing within ${this.timeout} ms`);
     if (!test(value)) throw failure(`must give ${expected}`);
     return value;
   }
@@ -94,7 +122,7 @@ export class Session {
    */
   async send(
     prepare: () => Request,
-    retryReasonOf: (reply: Reply) => RetryReason | undefined,
+    retryReasonOf: (reply: Reply) => RetryReason | undefined = () => undefined,
   ): Promise<Reply> {
     if (this.#active++ >= MAX_IN_FLIGHT)
       await new Promise<void>((start) => this.#queue.push(start));
@@ -125,19 +153,24 @@ export class Session {
       else this.#consecutiveFailures = [];
       if (!retryReason || tries === MAX_TRIES) return outcome;
       if (retryReason === 'throttled') this.#lastTurn ??= Promise.resolve();
-      const pause = FIRST_PAUSE_MS[retryReason] * 3 ** (tries - 1);
-      const jitter = 1 + Math.random();
-      await this.#withTimeout(pause * jitter);
+      await this.#withTimeout(this.#pauseAfter(outcome, retryReason, tries));
     }
+  }
+
+  #pauseAfter(outcome: Reply | Error, retryReason: RetryReason, tries: number): number {
+    const pause = FIRST_PAUSE_MS[retryReason] * 3 ** (tries - 1);
+    const jitter = 1 + Math.random();
+    if (!('status' in outcome)) return pause * jitter;
+    return Math.max(Math.max(pause, this.pacing.shortestPause) * jitter, retryAfter(outcome));
   }
 
   async #exchange(request: Request): Promise<Reply | Error> {
     this.checkSignal();
     const exchange = this.#connections.start(request);
     try {
-      const outcome = await this.#withTimeout(this.#timeout, () => exchange.outcome);
+      const outcome = await this.withinTimeout(() => exchange.outcome);
       if (outcome !== TIMED_OUT) return outcome;
-      return plainError(`${request.url.host} gave no full reply within ${this.#timeout} ms`);
+      return plainError(`${request.url.host} gave no full reply within ${this.timeout} ms`);
     } finally {
       exchange.cancel();
     }
@@ -166,6 +199,12 @@ export class Session {
       this.#waits.delete(end);
     }
   }
+}
+
+/** The pause that a reply asks for, in milliseconds. The header gives seconds or a date. */
+function retryAfter({ headers: { 'retry-after': text = '' } }: Reply): number {
+  const pause = /^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now();
+  return Math.min(pause || 0, MAX_RETRY_AFTER_MS);
 }
 
 function statusRetryReason({ status }: Reply): RetryReason | undefined {

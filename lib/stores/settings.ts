@@ -2,6 +2,7 @@
 import { hostVariables } from '../data/host';
 import type { Rule } from '../inputs/options';
 import { plainError } from '../references/source';
+import { nodeModule } from './http';
 
 export const ENDPOINT: Rule = [isEndpoint, 'an http or https URL with no user, password or query'];
 
@@ -27,10 +28,32 @@ export function readVariable([test, expected]: Rule, ...names: string[]): string
 }
 
 /** Reads a variable that must be set because `option` was not given. */
-export function requireVariable(option: string, rule: Rule, ...names: string[]): string {
-  const value = readVariable(rule, ...names);
-  if (!value) throw plainError(`${names[0]} is not set; set it, or pass the option '${option}'`);
+export function requireVariable(option: string, rule: Rule, name: string): string {
+  const value = readVariable(rule, name);
+  if (!value) throw notSet(name, option);
   return value;
+}
+
+export function notSet(name: string, option: string): Error {
+  return plainError(`${name} is not set; set it, or pass the option '${option}'`);
+}
+
+/** The text of a file, or the system's code for why it cannot be read. */
+export function readFile(file: string): string | { code: string } {
+  try {
+    return nodeModule('node:fs').readFileSync(file, 'utf8');
+  } catch (thrown) {
+    return { code: (thrown as NodeJS.ErrnoException).code ?? 'an error' };
+  }
+}
+
+/** Reads the file that `variable` names. An error never quotes its name, which may be the token. */
+export function readTokenFile([test, expected]: Rule, file: string, variable: string): string {
+  const text = readFile(file);
+  if (typeof text !== 'string')
+    throw plainError(`the file of ${variable} cannot be read (${text.code})`);
+  if (!test(text.trim())) throw plainError(`the file of ${variable} must hold ${expected}`);
+  return text.trim();
 }
 
 /** Appends `path` to the endpoint, and keeps any path that the endpoint already has. */

@@ -6,17 +6,18 @@ const ALGORITHM = 'AWS4-HMAC-SHA256';
 
 /** Returns the request with its signature headers. Header names must be in lower case. */
 export function sign(
-  { url, headers: given, body }: Required<Request>,
+  { url, headers: given, body }: Request & { body: string },
   service: string,
   region: string,
   { accessKeyId, secretAccessKey, sessionToken }: AwsCredentials,
+  now: number,
 ): Request {
   const { createHash, createHmac } = nodeModule('node:crypto');
   const hash = (text: string): string => createHash('sha256').update(text).digest('hex');
   const hmac = (key: string | Buffer, text: string): Buffer =>
     createHmac('sha256', key).update(text).digest();
 
-  const time = new Date().toISOString().replace(/[-:]|\.\d+/g, '');
+  const time = new Date(now).toISOString().replace(/[-:]|\.\d+/g, '');
   const headers: Request['headers'] = { ...given, host: url.host, 'x-amz-date': time };
   if (sessionToken?.trim()) headers['x-amz-security-token'] = sessionToken.trim();
   const names = Object.keys(headers).sort();

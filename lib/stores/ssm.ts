@@ -1,11 +1,12 @@
 import { isList, isMapping, own, put, type Mapping } from '../data/value';
 import { plainError } from '../references/source';
-import { AWS_RULES, connect, type Call, type Refusal, type Service } from './aws';
+import { AWS_RULES, Client, type Call, type JsonService, type Refusal } from './aws';
+import { regionOf } from './aws-endpoints';
 import { unexpectedReply } from './http';
 import type { AwsOptions, Store } from './options';
 import { createStore, Missing } from './store';
 
-const SERVICE: Service = {
+const SERVICE: JsonService = {
   name: 'ssm',
   target: 'AmazonSSM',
   endpointVariable: 'AWS_ENDPOINT_URL_SSM',
@@ -44,9 +45,10 @@ interface Batch {
  * the parameters below that path as a mapping.
  */
 export function ssm(options: AwsOptions = {}): Store {
-  return createStore(options, AWS_RULES, async (session) => {
-    const call = await connect(SERVICE, options, session);
-    const readParameter = parameterReader(call);
+  const client = new Client(SERVICE, options);
+  return createStore(options, AWS_RULES, async (session, refs) => {
+    const { call, ownRegion } = await client.connect(session, refs);
+    const readParameter = parameterReader(call, ownRegion);
     return async (name) => {
       if (/^\/(?:[\w.-]+\/)*$/.test(name)) return readPath(call, name);
       if (NAME.test(name) && !name.endsWith('/')) return readParameter(name);
@@ -55,13 +57,19 @@ export function ssm(options: AwsOptions = {}): Store {
   });
 }
 
-/** Collects the names that are requested at the same time into batches. */
-function parameterReader(call: Call): (name: string) => Promise<string | Missing> {
-  let currentBatch: Batch | undefined;
+/** Collects the names that are requested at the same time into batches, region by region. */
+function parameterReader(
+  call: Call,
+  ownRegion: string,
+): (name: string) => Promise<string | Missing> {
+  const batches = new Map<string, Batch>();
   return async (name) => {
+    const region = regionOf(name) ?? ownRegion;
+    let currentBatch = batches.get(region);
     if (!currentBatch || currentBatch.names.length === MAX_BATCH_SIZE) {
       const names: string[] = [];
       currentBatch = { names, found: Promise.resolve().then(() => readBatch(call, names)) };
+      batches.set(region, currentBatch);
     }
     currentBatch.names.push(name);
     // If the batch has no clear answer for this name, request the name alone. An error is then
@@ -76,7 +84,8 @@ function parameterReader(call: Call): (name: string) => Promise<string | Missing
 async function readBatch(call: Call, names: string[]): Batch['found'] {
   const isOnlyName = names.length === 1;
   try {
-    const output = await call('GetParameters', { Names: names, WithDecryption: true });
+    const input = { Names: names, WithDecryption: true };
+    const output = await call('GetParameters', input, regionOf(names[0]!));
     const { Parameters = [], InvalidParameters: invalid } = output;
     const parameters = checkParameters(Parameters);
     if (parameters.length === 0 && !isList(invalid)) throw unexpectedReply();
@@ -104,7 +113,10 @@ function matchesName(
 ): boolean {
   const [, base, wantedSelector] = NAME.exec(name)!;
   const selector = typeof Selector === 'string' ? Selector.split(':').pop() : undefined;
-  const hasSameName = withLeadingSlash(Name) === withLeadingSlash(base!) || ARN === base;
+  // For a reference to Secrets Manager, moto gives the name of the secret.
+  const isItsSecret = isOnlyName && base === `/aws/reference/secretsmanager/${Name}`;
+  const hasSameName =
+    withLeadingSlash(Name) === withLeadingSlash(base!) || ARN === base || isItsSecret;
   if (!hasSameName) return false;
   return selector ? selector === wantedSelector : isOnlyName || !wantedSelector;
 }

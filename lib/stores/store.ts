@@ -13,7 +13,10 @@ import { ENDPOINT } from './settings';
  * Connects to a store. Resolves to a function that reads one name, and returns its value or a
  * `Missing`. Within a fetch, that function is called only once for each name.
  */
-export type Connect = (session: Session) => Promise<(name: string) => Promise<unknown>>;
+export type Connect = (
+  session: Session,
+  refs: readonly string[],
+) => Promise<(name: string) => Promise<unknown>>;
 
 /** The service answered that a secret does not exist. A failed request is never a `Missing`. */
 export class Missing {
@@ -30,18 +33,20 @@ export function createStore(
   options: StoreOptions,
   rules: Record<string, Rule>,
   connect: Connect,
+  shortestPause = 0,
 ): Store {
   // The user wrote `sources: { ssm }` instead of `ssm()`, so the "options" are really a ref.
   if (typeof options === 'string')
     throw plainError('a store has to be made by a call, as in ssm()');
   throwIfAny(optionProblems(options, { ...STORE_RULES, ...rules }));
-  const { optional, timeout = 3000 } = options;
+  const { optional } = options;
+  const timeout = options.timeout === undefined ? undefined : milliseconds(options.timeout);
   return {
     async fetch(refs, { signal } = {}) {
       nodeModule('node:http');
-      const session = new Session(milliseconds(timeout), signal);
+      const session = new Session({ timeout, shortestPause }, signal);
       try {
-        const found = await readAll(refs, await connect(session));
+        const found = await readAll(refs, await connect(session, refs));
         session.checkSignal();
         return found.map((value) => {
           if (!(value instanceof Missing)) return value;

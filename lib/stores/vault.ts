@@ -1,116 +1,99 @@
 import { isList, isMapping, type Mapping } from '../data/value';
-import type { Rule } from '../inputs/options';
+import { throwIfAny, wrongCall, type Rule } from '../inputs/options';
 import { plainError } from '../references/source';
 import { unexpectedReply, type Reply } from './http';
+import { Lease } from './lease';
 import type { Store, VaultOptions } from './options';
-import type { Session, RetryReason } from './session';
-import {
-  urlBelow,
-  ENDPOINT,
-  orFunction,
-  requireVariable,
-  readVariable,
-  HEADER_VALUE,
-} from './settings';
-import { createStore, parseExactJson, Missing } from './store';
+import { HEADER_VALUE } from './settings';
+import { createStore, parseExactJson, Missing, type Connect } from './store';
+import { hasOnlyNames, OUTAGES, readConnection, send } from './vault-connection';
+import { LOGIN, TOKEN, tokenAccess } from './vault-token';
 
 const RULES: Record<string, Rule> = {
-  token: orFunction(HEADER_VALUE),
+  token: TOKEN,
+  login: LOGIN,
   namespace: [(value) => value === '' || HEADER_VALUE[0](value), HEADER_VALUE[1]],
 };
 
-const MAX_REDIRECTS = 3;
-const REDIRECTS = [301, 302, 303, 307, 308];
-const WRONG_MOUNT = 'no KV version 2 engine is mounted there; check the mount and the namespace';
-const CAUSES: Record<number, string> = {
-  403: 'permission denied; the token must be valid, and its policy needs "read" on MOUNT/data/PATH',
-  412: 'this node has not caught up with the others',
-  429: 'the quota of requests is used up',
-  503: 'Vault is sealed or unavailable',
-};
+/** Vault's own client waits at least this long before it tries again. */
+const SHORTEST_PAUSE_MS = 1000;
+const WRONG_MOUNT = 'no KV engine is mounted there; check the mount and the namespace';
 
 /** Requests a path of Vault's API. The path must already be percent-encoded. */
 type Get = (path: string) => Promise<Reply>;
 
+interface Mount {
+  /** It ends in `/`. */
+  path: string;
+  version: 1 | 2;
+}
+
+/** A refusal that another mount or another token might mend. */
+class Failure {
+  constructor(
+    readonly status: number,
+    readonly cause: string,
+  ) {}
+}
+
+type Outcome = Mapping | Missing | Failure;
+
 /**
- * HashiCorp Vault's KV version 2 engine. A `ref` is `mount/path`, optionally followed by
- * `?version=3`. Add `#key` to read one key of the secret, as in `secret/db#password`.
+ * HashiCorp Vault's KV engine. A `ref` is `mount/path`, optionally followed by `?version=3`. Add
+ * `#key` to read one key of the secret, as in `secret/db#password`.
  */
 export function vault(options: VaultOptions = {}): Store {
-  const mounts = new Set<string>();
-  return createStore(options, RULES, async (session) => {
-    const get = await connect(options, session);
-    return (name) => readSecret(get, name, mounts, options.optional);
-  });
-}
-
-async function connect(options: VaultOptions, session: Session): Promise<Get> {
-  const endpoint = options.endpoint ?? requireVariable('endpoint', ENDPOINT, 'VAULT_ADDR');
-  const namespace = options.namespace?.trim() ?? readVariable(HEADER_VALUE, 'VAULT_NAMESPACE');
-  const given = options.token ?? requireVariable('token', HEADER_VALUE, 'VAULT_TOKEN');
-  const headers = {
-    'x-vault-token': (await session.resolveOption('token', given, HEADER_VALUE)).trim(),
-    // A Vault Proxy can be configured to require this header.
-    'x-vault-request': 'true',
-    ...(namespace && { 'x-vault-namespace': namespace }),
+  const mounts = new Map<string, Mount>();
+  const lease = new Lease<string>();
+  const connect: Connect = async (session) => {
+    const connection = readConnection(options);
+    const access = await tokenAccess(options, connection, lease, session);
+    return async (name) => {
+      const outcome = await access(
+        (token) => readSecret((path) => send(connection, { path, token }, session), name, mounts),
+        (result) => result instanceof Failure && result.status === 403,
+      );
+      if (outcome instanceof Failure) throw errorOf(outcome);
+      return outcome;
+    };
   };
-  const retryReasonOf = ({ status }: Reply): RetryReason | undefined =>
-    status === 412 ? 'failed' : undefined;
-
-  return async (path) => {
-    let url = urlBelow(endpoint, `v1/${path}`);
-    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      const reply = await session.send(() => ({ url, headers }), retryReasonOf);
-      if (!REDIRECTS.includes(reply.status)) return reply;
-      url = redirectTarget(url, reply);
-    }
-    throw plainError('its redirects do not end; check the endpoint');
-  };
-}
-
-function redirectTarget(from: URL, { status, headers: { location } }: Reply): URL {
-  if (!location || !URL.canParse(location, from.href)) throw unexpectedReply(status);
-  const { origin, pathname, search } = new URL(location, from);
-  if (origin === from.origin) return new URL(origin + pathname + search);
-  throw plainError(
-    `a redirect (HTTP ${status}) to another origin is not followed, as it may get no token; make the endpoint the active node or its load balancer`,
-  );
+  const store = createStore(options, RULES, connect, SHORTEST_PAUSE_MS);
+  if (options.login && options.token !== undefined)
+    throwIfAny([wrongCall("the options 'token' and 'login' exclude each other")]);
+  return store;
 }
 
 /**
- * A ref does not show where its mount ends: `a/b/c` may be in the mount `a/` or `a/b/`. The first
- * guess is a matching mount from `mounts`, which holds those found earlier, or else the first step
- * of the path. Vault is asked for the real mount only if the reply suggests that the guess may be
- * wrong.
+ * A ref shows neither where its mount ends nor the mount's version: `a/b/c` may be in the mount `a/`
+ * or `a/b/`. The first guess is a matching mount from `mounts`, which holds those found earlier, or
+ * else version 2 at the first step of the path. Vault is asked for the real mount only if that
+ * guess gives no secret.
  */
-async function readSecret(
-  get: Get,
-  name: string,
-  mounts: Set<string>,
-  optional = false,
-): Promise<unknown> {
+async function readSecret(get: Get, name: string, mounts: Map<string, Mount>): Promise<Outcome> {
   const { steps, query } = parseName(name);
   const path = steps.join('/');
-  const readAt = async (mount: string): Promise<Mapping | Missing | Error> =>
-    secretIn(await get(`${mount}data/${path.slice(mount.length)}${query}`));
+  const readAt = async (mount: Mount): Promise<Outcome> => {
+    if (mount.version === 2)
+      return secretIn(await get(`${mount.path}data/${path.slice(mount.path.length)}${query}`), 2);
+    if (!query) return secretIn(await get(path), 1);
+    throw plainError("a KV version 1 engine keeps no versions; leave out '?version'");
+  };
 
-  const guess = [...mounts].findLast((mount) => path.startsWith(mount)) ?? `${steps[0]}/`;
-  const secret = await readAt(guess);
-  // A KV version 1 engine also answers "not found" below `data/`. With `optional`, that would
-  // silently leave the setting unset, so the mount has to be checked.
-  const mountIsInDoubt =
-    secret instanceof Missing ? optional : !isMapping(secret) && steps.length > 2;
-  const mount = mountIsInDoubt ? await mountOf(get, path) : undefined;
-  const found = mount && mount !== guess ? await readAt(mount) : secret;
-  if (mount) mounts.add(mount);
-  if (found instanceof Error) throw found;
-  return found;
+  const known = [...mounts.values()].findLast(
+    (mount) => path.startsWith(mount.path) && (mount.version === 2 || !query),
+  );
+  const guess = known ?? { path: `${steps[0]}/`, version: 2 };
+  const outcome = await readAt(guess);
+  const mount = isMapping(outcome) ? undefined : await mountOf(get, path);
+  if (!mount) return outcome;
+  mounts.set(mount.path, mount);
+  return mount.path === guess.path && mount.version === guess.version ? outcome : readAt(mount);
 }
 
 function parseName(name: string): { steps: string[]; query: string } {
   const [, path = '', query = ''] = /^([^?\p{Cc}\p{Cs}]*)(\?version=\d+)?$/u.exec(name) ?? [];
   const steps = path.split('/');
-  if (steps.length < 2 || steps.some((step) => /^\.{0,2}$/.test(step)))
+  if (steps.length < 2 || !hasOnlyNames(steps))
     throw plainError(
       "expected mount/path or mount/path?version=3, with no empty, '.' or '..' step",
     );
@@ -121,42 +104,49 @@ function parseName(name: string): { steps: string[]; query: string } {
  * Asks Vault for the mount of a path, through the endpoint that Vault's own command line uses and
  * that needs no extra policy. Returns `undefined` if Vault does not tell.
  */
-async function mountOf(get: Get, path: string): Promise<string | undefined> {
-  const reply = await get(`sys/internal/ui/mounts/${path}`);
-  if (reply.status !== 200) return undefined;
-  const {
-    path: reportedMount,
-    type,
-    options,
-  } = fieldsOf(fieldsOf(parseExactJson(reply.text)).data);
-  if (typeof reportedMount !== 'string') return undefined;
-  if (type !== 'kv' || fieldsOf(options).version !== '2') throw plainError(WRONG_MOUNT);
-  const steps = path.split('/').slice(0, reportedMount.split('/').length - 1);
-  const mount = `${steps.join('/')}/`;
-  return decodeURIComponent(mount) === reportedMount && path.startsWith(mount) ? mount : undefined;
+async function mountOf(get: Get, path: string): Promise<Mount | undefined> {
+  const { status, text } = await get(`sys/internal/ui/mounts/${path}`);
+  // A KV version 1 engine also answers "not found" below `data/`, so that answer alone proves nothing.
+  if (status >= 500 || OUTAGES[status]) throw requestFailed(status);
+  if (status !== 200) return undefined;
+  const { path: reported, type, options } = fieldsOf(fieldsOf(parseExactJson(text)).data);
+  if (typeof reported !== 'string') return undefined;
+  // `generic` is the former name of the KV engine.
+  if (type !== 'kv' && type !== 'generic') throw plainError(WRONG_MOUNT);
+  const steps = path.split('/').slice(0, reported.split('/').length - 1);
+  const mountPath = `${steps.join('/')}/`;
+  if (decodeURIComponent(mountPath) !== reported || !path.startsWith(mountPath)) return undefined;
+  return { path: mountPath, version: fieldsOf(options).version === '2' ? 2 : 1 };
 }
 
-/**
- * Extracts the secret from a reply. An error that a different mount might fix is returned, and any
- * other error is thrown.
- */
-function secretIn(reply: Reply): Mapping | Missing | Error {
-  const { status } = reply;
-  const failure = (cause: string): Error => plainError(`HTTP ${status}: ${cause}`);
-  if (status === 403) return failure(CAUSES[status]!);
-  if (status !== 200 && status !== 404)
-    throw failure(CAUSES[status] ?? 'the request failed; check the endpoint, and the log of Vault');
-  const { data, errors, warnings } = fieldsOf(parseExactJson(reply.text));
-  const secret = fieldsOf(data).data;
+/** Extracts the secret from a reply. Throws if neither another mount nor another token could help. */
+function secretIn({ status, text }: Reply, version: Mount['version']): Outcome {
+  if (status === 403) {
+    const path = version === 2 ? 'MOUNT/data/PATH' : 'MOUNT/PATH';
+    const fix = `the token must be valid, and its policy needs "read" on ${path}`;
+    return new Failure(status, `permission denied; ${fix}`);
+  }
+  if (status !== 200 && status !== 404) throw requestFailed(status);
+  const { data, errors, warnings } = fieldsOf(parseExactJson(text));
+  const secret = version === 2 ? fieldsOf(data).data : data;
   if (status === 200 && isMapping(secret)) return secret;
   if (status === 200) throw unexpectedReply(status);
-  if (secret === null) return new Missing('that version of the secret is deleted');
+  if (version === 2 && secret === null) return new Missing('that version of the secret is deleted');
   if ([errors, warnings].some((list) => isList(list) && list.length > 0))
-    return failure(WRONG_MOUNT);
+    return new Failure(status, WRONG_MOUNT);
   if (!isList(errors)) throw unexpectedReply(status);
   return new Missing(
     "there is no such secret or version; write mount/path with no 'data/' between",
   );
+}
+
+function requestFailed(status: number): Error {
+  const cause = OUTAGES[status] ?? 'the request failed; check the endpoint, and the log of Vault';
+  return errorOf({ status, cause });
+}
+
+function errorOf({ status, cause }: Failure): Error {
+  return plainError(`HTTP ${status}: ${cause}`);
 }
 
 function fieldsOf(value: unknown): Mapping {

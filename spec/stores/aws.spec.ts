@@ -10,6 +10,7 @@ import {
   CREDENTIALS,
   failing,
   fetched,
+  interceptRequests,
   serve,
   type Seen,
 } from './stubs';
@@ -27,10 +28,13 @@ class Sha256 {
   }
 }
 
+const signingDate = ({ headers }: Seen) =>
+  new Date(String(headers['x-amz-date']).replace(/(....)(..)(..)T(..)(..)/, '$1-$2-$3T$4:$5:'));
+
 /** The signature that the SDK gives a request as it arrived. */
-async function signedBySdk({ method, url, headers, body }: Seen, scope): Promise<string> {
-  const { host, 'content-type': type, 'x-amz-target': target, 'x-amz-date': date } = headers;
-  const time = String(date).replace(/(....)(..)(..)T(..)(..)/, '$1-$2-$3T$4:$5:');
+async function signedBySdk(seen: Seen, scope): Promise<string> {
+  const { method, url, headers, body } = seen;
+  const { host, 'content-type': type, 'x-amz-target': target } = headers;
   const signer = new SignatureV4({ ...scope, sha256: Sha256, applyChecksum: false });
   const request = {
     method,
@@ -38,7 +42,7 @@ async function signedBySdk({ method, url, headers, body }: Seen, scope): Promise
     body,
     headers: { host, 'content-type': type, 'x-amz-target': target },
   };
-  return (await signer.sign(request, { signingDate: new Date(time) })).headers.authorization;
+  return (await signer.sign(request, { signingDate: signingDate(seen) })).headers.authorization;
 }
 
 it("signs as the SDK's signer does", async () => {
@@ -80,6 +84,7 @@ it('signs again, with the time of that try, when a signature has expired', async
 it.each([
   ['InvalidSignatureException', 'Signature expired: hunter2', 'clock', 3],
   ['InvalidSignatureException', 'The signature does not match', 'credentials', 1],
+  ['RequestTimeoutException', '', '', 3],
   ['com.amazonaws.ssm#ThrottlingException', 'Rate exceeded', 'quota', 3],
 ])('reports %s: %s', async (type, message, words, tries) => {
   const stub = await serve(() => awsError(type, message));
@@ -87,6 +92,117 @@ it.each([
     failing(`Exception \\(HTTP 400\\).*${words}`),
   ]);
   expect(stub.requests).toHaveLength(tries);
+});
+
+it.each([
+  [20, 'InvalidSignatureException', 'Signature expired'],
+  [-20, 'InvalidSignatureException', 'Signature not yet current'],
+  [20, 'AccessDeniedException', ''],
+])(
+  'corrects a clock that is %i minutes behind after %s, and remembers',
+  async (minutes, type, text) => {
+    const stub = await serve((seen, response) => {
+      const now = Date.now() + minutes * 60_000;
+      if (Math.abs(signingDate(seen).getTime() - now) < 300_000)
+        return aws({ a: '1', b: '2' })(seen, response);
+      return [400, { __type: type, message: text }, { date: new Date(now).toUTCString() }];
+    });
+    const store = secretsManager(stub.aws);
+    expect([await fetched(store, 'a', 'b'), await fetched(store, 'a')]).toEqual([
+      ['1', '2'],
+      ['1'],
+    ]);
+    expect(stub.requests).toHaveLength(5);
+  },
+);
+
+describe('an ARN', () => {
+  const secret = (region) => `arn:aws:secretsmanager:${region}:123456789012:secret:a-AbCdEf`;
+  const parameter = (region) => `arn:aws:ssm:${region}:123456789012:parameter/a`;
+  const regionOf = ({ headers }: Seen) => headers.authorization.split('/')[2];
+
+  it("of a secret is fetched from its region, and a name from the store's", async () => {
+    const stub = await serve((seen) => [200, { SecretString: regionOf(seen) }]);
+    const store = secretsManager({ ...stub.aws, optional: true });
+    expect(await fetched(store, secret('us-gov-west-1'), 'a')).toEqual([
+      'us-gov-west-1',
+      'eu-west-1',
+    ]);
+  });
+
+  it('of a parameter shares a request only with those of its region', async () => {
+    const stub = await serve(aws({}));
+    await fetched(ssm(stub.aws), parameter('us-east-2'), '/b', parameter('eu-west-1'));
+    expect(
+      Object.fromEntries(stub.requests.map((seen) => [regionOf(seen), seen.input.Names])),
+    ).toEqual({
+      'us-east-2': [parameter('us-east-2')],
+      'eu-west-1': ['/b', parameter('eu-west-1')],
+    });
+  });
+
+  it('needs no other region', async () => {
+    const stub = await serve((seen) => [200, { SecretString: regionOf(seen) }]);
+    const store = secretsManager({ ...stub.aws, region: undefined });
+    expect(await fetched(store, secret('us-east-2'))).toEqual(['us-east-2']);
+  });
+
+  it.each([
+    ['ap-south-2', 'ap-south-2'],
+    ['s3', 'eu-west-1'],
+    ['example.com/', 'eu-west-1'],
+  ])('with the region %j would go to the host of %s', async (named, region) => {
+    const asked = interceptRequests();
+    await fetched(secretsManager({ region: 'eu-west-1', credentials: CREDENTIALS }), secret(named));
+    expect(asked()).toEqual([`https://secretsmanager.${region}.amazonaws.com/`]);
+  });
+});
+
+it.each([
+  [ssm, 'eu-west-1', 'DUALSTACK', 'ssm.eu-west-1.api.aws'],
+  [ssm, 'cn-north-1', 'DUALSTACK', 'ssm.cn-north-1.api.amazonwebservices.com.cn'],
+  [ssm, 'us-gov-west-1', 'DUALSTACK FIPS', 'ssm-fips.us-gov-west-1.api.aws'],
+  [ssm, 'us-iso-east-1', '', 'ssm.us-iso-east-1.c2s.ic.gov'],
+  [ssm, 'us-isob-east-1', '', 'ssm.us-isob-east-1.sc2s.sgov.gov'],
+  [ssm, 'eu-isoe-west-1', '', 'ssm.eu-isoe-west-1.cloud.adc-e.uk'],
+  [ssm, 'us-isof-south-1', 'FIPS', 'ssm-fips.us-isof-south-1.csp.hci.ic.gov'],
+  [secretsManager, 'eu-west-1', 'DUALSTACK', 'secretsmanager.eu-west-1.amazonaws.com'],
+  [
+    secretsManager,
+    'eusc-de-east-1',
+    'DUALSTACK',
+    'secretsmanager.eusc-de-east-1.api.amazonwebservices.eu',
+  ],
+])('%p in %s with %j would ask %s', async (create, region, kinds, host) => {
+  const asked = interceptRequests();
+  for (const kind of kinds.match(/\w+/g) ?? []) process.env[`AWS_USE_${kind}_ENDPOINT`] = 'true';
+  await fetched(create({ region, credentials: CREDENTIALS }), 'a');
+  expect(asked()).toEqual([`https://${host}/`]);
+});
+
+it('ignores the endpoint variables under AWS_IGNORE_CONFIGURED_ENDPOINT_URLS', async () => {
+  const asked = interceptRequests();
+  Object.assign(process.env, awsVariables('http://127.0.0.1:1'));
+  process.env.AWS_IGNORE_CONFIGURED_ENDPOINT_URLS = 'true';
+  await fetched(ssm(), 'a');
+  expect(asked()).toEqual(['https://ssm.eu-west-1.amazonaws.com/']);
+});
+
+it("reads a reference to Secrets Manager that comes back under the secret's name", async () => {
+  const stub = await serve(() => [
+    200,
+    { Parameters: [{ Name: 'x', Value: '1' }], InvalidParameters: [] },
+  ]);
+  expect(await fetched(ssm(stub.aws), '/aws/reference/secretsmanager/x')).toEqual(['1']);
+});
+
+it.each([
+  [{ name: 'CredentialsProviderError', message: 'hunter2' }, "withheld\\); .*'aws sso login'$"],
+  [new Error('Dynamic require of "node:fs" is not supported'), '--main-fields=module,main$'],
+])('gives a fixed hint when a provider throws %p', async (thrown, words) => {
+  const stub = await serve(aws({}));
+  const credentials = () => Promise.reject(thrown);
+  expect(await fetched(ssm({ ...stub.aws, credentials }), 'a')).toEqual([failing(words)]);
 });
 
 it('follows no redirect', async () => {

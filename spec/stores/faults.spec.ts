@@ -1,11 +1,11 @@
 /* What holds for all stores alike. */
-import { execFile } from 'node:child_process';
 import { getEventListeners, once } from 'node:events';
-import { join } from 'node:path';
-import { inspect, promisify } from 'node:util';
+import http from 'node:http';
+import { connect } from 'node:net';
+import { inspect } from 'node:util';
 import { secretsManager, ssm } from 'config-structured/aws';
 import { vault } from 'config-structured/vault';
-import { folder, PROJECT } from '../support/folder';
+import { folder } from '../support/folder';
 import { failure } from '../support/loading';
 import {
   aws,
@@ -16,6 +16,7 @@ import {
   kv,
   serve,
   shortened,
+  skipPauses,
   TOKEN,
   type Handler,
 } from './stubs';
@@ -45,6 +46,7 @@ describe.each([
   }
 
   it.each(PASSING)('tries three times in all after %s', async (_, fault, words) => {
+    skipPauses();
     const { store, requests } = await open((...args) =>
       (requests.length === 6 ? healthy : fault)(...args),
     );
@@ -103,6 +105,45 @@ describe.each([
     );
     expect(await fetched(store, ...many(120))).toEqual(Array(120).fill(failing('no such')));
     expect(sockets.size).toBeLessThanOrEqual(8);
+  });
+
+  it("goes through the program's global agent", async () => {
+    const proxy = await serve(healthy);
+    const { store, requests } = await open(healthy);
+    class Redirecting extends http.Agent {
+      createConnection = () => connect(Number(new URL(proxy.endpoint).port), '127.0.0.1');
+    }
+    const original = http.globalAgent;
+    http.globalAgent = new Redirecting();
+    const values = await fetched(store, REF).finally(() => (http.globalAgent = original));
+    expect([values, proxy.requests.length, requests]).toEqual([['v'], 1, []]);
+  });
+
+  it('keeps no connection for the next fetch', async () => {
+    const sockets = new Set();
+    const { store } = await open((seen, response) => {
+      sockets.add(response.socket);
+      return healthy(seen, response);
+    });
+    await fetched(store, REF);
+    await fetched(store, REF);
+    expect(sockets.size).toBe(2);
+  });
+
+  it.each([
+    ['a.b', 'named'],
+    ['a.c', 'nested'],
+    ['list.1.k', 'second'],
+    ['a.none', undefined],
+    ['a.c.length', undefined],
+    ['list.length', undefined],
+    ['a.constructor', undefined],
+  ])('reads #%s as %j', async (key, value) => {
+    const data = { 'a.b': 'named', a: { b: 'hidden', c: 'nested' }, list: [{}, { k: 'second' }] };
+    const { store } = await open(
+      kind === 'aws' ? aws({ 'kv/a': JSON.stringify(data) }) : kv({ 'kv/data/a': data }),
+    );
+    expect(await fetched(store, `kv/a#${key}`)).toEqual([value]);
   });
 
   it('does not wait out an outage once for each ref', async () => {
@@ -231,22 +272,11 @@ it('waits 3 s for each try by default', async () => {
   expect(await fetched(ssm(stub.aws), REF)).toEqual([failing('no full reply within 3000 ms')]);
 });
 
-it('takes no credentials from files in the home folder', async () => {
+it('takes no AWS credentials from files in the home folder', async () => {
   const { endpoint, requests } = await serve(healthy);
-  const HOME = folder({
+  process.env.HOME = folder({
     '.aws/credentials': '[default]\naws_access_key_id=AKIAMADEUP\naws_secret_access_key=made-up',
-    '.vault-token': TOKEN,
   });
-  const script = `const dist = ${JSON.stringify(join(PROJECT, 'dist'))};
-    const endpoint = ${JSON.stringify(endpoint)};
-    const stores = [
-      require(dist + '/aws.js').ssm({ endpoint, region: 'eu-west-1' }),
-      require(dist + '/vault.js').vault({ endpoint }),
-    ];
-    for (const store of stores) store.fetch(['kv/a']).then(String, String).then(console.log);`;
-  const { stdout } = await promisify(execFile)(process.execPath, ['-e', script], { env: { HOME } });
-  expect([stdout.match(/\w+(?= is not set)/g).sort(), requests]).toEqual([
-    ['AWS_ACCESS_KEY_ID', 'VAULT_TOKEN'],
-    [],
-  ]);
+  const values = await fetched(ssm({ endpoint, region: 'eu-west-1' }), REF);
+  expect([values, requests]).toEqual([[failing('AWS_ACCESS_KEY_ID is not set')], []]);
 });

@@ -6,9 +6,9 @@ import { join } from 'node:path';
 import { folder } from '../support/folder';
 import { aws, awsVariables, endless, kv, serve, shortened, TOKEN, type Handler } from './stubs';
 
-/** Runs a program to its end, with no variables but `PATH` and those given. */
+/** Runs a program to its end, with no variables but `PATH`, an empty `HOME` and those given. */
 export function runAsync(command: string, args: string[], cwd: string, env = {}) {
-  const options = { cwd, env: { PATH: process.env.PATH, ...env }, timeout: 60_000 };
+  const options = { cwd, env: { PATH: process.env.PATH, HOME: folder(), ...env }, timeout: 60_000 };
   return new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) =>
     execFile(command, args, options, (error, stdout, stderr) =>
       resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),

@@ -13,12 +13,12 @@ it('reads text and bytes, by name or ARN', async () => {
   expect(stub.requests[0].headers['x-amz-target']).toBe('secretsmanager.GetSecretValue');
 });
 
-it('asks for another stage only if one is given', async () => {
+it('always names the stage, since a policy may require it', async () => {
   const stub = await serve(aws({ a: '1' }));
   await fetched(secretsManager(stub.aws), 'a');
   await fetched(secretsManager({ ...stub.aws, stage: 'AWSPENDING' }), 'a');
   expect(stub.requests.map(({ input }) => input)).toEqual([
-    { SecretId: 'a' },
+    { SecretId: 'a', VersionStage: 'AWSCURRENT' },
     { SecretId: 'a', VersionStage: 'AWSPENDING' },
   ]);
 });

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { folder } from '../support/folder';
 
 export const CREDENTIALS = {
   accessKeyId: 'AKIAMADEUP',
@@ -28,12 +29,14 @@ export type Handler = (
 ) => Answer | void | Promise<Answer | void>;
 type Answer = [status: number, body: unknown, headers?: Record<string, string>];
 
+const EMPTY_HOME = folder();
 const servers = [];
 
 // No test may meet the developer's own credentials or endpoints.
 beforeEach(() => {
   for (const name of Object.keys(process.env))
     if (/^(AWS|VAULT)_/.test(name)) delete process.env[name];
+  process.env.HOME = process.env.USERPROFILE = EMPTY_HOME;
 });
 
 afterEach(() => {
@@ -48,7 +51,9 @@ export async function serve(handle: Handler, create = createServer, scheme = 'ht
     let body = '';
     for await (const chunk of request.setEncoding('utf8')) body += chunk;
     const action = String(headers['x-amz-target']).split('.')[1];
-    const seen = { method, url, headers, body, action, input: body && JSON.parse(body) };
+    const isForm = headers['content-type']?.includes('urlencoded');
+    const input = isForm ? Object.fromEntries(new URLSearchParams(body)) : body && JSON.parse(body);
+    const seen = { method, url, headers, body, action, input };
     requests.push(seen);
     const answer = await handle(seen, response);
     if (!answer) return;
@@ -138,6 +143,33 @@ export const numbered = (count: number) =>
 export async function fetched(store, ...refs: string[]): Promise<unknown[]> {
   const values = await store.fetch(refs).catch((error) => refs.map(() => error));
   return values.map((value) => (value instanceof Error ? `! ${value.message}` : value));
+}
+
+/** Ends each pause of a store at once, and lists them. The default limit of a try, 3 s, is kept. */
+export function skipPauses(): number[] {
+  const pauses = [];
+  const { setTimeout } = globalThis;
+  jest.spyOn(globalThis, 'setTimeout').mockImplementation((callback, delay, ...args) => {
+    const isPause = delay >= 1000 && delay <= 5000 && delay !== 3000;
+    if (isPause) pauses.push(delay);
+    return setTimeout(callback, isPause ? 0 : delay, ...args);
+  });
+  return pauses;
+}
+
+/** Stops every request before it has a connection. Gives a function that lists their URLs. */
+export function interceptRequests(): () => string[] {
+  const spies = (['node:http', 'node:https'] as const).map((name) =>
+    jest.spyOn(process.getBuiltinModule(name), 'request').mockImplementation(() => {
+      throw new TypeError('intercepted');
+    }),
+  );
+  return () => spies.flatMap((spy) => spy.mock.calls.map(([url]) => String(url)));
+}
+
+/** Moves the wall clock forward. */
+export function advanceClock(milliseconds: number): void {
+  jest.spyOn(Date, 'now').mockReturnValue(Date.now() + milliseconds);
 }
 
 export const failing = (words: string) => expect.stringMatching(new RegExp(`^! .*${words}`));

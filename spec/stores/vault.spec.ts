@@ -1,5 +1,5 @@
 import { vault } from 'config-structured/vault';
-import { failing, fetched, kv, serve, TOKEN, type Handler } from './stubs';
+import { failing, fetched, kv, serve, skipPauses, TOKEN, type Handler } from './stubs';
 
 const urls = ({ requests }) => requests.map(({ url }) => url);
 
@@ -16,7 +16,7 @@ it('reads a secret, its keys in the same request, and a version', async () => {
 });
 
 it('reads its variables at each fetch, and options win', async () => {
-  const stub = await serve(kv({}));
+  const stub = await serve(kv({ 'kv/data/a': {} }));
   const store = vault();
   for (const token of ['one', 'two\r\n']) {
     const variables = {
@@ -57,7 +57,7 @@ it('says which variable is missing or wrong, and what to pass', async () => {
 });
 
 it("keeps an endpoint's own path", async () => {
-  const stub = await serve(kv({}));
+  const stub = await serve(() => [200, { data: { data: {} } }]);
   await fetched(vault({ ...stub.vault, endpoint: `${stub.endpoint}/behind/proxy` }), 'kv/a');
   expect(urls(stub)).toEqual(['/behind/proxy/v1/kv/data/a']);
 });
@@ -78,16 +78,36 @@ it.each([
 });
 
 it.each([
-  [403, 'permission denied.*"read"', 1],
+  // The second request asks for the mount's version.
+  [403, 'permission denied.*"read"', 2],
   [400, 'the request failed', 1],
   [412, 'not caught up', 3],
   [429, 'quota', 3],
   [503, 'sealed', 3],
 ])('reports status %i, even if optional', async (status, words, tries) => {
+  skipPauses();
   const stub = await serve(() => [status, { errors: [] }]);
   const store = vault({ ...stub.vault, optional: true });
   expect(await fetched(store, 'kv/a')).toEqual([failing(`HTTP ${status}: .*${words}`)]);
   expect(stub.requests).toHaveLength(tries);
+});
+
+describe('the pause before another try', () => {
+  it.each([
+    [503, {}, 1000],
+    [429, {}, 1000],
+    [429, { 'retry-after': '4' }, 4000],
+    [429, { 'retry-after': 'Thu, 01 Jan 1970 00:00:02 GMT' }, 2000],
+    [429, { 'retry-after': '3600' }, 5000],
+    [429, { 'retry-after': 'soon' }, 1000],
+  ])('after a %i with %j is %i ms', async (status, headers, pause) => {
+    const stub = await serve(() => [status, {}, headers]);
+    jest.spyOn(Math, 'random').mockReturnValue(0);
+    jest.spyOn(Date, 'now').mockReturnValue(0);
+    const delays = skipPauses();
+    await fetched(vault({ ...stub.vault, timeout: '1h' }), 'kv/a');
+    expect(delays).toEqual([pause, pause]);
+  });
 });
 
 describe('a mount', () => {
@@ -119,10 +139,57 @@ describe('a mount', () => {
     expect(stub.requests).toHaveLength(2);
   });
 
-  it('of version 1 does not pass for "not there"', async () => {
-    const stub = await serve(mounted({ path: 'old/', type: 'kv' }, [404, { errors: [] }]));
+  it('of another engine does not pass for "not there"', async () => {
+    const stub = await serve(mounted({ path: 'pki/', type: 'pki' }, [404, { errors: [] }]));
     const store = vault({ ...stub.vault, optional: true });
-    expect(await fetched(store, 'old/app')).toEqual([failing('no KV version 2 engine')]);
+    expect(await fetched(store, 'pki/app')).toEqual([failing('no KV engine')]);
+  });
+
+  it.each([503, 500, 429])(
+    'whose lookup gets a %i does not pass for "not there"',
+    async (status) => {
+      skipPauses();
+      const stub = await serve(({ url }) => [url.includes('/sys/') ? status : 404, { errors: [] }]);
+      const store = vault({ ...stub.vault, optional: true });
+      expect(await fetched(store, 'kv/app')).toEqual([failing(`HTTP ${status}`)]);
+    },
+  );
+
+  describe('of version 1', () => {
+    const old =
+      (status = 404): Handler =>
+      (seen, response) =>
+        seen.url === '/v1/old/app'
+          ? [200, { data: { a: '1' } }]
+          : mounted({ path: 'old/', type: 'kv', options: null }, [status, { errors: [] }])(
+              seen,
+              response,
+            );
+
+    it.each([403, 404])('is found after a %i, and is then read directly', async (status) => {
+      const stub = await serve(old(status));
+      const store = vault(stub.vault);
+      expect([await fetched(store, 'old/app#a'), await fetched(store, 'old/app#a')]).toEqual([
+        ['1'],
+        ['1'],
+      ]);
+      expect(urls(stub).slice(2)).toEqual(['/v1/old/app', '/v1/old/app']);
+    });
+
+    it('leaves a missing optional secret unset', async () => {
+      const store = vault({ ...(await serve(old())).vault, optional: true });
+      expect(await fetched(store, 'old/none')).toEqual([undefined]);
+    });
+
+    it('refuses a version, which Vault would ignore', async () => {
+      const store = vault((await serve(old())).vault);
+      expect(await fetched(store, 'old/app?version=1')).toEqual([failing('keeps no versions')]);
+    });
+
+    it('names its own path in the advice on a policy', async () => {
+      const store = vault((await serve(old(403))).vault);
+      expect(await fetched(store, 'old/other')).toEqual([failing('"read" on MOUNT/PATH')]);
+    });
   });
 });
 
