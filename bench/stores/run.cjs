@@ -8,14 +8,17 @@ const NAMES = ['config-structured', 'powertools'];
 const CERTIFICATE =
   'req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=stub -addext subjectAltName=IP:127.0.0.1';
 
+const KEYS = {
+  AWS_ACCESS_KEY_ID: 'AKIAMADEUP',
+  AWS_SECRET_ACCESS_KEY: 'made-up',
+  AWS_SESSION_TOKEN: 'made-up',
+};
+
 /** All that a handler sees, so that neither finds real credentials or looks for any. */
 const variables = (endpoint, home) => ({
   HOME: home,
   AWS_ENDPOINT_URL: endpoint,
   AWS_REGION: 'eu-west-1',
-  AWS_ACCESS_KEY_ID: 'AKIAMADEUP',
-  AWS_SECRET_ACCESS_KEY: 'made-up',
-  AWS_SESSION_TOKEN: 'made-up',
   AWS_EC2_METADATA_DISABLED: 'true',
   NODE_NO_WARNINGS: '1',
   ...(endpoint.startsWith('https') && { NODE_EXTRA_CA_CERTS: join(home, 'cert.pem') }),
@@ -46,11 +49,19 @@ module.exports = function stores({ scratch, nodes, byName, measure, report, vers
   const stub = spawn(process.execPath, [join(__dirname, 'stub.cjs')], { cwd: scratch, stdio });
   try {
     const cases = byName(NAMES, (name) => [join(__dirname, 'start.cjs'), files[name]]);
+    const [http, https] = endpointsIn(scratch);
+    const container = { AWS_CONTAINER_CREDENTIALS_FULL_URI: `${http}/credentials` };
+    const setups = [
+      ['over http', http, KEYS],
+      ['over https', https, KEYS],
+      ['over http, container credentials', http, container],
+      ['over https, container credentials', https, container],
+    ];
     for (const node of nodes) {
-      for (const endpoint of endpointsIn(scratch)) {
-        const { time } = measure(cases, 21, node, variables(endpoint, scratch));
-        const title = `Eight parameters over ${endpoint.split(':')[0]}, Node ${versionOf(node)}`;
-        report(title, 'ms', time, 'powertools');
+      for (const [setup, endpoint, credentials] of setups) {
+        const env = { ...variables(endpoint, scratch), ...credentials };
+        const { time } = measure(cases, 21, node, env);
+        report(`Eight parameters ${setup}, Node ${versionOf(node)}`, 'ms', time, 'powertools');
       }
     }
   } finally {
