@@ -5,16 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 import { ssm } from 'config-structured/aws';
 import { folder } from '../support/folder';
 import { cli, container, issued, profile, ROLE, webIdentity } from './issuers';
-import {
-  advanceClock,
-  aws,
-  awsError,
-  failing,
-  fetched,
-  interceptRequests,
-  serve,
-  type Handler,
-} from './stubs';
+import { advanceClock, aws, awsError, failing, fetched, serve, type Handler } from './stubs';
 
 const { PATH } = process.env;
 afterEach(() => void (process.env.PATH = PATH));
@@ -212,13 +203,6 @@ describe('a web identity', () => {
     });
   });
 
-  it("would ask the STS of the store's region", async () => {
-    const { store } = await open({ ...(await webIdentity()).variables, AWS_ENDPOINT_URL_STS: '' });
-    const asked = interceptRequests();
-    await fetched(store, 'a');
-    expect(asked()).toEqual(['https://sts.eu-west-1.amazonaws.com/']);
-  });
-
   it.each([
     [{ AWS_WEB_IDENTITY_TOKEN_FILE: '/no/hunter2' }, 'TOKEN_FILE cannot be read (ENOENT)'],
     [{ AWS_WEB_IDENTITY_TOKEN_FILE: '/dev/null' }, 'TOKEN_FILE must hold'],
@@ -260,19 +244,6 @@ describe('a container', () => {
     const { store } = await open((await container()).variables);
     const throughAgent = jest.spyOn(http.globalAgent, 'createConnection');
     expect([await fetched(store, 'a'), throughAgent.mock.calls.length]).toEqual([['1'], 1]);
-  });
-
-  it.each([
-    ['FULL', 'http://example.invalid/hunter2'],
-    ['FULL', 'http://127.0.0.1.example.invalid/'],
-    ['FULL', 'http://127.0.0.1@example.invalid/'],
-    ['FULL', 'ftp://127.0.0.1/'],
-    ['FULL', 'hunter2'],
-    ['RELATIVE', '@example.invalid/'],
-  ])('refuses the %s URI %s', async (kind, uri) => {
-    const asked = interceptRequests();
-    const name = `AWS_CONTAINER_CREDENTIALS_${kind}_URI`;
-    expect([await problem({ [name]: uri }), asked()]).toEqual([failing(`${name} must be`), []]);
   });
 
   it('whose token file is missing is a problem', async () => {

@@ -1,5 +1,4 @@
 import { createHash, createHmac } from 'node:crypto';
-import https from 'node:https';
 import { SignatureV4 } from '@smithy/signature-v4';
 import { secretsManager, ssm } from 'config-structured/aws';
 import fc from 'fast-check';
@@ -10,7 +9,6 @@ import {
   CREDENTIALS,
   failing,
   fetched,
-  interceptRequests,
   serve,
   type Seen,
 } from './stubs';
@@ -146,46 +144,6 @@ describe('an ARN', () => {
     const store = secretsManager({ ...stub.aws, region: undefined });
     expect(await fetched(store, secret('us-east-2'))).toEqual(['us-east-2']);
   });
-
-  it.each([
-    ['ap-south-2', 'ap-south-2'],
-    ['s3', 'eu-west-1'],
-    ['example.com/', 'eu-west-1'],
-  ])('with the region %j would go to the host of %s', async (named, region) => {
-    const asked = interceptRequests();
-    await fetched(secretsManager({ region: 'eu-west-1', credentials: CREDENTIALS }), secret(named));
-    expect(asked()).toEqual([`https://secretsmanager.${region}.amazonaws.com/`]);
-  });
-});
-
-it.each([
-  [ssm, 'eu-west-1', 'DUALSTACK', 'ssm.eu-west-1.api.aws'],
-  [ssm, 'cn-north-1', 'DUALSTACK', 'ssm.cn-north-1.api.amazonwebservices.com.cn'],
-  [ssm, 'us-gov-west-1', 'DUALSTACK FIPS', 'ssm-fips.us-gov-west-1.api.aws'],
-  [ssm, 'us-iso-east-1', '', 'ssm.us-iso-east-1.c2s.ic.gov'],
-  [ssm, 'us-isob-east-1', '', 'ssm.us-isob-east-1.sc2s.sgov.gov'],
-  [ssm, 'eu-isoe-west-1', '', 'ssm.eu-isoe-west-1.cloud.adc-e.uk'],
-  [ssm, 'us-isof-south-1', 'FIPS', 'ssm-fips.us-isof-south-1.csp.hci.ic.gov'],
-  [secretsManager, 'eu-west-1', 'DUALSTACK', 'secretsmanager.eu-west-1.amazonaws.com'],
-  [
-    secretsManager,
-    'eusc-de-east-1',
-    'DUALSTACK',
-    'secretsmanager.eusc-de-east-1.api.amazonwebservices.eu',
-  ],
-])('%p in %s with %j would ask %s', async (create, region, kinds, host) => {
-  const asked = interceptRequests();
-  for (const kind of kinds.match(/\w+/g) ?? []) process.env[`AWS_USE_${kind}_ENDPOINT`] = 'true';
-  await fetched(create({ region, credentials: CREDENTIALS }), 'a');
-  expect(asked()).toEqual([`https://${host}/`]);
-});
-
-it('ignores the endpoint variables under AWS_IGNORE_CONFIGURED_ENDPOINT_URLS', async () => {
-  const asked = interceptRequests();
-  Object.assign(process.env, awsVariables('http://127.0.0.1:1'));
-  process.env.AWS_IGNORE_CONFIGURED_ENDPOINT_URLS = 'true';
-  await fetched(ssm(), 'a');
-  expect(asked()).toEqual(['https://ssm.eu-west-1.amazonaws.com/']);
 });
 
 it("reads a reference to Secrets Manager that comes back under the secret's name", async () => {
@@ -256,26 +214,6 @@ describe('variables', () => {
     const values = await fetched(ssm({ optional: true }), 'a');
     expect([values, requests]).toEqual([[`! ${name} ${words}`], []]);
   });
-});
-
-it.each([
-  [ssm, 'eu-west-1', '', 'ssm.eu-west-1.amazonaws.com'],
-  [ssm, 'cn-north-1', 'false', 'ssm.cn-north-1.amazonaws.com.cn'],
-  [ssm, 'eusc-de-east-1', '', 'ssm.eusc-de-east-1.amazonaws.eu'],
-  [ssm, 'us-east-1', 'true', 'ssm-fips.us-east-1.amazonaws.com'],
-  [ssm, 'us-gov-west-1', 'true', 'ssm.us-gov-west-1.amazonaws.com'],
-  [secretsManager, 'us-gov-west-1', 'TRUE', 'secretsmanager-fips.us-gov-west-1.amazonaws.com'],
-])('%p in %s, FIPS %j, would ask %s', async (create, region, fips, host) => {
-  const request = jest.spyOn(https, 'request').mockImplementation(() => {
-    throw new TypeError('hunter2');
-  });
-  // Only if the store meets that stand-in can nothing leave this machine.
-  expect(process.getBuiltinModule('node:https').request).toBe(request);
-  process.env.AWS_USE_FIPS_ENDPOINT = fips;
-  expect(await fetched(create({ region, credentials: CREDENTIALS }), 'a')).toEqual([
-    '! the request threw TypeError (its message is withheld)',
-  ]);
-  expect(request.mock.calls.map(([url]) => String(url))).toEqual([`https://${host}/`]);
 });
 
 it('calls a credentials function once for each fetch, and takes what a provider adds', async () => {

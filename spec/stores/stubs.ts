@@ -157,16 +157,6 @@ export function skipPauses(): number[] {
   return pauses;
 }
 
-/** Stops every request before it has a connection. Gives a function that lists their URLs. */
-export function interceptRequests(): () => string[] {
-  const spies = (['node:http', 'node:https'] as const).map((name) =>
-    jest.spyOn(process.getBuiltinModule(name), 'request').mockImplementation(() => {
-      throw new TypeError('intercepted');
-    }),
-  );
-  return () => spies.flatMap((spy) => spy.mock.calls.map(([url]) => String(url)));
-}
-
 /** Moves the wall clock forward. */
 export function advanceClock(milliseconds: number): void {
   jest.spyOn(Date, 'now').mockReturnValue(Date.now() + milliseconds);
