@@ -2,7 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { blocks } from '../stores/manual';
 import { expectStoresToWork } from '../stores/program';
+import { aws, kv, serve, TOKEN } from '../stores/stubs';
 import { folder, write } from '../support/folder';
 import { EXAMPLE, HANDLED, install, pack } from '../support/installed';
 import { run } from '../support/process';
@@ -45,26 +47,77 @@ it.each([
   expect(await askWorker('worker.mjs', date, flags)).toEqual(HANDLED);
 });
 
-it('says on workerd that the stores do not run there', async () => {
+it('says on workerd that the stores need nodejs_compat', async () => {
   write(app, {
     'edge.mjs': `import { vault } from 'config-structured/vault';
       const said = ({ message }) => Response.json(message);
       export default { fetch: () => vault().fetch(['kv/a']).catch(said) };`,
   });
-  expect(await askWorker('edge.mjs', '2024-01-01', '[]')).toContain('run on Node, Bun and Deno');
+  expect(await askWorker('edge.mjs', '2024-01-01', '[]')).toContain('nodejs_compat');
 });
+
+describe('on workerd with nodejs_compat', () => {
+  const ask = (code) => {
+    write(app, { 'edge.mjs': code });
+    return askWorker('edge.mjs', '2026-12-01', '["nodejs_compat"]');
+  };
+
+  it('the stores read', async () => {
+    const stub = await serve((seen, response) => {
+      if (seen.action) return aws({ '/a': 'ä€', b: '{"k":"2"}' })(seen, response);
+      if (seen.method === 'POST') return [200, { auth: { client_token: TOKEN } }];
+      return kv({ 'kv/data/c': { k: '3' } })(seen, response);
+    });
+    const values = await ask(`
+      import { secretsManager, ssm } from 'config-structured/aws';
+      import { vault } from 'config-structured/vault';
+      const options = ${JSON.stringify(stub.aws)};
+      const login = { method: 'approle', data: {} };
+      const read = () => Promise.all([
+        ssm(options).fetch(['/a']),
+        secretsManager(options).fetch(['b#k']),
+        vault({ endpoint: options.endpoint, login }).fetch(['kv/c#k']),
+      ]);
+      export default { fetch: async () => Response.json((await read()).flat().map(String)) };`);
+    expect(values).toEqual(['ä€', '2', '3']);
+  });
+
+  it("the manual's recipe reads a secret binding", async () => {
+    const recipe = blocks('js').find((code) => code.includes('env[name].get()'));
+    const length = await ask(`import { loadAsync } from 'config-structured/lite';\n${recipe}`);
+    expect(length).toBe('made-up'.length);
+  });
+
+  it('a leaf that names a secret binding gets a hint', async () => {
+    const message = await ask(`
+      import { loadAsync } from 'config-structured/lite';
+      const structure = { password: { isa: 'Str', env: 'PASSWORD' } };
+      const said = ({ message }) => Response.json(message);
+      export default { fetch: (_, env) => loadAsync({ strict: true, env, structure }).catch(said) };`);
+    expect(message).toContain('await env.PASSWORD.get()');
+  });
+});
+
+/** Stands in for a Secrets Store binding, which is also a service with a `get` method. */
+const SECRET = `
+  import { WorkerEntrypoint } from 'cloudflare:workers';
+  export default class extends WorkerEntrypoint { get() { return 'made-up'; } }`;
 
 async function askWorker(entry, date, flags) {
   const cwd = folder({
+    'secret.js': SECRET,
     'config.capnp': `
       using Workerd = import "/workerd/workerd.capnp";
       const config :Workerd.Config = (
         services = [(name = "main", worker = (
           modules = [(name = "worker", esModule = embed "worker.js")],
-          bindings = [(name = "DB_HOST", text = "env")],
+          bindings = [(name = "DB_HOST", text = "env"), (name = "PASSWORD", service = "secret")],
           compatibilityDate = "${date}",
           compatibilityFlags = ${flags},
-        ))],
+        )), (name = "secret", worker = (
+          modules = [(name = "secret", esModule = embed "secret.js")],
+          compatibilityDate = "2026-01-01",
+        )), (name = "internet", network = (allow = ["127.0.0.1/32"]))],
         sockets = [(name = "http", address = "127.0.0.1:0", service = "main")],
       );`,
   });

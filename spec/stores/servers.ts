@@ -2,8 +2,9 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { folder } from '../support/folder';
+import { folder, write } from '../support/folder';
 import { CREDENTIALS } from './stubs';
 
 const ROOT = 'made-up-root';
@@ -53,10 +54,49 @@ async function send(url: string, method: string, headers, data) {
   return text && JSON.parse(text);
 }
 
-export async function startVault() {
-  const flags = ['-dev', '-dev-no-store-token', `-dev-root-token-id=${ROOT}`];
+function startDevServer(...mode: string[]) {
+  const flags = [...mode, '-dev-no-store-token', `-dev-root-token-id=${ROOT}`];
   const args = (port) => ['server', ...flags, `-dev-listen-address=127.0.0.1:${port}`];
-  const endpoint = await start('vault', 'vault', args, 'Development mode should NOT be used');
+  return start('vault', 'vault', args, 'Development mode should NOT be used');
+}
+
+/** A Vault with a CA that it has made itself. */
+export async function startTlsVault() {
+  const certificates = folder();
+  const address = await startDevServer('-dev-tls', `-dev-tls-cert-dir=${certificates}`);
+  const options = { endpoint: address.replace('http', 'https'), token: ROOT };
+  return { options, ca: join(certificates, 'vault-ca.pem') };
+}
+
+/** A Vault Proxy that logs in with AppRole, and adds its token to requests that have none. */
+export function startProxy(address: string, ids: { role_id: string; secret_id: string }) {
+  const home = folder(ids);
+  const args = (port) => {
+    write(home, {
+      'proxy.hcl': `
+        vault { address = "${address}" }
+        api_proxy { use_auto_auth_token = true }
+        listener "tcp" {
+          address = "127.0.0.1:${port}"
+          tls_disable = true
+          require_request_header = true
+        }
+        auto_auth {
+          method "approle" {
+            config = {
+              role_id_file_path = "${home}/role_id"
+              secret_id_file_path = "${home}/secret_id"
+            }
+          }
+        }`,
+    });
+    return ['proxy', `-config=${home}/proxy.hcl`];
+  };
+  return start('vault', 'vault', args, 'renewed auth token');
+}
+
+export async function startVault() {
+  const endpoint = await startDevServer('-dev');
   const api = (path: string, data?, method = 'POST') =>
     send(`${endpoint}/v1/${path}`, method, { 'x-vault-token': ROOT }, data);
   /** A new engine refuses writes for a moment. */

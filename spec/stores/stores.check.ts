@@ -8,9 +8,10 @@ import { secretsManager, ssm } from 'config-structured/aws';
 import { vault } from 'config-structured/vault';
 import { folder, PROJECT, write } from '../support/folder';
 import { install, pack, tool } from '../support/installed';
+import { ROLE } from './issuers';
 import { blocks, DB, HANDLERS } from './manual';
 import { serveTls } from './program';
-import { startMoto, startVault } from './servers';
+import { startMoto, startProxy, startTlsVault, startVault } from './servers';
 import { awsVariables, failing, fetched, kv, numbered } from './stubs';
 
 jest.setTimeout(600_000);
@@ -62,6 +63,30 @@ describe('moto', () => {
     ]);
     const staged = secretsManager({ ...moto.options, stage: 'AWSPENDING' });
     expect(await fetched(staged, 'a')).toEqual(['next']);
+  });
+
+  it('gives a secret through its reference in Parameter Store', async () => {
+    await secret('CreateSecret', { Name: 'team/x', SecretString: 'secret' });
+    await put('team/x', 'parameter');
+    const refs = ['/aws/reference/secretsmanager/team/x', 'team/x'];
+    expect(await fetched(ssm(moto.options), ...refs)).toEqual(['secret', 'parameter']);
+  });
+
+  it('gives an ARN of another region, even if optional', async () => {
+    const { ARN } = await secret('CreateSecret', { Name: 'far', SecretString: 'away' });
+    const store = secretsManager({ ...moto.options, region: 'us-east-2', optional: true });
+    expect(await fetched(store, ARN, 'far')).toEqual(['away', undefined]);
+  });
+
+  it('gives credentials for a web identity', async () => {
+    await put('/identity', 'web');
+    Object.assign(process.env, {
+      AWS_ENDPOINT_URL: moto.endpoint,
+      AWS_REGION: 'eu-west-1',
+      AWS_ROLE_ARN: ROLE,
+      AWS_WEB_IDENTITY_TOKEN_FILE: join(folder({ token: 'made.up.jwt' }), 'token'),
+    });
+    expect(await fetched(ssm(), '/identity')).toEqual(['web']);
   });
 
   describe("serves the manual's handler, installed from the tarball", () => {
@@ -175,12 +200,72 @@ describe('Vault', () => {
     await server.api('secret/data/deleted', undefined, 'DELETE');
     await server.api('secret/destroy/destroyed', { versions: [1] });
     const store = vault({ ...server.options, optional: true });
-    const gone = ['secret/none', 'secret/deleted', 'secret/destroyed', 'team/kv/none'];
+    const gone = ['secret/none', 'secret/deleted', 'secret/destroyed', 'team/kv/none', 'old/none'];
     expect(await fetched(store, ...gone)).toEqual(gone.map(() => undefined));
-    const wrong = ['none/app', 'none/app/db', 'old/app', 'cubbyhole/app', 'sys/health', 'team/kv'];
+    const wrong = ['none/app', 'none/app/db', 'cubbyhole/app', 'sys/health', 'team/kv'];
     expect(await fetched(store, ...wrong)).toEqual(wrong.map(() => failing('check the mount')));
     const stranger = vault({ ...server.options, token: 'wrong', optional: true });
     expect(await fetched(stranger, 'secret/none')).toEqual([failing('permission denied')]);
+  });
+
+  it('reads a KV version 1 mount, with any token that may read the secret', async () => {
+    const least = await allowed('path "old/app" { capabilities = ["read"] }');
+    for (const options of [server.options, least])
+      expect(await fetched(vault(options), 'old/app#password')).toEqual(['one']);
+  });
+
+  describe('with AppRole', () => {
+    const REF = 'secret/prod/db#password';
+    beforeAll(async () => {
+      await server.api('sys/auth/approle', { type: 'approle' });
+      await server.api('sys/policies/acl/app', { policy: blocks('hcl')[0] });
+    });
+
+    async function newLogin(settings = {}) {
+      const role = `auth/approle/role/${randomUUID()}`;
+      await server.api(role, { token_policies: ['app'], ...settings });
+      const { role_id } = (await server.api(`${role}/role-id`, undefined, 'GET')).data;
+      const { secret_id } = (await server.api(`${role}/secret-id`, {})).data;
+      return { method: 'approle', data: { role_id, secret_id } };
+    }
+    const open = async (settings?) =>
+      vault({ endpoint: server.endpoint, login: await newLogin(settings) });
+    const revoke = () => server.api('sys/leases/revoke-prefix/auth/approle/login', { sync: true });
+
+    it('serves many fetches with a secret ID for one use', async () => {
+      const store = await open({ secret_id_num_uses: 1 });
+      const values = await Promise.all([fetched(store, REF), fetched(store, REF)]);
+      await fetched(store, 'secret/denied');
+      expect([...values, await fetched(store, REF)].flat()).toEqual(['new', 'new', 'new']);
+    });
+
+    it('logs in again after its token is revoked', async () => {
+      const store = await open();
+      await fetched(store, REF);
+      await revoke();
+      expect(await fetched(store, REF)).toEqual(['new']);
+    });
+
+    it('says so when its token is revoked and its secret ID is used up', async () => {
+      const store = await open({ secret_id_num_uses: 1 });
+      await fetched(store, REF);
+      await revoke();
+      expect(await fetched(store, REF)).toEqual([failing('login at auth/approle failed.*used up')]);
+    });
+
+    it('reads through a Vault Proxy that adds its own token', async () => {
+      const endpoint = await startProxy(server.endpoint, (await newLogin()).data);
+      expect(await fetched(vault({ endpoint, token: false }), REF)).toEqual(['new']);
+      process.env.VAULT_AGENT_ADDR = endpoint;
+      expect(await fetched(vault(), REF)).toEqual(['new']);
+    });
+  });
+
+  it('is trusted with its private CA in VAULT_CACERT, and only then', async () => {
+    const { options, ca } = await startTlsVault();
+    expect(await fetched(vault(options), 'secret/none')).toEqual([failing('VAULT_CACERT')]);
+    process.env.VAULT_CACERT = ca;
+    expect(await fetched(vault(options), 'secret/none')).toEqual([failing('no such secret')]);
   });
 
   it('is not trusted over TLS without its certificate', async () => {
