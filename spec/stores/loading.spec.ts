@@ -2,14 +2,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import { load, loadAsync, refresh, reload, watch } from 'config-structured';
+import { explain, load, loadAsync, refresh, reload, watch } from 'config-structured';
 import { secretsManager, ssm } from 'config-structured/aws';
 import { vault } from 'config-structured/vault';
 import { expectToCompile } from '../support/compiler';
 import { folder, write } from '../support/folder';
 import { problems, rejection, summary } from '../support/loading';
 import { DB, HANDLERS } from './manual';
-import { aws, awsError, kv, numbered, serve, type Handler } from './stubs';
+import { advanceClock, aws, awsError, kv, numbered, serve, type Handler } from './stubs';
 
 const STR = { isa: 'Str' };
 const SECRET = { isa: 'Str', sensitive: true };
@@ -201,6 +201,36 @@ describe.each([
     service.fault = () => [503, ''];
     expect([await refresh(c, { max_age: '5m' }), c.a(true)]).toEqual([[], 'second']);
     expect(warnings).toMatchObject([{ message: expect.stringContaining('HTTP 503') }]);
+  });
+});
+
+describe('one JSON secret in dotenv', () => {
+  async function loadApp() {
+    const values = { 'prod/app': '{"DB_HOST":"db1","DB_PASSWORD":"hunter2","OTHER":"hunter3"}' };
+    const dotenv = [from('secrets', 'prod/app')];
+    const { loadWith } = await stores(values);
+    const c = await loadWith(
+      { db: { host: STR, password: SECRET } },
+      {},
+      { dotenv, env_prefix: '' },
+    );
+    return { c, values };
+  }
+
+  it('is rotated through refresh', async () => {
+    const { c, values } = await loadApp();
+    values['prod/app'] = '{"DB_HOST":"db1","DB_PASSWORD":"new"}';
+    advanceClock(6 * 60_000);
+    expect([await refresh(c, { max_age: '5m' }), c.db.password(true)]).toEqual([
+      ['/db/password'],
+      'new',
+    ]);
+  });
+
+  it('shows in explain, without its secrets', async () => {
+    const text = String(explain((await loadApp()).c));
+    expect(text).toMatch(/used +DB_HOST in secrets 'prod\/app' +"db1"/);
+    expect(text).not.toContain('hunter');
   });
 });
 

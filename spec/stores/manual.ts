@@ -12,12 +12,12 @@ export const blocks = (language: string): string[] =>
   );
 
 const [esm, variation] = blocks('typescript');
-const [, imports, options] = /^(.*?)const c = await loadAsync\((.*?\n})\);/s.exec(esm);
+const [, imports, options] = /^(.*?)const c = await loadAsync\({(.*?)signal:/s.exec(esm);
 
 /** The handler for each format, in the order of the page's commands. */
 export const HANDLERS = {
   esm,
-  cjs: imports + variation.replace(/{\s*\/\* as above \*\/\s*}/, options),
+  cjs: imports + variation.replace(/\/\/ .* as above\.\n/, options),
 };
 
 export const DB = 'export const connect = (host: string, password: string) => [host, password];';

@@ -1,7 +1,7 @@
 /* Compiled against the built types, also with neither Node's nor the DOM's. Never run. */
 import { secretsManager, ssm, type AwsCredentials, type Store } from 'config-structured/aws';
 import { loadAsync } from 'config-structured/lite';
-import { vault } from 'config-structured/vault';
+import { vault, type VaultLogin } from 'config-structured/vault';
 
 /** As the AWS SDK declares a provider. */
 declare const provider: (properties?: Record<string, unknown>) => Promise<{
@@ -35,3 +35,13 @@ ssm({ stage: 'AWSPENDING' });
 vault({ region: 'eu-west-1' });
 // @ts-expect-error secretAccessKey
 ssm({ credentials: { accessKeyId: 'id' } });
+
+const login: VaultLogin = { method: 'kubernetes', data: async () => ({ role: 'app' }) };
+vault({ login });
+vault({ token: false });
+void loadAsync({
+  strict: true,
+  structure: { host: { isa: 'Str' } },
+  sources: { secrets: secretsManager() },
+  dotenv: ['.env', { source: 'secrets', ref: 'prod/app' }],
+});
