@@ -3,6 +3,7 @@
  * each item of a list. In `[{ port: 80 }, { port: 443 }]`, the column `port` holds 80 and 443.
  */
 import { isList, isMapping, type Mapping } from '../../data/value';
+import { labelIn, type Label } from './labels';
 import { isSecretName, isSecretPairValue } from './secrets';
 
 export interface Sample {
@@ -19,6 +20,10 @@ export interface Column {
   missingInSomeItem?: boolean;
   /** Whether the context marks the values as secret, as a parent branch named `secrets` does. */
   inSecretContext?: boolean;
+  /** The key of the mapping that has this key. */
+  parent?: string;
+  /** Set if the name says that digits here are not an amount. */
+  label?: Label | undefined;
 }
 
 export function valuesOf({ samples }: Column): unknown[] {
@@ -29,10 +34,16 @@ export function valuesOf({ samples }: Column): unknown[] {
 export function fieldsOf(column: Column): Map<string, Column> {
   const mappings = column.samples.filter(({ value }) => isMapping(value));
   const inSecretContext = column.inSecretContext || isSecretName(column.name);
+  const parent = column.name;
+  const inheritedLabel = /versions$/i.test(parent) ? 'version' : undefined;
+  const newField = (name: string): Column => {
+    const label = labelIn(name) ?? inheritedLabel;
+    return { name, samples: [], inSecretContext, parent, label };
+  };
   const fields = new Map<string, Column>();
   for (const { value: mapping, partial } of mappings) {
     for (const [name, value] of Object.entries(mapping as Mapping)) {
-      const field = fields.get(name) ?? { name, samples: [], inSecretContext };
+      const field = fields.get(name) ?? newField(name);
       field.samples.push({ value, partial });
       field.inSecretContext ||= isSecretPairValue(mapping as Mapping, name);
       fields.set(name, field);
@@ -51,7 +62,7 @@ export function fieldsOf(column: Column): Map<string, Column> {
 export function elementsOf(column: Column): Column {
   const lists = valuesOf(column).filter(isList);
   const samples = lists.flatMap((list) => list.map((value) => ({ value })));
-  return { name: column.name, samples, inSecretContext: column.inSecretContext };
+  return { ...column, samples, missingInSomeItem: false };
 }
 
 /** Joins the columns of several keys into one, for a map or a `Rest`, whose values share a type. */
@@ -60,6 +71,7 @@ export function mergeColumns(name: string, fields: readonly Column[]): Column {
     name,
     samples: fields.flatMap(({ samples }) => samples),
     inSecretContext: fields.some((field) => field.inSecretContext || isSecretName(field.name)),
+    label: labelIn(name) ?? fields.find(({ label }) => label)?.label,
   };
 }
 

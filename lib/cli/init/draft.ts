@@ -1,5 +1,5 @@
 /* Decides which parts of the data become branches, sections and leaves. */
-import { isList, isMapping } from '../../data/value';
+import { isList, isMapping, type Mapping } from '../../data/value';
 import { nearMiss } from '../../issues/suggest';
 import { asReference } from '../../references/reference';
 import { isUsableKey } from '../../structure/structure';
@@ -30,12 +30,18 @@ const MAX_KEY_LENGTH = 200;
  * than this, none of the mapping's keys is declared.
  */
 const MAX_COMPARISONS = 100_000;
+/** Two mappings of one shape, such as `primary` and `replica`, are more likely two fixed settings. */
+const MIN_MAP_ITEMS = 3;
 
 export function draftRoot(column: Column): Draft {
   const fields = fieldsOf(column);
   // No structure can accept this key at the root. The trial load reports it to the user.
   fields.delete('__proto__');
   return { form: 'branch', column, fields: draftFields(fields, restKeysOf(fields), 0) };
+}
+
+export function countNodes({ fields }: Draft): number {
+  return 1 + sum([...fields.values()].map(countNodes));
 }
 
 export function leafOf(column: Column): Draft {
@@ -58,10 +64,39 @@ function draft(column: Column, depth: number): Draft {
   if (!values.every(isMapping)) return leafOf(column);
   const present = { ...column, samples: column.samples.filter(({ value }) => value !== null) };
   const optional = isOptional(column);
-  const fields = branchFields(present, depth + (optional ? 2 : 1));
-  if (fields) return { form: optional ? 'Section' : 'branch', column, fields };
-  const item = branchFields(mergeColumns(column.name, [...fieldsOf(column).values()]), depth + 2);
-  return item ? { form: 'HashRef[Section]', column, fields: item } : leafOf(column);
+  const entries = [...fieldsOf(column).values()];
+  const asMap = (): Draft | undefined => {
+    const fields = branchFields(mergeColumns(column.name, entries), depth + 2);
+    return fields && { form: 'HashRef[Section]', column, fields };
+  };
+  const asBranch = (): Draft | undefined => {
+    const fields = branchFields(present, depth + (optional ? 2 : 1));
+    return fields && { form: optional ? 'Section' : 'branch', column, fields };
+  };
+  return (haveOneShape(entries) ? asMap() : (asBranch() ?? asMap())) ?? leafOf(column);
+}
+
+/**
+ * Whether the entries are mappings of one shape, as the services of a Compose file are. Most of
+ * them must have one key in common, and most of their keys must be widely shared.
+ */
+function haveOneShape(entries: readonly Column[]): boolean {
+  if (entries.length < MIN_MAP_ITEMS) return false;
+  if (!entries.every((entry) => valuesOf(entry).every(isMapping))) return false;
+  const keysOfEntries = entries.map(
+    (entry) => new Set(valuesOf(entry).flatMap((value) => Object.keys(value as Mapping))),
+  );
+  const uses = new Map<string, number>();
+  for (const keys of keysOfEntries) for (const key of keys) uses.set(key, (uses.get(key) ?? 0) + 1);
+  const counts = [...uses.values()];
+  const shared = counts.filter((count) => count >= Math.max(2, entries.length / 5));
+  return (
+    counts.some((count) => count > (entries.length * 2) / 3) && sum(shared) >= sum(counts) * 0.6
+  );
+}
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
 }
 
 export function isOptional(column: Column): boolean {
@@ -88,8 +123,16 @@ function branchFields(column: Column, depth: number): Map<string, Draft> | undef
  * fields: if they were declared, every item would have all of them.
  */
 function isSparse(fields: ReadonlyMap<string, Column>, itemCount: number): boolean {
-  const valueCount = [...fields.values()].reduce((sum, { samples }) => sum + samples.length, 0);
-  return fields.size > 100 && fields.size * itemCount > 20 * valueCount;
+  const columns = [...fields.values()];
+  const filledShare = sum(columns.map(({ samples }) => samples.length)) / (fields.size * itemCount);
+  if (fields.size > 100 && filledShare < 1 / 20) return true;
+  // Scalars alone, such as the variables of several services, are data at a smaller size already.
+  const isScalar = (value: unknown): boolean => !isList(value) && !isMapping(value);
+  return (
+    fields.size > 20 &&
+    filledShare < 1 / 3 &&
+    columns.every((field) => valuesOf(field).every(isScalar))
+  );
 }
 
 function draftFields(

@@ -5,12 +5,21 @@ import { fits, type Type } from '../../isa/type';
 import { asReference, declaresReference, isReference } from '../../references/reference';
 import { wordsOf } from '../../structure/paths';
 import { elementsOf, fieldsOf, mergeColumns, valuesOf, type Column } from './column';
-import { isSecretName } from './secrets';
+import type { Label } from './labels';
+import { Unknown } from './placeholders';
+import { isHarmless, isSecretName } from './secrets';
 
-/** A `numeral` looks like a number, but would change if it were read as one: `02110` or `1.10`. */
+/**
+ * A `numeral` looks like a number, but would change if it were read as one: `02110`, or the version
+ * `1.10`.
+ */
 type Kind = 'Str' | 'numeral' | 'Int' | 'Num' | 'Value' | 'Bool' | 'RegexpRef';
 
 const NUMBER_KINDS: readonly Kind[] = ['Int', 'Num', 'Value'];
+/** `1.0`, `.5` or `1e-4`, but not `01.5`, or `123e4`, which may be hexadecimal. */
+const FLOAT = /^[-+]?(0|[1-9]\d*)?\.\d+(e[-+]?\d+)?$|^[-+]?\de[-+]?\d{1,2}$/i;
+/** An identifier of this length may have a leading zero elsewhere. */
+const LONG_NUMBER = /^\d{5}/;
 
 /**
  * How many more levels of nesting the type describes: `all` for any value, and `numerals` for the
@@ -26,9 +35,10 @@ const MAX_DEPTH: Depth = { all: 4, numerals: 8 };
 const MAX_ISA_LENGTH = 400;
 const MAX_DICT_FIELDS = 12;
 
+const PORT = /(^|_)PORTS?$/;
 /** A narrower type, the type that it replaces, and the ending of a key that suggests it. */
 const NARROWER_TYPES: [isa: string, instead: string, word: RegExp][] = [
-  ['Port', 'Int', /(^|_)PORTS?$/],
+  ['Port', 'Int', PORT],
   ['Url', 'Str', /(UR[LI]|(^|_)(ENDPOINT|DSN|ORIGIN))S?$/],
   ['Email', 'Str', /(MAIL|(^|_)(ADDRESS(ES)?|FROM|TO|SENDER|RECIPIENT))S?$/],
   ['Host', 'Str', /(HOST(NAME)?|(^|_)(IP|ADDR|ADDRESS(ES)?|DOMAIN|SERVER))S?$/],
@@ -64,7 +74,7 @@ function unionOf(members: readonly string[], column: Column, missingInSomeItem =
 function membersOf(column: Column, depth: Depth): string[] {
   const values = valuesOf(column);
   const members = scalarMembers(
-    column.name,
+    column,
     values.filter((value) => !isList(value) && !isMapping(value) && !isEmpty(value)),
   );
   if (values.some(isList)) members.push(containerMember('ArrayRef', elementsOf(column), depth));
@@ -72,7 +82,11 @@ function membersOf(column: Column, depth: Depth): string[] {
   return members;
 }
 
-function scalarMembers(name: string, values: readonly unknown[]): string[] {
+function scalarMembers({ name, label }: Column, scalars: readonly unknown[]): string[] {
+  const values = scalars.filter((value) => !(value instanceof Unknown));
+  if (values.length === 0 && scalars.length > 0) return [PORT.test(wordsOf(name)) ? 'Port' : 'Str'];
+  const kindOf = (value: unknown): Kind => kindUnder(label, value);
+  const isNumeral = (value: unknown): boolean => kindOf(value) === 'numeral';
   const hasText = values.some((value) => ['Str', 'numeral'].includes(kindOf(value)));
   const hasNumeral = values.some(isNumeral);
   // A number type in the union may convert a numeral: `Str|Int` makes a number of `02110`, though
@@ -85,7 +99,7 @@ function scalarMembers(name: string, values: readonly unknown[]): string[] {
   // A variable that looks like a number is still text if the column has other text, or if the name
   // suggests a secret, as in `DB_PASSWORD=1234`.
   const isTextVariable = (value: unknown): boolean =>
-    value instanceof OutsideText && (hasText || (isSecretName(name) && kindOf(value) !== 'Bool'));
+    value instanceof OutsideText && (hasText || (isSecretName(name) && !isHarmless(name, value)));
   const isText = (value: unknown): boolean => {
     if (isTextVariable(value) || isNumeral(value)) return true;
     return convertingKinds.has(kindOf(value)) && textOf(value) !== undefined;
@@ -99,26 +113,30 @@ function scalarMembers(name: string, values: readonly unknown[]): string[] {
   return narrower ? [narrower] : members;
 }
 
-function kindOf(value: unknown): Kind {
+function kindUnder(label: Label | undefined, value: unknown): Kind {
   const bare = unwrap(value);
   const text = textOf(value);
-  if (value instanceof OutsideText) {
-    if (/^(true|false)$/i.test(value.text)) return 'Bool';
-    const kind = kindOf(Number(text));
-    return String(Number(text)) === text && (kind === 'Int' || kind === 'Num') ? kind : 'Str';
-  }
+  if (value instanceof OutsideText) return kindOfVariable(label, value.text);
   if (typeof bare === 'boolean') return 'Bool';
   if (typeof bare === 'bigint') return 'numeral';
   if (typeof bare !== 'number') return isRegExp(bare) ? 'RegexpRef' : 'Str';
-  // Only TOML and Perl allow `1_000`, and there the author does mean a number.
-  if (text !== undefined && text.replaceAll('_', '') !== String(bare)) return 'numeral';
+  if (text !== undefined) {
+    if (label === 'identifier' && LONG_NUMBER.test(text)) return 'numeral';
+    if (FLOAT.test(text) && Number.isFinite(bare)) return label ? 'numeral' : 'Num';
+    // Only TOML and Perl allow `1_000`, and there the author does mean a number.
+    if (text.replaceAll('_', '') !== String(bare)) return 'numeral';
+  }
   if (!Number.isFinite(bare)) return 'Value';
   // A number has no text if it is a TOML float, or if it is too large to be exact.
   return Number.isSafeInteger(bare) && text !== undefined ? 'Int' : 'Num';
 }
 
-function isNumeral(value: unknown): boolean {
-  return kindOf(value) === 'numeral';
+function kindOfVariable(label: Label | undefined, text: string): Kind {
+  if (/^(true|false)$/i.test(text)) return 'Bool';
+  const number = Number(text);
+  if (label || !Number.isFinite(number)) return 'Str';
+  if (FLOAT.test(text)) return 'Num';
+  return Number.isSafeInteger(number) && String(number) === text ? 'Int' : 'Str';
 }
 
 function narrowerType(
@@ -142,6 +160,7 @@ function narrowerType(
 }
 
 function containerMember(name: 'ArrayRef' | 'HashRef', contents: Column, depth: Depth): string {
+  const isNumeral = (value: unknown): boolean => kindUnder(contents.label, value) === 'numeral';
   // Numerals need a type at greater depths too: a bare `ArrayRef` would turn `02110` into 2110.
   const isDescribed = depth.all > 0 || (depth.numerals > 0 && holds(valuesOf(contents), isNumeral));
   if (!isDescribed || contents.samples.length === 0) return name;

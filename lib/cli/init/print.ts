@@ -1,154 +1,134 @@
-/* Prints a draft as TypeScript or YAML, formatted so that Prettier would not change it. */
+/* Prints a structure as TypeScript or YAML, in the layout that Prettier would give it. */
+import { isList, isMapping } from '../../data/value';
 import { printable } from '../../issues/wording';
-import { asReference } from '../../references/reference';
-import { valuesOf } from './column';
-import { isOptional, type Draft } from './draft';
-import { isaOf } from './isa';
-import { isSensitive } from './secrets';
+import { inline, quoted, TYPESCRIPT, YAML, type Spelling } from './literals';
+import { StructureTree } from './tree';
 
-/** A structure, ready to print. It is a `Map` because an object would reorder keys like `404`. */
-export type StructureTree = Map<string, StructureTree | string | boolean>;
-
-/** The options of `load` that are needed to load the files with the printed structure. */
+/** The options of `load` that the printed structure needs. */
 export interface LoadOptions {
-  config: readonly string[];
-  dotenv: readonly string[];
-  env_prefix?: string;
-  interpolate?: false;
+  config?: readonly string[];
+  dotenv?: readonly string[];
+  env_prefix?: string | undefined;
+  env_separator?: string | undefined;
+  interpolate?: boolean | 'shell' | undefined;
+}
+
+/** A new structure, with the lines of the comment at the top of its file. */
+export interface Printout {
+  structure: StructureTree;
+  header: string[];
+  loadOptions: LoadOptions;
 }
 
 const WIDTH = 100;
 
-export function toStructureTree(draft: Draft): StructureTree {
-  const { form, column, env } = draft;
-  const fields: StructureTree = new Map(
-    [...draft.fields].map(([key, field]) => [key, toStructureTree(field)]),
-  );
-  if (form === 'branch') return fields;
-  const keys: StructureTree = new Map();
-  if (form === 'leaf' || form === 'Rest') {
-    keys.set('isa', form === 'Rest' ? `Rest[${isaOf(column)}]` : isaOf(column));
-    if (isSensitive(column.name, valuesOf(column), column.inSecretContext))
-      keys.set('sensitive', true);
-  } else keys.set('isa', isOptional(column) ? `Maybe[${form}]` : form);
-  if (env !== undefined) keys.set('env', env);
-  return fields.size > 0 ? keys.set('fields', fields) : keys;
-}
-
-export function toTypeScript(
-  structure: StructureTree,
-  header: string[],
-  loadOptions: LoadOptions,
-): string {
-  const body =
-    structure.size > 0 ? ['{', ...typeScriptLines(structure, '  '), '}'].join('\n') : '{}';
+export function toTypeScript({ structure, header, loadOptions }: Printout): string {
+  const { env_separator, interpolate } = loadOptions;
+  const options = Object.entries({ env_separator, interpolate }).filter(isGiven);
+  const body = structure.size > 0 ? ['{', ...typeScriptLines(structure, '  '), '}'] : ['{}'];
   return [
     ...header.map((line) => `// ${line}`.trimEnd()),
     "import { defineStructure } from 'config-structured';",
     '',
-    ...(loadOptions.interpolate === false
+    ...(options.length > 0
       ? [
           '// The config-structured command reads these.',
-          'export const options = { interpolate: false };',
+          `export const options = ${inline(Object.fromEntries(options), TYPESCRIPT)};`,
           '',
         ]
       : []),
-    `export default defineStructure(${body});`,
+    ...commentLines(structure, '// '),
+    `export default defineStructure(${body.join('\n')});`,
   ].join('\n');
 }
 
-export function toYaml(structure: StructureTree, header: string[]): string {
-  const body = structure.size > 0 ? yamlLines(structure, '') : ['{}'];
-  return [...header.map((line) => `# ${line}`.trimEnd()), '', ...body].join('\n');
-}
-
-/** The lines of the comment at the top of the printed file. */
-export function headerComment(
-  root: Draft,
-  { config, dotenv, env_prefix, interpolate }: LoadOptions,
-): string[] {
-  const list = (names: readonly string[]): string => `[${names.map(quoted).join(', ')}]`;
-  const options = [
-    'structure',
-    'strict: true',
-    config.length > 0 && `config: ${list(config)}`,
-    dotenv.length > 0 && `dotenv: ${list(dotenv)}`,
-    env_prefix !== undefined && `env_prefix: ${quoted(env_prefix)}`,
-    interpolate === false && 'interpolate: false',
-  ].filter(Boolean);
-  const call = `  load({ ${options.join(', ')} });`;
-  const lines = [
-    'This structure is yours to edit: add defaults and descriptions, and check what is sensitive.',
-    'It fits the files that it was made from when they are loaded like this:',
+export function toYaml({ structure, header }: Printout): string {
+  return [
+    ...header.map((line) => `# ${line}`.trimEnd()),
     '',
-    ...(call.length + 3 <= WIDTH
-      ? [call]
-      : ['  load({', ...options.map((option) => `    ${option},`), '  });']),
-  ];
-  if (interpolate === false)
-    lines.push(
-      '',
-      'That keeps their ${…} as text, as --no-interpolate does. To expand it, pass true.',
-    );
-  if (hasReference(root))
-    lines.push(
-      '',
-      "{ source, ref } is declared as data. To fetch it, declare a leaf: { isa: 'Str' }.",
-    );
-  return lines;
+    ...commentLines(structure, '# '),
+    ...(structure.size > 0 ? yamlLines(structure, '') : ['{}']),
+  ].join('\n');
 }
 
-function hasReference({ column, fields }: Draft): boolean {
-  const hasBuiltInSource = (value: unknown): boolean =>
-    /^(env|file)$/.test(asReference(value)?.source ?? '');
-  return valuesOf(column).some(hasBuiltInSource) || [...fields.values()].some(hasReference);
+/** A call of `load`, for the comment at the top of the file. */
+export function loadCall(loadOptions: LoadOptions): string[] {
+  const spelling: Spelling = {
+    ...TYPESCRIPT,
+    scalar: (value) => (typeof value === 'string' ? quoted(value) : TYPESCRIPT.scalar(value)),
+  };
+  const given = Object.entries(loadOptions)
+    .filter(isGiven)
+    .map(([name, value]) => `${name}: ${inline(value, spelling)}`);
+  const options = ['structure', 'strict: true', ...given];
+  const call = `  load({ ${options.join(', ')} });`;
+  if (fitsWidth(`// ${call}`)) return [call];
+  return ['  load({', ...options.map((option) => `    ${option},`), '  });'];
 }
 
-function typeScriptLines(node: StructureTree, indent: string): string[] {
-  const scalar = (value: string | boolean): string =>
-    typeof value === 'string' ? quoted(value) : String(value);
-  return [...node].flatMap(([key, value]) => {
-    const isName =
-      /^[\p{L}_$][\p{L}\p{Mn}\p{Mc}\p{Nd}_$]*$/u.test(key) && !/[\ud800-\udfff]/.test(key);
-    const start = `${indent}${isName ? key : quoted(key)}: `;
-    if (typeof value !== 'object') return [`${start}${scalar(value)},`];
-    const line = oneLine(start, value, scalar, ',');
-    return line ? [line] : [`${start}{`, ...typeScriptLines(value, `${indent}  `), `${indent}},`];
-  });
+function isGiven([, value]: [string, unknown]): boolean {
+  return isList(value) ? value.length > 0 : value !== undefined;
+}
+
+function typeScriptLines(entries: Iterable<[string, unknown]>, indent: string): string[] {
+  return [...entries].flatMap(([key, value]) => [
+    ...commentLines(value, `${indent}// `),
+    ...typeScriptValue(`${TYPESCRIPT.key(key)}: `, value, indent),
+  ]);
+}
+
+function typeScriptValue(label: string, value: unknown, indent: string): string[] {
+  const start = indent + label;
+  const inner = `${indent}  `;
+  const line = oneLine(start, value, TYPESCRIPT, ',');
+  if (line) return [line];
+  if (isList(value)) {
+    const elements = value.flatMap((element) => typeScriptValue('', element, inner));
+    return [`${start}[`, ...elements, `${indent}],`];
+  }
+  const entries = isMapping(value) ? Object.entries(value) : value;
+  if (entries instanceof StructureTree || isList(entries))
+    return [`${start}{`, ...typeScriptLines(entries as StructureTree, inner), `${indent}},`];
+  const text = `${TYPESCRIPT.scalar(value)},`;
+  // Prettier moves a long value to a line of its own, unless its key is very short.
+  return label.length > 'keys: '.length ? [start.trimEnd(), inner + text] : [start + text];
 }
 
 function yamlLines(node: StructureTree, indent: string): string[] {
-  const scalar = (value: string | boolean): string => {
-    const isPlain = /^(?!(true|false|null|yes|no|on|off|y|n)$)[a-z_][\w-]*$/i.test(String(value));
-    return typeof value === 'boolean' || isPlain ? String(value) : `'${value}'`;
-  };
   return [...node].flatMap(([key, value]) => {
-    const start = `${indent}${scalar(key)}:`;
-    if (typeof value !== 'object') return [`${start} ${scalar(value)}`];
-    const line = oneLine(`${start} `, value, scalar, '');
-    return line ? [line] : [start, ...yamlLines(value, `${indent}  `)];
+    const start = `${indent}${YAML.key(key)}:`;
+    if (!(value instanceof StructureTree)) return [`${start} ${inline(value, YAML)}`];
+    const line = value.size === 0 ? `${start} {}` : oneLine(`${start} `, value, YAML, '');
+    const lines = line ? [line] : [start, ...yamlLines(value, `${indent}  `)];
+    return [...commentLines(value, `${indent}# `), ...lines];
   });
 }
 
-/**
- * Prints a leaf on one line, or returns `undefined` if it does not fit. A non-ASCII character is
- * counted as two columns, since it may be that wide.
- */
+/** Prints a leaf or a value on one line, or returns `undefined` if it does not fit. */
 function oneLine(
   start: string,
-  node: StructureTree,
-  scalar: (value: string | boolean) => string,
+  value: unknown,
+  spelling: Spelling,
   end: string,
 ): string | undefined {
-  const pairs: string[] = [];
-  for (const [key, value] of node) {
-    if (typeof value === 'object') return undefined;
-    pairs.push(`${key}: ${scalar(value)}`);
-  }
-  const line = `${start}{ ${pairs.join(', ')} }${end}`;
-  return line.replace(/[^ -~]/g, '__').length <= WIDTH ? line : undefined;
+  const isTree = value instanceof StructureTree;
+  if (isTree && [...value.values()].some((part) => part instanceof StructureTree)) return undefined;
+  const line = start + inline(isTree ? value.toData() : value, spelling) + end;
+  return fitsWidth(line) ? line : undefined;
 }
 
-function quoted(text: string): string {
-  return `'${printable(text.replace(/[\\']/g, '\\$&'))}'`;
+/** A non-ASCII character is counted as two columns, since it may be that wide. */
+function fitsWidth(line: string): boolean {
+  return line.replace(/[^ -~]/g, '__').length <= WIDTH;
+}
+
+/** A comment may quote the user's text, so its line breaks are escaped before it is wrapped. */
+function commentLines(node: unknown, start: string): string[] {
+  if (!(node instanceof StructureTree) || node.comments.size === 0) return [];
+  const width = Math.max(40, WIDTH - start.length);
+  // A line never starts with `@`, which the compiler could take for a directive.
+  const linePattern = new RegExp(`\\S.{0,${width - 1}}(?= +[^ @]|$)|\\S.*?(?= +[^ @]|$)`, 'g');
+  return [...node.comments]
+    .flatMap((comment) => printable(comment).match(linePattern) ?? [])
+    .map((line) => start + line.trimEnd());
 }

@@ -1,53 +1,9 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { parse } from 'yaml';
-import { load } from 'config-structured';
-import { compile } from '../support/compiler';
-import { folder, PROJECT, write } from '../support/folder';
-import { run } from '../support/process';
-
-const BINARY = join(PROJECT, 'dist', 'cli.js');
-const cli = (cwd, ...args) => run(BINARY, args, { cwd });
-
-/** Runs `init` on the files, and loads them strictly with what it prints. */
-function initialized(files, env_prefix?) {
-  const cwd = folder(files);
-  const dotenv = Object.keys(files).filter((name) => name.endsWith('.env'));
-  const config = Object.keys(files).filter((name) => !dotenv.includes(name));
-  const args = [
-    ...config,
-    ...dotenv.flatMap((name) => ['--dotenv', name]),
-    ...(env_prefix === undefined ? [] : ['--env-prefix', env_prefix]),
-  ];
-  const { status, stdout, stderr } = cli(cwd, 'init', ...args, '--format', 'yaml');
-  expect([status, stderr]).toEqual([0, '']);
-  const warnings = [];
-  const c = load({
-    structure: `${stdout}\n`,
-    config,
-    dotenv,
-    env_prefix,
-    cwd,
-    env: {},
-    strict: true,
-    interpolate: stdout.includes('interpolate: false') ? false : undefined,
-    on_warning: (issue) => warnings.push(issue),
-  });
-  expect(warnings).toEqual([]);
-  const toModule = () => cli(cwd, 'init', ...args).stdout;
-  return { c, values: c.to_hash(true), structure: parse(stdout), text: stdout, toModule };
-}
-
-/** One run for a table of keys: each has a YAML value, and the leaf that it is to get. */
-function expectLeaves(table: Record<string, [string, unknown]>) {
-  const rows = Object.entries(table);
-  const found = initialized({ 'a.yml': rows.map(([key, [text]]) => `${key}: ${text}`).join('\n') });
-  const leaf = (wanted) => (typeof wanted === 'string' ? { isa: wanted } : wanted);
-  expect(found.structure).toEqual(
-    Object.fromEntries(rows.map(([key, [, wanted]]) => [key, leaf(wanted)])),
-  );
-  return found;
-}
+import { compile } from '../../support/compiler';
+import { folder, PROJECT, write } from '../../support/folder';
+import { cli, expectLeaves, initialized } from '../../support/init';
+import { run } from '../../support/process';
 
 describe('init', () => {
   it('prints a module that says how to load it, and that check takes', () => {
@@ -81,7 +37,7 @@ describe('init', () => {
       ratio: ['[0.5, 1]', 'ArrayRef[Num]'],
       zips: ['[02110, 10001, true]', 'ArrayRef[Str|Bool]'],
       versions: ['[18, 1.10]', 'ArrayRef[Str|Int]'],
-      floats: ['[1.5, 1.10]', 'ArrayRef[Str]'],
+      releases: ['[1.5, 1.10]', 'ArrayRef[Str]'],
       debug: ['True', 'Bool'],
       cache: ['', 'Maybe[Any]'],
       none: ['[]', 'ArrayRef'],
@@ -101,7 +57,7 @@ describe('init', () => {
       admin_email: ['a@b.example', 'Email'],
     });
     expect(values).toMatchObject({ zip: '02110', version: '1.10', zips: ['02110', '10001', true] });
-    expect(values).toMatchObject({ versions: [18, '1.10'], floats: ['1.5', '1.10'] });
+    expect(values).toMatchObject({ versions: [18, '1.10'], releases: ['1.5', '1.10'] });
   });
 
   it("takes TOML's numbers as numbers", () => {
@@ -318,7 +274,7 @@ describe('init on random data', () => {
   // Text that starts with # stands for a numeral, and loses its quotes in the file.
   const scalar = fc.constantFrom(
     ...[null, true, false, 0, 1, 80, -1.5, '', 'env', 'true', '80', '${A}', 'https://a.example'],
-    ...['#02110', '#1.10', '#0x1F', '#12345678901234567890'],
+    ...['#02110', '#01.10', '#0x1F', '#12345678901234567890'],
   );
   const mapping = (value, maxLength) =>
     fc.array(fc.tuple(key, value), { maxLength }).map((pairs) => Object.fromEntries(pairs));
@@ -405,7 +361,7 @@ describe('init on random data', () => {
     const extremes = {
       sections: deep((inner) => [{ a: inner }, {}]),
       lists: deep((inner) => [inner, 'a']),
-      dicts: deep((inner) => [{ a: inner, b: ['#1.10'] }, true, null]),
+      dicts: deep((inner) => [{ a: inner, b: ['#01.10'] }, true, null]),
     };
     const samples = [[extremes], ...fc.sample(layers, { seed: 3, numRuns: 8 })];
     const modules = Object.fromEntries(

@@ -1,0 +1,58 @@
+const setting = (format, value, more) => ({ format, default: value, ...more });
+
+module.exports = {
+  env: setting(['production', 'development', 'test'], 'development', { env: 'NODE_ENV' }),
+  name: setting(String, 'shop', { doc: 'It\'s the "name"\nof the service' }),
+  owner: setting('String', null, { env: 'OWNER' }),
+  greeting: 'hello',
+  ratio: 0.5,
+  verbose: false,
+  aliases: ['a', 'b'],
+  http: {
+    port: setting('port', 8080, { env: 'PORT', arg: 'port' }),
+    socket: setting('port_or_windows_named_pipe', 80),
+    pipe: setting('windows_named_pipe', '\\\\.\\pipe\\shop'),
+    backlog: setting('nat', 511),
+    offset: setting('int', -1, { env: 'OFFSET' }),
+    workers: setting('integer', '4'),
+    timeout: setting(Number, 2.5, { env: 'TIMEOUT' }),
+    redirect: setting([301, 302, 307], 302),
+    compress: setting(Boolean, true, { env: 'COMPRESS' }),
+    origins: setting(Array, [], { env: 'ORIGINS' }),
+    headers: setting(Object, { 'x-frame-options': 'deny' }),
+    skip: setting(RegExp, /^\/health$/i),
+    tls: {
+      enabled: setting('Boolean', false),
+      ciphers: setting('Array', ['a', 'b']),
+      ca: setting(String, null, { nullable: true }),
+      minimum: setting(['TLSv1.2', 'TLSv1.3'], 'TLSv1.2'),
+    },
+  },
+  db: {
+    host: setting(String, 'localhost', { env: 'DB_HOST' }),
+    port: setting('port', 5432),
+    password: setting(String, null, { sensitive: true, env: 'DB_PASSWORD' }),
+    salt: setting(String, '', { sensitive: true }),
+    schema: setting(String, undefined),
+    pool: {
+      min: setting('nat', 0),
+      max: setting('nat', 10, { nullable: true }),
+      idle: setting('Number', null, { nullable: true }),
+    },
+    options: setting('Object', {}),
+  },
+  log: {
+    level: setting(['debug', 'info', 'very quiet', "won't", ''], 'info', { env: 'LOG_LEVEL' }),
+    format: setting(['json', 'text'], 'json'),
+    file: { default: '/var/log/shop.log', doc: 'Has no format' },
+    sample: { default: 0.1, env: 'SAMPLE' },
+    colour: { default: true },
+    prefix: setting(String, '${HOSTNAME}'),
+    extra: setting('*', 'a'),
+  },
+  jobs: {
+    mode: setting(['auto', 1, 2, null], 'auto'),
+    'retry-limit': setting('int', undefined),
+    größe: setting('nat', 1),
+  },
+};
