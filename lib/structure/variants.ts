@@ -1,5 +1,5 @@
 /* Reads a section with variants. The value of one key, the tag, decides which fields it has. */
-import { isMapping, own, unwrap, type Mapping } from '../data/value';
+import { append, isMapping, own, unwrap, type Mapping } from '../data/value';
 import { enumOf, unionOf } from '../isa/compound';
 import { fits } from '../isa/type';
 import {
@@ -7,6 +7,7 @@ import {
   type AllVariants,
   type Branch,
   type Declaration,
+  type Leaf,
   type OneVariant,
   type Site,
 } from './declaration';
@@ -79,7 +80,7 @@ export function readVariants(
       variant: value,
     });
   }
-  const all = [...variants.values()].reduce(unite, common);
+  const all = unite([common, ...variants.values()]);
   // Only branches were united here, so the result has `children` and no `item`.
   return { ...all, kind: 'allVariants', tag, variants } as AllVariants;
 }
@@ -116,31 +117,31 @@ function readTag(
 }
 
 /**
- * Combines what two variants declare at the same path, so that the path can be followed before a
- * variant is picked. The result has the types and the children of both. For other fields, such as
+ * Combines what several variants declare at the same path, so that the path can be followed before
+ * a variant is picked. The result has the types and the children of all. For other fields, such as
  * `definition`, the first declaration takes precedence.
  */
-function unite(first: Declaration, second: Declaration): Declaration {
-  if (first === second) return first;
-  const members = [...(first.type?.members ?? []), ...(second.type?.members ?? [])];
-  const type = members.length > 0 ? unionOf(members) : undefined;
-  const holdsSecret = first.holdsSecret || second.holdsSecret;
-  if (isLeaf(first) && isLeaf(second)) return { ...second, ...first, type, holdsSecret };
-  const children = (first.children ?? second.children) && new Map(first.children);
-  for (const [key, child] of second.children ?? []) {
-    const earlier = children!.get(key);
-    children!.set(key, earlier ? unite(earlier, child) : child);
-  }
+function unite(given: readonly Declaration[]): Declaration {
+  const all = [...new Set(given)];
+  if (all.length === 1) return all[0]!;
+  const members = all.flatMap(({ type }) => type?.members ?? []);
+  const united = {
+    ...all.reduce((first, next) => ({ ...next, ...first }) as Declaration),
+    type: members.length > 0 ? unionOf(members) : undefined,
+    holdsSecret: all.some(({ holdsSecret }) => holdsSecret),
+  };
+  if (all.every(isLeaf)) return united as Leaf;
+  const byKey = new Map<string, Declaration[]>();
+  for (const { children } of all) children?.forEach((child, key) => append(byKey, key, child));
+  const children = new Map(Array.from(byKey, ([key, each]) => [key, unite(each)]));
+  const items = all.flatMap(({ item }) => item ?? []);
   return {
-    ...second,
-    ...first,
+    ...united,
     kind: 'united',
-    isa: first.isa ?? second.isa,
-    type,
-    children,
-    rest: first.rest ?? second.rest,
-    item: first.item && second.item ? unite(first.item, second.item) : (first.item ?? second.item),
+    isa: all.find(({ isa }) => isa !== undefined)?.isa,
+    children: all.some((each) => each.children) ? children : undefined,
+    rest: all.find(({ rest }) => rest !== undefined)?.rest,
+    item: items.length > 0 ? unite(items) : undefined,
     variant: undefined,
-    holdsSecret,
   };
 }
