@@ -9,6 +9,7 @@ import type { Context } from '../resolve/context';
 import { isLeaf } from '../structure/declaration';
 import { flowsOf } from './flows';
 import { mayTaint, traceTaint, type Taint } from './taint';
+import { containsAny } from './text-search';
 
 /** Refuses a secret that went through `${…}`, advises on any other, and keeps each out of the messages. */
 export function checkSecrets(context: Context): void {
@@ -29,22 +30,25 @@ export function checkSecrets(context: Context): void {
     if (holder.kind === 'ref') holder.reference.ref = MASK;
     else if (holder.kind === 'setting') byPath.set(holder.name, taint);
   }
+  const showsSecret = containsAny(owners.flatMap(({ value }) => textOf(value) || []));
   visit(root, (choice) => {
     const taint = byPath.get(choice.path);
     if (!taint) return;
     if (choice.problem) choice.problem.sensitive = true;
-    for (const leaf of leavesShowing(choice, taint, owners)) reportTaint(leaf, taint, report);
+    for (const leaf of leavesShowing(choice, taint, showsSecret)) reportTaint(leaf, taint, report);
   });
 }
 
 /** The non-sensitive leaves that a taint ends in. Of a section's leaves, only those that hold a secret's text. */
-function leavesShowing(choice: Choice, { isWhole }: Taint, owners: readonly Choice[]): Choice[] {
+function leavesShowing(
+  choice: Choice,
+  { isWhole }: Taint,
+  showsSecret: (text: string) => boolean,
+): Choice[] {
   const { declared } = choice;
   if (isLeaf(declared)) return declared.sensitive ? [] : [choice];
   if (declared.holdsSecret && isWhole) return [];
-  const secrets = [...new Set(owners.flatMap(({ value }) => textOf(value) || []))];
-  const hasSecret = (part: unknown): boolean =>
-    secrets.some((secret) => textOf(part)?.includes(secret));
+  const hasSecret = (part: unknown): boolean => showsSecret(textOf(part) ?? '');
   const leaves: Choice[] = [];
   visit(choice, (below) => {
     const isShown = isLeaf(below.declared) && !below.declared.sensitive;
