@@ -29,6 +29,8 @@ export interface VariableInputs {
   expandsToNothing: (value: unknown) => boolean;
   /** Whether references are left unfetched, so that the items of a list or a map are not known. */
   isOffline: boolean;
+  /** Throws unless the heap has room for one more candidate. */
+  reserve: () => void;
 }
 
 /** Provides the environment, dotenv files and secrets folders. */
@@ -159,7 +161,8 @@ export class VariableProvider implements Provider {
 
   /** `ending` is what follows the leaf's own name in the variable's name. */
   #keyCandidates(position: Position, base: Mapping, name: string, ending: string): Candidate[] {
-    const { variables, naming } = this.given;
+    const { variables, naming, reserve } = this.given;
+    reserve();
     const type = position.declared.type!;
     const exists = (keys: readonly string[] | undefined): boolean =>
       keys?.reduce<unknown>((at, key) => (isMapping(at) ? own(at, key) : undefined), base) !==

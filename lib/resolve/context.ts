@@ -33,6 +33,8 @@ export interface Context extends InterpolationContext {
   /** Whether there are custom types. A reload can compare their results only by what they were given. */
   hasCustomTypes: boolean;
   heap: Heap;
+  /** Whether the heap had no room. That ends the load, since each further setting would fail as well. */
+  isOutOfMemory?: boolean;
   /** The declarations whose default has been tried. */
   defaulted: Set<Declaration>;
   /** The items of maps that are written as a key with nothing after it. */
@@ -49,7 +51,10 @@ export interface ResolveOptions extends NameOptions {
 }
 
 /** What has been read before resolving begins. */
-export type Inputs = Omit<Given, 'renames' | 'report' | 'expandsToNothing' | 'isOffline'>;
+export type Inputs = Omit<
+  Given,
+  'renames' | 'report' | 'expandsToNothing' | 'isOffline' | 'reserve'
+>;
 
 export function openContext(
   inputs: Inputs,
@@ -69,7 +74,14 @@ export function openContext(
     structure,
     root,
     report,
-    providers: providersOf({ ...inputs, renames, report, expandsToNothing, isOffline }),
+    providers: providersOf({
+      ...inputs,
+      renames,
+      report,
+      expandsToNothing,
+      isOffline,
+      reserve: () => reserve(context),
+    }),
     hasOverrides: inputs.overrides.length > 0,
     naming: inputs.naming,
     variables,
@@ -96,7 +108,8 @@ export function openContext(
 }
 
 /** Makes sure that the heap has room for one more setting or problem, or for so many bytes. */
-export function reserve({ heap }: Context, bytes = 1000): void {
-  if (!heap.hasRoom(bytes))
-    throw toError({ code: 'limit_exceeded', text: `the config ${NO_ROOM}` });
+export function reserve(context: Context, bytes = 1000): void {
+  if (context.heap.hasRoom(bytes)) return;
+  context.isOutOfMemory = true;
+  throw toError({ code: 'limit_exceeded', text: `the config ${NO_ROOM}` });
 }

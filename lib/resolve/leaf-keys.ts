@@ -13,7 +13,7 @@ import type { Work } from '../references/tasks';
 import { admitsKey } from '../structure/unknown-key';
 import { withoutExcluded } from './candidates';
 import type { Choice } from './choice';
-import type { Context } from './context';
+import { reserve, type Context } from './context';
 import { expand, follow, isReferenceFor, noteVariable } from './evaluate';
 
 export interface SortedOverrides {
@@ -64,6 +64,7 @@ export function* addKeys(
     choice.candidates = inOrder(candidates.concat(choice.candidates));
     const mapping = base();
     for (const candidate of mapping ? candidates : []) {
+      reserve(context);
       const key = yield* readKey(choice, candidate, mapping!, context);
       if (key) added.push(key);
     }

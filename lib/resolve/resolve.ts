@@ -78,7 +78,7 @@ function* resolveSetting(
   } catch (thrown) {
     const [winner] = choice.winners;
     choice.problem = locate(thrown, choice.path, winner && placeOf(winner)).problem;
-    if (context.allowance.isSpent) throw toError(choice.problem);
+    if (context.allowance.isSpent || context.isOutOfMemory) throw toError(choice.problem);
     if (isPlainBranch(declared) && isOn(choice, context)) keys = childKeys(choice, context);
   }
   // A list replaces all lower layers, so its items do not depend on one that could not be fetched.

@@ -1,6 +1,6 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { folder } from '../support/folder';
+import { folder, write } from '../support/folder';
 import { runScript } from '../support/process';
 
 const MIB = 2 ** 20;
@@ -147,4 +147,15 @@ describe('the state of a heap of 256 MiB', () => {
       /^limit_exceeded .*memory/,
     );
   });
+});
+
+it('a dotenv file with more keys for a HashRef than the heap can hold is refused', () => {
+  const lines = Array.from({ length: 200_000 }, (_, n) => `V__KEY_${n}=value`);
+  write(cwd, { 'keys.env': lines.join('\n') });
+  const options = `{
+    structure: { v: { isa: 'HashRef[Str]' } },
+    dotenv: 'keys.env',
+    env_separator: '__',
+  }`;
+  expect(outcome(options, 256)).toMatch(/^limit_exceeded .*--max-old-space-size/);
 });
