@@ -38,7 +38,10 @@ export class Report {
     const { code } = issue;
     const isTypeProblem = TYPECHECK.includes(code);
     this.mistyped ||= isTypeProblem && severity !== 'ignore';
-    const identity = `${code} ${issue.path ?? issue.message}`;
+    // One setting may get several kinds of advice. An edit that only moves a line makes none of them new.
+    const subject =
+      code === 'advice' ? issue.message.replace(/:\d+\)/, ')') : (issue.path ?? issue.message);
+    const identity = `${code} ${subject}`;
     this.seen.add(identity);
     if (issue.origin?.kind === 'env') this.variables.add(issue.origin.name);
     if (this.knownProblems?.has(identity) && severity !== 'fail') return;

@@ -1,4 +1,4 @@
-import { override } from 'config-structured';
+import { override, reload } from 'config-structured';
 import { folder } from '../support/folder';
 import { lenient } from '../support/loading';
 
@@ -308,6 +308,18 @@ describe('advice on a doubtful winner', () => {
     ],
     ["items in place of a map's default", { ...map, config: { ups: { c: {} } } }],
   ])('is not given for %s', (_, given) => expect(warningsOf(given)).toEqual([]));
+});
+
+it('a reload gives new advice for a setting that has had other advice', async () => {
+  const env = { URL: 'null' };
+  const { c, warnings } = lenient({ url: { isa: 'Maybe[Str]', env: 'URL' } }, {}, { env });
+  env.URL = 'pg://u:hunter2@h';
+  await reload(c);
+  await reload(c);
+  expect(warnings.map(({ message }) => message)).toEqual([
+    expect.stringContaining("'null'"),
+    expect.stringContaining('password of a URL'),
+  ]);
 });
 
 describe('advice on an exposed secret', () => {

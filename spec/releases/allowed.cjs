@@ -29,6 +29,13 @@ const ALLOWED = [
       lost.every(({ message }) => message.includes('gives this secret no more')),
     changesValues: true,
   },
+  {
+    name: 'A file of secrets_dir that is blank or outranked is not shown, and so gets no advice',
+    covers: ({ lost, gained }) =>
+      lost?.length > 0 &&
+      lost.every(({ message }) => message.includes('it shows a file of secrets_dir')) &&
+      gained.every(isAdvice),
+  },
   { name: 'A load or reload reads one generation of a secrets folder' },
   { name: 'Every watch hears of every change, and refresh does not wait for an overtaken reload' },
   {
