@@ -57,7 +57,7 @@ function blankLayer({ candidates, winners, path }: Choice): Advice | undefined {
   if (
     first?.verdict !== 'unset' ||
     winner.input.kind !== 'config' ||
-    winner.parts ||
+    winner.entries ||
     winner === first
   )
     return undefined;

@@ -18,9 +18,9 @@ export function checkRules(root: Choice, rules: Rules, report: Report): void {
     throw new Error('this setting has no value yet');
   });
   for (const [name, rule] of Object.entries(rules)) {
-    const { keys: pattern, rest } = followPattern(root.declared, name);
-    if (rest) report.add(namesNothing(root.declared, name, `the rule for '${name}'`));
-    if (rest || report.mistyped) continue;
+    const { keys: pattern, unmatched } = followPattern(root.declared, name);
+    if (unmatched) report.add(namesNothing(root.declared, name, `the rule for '${name}'`));
+    if (unmatched || report.mistyped) continue;
     const end = pattern.lastIndexOf('*') + 1;
     for (const item of matching(root, pattern.slice(0, end))) {
       const before = lacks;

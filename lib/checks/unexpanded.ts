@@ -5,7 +5,7 @@ import { placeOf } from '../layers/candidate';
 import { isMeantAsFallback, unknownSource } from '../references/follow';
 import type { Scope } from '../references/scope';
 import type { Fetcher } from '../references/sources';
-import { templateIn, type Part } from '../references/template';
+import { templateIn, type Segment } from '../references/template';
 import type { Context } from '../resolve/context';
 import type { Variables } from '../variables/lookup';
 import type { Variable } from '../variables/variable';
@@ -35,7 +35,7 @@ export function checkUnexpanded(context: Context): void {
     } else if (step.kind === 'reference' && step.fetched) {
       remark = doubtfulSource(step.fetched.source, step.scope, fetcher);
     } else if (step.kind === 'joined') {
-      remark = breaksUrl(step.parts, step.texts);
+      remark = breaksUrl(step.segments, step.texts);
     }
     if (remark) report.add({ code: 'advice', ...whereIs(step.scope), ...remark });
   }
@@ -108,11 +108,12 @@ function namesVariable(text: string, pattern: RegExp, variables: Variables): boo
 }
 
 /** A value in a URL's password that ends the password early, or that a parser would decode. */
-function breaksUrl(parts: readonly Part[], texts: readonly string[]): Remark | undefined {
-  if (!parts.some((part) => typeof part === 'string' && part.includes('@'))) return undefined;
+function breaksUrl(segments: readonly Segment[], texts: readonly string[]): Remark | undefined {
+  if (!segments.some((segment) => typeof segment === 'string' && segment.includes('@')))
+    return undefined;
   // The outline has `\0` for each value with such a character, and `x` for any other value.
-  const outline = parts.slice(0, 100).map((part, index) => {
-    if (typeof part === 'string') return part;
+  const outline = segments.slice(0, 100).map((segment, index) => {
+    if (typeof segment === 'string') return segment;
     return /[/?#@\\[\]\s]|%(?![\da-f]{2})/i.test(texts[index]!) ? '\0' : 'x';
   });
   if (!/:\/\/[^/?#:\s]*:[^/?#\s@\0]*\0[^/?#\s]*@/.test(outline.join('').slice(0, 2000)))

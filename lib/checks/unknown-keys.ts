@@ -44,7 +44,7 @@ function reportKeys(
   for (const key of [...forRest].slice(0, MOST_DOUBTS))
     doubtRestKey(choice, key, () => place(key), report);
   if (isForeign) {
-    if (!declared.rest && !choice.leftOut) doubtForeignKeys(choice, candidate, keys, report);
+    if (!declared.restKey && !choice.leftOut) doubtForeignKeys(choice, candidate, keys, report);
     return;
   }
   for (const key of keys.filter((each) => !forRest.has(each))) {
@@ -63,7 +63,7 @@ function doubtRestKey(
   report: Report,
 ): void {
   const names = [...declared.children!].flatMap(([name, { children }]) =>
-    name === declared.rest
+    name === declared.restKey
       ? []
       : [name, ...Array.from(children?.keys() ?? [], (inner) => `${name}.${inner}`)],
   );
@@ -71,9 +71,9 @@ function doubtRestKey(
   const isPath = /[./]/.test(key) && follow(declared, key).keys.length > 1;
   const fix =
     (isPath && 'to set a declared setting, write a mapping for each step of its path') ||
-    (key !== declared.rest && ofOtherVariant(declared, key)) ||
+    (key !== declared.restKey && ofOtherVariant(declared, key)) ||
     (meant && `did you mean '${meant}'?`);
-  const text = `this key is not declared, and goes to '${declared.rest}'`;
+  const text = `this key is not declared, and goes to '${declared.restKey}'`;
   if (fix) report.add({ code: 'advice', path: childPath(path, key), place: place(), text, fix });
 }
 

@@ -110,7 +110,7 @@ function fixBelow({ declared, path }: Choice, variable: string | undefined): str
 export function adviseOnSharedRest(section: Choice): Advice[] {
   const { declared, leftOut = [], children, path, tag } = section;
   const variants = [...declared.variants!.values()];
-  const rest = declared.rest === undefined ? undefined : children?.get(declared.rest);
+  const rest = declared.restKey === undefined ? undefined : children?.get(declared.restKey);
   if (!rest || variants.some((each) => each.children.get(rest.key) !== rest.declared)) return [];
   const text = 'a switch of variant leaves this key out';
   const fix = `to keep it, write it where ${tag!.path} is set, or declare it in 'fields'`;

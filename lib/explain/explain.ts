@@ -45,14 +45,14 @@ export function explain(config: object, path?: string): Explanation {
 
 /** The keys of a path that starts at a node. It throws `unknown_path` if no such setting can exist. */
 export function keysTo(start: Node, path: string): string[] {
-  const { keys, rest } = follow(start.declared, path);
+  const { keys, unmatched } = follow(start.declared, path);
   try {
     find(start, path);
   } catch (thrown) {
     // Under `defer`, `find` throws the problem of a section that has failed, and that is worth explaining.
     const isDeferred =
       (thrown as { issues?: { code: string }[] }).issues?.[0]!.code !== 'unknown_path';
-    if (rest || !isDeferred) throw thrown;
+    if (unmatched || !isDeferred) throw thrown;
   }
   return keys;
 }

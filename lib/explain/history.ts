@@ -132,21 +132,22 @@ function splitByKey(
 ): (key: string) => Entry[] {
   const forAll: Entry[] = [];
   const byKey = new Map<string, Entry[]>();
-  const { rest, tag } = branch.declared;
+  const { restKey, tag } = branch.declared;
   for (const entry of lost) {
     const data = entry.isForBranch ? undefined : dataOf(entry.candidate, branch);
     if (!data) {
       forAll.push({ ...entry, isForBranch: true });
       continue;
     }
-    const parts = candidatesByKey([data]);
-    if (rest) parts.set(rest, candidatesForRest(branch, [data]));
+    const candidates = candidatesByKey([data]);
+    if (restKey) candidates.set(restKey, candidatesForRest(branch, [data]));
     // The tag of a section that has failed has a record of its own.
-    if (branch.tag && entry.verdict === 'used' && entry.stoppedAt === branch) parts.delete(tag!);
-    parts.forEach(([part], key) => part && append(byKey, key, { ...entry, candidate: part }));
+    if (branch.tag && entry.verdict === 'used' && entry.stoppedAt === branch)
+      candidates.delete(tag!);
+    candidates.forEach(([part], key) => part && append(byKey, key, { ...entry, candidate: part }));
   }
-  branch.leftOut?.forEach((parts, key) => {
-    for (const candidate of parts) {
+  branch.leftOut?.forEach((candidates, key) => {
+    for (const candidate of candidates) {
       const order = orders.get(candidate.input.place) ?? candidate.input.precedence;
       append(byKey, key, { candidate, verdict: 'other variant', stoppedAt: branch, order });
     }

@@ -31,8 +31,8 @@ export function unusedIn(roots: readonly Choice[], { providers, variables }: Con
         if (!goesToRest(declared, key))
           unused.push({ name: pathTo(branch, key, winner.input), place: placeOfKey(winner, key) });
     }
-    leftOut?.forEach((parts, key) => {
-      for (const part of declares(declared, key) ? [] : parts)
+    leftOut?.forEach((candidates, key) => {
+      for (const part of declares(declared, key) ? [] : candidates)
         unused.push({ name: pathTo(branch, key, part.input), place: placeOf(part) });
     });
   });

@@ -78,12 +78,13 @@ export class Flags {
     for (const meaning of sound) this.set(meaning, meaning.value, place);
     if (sound.length > 0)
       return attached === undefined && plain.value instanceof OutsideText ? 2 : 1;
-    const { declared, keys, rest } = plain;
+    const { declared, keys, unmatched } = plain;
     // At the root, a flag that names no setting is not meant for one.
-    const value = rest && declared.rest && keys.length > 0 && valueOf(restType(declared), flag);
+    const value =
+      unmatched && declared.restKey && keys.length > 0 && valueOf(restType(declared), flag);
     if (value) {
-      const whole = this.#gathered(pathOf([...keys, ...rest]), restType(declared), value);
-      this.setWithin([...keys, declared.rest!], { value: whole, place, keys: rest });
+      const whole = this.#gathered(pathOf([...keys, ...unmatched]), restType(declared), value);
+      this.setWithin([...keys, declared.restKey!], { value: whole, place, keys: unmatched });
       return attached === undefined && value instanceof OutsideText ? 2 : 1;
     }
     this.unread.push(place);
@@ -139,7 +140,7 @@ export class Flags {
   }
 
   /** Advises on a flag that is the script's own, if it is nearly a setting's. */
-  doubt({ name, place }: Flag): void {
+  adviseOnTypo({ name, place }: Flag): void {
     // Among short names, `--post` is no slip for `--port`. Each doubt costs a look at every flag.
     const edits = name.length > 9 ? 2 : Number(name.length > 4);
     const meant =
@@ -152,13 +153,13 @@ export class Flags {
   #meaning(flag: Flag, negated: boolean): Meaning {
     const written = follow(this.root, flag.name.slice(negated ? 3 : 0), dashedKey);
     const trail = this.#renamed(written);
-    const isSound = !trail.rest && takesFlag(trail.declared);
+    const isSound = !trail.unmatched && takesFlag(trail.declared);
     const value = isSound ? (negated ? negation : valueOf)(trail.declared, flag) : undefined;
     return { ...trail, negated, value, isOld: trail !== written };
   }
 
   #renamed(trail: Trail): Trail {
-    if (!trail.rest || this.renames.length === 0) return trail;
+    if (!trail.unmatched || this.renames.length === 0) return trail;
     const steps = keysOf(trail);
     const keys = withNewNames(
       steps,
@@ -171,12 +172,12 @@ export class Flags {
   }
 
   /** Reports why a flag that starts with a key sets nothing, and tells whether it did. */
-  #refuse({ declared, keys, rest, negated }: Meaning, place: Place): boolean {
-    if (rest) {
-      const [parent, stray] = isLeaf(declared)
-        ? [keys.slice(0, -1), [keys.at(-1), ...rest]]
-        : [keys, rest];
-      reportUnknownKey(declared, pathOf(parent), stray.join('.'), place, this.report);
+  #refuse({ declared, keys, unmatched, negated }: Meaning, place: Place): boolean {
+    if (unmatched) {
+      const [parent, unknown] = isLeaf(declared)
+        ? [keys.slice(0, -1), [keys.at(-1), ...unmatched]]
+        : [keys, unmatched];
+      reportUnknownKey(declared, pathOf(parent), unknown.join('.'), place, this.report);
       return true;
     }
     if (!takesFlag(declared)) return false;
@@ -203,7 +204,7 @@ export function readFlags(flags: Flags, argv: readonly string[]): void {
     if (argument === '--') break;
     const flag = longFlag(argument);
     if (flag && !flags.read({ ...flag, next: argv[index + 1], switchTakesNext: true }))
-      flags.doubt(flag);
+      flags.adviseOnTypo(flag);
   }
 }
 
@@ -212,8 +213,8 @@ function takesFlag({ isa, isItem }: Declaration): boolean {
   return isa !== undefined || isItem === true;
 }
 
-function restType({ children, rest }: Declaration): Typed {
-  const [member] = children!.get(rest!)!.type!.members;
+function restType({ children, restKey }: Declaration): Typed {
+  const [member] = children!.get(restKey!)!.type!.members;
   return { type: member && 'of' in member ? member.of : undefined };
 }
 

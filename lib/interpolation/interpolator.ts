@@ -15,7 +15,7 @@ import {
 } from '../references/follow';
 import { PART, scopeOf, type Owner, type Scope } from '../references/scope';
 import { all, NOT_FETCHED, Unresolved, type Tasks, type Work } from '../references/tasks';
-import { lonePlaceholder, type Part, type Placeholder } from '../references/template';
+import { lonePlaceholder, type Segment, type Placeholder } from '../references/template';
 import { declarationsIn, isLeaf, type Declaration } from '../structure/declaration';
 import { follow, pathOf } from '../structure/paths';
 import { noSetting, notSet, notText, tooLarge } from './problems';
@@ -62,7 +62,7 @@ export class Interpolator implements Interpolation {
     if (texts.length === 0) return value;
     const templates = texts.map((text) => this.templates.parse(text));
     if (owner.isTrial) throw new Unresolved(NOT_FETCHED);
-    const results = yield* all(templates, (parts) => this.#result(parts, scope));
+    const results = yield* all(templates, (segments) => this.#result(segments, scope));
     let next = 0;
     return mapScalars(value, (scalar) => (this.expands(scalar) ? results[next++] : scalar));
   }
@@ -118,34 +118,34 @@ export class Interpolator implements Interpolation {
   }
 
   /** What one text gives. The result counts as text from outside, so it is never expanded again. */
-  *#result(parts: readonly Part[], scope: Scope): Work<unknown> {
-    const value = yield* this.#valueOfParts(parts, scope);
+  *#result(segments: readonly Segment[], scope: Scope): Work<unknown> {
+    const value = yield* this.#valueOfSegments(segments, scope);
     const result = textOf(value) ?? value;
     this.#charge(result);
     return this.context.allowance.share(result, inert, () => inert(result), 0);
   }
 
   /** On its own, a placeholder may give what text cannot hold, such as a list. */
-  #valueOfParts(parts: readonly Part[], scope: Scope): Work<unknown> {
-    const [first] = parts;
-    const isAlone = parts.length === 1 && typeof first === 'object';
-    return isAlone ? this.#valueOf(first, scope) : this.#join(parts, scope);
+  #valueOfSegments(segments: readonly Segment[], scope: Scope): Work<unknown> {
+    const [first] = segments;
+    const isAlone = segments.length === 1 && typeof first === 'object';
+    return isAlone ? this.#valueOf(first, scope) : this.#join(segments, scope);
   }
 
-  *#join(parts: readonly Part[], outer: Scope): Work<string> {
-    if (parts.length < 2 && typeof parts[0] !== 'object') return parts[0] ?? '';
-    const scope = lonePlaceholder(parts) ? outer : { ...outer, ...PART, isAlone: false };
-    const texts = yield* all(parts, (part) => this.#textOf(part, scope));
+  *#join(segments: readonly Segment[], outer: Scope): Work<string> {
+    if (segments.length < 2 && typeof segments[0] !== 'object') return segments[0] ?? '';
+    const scope = lonePlaceholder(segments) ? outer : { ...outer, ...PART, isAlone: false };
+    const texts = yield* all(segments, (segment) => this.#textOf(segment, scope));
     checkSize(texts.reduce((size, text) => size + text.length, 0));
-    this.context.steps.push({ kind: 'joined', scope, parts, texts });
+    this.context.steps.push({ kind: 'joined', scope, segments, texts });
     return texts.join('');
   }
 
-  *#textOf(part: Part, scope: Scope): Work<string> {
-    if (typeof part === 'string') return part;
-    const text = textOf(yield* this.#valueOf(part, scope));
+  *#textOf(segment: Segment, scope: Scope): Work<string> {
+    if (typeof segment === 'string') return segment;
+    const text = textOf(yield* this.#valueOf(segment, scope));
     if (text !== undefined) return text;
-    throw notText(part, scope);
+    throw notText(segment, scope);
   }
 
   *#valueOf(placeholder: Placeholder, scope: Scope): Work<unknown> {
@@ -165,10 +165,10 @@ export class Interpolator implements Interpolation {
       (shown) => (reference = shown),
     );
     const isSet = value !== undefined && !(operator[0] === ':' && isBlank(value));
-    if (isTest) return isSet ? yield* this.#valueOfParts(operand, inner) : '';
+    if (isTest) return isSet ? yield* this.#valueOfSegments(operand, inner) : '';
     if (isSet) return value;
     if (!operator.endsWith('-')) throw notSet(placeholder, reference, scope);
-    return yield* this.#valueOfParts(operand, { ...inner, isFallback: true });
+    return yield* this.#valueOfSegments(operand, { ...inner, isFallback: true });
   }
 
   /** Reads the source, the setting or the variable that a placeholder names. */
@@ -182,18 +182,18 @@ export class Interpolator implements Interpolation {
     return fetchReference(name, this.#ref(ref!), scope, this.context, onShown);
   }
 
-  #ref(parts: readonly Part[]): Ref {
-    return { start: textOf(parts[0]), expand: (scope) => this.#join(parts, scope) };
+  #ref(segments: readonly Segment[]): Ref {
+    return { start: textOf(segments[0]), expand: (scope) => this.#join(segments, scope) };
   }
 
   *#setting(path: string, scope: Scope): Work<unknown> {
     const { structure, steps } = this.context;
-    const { declared, keys, rest } = follow(structure, path);
-    if (rest || !isLeaf(declared)) {
-      const known = rest && this.suggestionsLeft-- > 0 ? declarationsIn(structure) : [];
+    const { declared, keys, unmatched } = follow(structure, path);
+    if (unmatched || !isLeaf(declared)) {
+      const known = unmatched && this.suggestionsLeft-- > 0 ? declarationsIn(structure) : [];
       const paths = known.filter(isLeaf).map((leaf) => leaf.path);
       const fix = path.includes('*') ? 'name an item by its index or key' : didYouMean(path, paths);
-      throw noSetting(path, !rest, scope, fix);
+      throw noSetting(path, !unmatched, scope, fix);
     }
     steps.push({ kind: 'setting', scope, path: pathOf(keys) });
     const value = yield* this.valueAt(keys, path);

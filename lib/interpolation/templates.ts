@@ -7,7 +7,7 @@ import {
   parseTemplate,
   templateIn,
   type Names,
-  type Part,
+  type Segment,
   type Placeholder,
 } from '../references/template';
 import type { Variables } from '../variables/lookup';
@@ -51,7 +51,7 @@ export class Templates implements Names {
     return this.isTemplate(value) && lonePlaceholder(this.parse(value)) !== undefined;
   }
 
-  parse(value: unknown): readonly Part[] {
+  parse(value: unknown): readonly Segment[] {
     const text = textOf(value)!;
     // The placeholders are charged before they are parsed, since parsing alone could fill the heap.
     const start = this.isShell ? '$' : '${';

@@ -13,7 +13,7 @@ export interface Candidate {
   /** What became of it. One that has no verdict was outranked. */
   verdict: Verdict | undefined;
   /** The candidate for each key, if the value was put together here and stands in no document. */
-  parts?: ReadonlyMap<string, Candidate> | undefined;
+  entries?: ReadonlyMap<string, Candidate> | undefined;
 }
 
 /**

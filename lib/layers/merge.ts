@@ -18,9 +18,9 @@ export function rootCandidates(
 /** The candidates one level down, by key. The keys are in the order in which the layers bring them in. */
 export function candidatesByKey(parents: readonly Candidate[]): Map<string, Candidate[]> {
   const byKey = new Map<string, Candidate[]>();
-  for (const { value: holder, input, parts } of parents.toReversed()) {
-    parts?.forEach((part, key) => append(byKey, key, part));
-    if (parts || (!isMapping(holder) && !isList(holder))) continue;
+  for (const { value: holder, input, entries } of parents.toReversed()) {
+    entries?.forEach((part, key) => append(byKey, key, part));
+    if (entries || (!isMapping(holder) && !isList(holder))) continue;
     for (const key of Object.keys(holder)) {
       const value = (holder as Mapping)[key];
       // A key whose value is `undefined` counts as absent.
@@ -35,7 +35,7 @@ export function candidatesByKey(parents: readonly Candidate[]): Map<string, Cand
 }
 
 /** What one candidate has one level down. */
-export function partsOf(candidate: Candidate): Map<string, Candidate> {
+export function entriesOf(candidate: Candidate): Map<string, Candidate> {
   return new Map(Array.from(candidatesByKey([candidate]), ([key, [part]]) => [key, part!]));
 }
 
@@ -45,34 +45,34 @@ export function withValue({ input, holder, key }: Candidate, value: unknown): Ca
 }
 
 /** A candidate with other keys, each of which keeps its own place. */
-export function withParts(
+export function withEntries(
   candidate: Candidate,
   given: Iterable<readonly [string, Candidate]>,
   value: object = {},
 ): Candidate {
-  const parts = new Map(given);
-  parts.forEach((part, key) => put(value, key, part.value));
-  return { ...withValue(candidate, value), parts };
+  const entries = new Map(given);
+  entries.forEach((part, key) => put(value, key, part.value));
+  return { ...withValue(candidate, value), entries };
 }
 
 /** Wraps a candidate in mappings: the keys `a` and `b` make `{ a: { b: value } }`. */
 export function nested(keys: readonly string[], candidate: Candidate): Candidate {
-  return keys.reduceRight((inner, key) => withParts(candidate, [[key, inner]]), candidate);
+  return keys.reduceRight((inner, key) => withEntries(candidate, [[key, inner]]), candidate);
 }
 
 /** The candidate with only some of its keys, if it is a mapping. */
 export function pick(candidate: Candidate, keeps: (key: string) => boolean): Candidate {
   if (!isMapping(candidate.value)) return candidate;
-  const kept = [...partsOf(candidate)].filter(([key]) => keeps(key));
-  return withParts(candidate, kept);
+  const kept = [...entriesOf(candidate)].filter(([key]) => keeps(key));
+  return withEntries(candidate, kept);
 }
 
 /** One list with the items of all, those of the lowest layer first. */
 export function appended(lists: readonly Candidate[]): Candidate {
-  const items = lists.toReversed().flatMap((list) => [...partsOf(list).values()]);
+  const items = lists.toReversed().flatMap((list) => [...entriesOf(list).values()]);
   const top = lists.find(({ input }) => input.isHidden) ?? lists[0]!;
-  const parts = items.map((item, index) => [String(index), item] as const);
-  return withParts(top, parts, []);
+  const entries = items.map((item, index) => [String(index), item] as const);
+  return withEntries(top, entries, []);
 }
 
 /**
@@ -96,9 +96,9 @@ export function merge(candidates: readonly Candidate[]): unknown {
 }
 
 /** Where one key of a candidate's mapping was written. */
-export function placeOfKey({ value, input, parts }: Candidate, key: string): Place {
+export function placeOfKey({ value, input, entries }: Candidate, key: string): Place {
   return placeOf(
-    parts?.get(key) ?? { value, input, holder: value as object, key, verdict: undefined },
+    entries?.get(key) ?? { value, input, holder: value as object, key, verdict: undefined },
   );
 }
 

@@ -14,7 +14,7 @@ import { NODE } from '../tree/proxy';
 import { show } from '../tree/show';
 import type { Override } from './override-static';
 import { buildTree, runNow, type Run } from './pipeline';
-import { announce, callbackFailed, warnOf } from './reload';
+import { runHooksOf, callbackFailed, warnOf } from './reload';
 import { runningOf, type Running } from './running';
 
 const PLACE: Place = { kind: 'object', name: 'override', demanding: true };
@@ -32,12 +32,12 @@ export const override = function override(config: object, values: unknown): obje
   const stack = [layer, ...(stacks.get(running) ?? [])];
   const restore = (): void => {
     const before = stacks.get(running)!;
-    const rest = before.filter((other) => other !== layer);
-    if (rest.length === before.length) return;
+    const others = before.filter((other) => other !== layer);
+    if (others.length === before.length) return;
     const thrown = apply(
       running,
-      rest,
-      rest.length > 0 ? remainder(running.run, rest) : running.base,
+      others,
+      others.length > 0 ? remainder(running.run, others) : running.base,
     );
     if (thrown.length > 0) throw thrown[0];
   };
@@ -99,5 +99,5 @@ function apply(running: Running, stack: readonly Layer[], tree: Node): unknown[]
   stacks.set(running, stack);
   running.overlay = stack.length > 0 ? (run) => checked(run, stack) : undefined;
   show(running.view, tree);
-  return announce(leaves, (rejected) => warnOf(running, callbackFailed(rejected)));
+  return runHooksOf(leaves, (rejected) => warnOf(running, callbackFailed(rejected)));
 }

@@ -74,7 +74,7 @@ async function attempt(
   state: RefreshState,
   controller: AbortController,
 ): Promise<string[]> {
-  const number = running.begun + 1;
+  const number = running.started + 1;
   const isOvertaken = (): boolean => running.applied > number;
   const stopListening = onReload(running, () => {
     if (!isOvertaken()) return;

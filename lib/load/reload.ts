@@ -54,7 +54,7 @@ export async function loadAgain(
   signal?: Signal,
   pinned?: Snapshot,
 ): Promise<Outcome> {
-  const number = ++running.begun;
+  const number = ++running.started;
   const run = nextRun(running, pinned);
   // The swap is the last step of the work, so that no other reload can come between.
   function* work(): Pausing<Outcome> {
@@ -69,7 +69,7 @@ export async function loadAgain(
     // One that has only found a source still down leaves room for an older one that gets through.
     if (changes.paths.length > 0 || !lacksSource(run)) running.applied = number;
     show(running.view, shown);
-    const thrown = announce(changes.leaves, onRejection);
+    const thrown = runHooksOf(changes.leaves, onRejection);
     notifyListeners(running, changes.paths);
     return { paths: changes.paths, thrown };
   }
@@ -93,13 +93,13 @@ function warnOfLostSecrets(changes: Changes, running: Running, run: Run, root: N
 }
 
 /** Runs every `on_load` hook of these leaves, and gives what they threw. */
-export function announce(
+export function runHooksOf(
   changed: readonly Node[],
   onRejection: (thrown: unknown) => void,
 ): unknown[] {
   const thrown: unknown[] = [];
   for (const leaf of changed) {
-    leaf.announce((call) => {
+    leaf.runLoadHooks((call) => {
       try {
         const result = call();
         if (isPromise(result)) result.then(undefined, onRejection);

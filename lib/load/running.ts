@@ -6,7 +6,7 @@ import { Report } from '../issues/report';
 import { toError } from '../issues/wording';
 import { Fetcher } from '../references/sources';
 import type { Choice } from '../resolve/choice';
-import { Node, type Habits } from '../tree/node';
+import { Node, type TreeOptions } from '../tree/node';
 import { BranchView, OWNER } from '../tree/proxy';
 import type { Options } from './options';
 import type { Run } from './pipeline';
@@ -21,7 +21,7 @@ export interface Running {
   /** Makes that other one for a new run, or throws. */
   overlay?: ((run: Run) => Node) | undefined;
   /** How many reloads have begun, and the number of the newest that took effect. */
-  begun: number;
+  started: number;
   applied: number;
 }
 
@@ -51,16 +51,16 @@ export function start(run: Run, root: Node): object {
     view: new BranchView(root, () => running),
     run,
     base: root,
-    begun: 0,
+    started: 0,
     applied: 0,
   };
-  if (root.habits.hooks) runLoadHooks(root.choice, root.habits);
+  if (root.options.hooks) runAllLoadHooks(root.choice, root.options);
   return running.view.face;
 }
 
-function runLoadHooks(choice: Choice, habits: Habits): void {
-  new Node(choice, habits).announce((call) => call());
-  choice.children?.forEach((child) => runLoadHooks(child, habits));
+function runAllLoadHooks(choice: Choice, options: TreeOptions): void {
+  new Node(choice, options).runLoadHooks((call) => call());
+  choice.children?.forEach((child) => runAllLoadHooks(child, options));
 }
 
 export function runningOf(config: object): Running {

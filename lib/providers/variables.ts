@@ -16,7 +16,7 @@ import type { Skipped, Variables } from '../variables/lookup';
 import type { Naming } from '../variables/names';
 import { isNamesake } from '../variables/shell';
 import { Stems } from '../variables/stems';
-import { reportStrays } from '../variables/strays';
+import { reportUnread } from '../variables/unread';
 import type { Absence, HeldInput, Provider } from './provider';
 
 export interface VariableInputs {
@@ -83,7 +83,7 @@ export class VariableProvider implements Provider {
     );
     // Without `env_separator`, variables add no keys to a map, and so bring none back.
     for (const key of naming.hasSeparator ? [...removed, ...added] : added) {
-      const place = this.bindings.reaching(childPosition(position, key));
+      const place = this.bindings.placeAtOrBelow(childPosition(position, key));
       if (place && (isKnown.has(key) || admitsKey(position, key, place, report)))
         yield [key, place];
     }
@@ -96,7 +96,7 @@ export class VariableProvider implements Provider {
   /** Of the environment, only the variables that look like ours, or that are named like a branch or an `env`. */
   inputs(): HeldInput[] {
     const { structure, variables, naming } = this.given;
-    const { owners, idle } = this.bindings;
+    const { owners, unplaced } = this.bindings;
     const branches = [...structure.children!].flatMap(([key, each]) =>
       isLeaf(each) ? [] : `${wordsOf(key)}_`,
     );
@@ -115,7 +115,7 @@ export class VariableProvider implements Provider {
     const listed = variables.all(isListed).filter(({ name }) => !variables.isForeign?.(name));
     return listed.map((variable) => {
       const folded = variables.fold(variable.name);
-      const isExcused = idle.has(folded) && !idle.get(folded);
+      const isExcused = unplaced.has(folded) && !unplaced.get(folded);
       const isRival =
         variable.file !== undefined && variables.peek(variable.name)?.fault !== undefined;
       return {
@@ -135,10 +135,10 @@ export class VariableProvider implements Provider {
         // A variable is no mistake if something above it has closed its section or switched the variant.
         const isMistake = this.precedence - setIndex >= tagPrecedence;
         const fix = isMistake ? ofOtherVariant(position.parent!.declared, position.key) : undefined;
-        this.bindings.idle.set(variables.fold(name), fix);
+        this.bindings.unplaced.set(variables.fold(name), fix);
       }
     }
-    reportStrays(this.bindings, variables, !isOffline, report);
+    reportUnread(this.bindings, variables, !isOffline, report);
   }
 
   #candidate(variable: Bound, verdict?: Verdict, keys?: string[]): Candidate {
@@ -174,7 +174,7 @@ export class VariableProvider implements Provider {
     const keys = namesFile ? asFile : asKey;
     if (!keys && type.isRest) {
       const fix = `'${position.key}' has no place for so many keys`;
-      this.bindings.idle.set(variables.fold(name), fix);
+      this.bindings.unplaced.set(variables.fold(name), fix);
     }
     if (!keys || (!exists(keys) && !this.#mayAddKey(position, name))) return [];
     return variables.find(name).map((variable) => {

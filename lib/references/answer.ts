@@ -31,14 +31,14 @@ export async function askAll(
       const value: unknown = result.status === 'fulfilled' ? result.value : result.reason;
       const isError =
         result.status === 'rejected' || tagOf(value) === 'Error' || value instanceof Error;
-      (isError ? fail : keep)(answer, value);
+      (isError ? setFailure : setValue)(answer, value);
     }
   } catch (thrown) {
-    for (const answer of answers.values()) fail(answer, thrown);
+    for (const answer of answers.values()) setFailure(answer, thrown);
   }
 }
 
-export function keep(answer: Answer, value: unknown): void {
+export function setValue(answer: Answer, value: unknown): void {
   answer.wait = undefined;
   try {
     checkLimits(value, 'its value');
@@ -48,7 +48,7 @@ export function keep(answer: Answer, value: unknown): void {
   }
 }
 
-export function fail(answer: Answer, thrown: unknown): void {
+export function setFailure(answer: Answer, thrown: unknown): void {
   answer.wait = undefined;
   answer.failure = { thrown, ours: isPlainError(thrown) };
 }

@@ -5,7 +5,7 @@ import { ConfigError } from '../issues/issue';
 import type { Reference } from '../issues/problem';
 import { didYouMean } from '../issues/suggest';
 import { isLeaf } from '../structure/declaration';
-import { askAll, asText, fail, isBytes, isEmpty, keep, type Answer } from './answer';
+import { askAll, asText, setFailure, isBytes, isEmpty, setValue, type Answer } from './answer';
 import type { Scope } from './scope';
 import { isPlainError, plainError, type SourceObject } from './source';
 import { NOT_FETCHED, Unresolved, type Awaited, type Work } from './tasks';
@@ -107,9 +107,12 @@ export class Fetcher {
         throw plainError('an override asks no source, so give this value in the override too');
       if (typeof source === 'object') return this.#enqueue(source, ref, answer);
       const value = source ? source(ref) : this.files.readValue(ref);
-      if (!isPromise(value)) keep(answer, value);
+      if (!isPromise(value)) setValue(answer, value);
       else {
-        const over = Promise.resolve(value).then(keep.bind(null, answer), fail.bind(null, answer));
+        const over = Promise.resolve(value).then(
+          setValue.bind(null, answer),
+          setFailure.bind(null, answer),
+        );
         answer.wait = () => over;
       }
     } catch (thrown) {

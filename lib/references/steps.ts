@@ -6,7 +6,7 @@ import type { OutsideText } from '../data/value';
 import type { Reference } from '../issues/problem';
 import type { Variable } from '../variables/variable';
 import type { Receiver, Scope } from './scope';
-import type { Part } from './template';
+import type { Segment } from './template';
 
 export type Step = { scope: Scope } & (
   | /** A variable was read: the setting's own, or one that a reference or a `${…}` names. */
@@ -23,6 +23,6 @@ export type Step = { scope: Scope } & (
   | { kind: 'data'; value: unknown }
   /** A leaf took text from outside that has quotes in it. */
   | { kind: 'quoted'; text: OutsideText }
-  /** A text was put together. `texts` has what each of its `parts` gave. */
-  | { kind: 'joined'; parts: readonly Part[]; texts: readonly string[] }
+  /** A text was put together. `texts` has what each of its `segments` gave. */
+  | { kind: 'joined'; segments: readonly Segment[]; texts: readonly string[] }
 );

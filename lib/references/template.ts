@@ -4,17 +4,17 @@ import { Template } from '../data/value';
 import { Cursor } from '../formats/cursor';
 import { Unresolved } from './tasks';
 
-export type Part = string | Placeholder;
+export type Segment = string | Placeholder;
 
 export interface Placeholder {
   /** A variable, a setting's path, or a source. */
   name: string;
   /** What a source is asked for. */
-  ref?: readonly Part[];
+  ref?: readonly Segment[];
   /** `-`, `?` or `+`, with or without `:` before it; or nothing. */
   operator: string;
-  /** What follows the operator, as parts and as it was written. */
-  operand: readonly Part[];
+  /** What follows the operator, as segments and as it was written. */
+  operand: readonly Segment[];
   written: string;
   /** Whether it is a `$NAME`, with no braces. */
   isBare?: boolean;
@@ -38,7 +38,7 @@ const TEXT = /\$\$?\{|[^${}]+|[^]/y;
 const NAME_TEXT = /\$\$?\{|[^${}:?+-]+|[^]/y;
 const SHELL_TOKEN = /\$(\$|[A-Za-z_]\w*)/y;
 const OPERATOR = /:?[-?+]/y;
-const NO_PARTS: readonly Part[] = [];
+const NO_SEGMENTS: readonly Segment[] = [];
 
 /** The text of a value in which something may have to be expanded. */
 export function templateIn(value: unknown, isShell = false): string | undefined {
@@ -48,32 +48,32 @@ export function templateIn(value: unknown, isShell = false): string | undefined 
 }
 
 /** The placeholder that is all of a text. A YAML block leaves a line end after it. */
-export function lonePlaceholder(parts: readonly Part[]): Placeholder | undefined {
-  if (parts.length > 3) return undefined;
-  const [only, more] = parts.filter((part) => typeof part === 'object' || part.trim());
+export function lonePlaceholder(segments: readonly Segment[]): Placeholder | undefined {
+  if (segments.length > 3) return undefined;
+  const [only, more] = segments.filter((segment) => typeof segment === 'object' || segment.trim());
   return typeof only === 'object' && !more ? only : undefined;
 }
 
-export function parseTemplate(text: string, names: Names): readonly Part[] {
+export function parseTemplate(text: string, names: Names): readonly Segment[] {
   const cursor = new Cursor(text);
   const sees = (pattern: RegExp): boolean => ((pattern.lastIndex = cursor.at), pattern.test(text));
 
   /** Reads up to the brace that closes a placeholder, or in a ref up to its `end`. */
-  function parts(depth: number, end?: RegExp): readonly Part[] {
+  function segments(depth: number, end?: RegExp): readonly Segment[] {
     if (depth > MAX_DEPTH) throw malformed('is nested too deeply');
-    const found: Part[] = [];
+    const found: Segment[] = [];
     let literal = '';
-    const add = (part: Placeholder): void => {
+    const add = (segment: Placeholder): void => {
       if (literal) found.push(literal);
       literal = '';
-      found.push(part);
+      found.push(segment);
     };
     // Braces pair up inside a placeholder, so that its text may be JSON.
     for (let braces = 0; depth === 0 || braces > 0 || text[cursor.at] !== '}';) {
       if (end && sees(end)) break;
       const name = names.isShell && cursor.match(SHELL_TOKEN)?.[1];
       if (name === '$') literal += name;
-      else if (name) add({ name, operator: '', operand: NO_PARTS, written: '', isBare: true });
+      else if (name) add({ name, operator: '', operand: NO_SEGMENTS, written: '', isBare: true });
       if (name) continue;
       const token = cursor.match(end ? NAME_TEXT : TEXT)?.[0];
       if (token === undefined && depth > 0) throw malformed('is never closed');
@@ -86,19 +86,19 @@ export function parseTemplate(text: string, names: Names): readonly Part[] {
     }
     if (literal) found.push(literal);
     // A list that was pushed to has room for many more.
-    return found.length > 0 ? found.slice() : NO_PARTS;
+    return found.length > 0 ? found.slice() : NO_SEGMENTS;
   }
 
   function placeholder(depth: number): Placeholder {
     const source = sourceName();
     const name = source ?? cursor.match(/\/[^:{}]*(?![^:}])|[A-Za-z_]\w*/y)?.[0];
-    const ref = source === undefined ? undefined : parts(depth, endOfRef(source));
+    const ref = source === undefined ? undefined : segments(depth, endOfRef(source));
     const operator = cursor.match(OPERATOR)?.[0] ?? '';
     if (name === undefined || (!operator && !sees(/\}|$/y)))
       throw malformed('is none of ${NAME}, ${NAME:-text}, ${/path} and ${source:ref}');
     const start = cursor.at;
-    const rest = parts(depth);
-    return { name, ref, operator, operand: rest, written: text.slice(start, cursor.at++) };
+    const operand = segments(depth);
+    return { name, ref, operator, operand, written: text.slice(start, cursor.at++) };
   }
 
   function sourceName(): string | undefined {
@@ -117,7 +117,7 @@ export function parseTemplate(text: string, names: Names): readonly Part[] {
     return names.isWholeRef(ref) ? undefined : OPERATOR;
   }
 
-  return parts(0);
+  return segments(0);
 }
 
 function malformed(how: string): Unresolved {

@@ -107,7 +107,7 @@ function* dataOf(
     return declared.isList && (isFetched || input.reference) ? asList(data) : data;
   };
   // Items and the keys of a `Rest` take far more memory than their data. Other leaves are charged one by one.
-  const weight = declarationsIn(declared).some(({ item, rest }) => item ?? rest) ? 32 : 0;
+  const weight = declarationsIn(declared).some(({ item, restKey }) => item ?? restKey) ? 32 : 0;
   return candidateOf(allowance.share(found, declared, parse, weight), {
     ...precedenceWithin(input),
     place: placeOf(candidate),

@@ -40,7 +40,7 @@ export function isCovered(choice: Choice, above: readonly Candidate[], context: 
   const isSet = (candidate: Candidate): boolean =>
     isBound(candidate) && !context.interpolator?.expandsToNothing(candidate.value);
   return (
-    !variant.rest &&
+    !variant.restKey &&
     [...childrenOf(variant)].every(([key, field]) => {
       const child = fieldOf(key, field);
       const layers = mergingTogether(inherited.get(key) ?? NO_CANDIDATES);

@@ -24,7 +24,7 @@ import type { Context } from './context';
 import { LEAF, newWalk, type Walk } from './differences';
 import { expand, follow, isReferenceFor, noteVariable } from './evaluate';
 import { addKeys, sortOverrides } from './leaf-keys';
-import { misfit, missing } from './problems';
+import { wrongType, missing } from './problems';
 import { withoutUnsuited } from './rest';
 import { walkCandidates } from './walk';
 
@@ -163,7 +163,7 @@ function check(
   if (result instanceof Mismatch) {
     const problem = isAbsent(value)
       ? missing(choice, context)
-      : misfit(choice, value, result, source, context);
+      : wrongType(choice, value, result, source, context);
     throw new Unresolved(problem);
   }
   choice.value = type.isRest ? withoutUnsuited(choice, result as Mapping, context.report) : result;

@@ -16,10 +16,10 @@ export function readMerges(
 ): Merges {
   return Object.entries(given).map(([name, mode]) => {
     const trail = followPattern(root, name);
-    const { declared, keys, rest } = trail;
+    const { declared, keys, unmatched } = trail;
     const path = patternPath(trail);
     const isList = isLeaf(declared) ? hasMember(declared.type, 'ArrayRef') : declared.isList;
-    if (rest) report.add({ ...namesNothing(root, name, `'${name}' in 'merge'`), path });
+    if (unmatched) report.add({ ...namesNothing(root, name, `'${name}' in 'merge'`), path });
     else if (mode === 'append' && !isList)
       report.add({
         code: 'invalid_argument',

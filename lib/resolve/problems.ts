@@ -60,7 +60,7 @@ export function wrongShape({ declared, path, winners }: Choice, kind: string): P
   };
 }
 
-export function misfit(
+export function wrongType(
   { declared, path, winners }: Choice,
   value: unknown,
   mismatch: Mismatch,

@@ -4,7 +4,7 @@
  */
 import { append, isMapping } from '../data/value';
 import { placeOf, type Candidate } from '../layers/candidate';
-import { nested, partsOf, withParts } from '../layers/merge';
+import { nested, entriesOf, withEntries } from '../layers/merge';
 import { pathOf } from '../structure/paths';
 import { PatternIndex } from '../structure/pattern-index';
 import type { Rename } from '../structure/renames';
@@ -107,15 +107,15 @@ function takeOut(
 ): Candidate {
   if (oldPaths.isEmpty || !isMapping(candidate.value)) return candidate;
   const takenBefore = taken.length;
-  const parts = partsOf(candidate);
-  for (const [key, part] of parts) {
+  const entries = entriesOf(candidate);
+  for (const [key, part] of entries) {
     const below = oldPaths.below(key);
     const move = below.entries.find(applies);
     if (move) taken.push([move, part]);
     const remainder = move ? undefined : takeOut(part, below, applies, taken);
     if (remainder === part) continue;
-    if (remainder?.parts!.size) parts.set(key, remainder);
-    else parts.delete(key);
+    if (remainder?.entries!.size) entries.set(key, remainder);
+    else entries.delete(key);
   }
-  return taken.length > takenBefore ? withParts(candidate, parts) : candidate;
+  return taken.length > takenBefore ? withEntries(candidate, entries) : candidate;
 }

@@ -103,7 +103,7 @@ function startChildren(
   const { declared, tag } = choice;
   if (declared.item) reserve(context, 400 * keys.length);
   const inherited = candidatesByKey(choice.winners);
-  if (declared.rest) inherited.set(declared.rest, candidatesForRest(choice));
+  if (declared.restKey) inherited.set(declared.restKey, candidatesForRest(choice));
   choice.children = new Map();
   for (const key of keys) {
     const child = key === tag?.key ? tag : childChoice(choice, key);

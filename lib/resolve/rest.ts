@@ -13,7 +13,7 @@ export function undeclaredKeys({ declared, parent }: Choice, { value }: Candidat
   return Object.keys(value).filter(
     (key) =>
       !declares(declared, key) &&
-      !(declared.dropped?.has(key) && !declared.rest) &&
+      !(declared.dropped?.has(key) && !declared.restKey) &&
       value[key] !== undefined &&
       // This is how a JSON file tells an editor where its schema is.
       (key !== '$schema' || parent),
@@ -25,8 +25,8 @@ export function undeclaredKeys({ declared, parent }: Choice, { value }: Candidat
  * meant for that branch; `__proto__`, which would harm whoever merges the keys; and the secret of another
  * variant, which it would show.
  */
-export function goesToRest({ children, variants, rest }: Declaration, key: string): boolean {
-  if (!rest || key === '__proto__') return false;
+export function goesToRest({ children, variants, restKey }: Declaration, key: string): boolean {
+  if (!restKey || key === '__proto__') return false;
   const isSecret = [...(variants?.values() ?? [])].some(
     (other) => declares(other, key) && other.children.get(key)!.holdsSecret,
   );

@@ -51,7 +51,7 @@ function mayBelongToAnother(key: string, picked: Declaration): boolean {
 /** Whether a key belongs to the old variant, and is not one of the fields that all variants share. */
 function belongsTo(key: string, old: Declaration, next: Declaration): boolean {
   if (declares(old, key)) return old.children!.get(key) !== next.children!.get(key);
-  return old.rest !== undefined && !declares(next, key);
+  return old.restKey !== undefined && !declares(next, key);
 }
 
 /** Whether two variants declare a key with the same types and the same secrets. */

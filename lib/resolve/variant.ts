@@ -4,7 +4,7 @@
  */
 import { append, textOf } from '../data/value';
 import { isOverride, type Candidate } from '../layers/candidate';
-import { partsOf, pick } from '../layers/merge';
+import { entriesOf, pick } from '../layers/merge';
 import { defaultOf } from './candidates';
 import type { Choice, TagUse } from './choice';
 import type { Context } from './context';
@@ -51,10 +51,10 @@ function withoutOtherVariants(choice: Choice, history: readonly TagUse[]): Candi
     const use = (current = byInput.get(layer.input) ?? current);
     if (!use || hasWon(use.candidate, choice.tag!)) return layer;
     const mayBeForAny = use.candidate.input.kind === 'default';
-    const parts = partsOf(layer);
+    const entries = entriesOf(layer);
     return pick(layer, (key) => {
       if (!isLeftOut(key, use, choice.declared, mayBeForAny)) return true;
-      const part = parts.get(key)!;
+      const part = entries.get(key)!;
       part.verdict = 'other variant';
       append((choice.leftOut ??= new Map<string, Candidate[]>()), key, part);
       return false;

@@ -70,7 +70,7 @@ function schemaOf(declared: Declaration, templateSchemas: readonly Mapping[]): M
 }
 
 function branchSchema(declared: Declaration, templateSchemas: readonly Mapping[]): Mapping {
-  const { variants, tag, rest } = declared;
+  const { variants, tag, restKey } = declared;
   // The tag may be set in another layer, so a file without the tag may hold the fields of any
   // variant. If the file does set the tag, `variantRule` limits the file to that variant's fields.
   const branches = variants ? [...variants.values()] : [declared];
@@ -95,7 +95,7 @@ function branchSchema(declared: Declaration, templateSchemas: readonly Mapping[]
     ...(allowsReference && { patternProperties: { '^(source|ref)$': {} } }),
     // `source` and `ref` normally make the whole object a reference. In a branch with a `Rest`,
     // they may also be ordinary keys of the `Rest`, so the object need not be a reference.
-    ...(allowsReference && !rest && { dependencies: { source: REFERENCE, ref: REFERENCE } }),
+    ...(allowsReference && !restKey && { dependencies: { source: REFERENCE, ref: REFERENCE } }),
     ...(variants && { allOf: branches.map(variantRule) }),
   };
 }
@@ -111,7 +111,7 @@ function keysSchema(
 ): { properties: Mapping; additionalProperties: Mapping | false } {
   const schemasForKey = (key?: string): Mapping[] => {
     const receivers = branches.flatMap((branch) => {
-      const name = key !== undefined && declares(branch, key) ? key : branch.rest;
+      const name = key !== undefined && declares(branch, key) ? key : branch.restKey;
       return name === undefined ? [] : branch.children!.get(name)!;
     });
     return [...new Set(receivers)].map((child) =>

@@ -53,7 +53,7 @@ function asFile(name: string, cwd: string): string | FileUrl {
 
 function setPositional(target: Target, texts: string[], root: Declaration, flags: Flags): void {
   const trail = follow(root, target.path);
-  if (trail.rest) return;
+  if (trail.unmatched) return;
   const place = { kind: 'argv', name: `<${target.flag}>` } as const;
   // A single argument for a list is wrapped in an array, or `a,b` would be split into two elements.
   const isOnlyElement = target.isList && texts.length === 1 && !flags.given.has(target.path);
@@ -67,7 +67,7 @@ function setPositional(target: Target, texts: string[], root: Declaration, flags
 function setKeys(uses: KeyUse[], root: Declaration, splitsLists: boolean, flags: Flags): void {
   const { leaf, flagName } = uses.at(-1)!;
   const trail = follow(root, leaf.path);
-  if (trail.rest) return;
+  if (trail.unmatched) return;
   const place = { kind: 'argv', name: flagName } as const;
   const valuesByKey = new Map<string, OutsideText[]>();
   for (const { key, text } of uses) append(valuesByKey, key, new OutsideText(text));

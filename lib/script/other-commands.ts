@@ -51,7 +51,7 @@ function withoutOptionsOf(others: Declaration[], root: Declaration, options: Opt
     return Object.fromEntries(Object.entries(entries).filter(([key]) => isUsable(key)));
   }
   const hasPath = (start: Declaration, path: string): boolean =>
-    !follow(start, path, undefined, true).rest;
+    !follow(start, path, undefined, true).unmatched;
   function hasLeafFor(start: Declaration, pattern: string): boolean {
     const report = new Report(policyOf({ on_warning() {} }));
     matchHooks({ [pattern]: hooks![pattern]! }, rootChoice(start), report, parts);
@@ -113,8 +113,8 @@ function withoutKeysOf(foreignRoot: Foreign, root: Declaration, layer: Layer): L
   };
 }
 
-function childOf({ item, children, rest }: Declaration, key: string): Declaration | undefined {
-  return item ?? (key === rest ? undefined : children?.get(key));
+function childOf({ item, children, restKey }: Declaration, key: string): Declaration | undefined {
+  return item ?? (key === restKey ? undefined : children?.get(key));
 }
 
 function foreignBelow(foreign: Foreign, key: string, ownChild: Declaration | undefined): Foreign {

@@ -46,8 +46,8 @@ export function messageForUser(
   const { code, message, origin, path } = issue;
   if (path === undefined || !message.startsWith(`${path}: `)) return message;
   const text = message.slice(path.length + 2);
-  const { declared, rest } = follow(script.root, path);
-  if (rest || !declared.isa) return message;
+  const { declared, unmatched } = follow(script.root, path);
+  if (unmatched || !declared.isa) return message;
   const positional = script.positionals.find((target) => target.path === path);
   const argument = positional ? `<${positional.flag}>` : `--${flagOf(path, script.root)}`;
   const noValueMatch = NO_VALUE.exec(text);

@@ -25,11 +25,11 @@ export function targetOf(path: string, root: Declaration): Target {
 }
 
 export function targetProblems(option: string, path: string, root: Declaration): PlainProblem[] {
-  const { declared, rest } = follow(root, path);
-  if (!rest && declared.isa) return [];
+  const { declared, unmatched } = follow(root, path);
+  if (!unmatched && declared.isa) return [];
   const known = declarationsIn(root).flatMap((each) => (each.isa ? dotted(each.path) : []));
-  const text = `'${path}' in the option '${option}' is ${rest ? 'no setting' : 'a branch'}`;
-  const fix = rest ? didYouMean(path, known) : 'name a setting in it';
+  const text = `'${path}' in the option '${option}' is ${unmatched ? 'no setting' : 'a branch'}`;
+  const fix = unmatched ? didYouMean(path, known) : 'name a setting in it';
   return [{ code: 'unknown_path', text, fix }];
 }
 

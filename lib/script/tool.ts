@@ -127,7 +127,8 @@ function clashesBetween(
   const keys = [...added.children!.keys()].filter((key) => shared.children!.has(key));
   const letters = Object.keys(short).filter((letter) => Object.hasOwn(sharedShort, letter));
   const texts = keys.map((key) => `'${key}' is also in the shared structure`);
-  if (shared.rest && added.rest) texts.push('it has a Rest, and so does the shared structure');
+  if (shared.restKey && added.restKey)
+    texts.push('it has a Rest, and so does the shared structure');
   const fix = 'keep only one of them';
   return [
     ...texts.map((text): PlainProblem => ({ code: 'invalid_structure', text, fix })),
@@ -140,7 +141,7 @@ function joined(shared: Declaration, added: Declaration): Declaration {
   return {
     ...shared,
     children: new Map([...shared.children!, ...added.children!]),
-    rest: shared.rest ?? added.rest,
+    restKey: shared.restKey ?? added.restKey,
     dropped: new Set([...(shared.dropped ?? []), ...(added.dropped ?? [])]),
     holdsSecret: shared.holdsSecret || added.holdsSecret,
   } as Declaration;

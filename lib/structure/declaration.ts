@@ -89,7 +89,7 @@ interface Section {
 interface Children {
   children: Map<string, Declaration>;
   /** The key of the `Rest` leaf, which collects the keys that the branch does not declare. */
-  rest?: string | undefined;
+  restKey?: string | undefined;
   /** The keys that were declared but left out, because they are reserved or malformed. */
   dropped?: Set<string>;
 }
@@ -149,6 +149,6 @@ export function declarationsIn(declared: Declaration, found: Declaration[] = [])
  * Whether a key in the data belongs to a declared child. The name of a `Rest` leaf does not count:
  * if that leaf is named `extra`, a key `extra` in the data is collected like any undeclared key.
  */
-export function declares({ children, rest }: Declaration, key: string): boolean {
-  return key !== rest && children!.has(key);
+export function declares({ children, restKey }: Declaration, key: string): boolean {
+  return key !== restKey && children!.has(key);
 }

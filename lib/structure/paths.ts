@@ -9,7 +9,7 @@ export interface Trail {
   /** How many of `keys` lead to the last item on the way: 2 for `servers.0.host`, 0 if none. */
   itemDepth: number;
   /** The remaining steps, which match no declaration. Absent if the whole path was found. */
-  rest?: string[];
+  unmatched?: string[];
 }
 
 export function childPath(parent: string, key: string): string {
@@ -88,7 +88,7 @@ export function follow(
     else if (children && !children.has(key)) key = alias?.(key, children.keys()) ?? key;
     const isBadIndex = isList && !isIndex(key) && !(allowWildcard && key === '*');
     const next = isBadIndex ? undefined : (item ?? children?.get(key));
-    if (!next) return { declared, keys, itemDepth, rest: steps };
+    if (!next) return { declared, keys, itemDepth, unmatched: steps };
     declared = next;
     keys.push(key);
     if (next.isItem) itemDepth = keys.length;

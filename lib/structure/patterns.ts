@@ -17,17 +17,17 @@ export function followPattern(root: Declaration, path: string): Trail {
  */
 export function namesNothing(root: Declaration, name: string, subject: string): PlainProblem {
   const known = declarationsIn(root).map(({ path }) => (name.includes('/') ? path : dotted(path)));
-  const { declared, rest } = followPattern(root, name);
+  const { declared, unmatched } = followPattern(root, name);
   const fix =
-    rest && isLeaf(declared)
+    unmatched && isLeaf(declared)
       ? `a path ends at the leaf '${dotted(declared.path)}'; only a section has items and fields`
       : didYouMean(name, known);
   return { code: 'unknown_path', text: `${subject} names no setting`, fix };
 }
 
 /** All keys of the path that was followed, including those that are not declared. */
-export function keysOf({ keys, rest = [] }: Trail): string[] {
-  return [...keys, ...rest.flatMap((step) => step.split('.'))];
+export function keysOf({ keys, unmatched = [] }: Trail): string[] {
+  return [...keys, ...unmatched.flatMap((step) => step.split('.'))];
 }
 
 export function patternPath(trail: Trail): string {

@@ -55,14 +55,14 @@ export function readRenames(
     if (!from || !to) return refuse(oldPath === newPath ? 'leads to itself' : 'leads to a loop');
     const source = followPattern(root, pathOf(from));
     const target = followPattern(root, pathOf(to));
-    if (target.rest || to.length === 0) {
+    if (target.unmatched || to.length === 0) {
       report.add({
         ...namesNothing(root, newPath, `'${newPath}' in 'renamed'`),
         path: patternPath(target),
       });
       return [];
     }
-    if (!source.rest || isLeaf(source.declared))
+    if (!source.unmatched || isLeaf(source.declared))
       return refuse(
         'starts at a setting that is declared',
         'write the old path first, and take it out of the structure',

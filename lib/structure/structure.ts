@@ -86,8 +86,8 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
           : readBranch(child as Mapping, childSite);
       children.set(key, declared);
       if (declared.type?.isRest) {
-        if (branch.rest) addFault(data, key, keyPath, secondRest(branch.rest));
-        branch.rest = key;
+        if (branch.restKey) addFault(data, key, keyPath, secondRest(branch.restKey));
+        branch.restKey = key;
       }
       branch.holdsSecret ||= declared.holdsSecret;
     }

@@ -61,9 +61,9 @@ export function readVariants(
       `the variant '${value}' has no mapping of fields`,
       'if it has none of its own, write {}',
     );
-    const { children, dropped, holdsSecret, rest } = reader.readBranch(data, site);
-    if (rest && common.rest)
-      reader.addFault(data, rest, childPath(path, rest), secondRest(common.rest));
+    const { children, dropped, holdsSecret, restKey } = reader.readBranch(data, site);
+    if (restKey && common.restKey)
+      reader.addFault(data, restKey, childPath(path, restKey), secondRest(common.restKey));
     for (const key of children.keys()) {
       const fault = { text: `every variant has '${key}', so '${value}' cannot declare it again` };
       if (common.children.has(key)) reader.addFault(data, key, childPath(path, key), fault);
@@ -74,7 +74,7 @@ export function readVariants(
       children: new Map([...common.children, ...children]),
       dropped: new Set([...(common.dropped ?? []), ...(dropped ?? [])]),
       holdsSecret: common.holdsSecret || holdsSecret,
-      rest: common.rest ?? rest,
+      restKey: common.restKey ?? restKey,
       tag,
       variants,
       variant: value,
@@ -140,7 +140,7 @@ function unite(given: readonly Declaration[]): Declaration {
     kind: 'united',
     isa: all.find(({ isa }) => isa !== undefined)?.isa,
     children: all.some((each) => each.children) ? children : undefined,
-    rest: all.find(({ rest }) => rest !== undefined)?.rest,
+    restKey: all.find(({ restKey }) => restKey !== undefined)?.restKey,
     item: items.length > 0 ? unite(items) : undefined,
     variant: undefined,
   };

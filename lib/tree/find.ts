@@ -8,7 +8,12 @@ import type { Node } from './node';
 export function find(start: Node, path: unknown): Node {
   if (typeof path !== 'string')
     throw toError(wrongCall("a path must be a string, as in 'db.host'"));
-  const { declared, keys, itemDepth, rest: undeclaredKeys = [] } = follow(start.declared, path);
+  const {
+    declared,
+    keys,
+    itemDepth,
+    unmatched: undeclaredKeys = [],
+  } = follow(start.declared, path);
   let node = start;
   let depth = 0;
   for (; depth < keys.length && node.children?.has(keys[depth]!); depth++)
@@ -21,7 +26,7 @@ export function find(start: Node, path: unknown): Node {
     if ((!node.children || node.declared.variants) && itemDepth <= depth)
       return node.blank(declared, pathOf(keys, start.path));
   }
-  const { rest: restLeaf } = node.declared;
+  const { restKey } = node.declared;
   const known = [...pathsBelow(start)];
   // A key that contains a dot can only be written in a path with slashes, so suggest that form.
   const toDotted = (withSlashes: string): string => withSlashes.slice(1).replaceAll('/', '.');
@@ -32,8 +37,8 @@ export function find(start: Node, path: unknown): Node {
   const samples = [...(node.children?.keys() ?? [])].slice(0, 10).join(', ');
   const suggestion = withSlashes ?? (undeclaredKeys.length > 0 && closest);
   let fix = samples && `${node.path} has ${samples}`;
-  if (restLeaf && undeclaredKeys.length > 0 && node.children)
-    fix = `the keys that ${node.path} does not declare are in its leaf '${restLeaf}'`;
+  if (restKey && undeclaredKeys.length > 0 && node.children)
+    fix = `the keys that ${node.path} does not declare are in its leaf '${restKey}'`;
   else if (suggestion) fix = `did you mean '${suggestion}'?`;
   throw toError({
     code: 'unknown_path',

@@ -84,8 +84,8 @@ function withoutLeadingSlash(pattern: string): string {
  */
 function couldMatch(pattern: string, root: Declaration, matcher?: Matcher): boolean {
   if (!matcher) {
-    const { declared, keys, rest } = follow(root, `/${pattern}`);
-    return !rest && isLeaf(declared) && keys.length === pattern.split('/').length;
+    const { declared, keys, unmatched } = follow(root, `/${pattern}`);
+    return !unmatched && isLeaf(declared) && keys.length === pattern.split('/').length;
   }
   const reaches = ([step, ...laterSteps]: string[], declared: Declaration): boolean => {
     if (step === undefined) return isLeaf(declared);

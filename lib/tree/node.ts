@@ -10,7 +10,7 @@ import type { Hook } from './hook';
 import type { LeafHooks } from './hooks';
 
 /** What all nodes of one tree are built with. */
-export interface Habits {
+export interface TreeOptions {
   /** By the leaf's path. */
   hooks?: ReadonlyMap<string, LeafHooks>;
   masksUnasked: boolean;
@@ -21,7 +21,7 @@ export class Node {
   readonly path: string;
   /** The resolver's record of this setting. */
   readonly choice: Choice;
-  readonly habits: Habits;
+  readonly options: TreeOptions;
   readonly hooks: LeafHooks | undefined;
   readonly value: unknown;
   private readonly masked: unknown;
@@ -29,16 +29,16 @@ export class Node {
   private readonly guarded: boolean;
   private childNodes: Map<string, Node> | undefined;
 
-  constructor(choice: Choice, habits: Habits) {
+  constructor(choice: Choice, options: TreeOptions) {
     const { path, declared, value, deferred } = choice;
     this.path = path;
     this.choice = choice;
-    this.habits = habits;
-    this.hooks = habits.hooks?.get(path);
+    this.options = options;
+    this.hooks = options.hooks?.get(path);
     this.value = value;
     this.masked = declared.sensitive && !isAbsent(value) ? MASK : value;
     this.guarded = Boolean(
-      this.hooks ?? deferred ?? (declared.holdsSecret && !habits.masksUnasked),
+      this.hooks ?? deferred ?? (declared.holdsSecret && !options.masksUnasked),
     );
   }
 
@@ -53,7 +53,7 @@ export class Node {
   /** New nodes for the children. They are not kept, so going through a large tree takes no memory. */
   *eachChild(): Generator<[key: string, child: Node]> {
     for (const [key, child] of this.choice.children ?? [])
-      yield [key, new Node(child, this.habits)];
+      yield [key, new Node(child, this.options)];
   }
 
   get declared(): Declaration {
@@ -66,7 +66,7 @@ export class Node {
 
   /** A node with no value, for a path that this tree does not have. */
   blank(declared: Declaration, path: string): Node {
-    return new Node(rootChoice(declared, path), { masksUnasked: this.habits.masksUnasked });
+    return new Node(rootChoice(declared, path), { masksUnasked: this.options.masksUnasked });
   }
 
   /** Hands out a leaf's value. */
@@ -121,7 +121,7 @@ export class Node {
 
   /** It goes by the structure and not by the values, so that a call which works always does. */
   guardMask(reveal?: unknown): void {
-    if (!isAbsent(reveal) || this.habits.masksUnasked || !this.declared.holdsSecret) return;
+    if (!isAbsent(reveal) || this.options.masksUnasked || !this.declared.holdsSecret) return;
     throw toError({
       code: 'masked_read',
       path: this.path,
@@ -136,7 +136,7 @@ export class Node {
   }
 
   /** Hands each `on_load` hook, ready to be called, to `run`. */
-  announce(run: (call: () => ReturnType<Hook>) => unknown): void {
+  runLoadHooks(run: (call: () => ReturnType<Hook>) => unknown): void {
     if (this.choice.deferred || this.choice.problem === NOT_FETCHED) return;
     for (const hook of this.hooks?.on_load ?? []) run(() => hook(this.path, this.value));
   }
@@ -147,9 +147,9 @@ export class Node {
     check?.(this);
     const data = this.declared.isList ? [] : {};
     for (const [key, choice] of children) {
-      const child = new Node(choice, this.habits);
+      const child = new Node(choice, this.options);
       const value = child.#map(valueOf, check);
-      if (key !== this.declared.rest) put(data, key, value);
+      if (key !== this.declared.restKey) put(data, key, value);
       // A secret's keys are shown, each with the mask.
       else
         for (const other of Object.keys(child.value ?? {}))

@@ -72,5 +72,5 @@ function detached(item: Node): Node {
       children,
     };
   };
-  return new Node(copy(item), { hooks, masksUnasked: item.habits.masksUnasked });
+  return new Node(copy(item), { hooks, masksUnasked: item.options.masksUnasked });
 }

@@ -2,7 +2,7 @@
 import { isLeaf } from '../structure/declaration';
 import { isIndex } from '../structure/paths';
 import type { Position } from '../structure/position';
-import { afterKey, leadsOn, LONGEST_NAME, newKey, splits, takesKeys } from './keys';
+import { afterKey, namesSetting, LONGEST_NAME, newKey, splits, takesKeys } from './keys';
 import type { Variables } from './lookup';
 import type { Naming } from './names';
 import type { Stems } from './stems';
@@ -30,7 +30,7 @@ export function itemsNamed(
   for (const [name, rest] of below.filter(([name]) => name.length <= LONGEST_NAME)) {
     const fitting = (open: boolean): string[] =>
       splits(rest, naming).flatMap(([key, after]) =>
-        key && after && leadsOn(item!, after, naming, open) ? key : [],
+        key && after && namesSetting(item!, after, naming, open) ? key : [],
       );
     // An item that is there comes first, then the longest field that is declared.
     const keys = [...fitting(false), ...fitting(true)];
@@ -61,7 +61,9 @@ export function namesWithin(position: Position, names: Names): [name: string, re
   );
   const declaredNames = new Set(
     siblings.flatMap(([name, rest]) =>
-      name.length <= LONGEST_NAME && leadsOn(parent!.declared, rest, naming, false) ? name : [],
+      name.length <= LONGEST_NAME && namesSetting(parent!.declared, rest, naming, false)
+        ? name
+        : [],
     ),
   );
   // A folder may hold the secrets of other programs, and its files need no prefix.

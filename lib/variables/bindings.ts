@@ -26,7 +26,7 @@ export class Bindings {
   /** The leaves that take a mapping, by the name of their variable. */
   readonly mappings = new Map<string, Position>();
   /** The variables that find no place, as in a section that is off, each with what to say of it, if anything. */
-  readonly idle = new Map<string, string | undefined>();
+  readonly unplaced = new Map<string, string | undefined>();
   private readonly patterns: Map<Declaration, readonly string[]>;
   /** Who reads each one that is set, by the data. */
   private readonly claims = new Map<string, Position>();
@@ -114,7 +114,7 @@ export class Bindings {
   }
 
   /** A variable that is set for a setting or for any below it. */
-  reaching(position: Position): Place | undefined {
+  placeAtOrBelow(position: Position): Place | undefined {
     return (
       this.given(position).find((variable) => this.isSet(variable))?.place ?? this.below(position)
     );
@@ -125,9 +125,9 @@ export class Bindings {
       .flatMap(([name]) => this.variables.find(name))
       .find((variable) => isFilled(variable) && this.isSet(variable))?.place;
     for (const [key, child] of childrenOf(position.declared))
-      place ??= this.reaching(childPosition(position, key, child));
+      place ??= this.placeAtOrBelow(childPosition(position, key, child));
     for (const key of itemsNamed(position, this.stems))
-      place ??= this.reaching(childPosition(position, key));
+      place ??= this.placeAtOrBelow(childPosition(position, key));
     return place;
   }
 

@@ -28,34 +28,35 @@ export function afterKey(name: string, key: string, naming: Naming): string | un
 }
 
 /** The ways to part a name into a key and the rest. Only `_` may be in a key as well. */
-export function splits(name: string, { separator }: Naming): [key: string, rest: string][] {
+export function splits(name: string, { separator }: Naming): [key: string, restKey: string][] {
   const steps = name.split(separator);
   const ends = steps.slice(1, separator === '_' ? undefined : 2).map((_, index) => index + 1);
   return ends.map((end) => [steps.slice(0, end).join(separator), steps.slice(end).join(separator)]);
 }
 
 /** Whether a name leads from a node to a setting: a declared one, or if `open` also a key within a leaf. */
-export function leadsOn(
+export function namesSetting(
   declared: Declaration,
   name: string,
   naming: Naming,
   open: boolean,
 ): boolean {
-  const { item, type, rest } = declared;
+  const { item, type, restKey } = declared;
   if (name === '' || (name.toUpperCase() === 'FILE' && naming.separator === '_'))
     return declared.isa !== undefined;
   if (isLeaf(declared)) return open && takesKeys(type);
   if (item)
     return splits(name, naming).some(
-      ([key, after]) => (!declared.isList || isIndex(key)) && leadsOn(item, after, naming, open),
+      ([key, after]) =>
+        (!declared.isList || isIndex(key)) && namesSetting(item, after, naming, open),
     );
   const leads = ([key, child]: [string, Declaration]): boolean => {
     const after =
       afterKey(name, key, naming) ??
       (afterKey(name.replace(/_FILE$/i, ''), key, naming) === '' ? '' : undefined);
-    return after !== undefined && leadsOn(child, after, naming, open);
+    return after !== undefined && namesSetting(child, after, naming, open);
   };
-  return (open && rest !== undefined) || [...childrenOf(declared)].some(leads);
+  return (open && restKey !== undefined) || [...childrenOf(declared)].some(leads);
 }
 
 /** The keys that `name` stands for within a leaf's value, if its type has a place for them. */

@@ -3,7 +3,7 @@ import { append, isBlank, isMapping, own, textOf, type Mapping } from '../data/v
 import { fits, type Type } from '../isa/type';
 import type { Place } from '../issues/problem';
 import { environmentSet, type VariableSet } from './sets';
-import { bestSpelling, mounted, spelt, type Variable } from './variable';
+import { bestSpelling, readFolder, readLines, type Variable } from './variable';
 
 const LINK = /^(tcp|udp|sctp):\/\//;
 const LINK_ENDING = /_(?=SERVICE_(HOST$|PORT)|PORT($|_\d+_(TCP|UDP|SCTP)))/g;
@@ -81,7 +81,7 @@ export class Variables {
         });
       }
       const names = this.#names()[setIndex]!.filter((name) => setIndex > 0 || test(name));
-      return names.flatMap((name) => spelt(set, name, setIndex).slice(0, 1));
+      return names.flatMap((name) => readLines(set, name, setIndex).slice(0, 1));
     });
   }
 
@@ -176,11 +176,11 @@ export class Variables {
 
   #linesIn(setIndex: number, name: string, readsFiles: boolean): Variable[] {
     const set = this.sets[setIndex]!;
-    if (set.filesFor) return mounted(set, name, setIndex, readsFiles);
+    if (set.filesFor) return readFolder(set, name, setIndex, readsFiles);
     // The environment knows best what it takes for one name, and is not listed needlessly.
-    if (setIndex === 0 && !this.foldsCase) return spelt(set, name, setIndex);
+    if (setIndex === 0 && !this.foldsCase) return readLines(set, name, setIndex);
     const spellings = this.#spellingsOf(name).map((spelling) =>
-      spelt(set, name, setIndex, spelling),
+      readLines(set, name, setIndex, spelling),
     );
     return bestSpelling(spellings, this.foldsCase);
   }

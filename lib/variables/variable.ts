@@ -20,7 +20,7 @@ export interface Variable {
 }
 
 /** What the environment or a dotenv file has under one spelling of a name, the last line first. */
-export function spelt(
+export function readLines(
   set: VariableSet,
   name: string,
   setIndex: number,
@@ -46,7 +46,7 @@ export function bestSpelling(spellings: readonly Variable[][], mustAgree: boolea
 }
 
 /** What a folder gives for a name. */
-export function mounted(
+export function readFolder(
   set: VariableSet,
   name: string,
   setIndex: number,

@@ -8,7 +8,7 @@ import {
   parseTemplate,
   templateIn,
   type Names,
-  type Part,
+  type Segment,
   type Placeholder,
 } from '../../references/template';
 import type { LoadOptions } from './print';
@@ -69,16 +69,18 @@ export class Expander {
     if (written === undefined) return textOf(value);
     if (!this.#results.has(written) && this.#depth < MAX_DEPTH) {
       this.#results.set(written, undefined);
-      const parts = parse(written, this.isShell);
+      const segments = parse(written, this.isShell);
       this.#depth++;
-      this.#results.set(written, parts && this.#join(parts));
+      this.#results.set(written, segments && this.#join(segments));
       this.#depth--;
     }
     return this.#results.get(written);
   }
 
-  #join(parts: readonly Part[]): string | undefined {
-    const texts = parts.map((part) => (typeof part === 'string' ? part : this.#result(part)));
+  #join(segments: readonly Segment[]): string | undefined {
+    const texts = segments.map((segment) =>
+      typeof segment === 'string' ? segment : this.#result(segment),
+    );
     const length = texts.reduce((sum, text) => sum + (text?.length ?? Infinity), 0);
     return length <= MAX_REFERENCE_BYTES ? texts.join('') : undefined;
   }
@@ -115,7 +117,7 @@ function childOf(parent: unknown, key: string): unknown {
 }
 
 /** Returns `undefined` for a malformed `${`. The trial load reports it. */
-function parse(text: string, isShell: boolean): readonly Part[] | undefined {
+function parse(text: string, isShell: boolean): readonly Segment[] | undefined {
   try {
     return parseTemplate(text, { ...NAMES, isShell });
   } catch (error) {

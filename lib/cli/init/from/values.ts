@@ -79,7 +79,7 @@ function childFor(declared: Declaration, value: object, key: string): Declaratio
   if (declared.item) return declared.item;
   const tag = declared.tag && textOf((value as Mapping)[declared.tag]);
   const branch = (tag && declared.variants?.get(tag)) || declared;
-  return branch.children?.get(declares(branch, key) ? key : branch.rest!);
+  return branch.children?.get(declares(branch, key) ? key : branch.restKey!);
 }
 
 /**

@@ -9,7 +9,7 @@ import type { Variables } from './lookup';
 import type { Variable } from './variable';
 
 /** Which items there are is known only if references were fetched. */
-export function reportStrays(
+export function reportUnread(
   bindings: Bindings,
   variables: Variables,
   itemsAreKnown: boolean,
@@ -31,7 +31,7 @@ function explain(
   itemsAreKnown: boolean,
   report: Report,
 ): void {
-  const { variables, idle } = bindings;
+  const { variables, unplaced } = bindings;
   const asked = new Set(Array.from(variables.asked, (name) => variables.fold(name)));
   const known = [...asked]
     .filter((name) => name.startsWith(variables.fold(stem)))
@@ -41,7 +41,7 @@ function explain(
   // Each stray costs a look at every known name.
   for (const [folded, name] of [...strays].slice(0, 10 + 1e6 / (known.length + 1))) {
     const variable = asked.has(folded) ? undefined : variables.peek(name);
-    if (!variable || variables.isLink(variable) || (idle.has(folded) && !idle.get(folded)))
+    if (!variable || variables.isLink(variable) || (unplaced.has(folded) && !unplaced.get(folded)))
       continue;
     const { place } = variable;
     const rest = name.slice(stem.length);
@@ -50,7 +50,8 @@ function explain(
     const meant = nearest(rest, known, edits);
     const inside = insideLeaf(folded, bindings, variables);
     const fix =
-      idle.get(folded) ?? (meant ? `did you mean '${stem}${meant}'?` : !inside && ofItem(folded));
+      unplaced.get(folded) ??
+      (meant ? `did you mean '${stem}${meant}'?` : !inside && ofItem(folded));
     const text = 'no setting reads this variable';
     if (fix) report.add({ code: 'unknown_variable', text, place, fix });
     else if (inside) report.add({ code: 'advice', text, place, ...inside });
