@@ -163,6 +163,14 @@ describe('a JSON Schema', () => {
 
   it('compiles', () => expect(compileModules(result.text)).toEqual([]));
 
+  it.each([
+    ['required', { required: ['a'] }],
+    ['optional', {}],
+  ])('compiles with 30 levels of %s objects', (_, more) => {
+    const deep = Array.from({ length: 30 }).reduce((inner) => objectOf({ a: inner }, more), {});
+    expect(compileModules(convertedFrom('a.json', deep as object).text)).toEqual([]);
+  });
+
   it('never fetches a remote $ref', async () => {
     const onConnection = jest.fn((socket) => socket.destroy());
     const server = createServer(onConnection).listen(0, '127.0.0.1');

@@ -92,7 +92,8 @@ class Converter {
     const { annotations, isNullable } = alternatives;
     const { title, description, $comment, examples, env, default: given } = annotations;
     const isOptional = isNullable || (!isRequired && (given ?? undefined) === undefined);
-    const section = this.#section(alternatives, position, comment);
+    const depth = position.depth + (isOptional ? 2 : 1);
+    const section = this.#section(alternatives, { ...position, depth }, comment);
     const writer = new IsaWriter(position.name, this.resolver, comment);
     const members = section ? [section.isa] : writer.membersOf(alternatives);
     if (isOptional) members.push('Undef');
@@ -125,10 +126,9 @@ class Converter {
 
   /** Returns `undefined` if the setting is to be a leaf. */
   #section({ shapes }: Alternatives, position: Position, comment: Comment): Section | undefined {
-    if (position.depth >= MAX_DEPTH) return undefined;
-    const inner = { ...position, depth: position.depth + 2 };
+    if (position.depth > MAX_DEPTH) return undefined;
     const [shape] = shapes;
-    if (shapes.every((each) => each.hasFields())) return this.#group(shapes, inner);
+    if (shapes.every((each) => each.hasFields())) return this.#group(shapes, position);
     if (!shape || shapes.length > 1) return undefined;
 
     const isListShape = shape.type === 'array' && !shape.keywords.prefixItems;
@@ -136,7 +136,11 @@ class Converter {
     const schema = isListShape ? shape.keywords.items : takeOtherKeys(shape);
     const items = alternativesOf(schema, shape.ancestors, this.resolver, comment);
     if (items.isNullable || !items.shapes.every((each) => each.hasFields())) return undefined;
-    const item = this.#group(items.shapes, { ...inner, inItem: true });
+    const item = this.#group(items.shapes, {
+      ...position,
+      depth: position.depth + 1,
+      inItem: true,
+    });
     if (!item) return undefined;
     shape.take(isListShape ? 'items' : 'properties');
     shape.commentOnUnused(comment);
