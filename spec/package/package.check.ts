@@ -95,6 +95,13 @@ describe('the tarball', () => {
 
   it('works when installed', () => expectToWork(app));
 
+  it('installs without a warning from npm', () => {
+    const cwd = folder({ 'package.json': '{ "private": true }' });
+    const args = ['install', '--no-audit', '--no-fund', '--prefer-offline', tarball];
+    const { status, stderr } = run('npm', args, { cwd, env: process.env });
+    expect([status, stderr]).toEqual([0, expect.not.stringMatching(/warn.*config-structured/)]);
+  });
+
   it('gives import and require the same exports, registry and ConfigError', () => {
     const { names, ...same } = JSON.parse(node('shared.mjs', app).stdout);
     expect(same).toEqual({ sameRegistry: true, sameError: true });
