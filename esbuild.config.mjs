@@ -1,6 +1,6 @@
 /* Builds `dist/` for Node and `dist/esm/` for bundlers. docs/architecture.md has the reasons. */
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -40,6 +40,7 @@ const common = {
   alias: { yaml: './node_modules/yaml/browser/index.js' },
   // `@iarna/toml` uses `global` and `eval`, and edge runtimes have neither.
   define: { global: 'globalThis', eval: 'undefined' },
+  sourcemap: true,
   logLevel: 'warning',
 };
 const forBundlers = { ...common, format: 'esm', outdir: 'dist/esm', external: [] };
@@ -103,6 +104,16 @@ await build({
   banner: { js: '#!/usr/bin/env node' },
 });
 chmodSync('dist/cli.js', 0o755);
+
+// The package has `lib/`, so a map need not repeat it. With source maps on, Node parses each map
+// when it loads the file.
+for (const name of readdirSync('dist', { recursive: true })) {
+  if (!name.endsWith('.js.map')) continue;
+  const map = JSON.parse(readFileSync(`dist/${name}`, 'utf8'));
+  const isShipped = (index) => /^(\.\.\/)+lib\/.*\.ts$/.test(map.sources[index]);
+  map.sourcesContent = map.sourcesContent.map((text, index) => (isShipped(index) ? null : text));
+  writeFileSync(`dist/${name}`, JSON.stringify(map));
+}
 
 const licence = (name) =>
   `${name} ${require(`${name}/package.json`).version}\n\n${readFileSync(`node_modules/${name}/LICENSE`)}`;

@@ -110,6 +110,13 @@ describe('the tarball', () => {
     );
   });
 
+  it('has source maps that lead a stack trace to the TypeScript source', () => {
+    write(app, { 'fails.cjs': "require('config-structured').load({}, {}, { nonsense: 1 });" });
+    const { stderr } = run(process.execPath, ['--enable-source-maps', 'fails.cjs'], { cwd: app });
+    const [, file, line] = /at .*\((.*\/lib\/.*\.ts):(\d+):\d+\)/.exec(stderr);
+    expect(readFileSync(file, 'utf8').split('\n')[line - 1]).toContain('new ConfigError');
+  });
+
   it('carries the licences of what is built into it', () => {
     const notices = readFileSync(
       join(app, 'node_modules/config-structured/dist/THIRD-PARTY-LICENSES.txt'),
