@@ -55,7 +55,10 @@ const forNode = {
   supported: { 'template-literal': false },
 };
 
-rmSync('dist', { recursive: true, force: true });
+/** A quick build leaves `dist/types` as it is, because `tsc` takes most of the time. */
+const isQuick = process.argv.includes('--quick');
+
+if (!isQuick) rmSync('dist', { recursive: true, force: true });
 
 const { metafile } = await build({ ...forBundlers, entryPoints: [source('core')], metafile: true });
 // A plain object. The two getters that esbuild would define for each export slow a start down.
@@ -118,6 +121,8 @@ for (const name of readdirSync('dist', { recursive: true })) {
 const licence = (name) =>
   `${name} ${require(`${name}/package.json`).version}\n\n${readFileSync(`node_modules/${name}/LICENSE`)}`;
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', BUILT_IN.map(licence).join('\n\n'));
+
+if (isQuick) process.exit();
 
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 for (const name of ENTRIES)
