@@ -36,7 +36,7 @@ it('Start works word for word', () => {
 
 describe("Start's lint rule", () => {
   const slips = `import { createServer } from 'node:net';
-    import { c } from './config.js';
+    import { c } from './config.ts';
     const server = createServer().listen(c.port, '127.0.0.1', () => server.close());
     console.log(Boolean(c.debug));
     if (!c.debug) console.log('quiet');

@@ -1,11 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { blocks } from '../stores/manual';
 import { expectStoresToWork } from '../stores/program';
 import { aws, kv, serve, TOKEN } from '../stores/stubs';
-import { folder, write } from '../support/folder';
+import { folder, PROJECT, write } from '../support/folder';
 import { EXAMPLE, HANDLED, install, pack } from '../support/installed';
 import { run } from '../support/process';
 
@@ -30,6 +31,21 @@ it.each(RUNTIMES)('runs on %s', (name, flags) => {
     run(binary(name), [...flags, file], { cwd: app, env: { ...quiet, ...env } });
   expect(start('example.cjs')).toEqual({ status: 0, stdout: EXAMPLE, stderr: '' });
   expect(JSON.parse(start('main.mjs', { DB_HOST: 'env' }).stdout)).toEqual(HANDLED);
+});
+
+it("runs Start's program and test under Node's own TypeScript support", () => {
+  const page = readFileSync(join(PROJECT, 'docs', 'start.md'), 'utf8');
+  const cwd = join(app, 'start');
+  write(cwd, { 'package.json': '{ "type": "module" }' });
+  for (const [, code, name] of page.matchAll(/^```\w+\n((?:\/\/|#) (\S+)\n.*?)^```/gms))
+    write(cwd, { [name]: code });
+  const [, printed] = /\$ npx tsx main\.ts\n(.*?)\$/s.exec(page);
+  expect(run(binary('node'), ['main.ts'], { cwd })).toEqual({
+    status: 0,
+    stdout: printed,
+    stderr: '',
+  });
+  expect(run(binary('node'), ['--test', 'port.test.ts'], { cwd }).stdout).toContain('pass 1');
 });
 
 describe.each(RUNTIMES)('the stores on %s', (name, flags) => {
