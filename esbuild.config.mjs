@@ -15,6 +15,9 @@ const ENTRIES = Object.values(manifest.exports).flatMap(
 const PARTS = ['yaml', 'toml', 'perl', 'globs'];
 const BUILT_IN = ['yaml', '@iarna/toml', 'picomatch'];
 
+/** c8 counts code as covered if it is minified beyond what it can map, or a map lacks its text. */
+const isForCoverage = process.argv.includes('--coverage');
+
 const source = (name) => `lib/entries/${name}.ts`;
 
 const IN_CORE = Array.from(readFileSync(source('core'), 'utf8').matchAll(/from '(.*)'/g), (match) =>
@@ -49,7 +52,7 @@ const forNode = {
   format: 'cjs',
   outdir: 'dist',
   // Less to parse at a start. Node prints the line that an uncaught error came from, so lines are short.
-  minify: true,
+  minify: !isForCoverage,
   lineLimit: 160,
   // Some bundlers indent CommonJS, and with it the line breaks in a minified template literal.
   supported: { 'template-literal': false },
@@ -110,8 +113,8 @@ chmodSync('dist/cli.js', 0o755);
 
 // The package has `lib/`, so a map need not repeat it. With source maps on, Node parses each map
 // when it loads the file.
-for (const name of readdirSync('dist', { recursive: true })) {
-  if (!name.endsWith('.js.map')) continue;
+const maps = readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.js.map'));
+for (const name of isForCoverage ? [] : maps) {
   const map = JSON.parse(readFileSync(`dist/${name}`, 'utf8'));
   const isShipped = (index) => /^(\.\.\/)+lib\/.*\.ts$/.test(map.sources[index]);
   map.sourcesContent = map.sourcesContent.map((text, index) => (isShipped(index) ? null : text));
