@@ -16,4 +16,5 @@ const SLOW = [
 module.exports = {
   ...require('./jest.config.js'),
   testPathIgnorePatterns: ['/node_modules/', ...SLOW],
+  maxWorkers: '100%',
 };
