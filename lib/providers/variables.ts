@@ -29,8 +29,8 @@ export interface VariableInputs {
   expandsToNothing: (value: unknown) => boolean;
   /** Whether references are left unfetched, so that the items of a list or a map are not known. */
   isOffline: boolean;
-  /** Throws unless the heap has room for one more candidate. */
-  reserve: () => void;
+  /** Throws unless the heap has room for one more candidate, or for so many bytes. */
+  reserve: (bytes?: number) => void;
 }
 
 /** Provides the environment, dotenv files and secrets folders. */
@@ -61,6 +61,7 @@ export class VariableProvider implements Provider {
   }
 
   keysWithin(position: Position, baseOf: () => Mapping | undefined): readonly Candidate[] {
+    if (this.given.naming.hasSeparator) this.#reserveForNames(position);
     const names = namesWithin(position, this.bindings);
     const base = names.length > 0 && baseOf();
     if (!base) return NO_CANDIDATES;
@@ -157,6 +158,14 @@ export class VariableProvider implements Provider {
       },
       verdict,
     );
+  }
+
+  /** Even sorting out the names below a leaf can fill the heap, so they are counted first. */
+  #reserveForNames(position: Position): void {
+    const { variables, reserve } = this.given;
+    const holder = (position.declared.type?.isRest && position.parent) || position;
+    for (const stem of this.bindings.stems.of(holder))
+      reserve(300 * variables.startingWith(stem).length);
   }
 
   /** `ending` is what follows the leaf's own name in the variable's name. */

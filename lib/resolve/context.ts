@@ -80,7 +80,7 @@ export function openContext(
       report,
       expandsToNothing,
       isOffline,
-      reserve: () => reserve(context),
+      reserve: (bytes) => reserve(context, bytes),
     }),
     hasOverrides: inputs.overrides.length > 0,
     naming: inputs.naming,
