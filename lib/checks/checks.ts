@@ -48,7 +48,7 @@ function adviceFor(context: Context): Advice[] {
   const advice = context.hasOverrides ? [] : adviseOnUnused(context);
   const add = (found: Advice | undefined): unknown => found && advice.push(found);
   visit(context.root, (choice) => {
-    add(adviseOnWinner(choice));
+    add(adviseOnWinner(choice, context));
     if (choice.tagHistory) adviseOnSharedRest(choice).forEach(add);
   });
   for (const step of context.steps) add(adviseOnBlankVariable(step, context));

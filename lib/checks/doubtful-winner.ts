@@ -13,10 +13,10 @@ import { adviceOn, type Advice } from './advice';
 
 const BLANK_ABOVE = 'a blank lets a lower value through';
 
-export function adviseOnWinner(choice: Choice): Advice | undefined {
+export function adviseOnWinner(choice: Choice, context: Context): Advice | undefined {
   const { declared, winners, problem } = choice;
   if (problem || winners.length === 0) return undefined;
-  if (!isLeaf(declared)) return declared.isa ? nullForSection(choice) : undefined;
+  if (!isLeaf(declared)) return declared.isa ? nullForSection(choice, context) : undefined;
   // A value that is written in the config, and meets no other, is what it seems.
   const isAsWritten = !winners.some(
     ({ input, value }) => input.isOutside ?? (input.kind === 'flag' || templateIn(value)),
@@ -106,20 +106,26 @@ function textForTypedValue(choice: Choice): Advice | undefined {
     (each) => each !== undefined && !(each instanceof OutsideText),
   );
   if (!lower.some((each) => replaces(value, type.check(each)))) return undefined;
-  const fix = 'declare its type, or use Json, which parses such text';
+  const fix = 'give it a type that takes no text, or Json, which parses such text';
   return adviceOn(choice, 'text replaces a boolean or a number', fix);
 }
 
 function looksTyped(value: unknown): boolean {
-  return typeof value === 'string' && /^(true|false|-?\d+(\.\d+)?)$/i.test(value);
+  return typeof value === 'string' && /^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/i.test(value);
 }
 
-function nullForSection(choice: Choice): Advice | undefined {
+function nullForSection(choice: Choice, { providers }: Context): Advice | undefined {
   const { declared, candidates, winners, children, path } = choice;
   const reset = candidates.find((candidate) => isBound(candidate) && candidate.verdict === 'null');
   if (reset && candidates.some(({ input }) => input.kind === 'config')) {
     const text = 'null drops what the config has for this section';
     return { path, place: placeOf(reset), text, fix: 'unset it to keep that' };
+  }
+  if (choice.isClosed && winners[0]!.input.originalKind === 'variable') {
+    const places = providers.map((provider) => provider.placeBelow?.(choice));
+    const flag = places.find((place) => place?.kind === 'argv');
+    if (flag)
+      return adviceOn(choice, 'null turns this section off', `unset it to use ${flag.name}`);
   }
   // Any mapping replaces the default of a map whole, even one that only removes an item.
   const items = declared.item && declared.definition.default;

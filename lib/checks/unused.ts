@@ -102,7 +102,7 @@ function fixFor({ path }: Choice, variable: string | undefined): string {
 
 function fixBelow({ declared, path }: Choice, variable: string | undefined): string {
   return isLeaf(declared)
-    ? `set ${variable ?? path} to the whole value as JSON, or declare ${path} as a Section`
+    ? `set ${variable ?? path} to the whole value as JSON`
     : `declare it in ${path}, or remove it`;
 }
 

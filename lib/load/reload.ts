@@ -83,7 +83,7 @@ export async function loadAgain(
   }
 }
 
-/** These do not go through the report, which would drop advice for a path that had some before. */
+/** These do not go through the report, which would give the advice only for the first loss of a secret. */
 function warnOfLostSecrets(changes: Changes, running: Running, run: Run, root: Node): void {
   if (changes.secrets.length === 0) return;
   const before = new Routes(running.base.choice, running.run.fetcher);

@@ -277,6 +277,16 @@ describe('advice on a doubtful winner', () => {
       /null drops.*APP_DB/,
     ],
     [
+      'null for an optional section, over a flag for its field',
+      {
+        structure: { db: { isa: 'Maybe[Section]', fields: DB.db } },
+        ...APP,
+        env: { APP_DB: 'null' },
+        argv: ['--db.host=a'],
+      },
+      /off.*APP_DB.*--db\.host/,
+    ],
+    [
       'a blank ${…} over a lower layer',
       { ...debug, config: [{ debug: true }, { debug: '${DEBUG:-}' }] },
       /\/debug: a blank/,
