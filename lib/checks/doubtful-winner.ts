@@ -121,7 +121,7 @@ function nullForSection(choice: Choice, { providers }: Context): Advice | undefi
     const text = 'null drops what the config has for this section';
     return { path, place: placeOf(reset), text, fix: 'unset it to keep that' };
   }
-  if (choice.isClosed && winners[0]!.input.originalKind === 'variable') {
+  if (choice.isClosed && winners[0]!.input.original?.kind === 'variable') {
     const places = providers.map((provider) => provider.placeBelow?.(choice));
     const flag = places.find((place) => place?.kind === 'argv');
     if (flag)

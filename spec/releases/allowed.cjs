@@ -30,10 +30,13 @@ const ALLOWED = [
     changesValues: true,
   },
   {
-    name: 'A file of secrets_dir that is blank or outranked is not shown, and so gets no advice',
+    name: 'A file or a variable that is blank or outranked is not shown, and so gets no advice',
     covers: ({ lost, gained }) =>
       lost?.length > 0 &&
-      lost.every(({ message }) => message.includes('it shows a file of secrets_dir')) &&
+      lost.every(
+        ({ code, message }) =>
+          code === 'advice' && /: it shows (a file of secrets_dir|the secret of)/.test(message),
+      ) &&
       gained.every(isAdvice),
   },
   { name: 'A load or reload reads one generation of a secrets folder' },
@@ -44,8 +47,22 @@ const ALLOWED = [
       gained?.some(({ message }) => /one of its keys is empty now/.test(message)),
     changesValues: true,
   },
-  { name: 'With no prefix, a shell variable that holds no JSON is not the value of a section' },
-  { name: 'Text is not split into a list at a comma inside braces' },
+  {
+    name: 'With no prefix, a shell variable that holds no JSON is not the value of a section',
+    covers: ({ lost }) =>
+      lost?.some(
+        ({ origin, message }) => /^(USER|MAIL)$/i.test(origin?.name) && /JSON/.test(message),
+      ),
+    changesValues: true,
+  },
+  {
+    name: 'Text is not split into a list at a comma inside braces',
+    covers: ({ before, after }) =>
+      typeof before === 'string' &&
+      before !== after &&
+      before.replace(/(\{\w+)","(\w+\})/g, '$1,$2') === after,
+    changesValues: true,
+  },
   { name: "A script that a package manager runs exits with 2 on '--' before a declared flag" },
   { name: "A store uses an ARN's region and the global agent, and tells an outage from absence" },
   {
