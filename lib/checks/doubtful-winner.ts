@@ -92,7 +92,10 @@ function nullAsText(choice: Choice): Advice | undefined {
   );
 }
 
-/** Under `Value` or `Any`, `secure=false` replaces `secure: true` by the text `"false"`, which is truthy. */
+/**
+ * Under `Value` or `Any`, `secure=false` replaces `secure: true` by the text `"false"`, which is
+ * truthy.
+ */
 function textForTypedValue(choice: Choice): Advice | undefined {
   const { value, declared } = choice;
   const type = declared.type!;

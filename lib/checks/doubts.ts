@@ -49,7 +49,10 @@ function notFollowed(value: unknown, scope: Scope, context: Context): Doubt | un
   return doubt;
 }
 
-/** Docker's `--env-file` leaves the quotes on `"a,b"`, and splitting that at its comma separates them. */
+/**
+ * Docker's `--env-file` leaves the quotes on `"a,b"`, and splitting that at its comma separates
+ * them.
+ */
 function unpairedQuote(value: OutsideText, type: Type): Doubt | undefined {
   const { text } = value;
   if (!hasMember(type, 'ArrayRef') || isMeantAsJson(text)) return undefined;

@@ -13,7 +13,10 @@ const SECRET_NAME =
 const URL_PASSWORD = /:\/\/[^/:@\s]*:([^/@\s]+)@|:\/\/\S*[?&;](?:password|pwd)=([^&;\s]+)/i;
 const FIX = 'mark it sensitive';
 
-/** A folder also holds user names, and a secret URL is also written with a host. So the name has to tell. */
+/**
+ * A folder also holds user names, and a secret URL is also written with a host. So the name has to
+ * tell.
+ */
 export function adviseOnExposed({ steps, root }: Context): Advice[] {
   const taken: [Choice, Variable][] = [];
   const inSecrets = new Map<string, Choice>();

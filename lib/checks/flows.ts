@@ -1,4 +1,6 @@
-/* Reads the record as a graph of what went into what. `taint.ts` follows secrets along its edges. */
+/*
+ * Reads the record as a graph of what went into what. `taint.ts` follows secrets along its edges.
+ */
 import { isBlank, isMapping } from '../data/value';
 import { type Candidate } from '../layers/candidate';
 import { asReference } from '../references/reference';
@@ -20,7 +22,9 @@ export interface Flow {
   isWhole: boolean;
   /** Whether it went through `${…}`, and not through a reference or a setting's own variable. */
   isInterpolated: boolean;
-  /** Whether it is only written for a secret: in an outranked candidate, or for one key of a `Rest`. */
+  /**
+   * Whether it is only written for a secret: in an outranked candidate, or for one key of a `Rest`.
+   */
   isLikely?: boolean;
   /** Whether it is a fallback. A secret may fall back on a value that is no secret itself. */
   isFallback?: boolean | undefined;
@@ -54,7 +58,10 @@ function addStep(step: Step, flows: Flow[], { fetcher }: Context): void {
   }
 }
 
-/** A secret's variable is secret even if something else wins, and so, likely, is what a reference for it names. */
+/**
+ * A secret's variable is secret even if something else wins, and so, likely, is what a reference
+ * for it names.
+ */
 function addWrittenFor(choice: Choice, flows: Flow[], context: Context): void {
   const { declared, path, candidates, excluded = [] } = choice;
   const to: Holder = { kind: 'setting', name: path };

@@ -3,7 +3,10 @@ import { toIssue } from '../issues/wording';
 import { NOT_FETCHED } from '../references/tasks';
 import { hasFailed, visit, type Choice } from '../resolve/choice';
 
-/** In the order of the tree, however the work went. What the policy defers stays with its node. */
+/**
+ * Reports the problems of the settings in declared order, whatever order the tasks ran in. A
+ * problem that the policy defers is stored on its setting, and is thrown when that is read.
+ */
 export function reportProblems(root: Choice, report: Report): void {
   const reported = new Set([NOT_FETCHED]);
   visit(root, (choice) => {

@@ -11,10 +11,10 @@ export type Rules = Readonly<Record<string, (values: never, item: never) => unkn
 
 /** Runs the rules, if every value has passed its type. */
 export function checkRules(root: Choice, rules: Rules, report: Report): void {
-  let lacks = 0;
+  let missingReads = 0;
   const values = new Map<Choice, unknown>();
   valuesOf(root, values, () => {
-    lacks++;
+    missingReads++;
     throw new Error('this setting has no value yet');
   });
   for (const [name, rule] of Object.entries(rules)) {
@@ -23,16 +23,17 @@ export function checkRules(root: Choice, rules: Rules, report: Report): void {
     if (unmatched || report.mistyped) continue;
     const end = pattern.lastIndexOf('*') + 1;
     for (const item of matching(root, pattern.slice(0, end))) {
-      const before = lacks;
+      const before = missingReads;
       const given = (end > 0 ? [root, item] : [root]).map((choice) => values.get(choice));
       const text = verdictOf(() => rule(...(given as [never, never])));
-      // A rule that needs a deferred value cannot be judged. That value throws when it is read.
-      if (text !== undefined && lacks === before) blame(item, pattern.slice(end), text, report);
+      // Ignore a rule that has read a deferred value. That value throws when the program reads it.
+      if (text !== undefined && missingReads === before)
+        reportBroken(item, pattern.slice(end), text, report);
     }
   }
 }
 
-/** The branches that these keys lead to, where `*` is every item. */
+/** The branches that these keys lead to. A `*` matches every item. */
 function matching(choice: Choice, [key, ...more]: readonly string[]): Choice[] {
   if (key === undefined) return choice.children ? [choice] : [];
   const children =
@@ -40,7 +41,7 @@ function matching(choice: Choice, [key, ...more]: readonly string[]): Choice[] {
   return children.flatMap((child) => matching(child, more));
 }
 
-function blame(start: Choice, keys: readonly string[], text: string, report: Report): void {
+function reportBroken(start: Choice, keys: readonly string[], text: string, report: Report): void {
   let nearest = start;
   for (const key of keys) {
     if (!nearest.children?.has(key)) break;
@@ -65,21 +66,25 @@ function verdictOf(run: () => unknown): string | undefined {
     const result = run();
     if (result === true) return undefined;
     if (typeof result === 'string' && result.trim()) return result;
-    return `its rule ${dismissPromise(result) ? 'is asynchronous' : 'is broken'}; a rule gives true, or a sentence that says what is wrong`;
+    const fault = dismissPromise(result) ? 'is asynchronous' : 'is broken';
+    return `its rule ${fault}; a rule gives true, or a sentence that says what is wrong`;
   } catch (thrown) {
     return `its rule threw ${describeThrown(thrown, true)}`;
   }
 }
 
-/** All values as plain, frozen data, noted for each branch. Reading one that is not there yet calls `lack`. */
-function valuesOf(choice: Choice, noted: Map<Choice, unknown>, lack: () => never): unknown {
+/**
+ * All values as plain, frozen data. The data of each branch is also stored in `byBranch`. Reading a
+ * setting that has no value calls `onMissing`.
+ */
+function valuesOf(choice: Choice, byBranch: Map<Choice, unknown>, onMissing: () => never): unknown {
   const { children, declared, value } = choice;
   if (!children) return value;
   const values = declared.isList ? [] : {};
   for (const [key, child] of children) {
-    if (hasFailed(child)) Object.defineProperty(values, key, { get: lack, enumerable: true });
-    else put(values, key, valuesOf(child, noted, lack));
+    if (hasFailed(child)) Object.defineProperty(values, key, { get: onMissing, enumerable: true });
+    else put(values, key, valuesOf(child, byBranch, onMissing));
   }
-  noted.set(choice, values);
+  byBranch.set(choice, values);
   return Object.freeze(values);
 }

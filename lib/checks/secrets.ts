@@ -11,7 +11,10 @@ import { flowsOf } from './flows';
 import { mayTaint, traceTaint, type Taint } from './taint';
 import { containsAny } from './text-search';
 
-/** Refuses a secret that went through `${…}`, advises on any other, and keeps each out of the messages. */
+/**
+ * Refuses a secret that went through `${…}`, advises on any other, and keeps each out of the
+ * messages.
+ */
 export function checkSecrets(context: Context): void {
   const { root, variables, report } = context;
   const owners: Choice[] = [];
@@ -39,7 +42,10 @@ export function checkSecrets(context: Context): void {
   });
 }
 
-/** The non-sensitive leaves that a taint ends in. Of a section's leaves, only those that hold a secret's text. */
+/**
+ * The non-sensitive leaves that a taint ends in. Of a section's leaves, only those that hold a
+ * secret's text.
+ */
 function leavesShowing(
   choice: Choice,
   { isWhole }: Taint,

@@ -72,7 +72,9 @@ function sourcesOf(
   return sources;
 }
 
-/** The other refs that give the same secret. In a store, `a` holds `a#key`, and `a/` holds `a/key`. */
+/**
+ * The other refs that give the same secret. In a store, `a` holds `a#key`, and `a/` holds `a/key`.
+ */
 function overlapping(holder: Holder, owner: Choice): string[] {
   if (holder.kind !== 'fetched' || holder.name.startsWith('file:')) return [];
   const { name } = holder;
@@ -85,7 +87,10 @@ function overlapping(holder: Holder, owner: Choice): string[] {
   return refs;
 }
 
-/** Follows the flows from each source. Where several taints reach one holder, the most severe is kept. */
+/**
+ * Follows the flows from each source. Where several taints reach one holder, the most severe is
+ * kept.
+ */
 function propagate(
   sources: ReadonlyMap<Holder, Choice>,
   certain: ReadonlyMap<Holder, Choice>,

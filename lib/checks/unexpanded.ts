@@ -62,14 +62,19 @@ export function unfetched(value: unknown, isSource: (name: string) => boolean): 
   return isMeant ? { text: 'a ${…} in it is taken as text', fix: EXPAND_IT } : undefined;
 }
 
-/** A check that does not know the program's sources can only advise on one that looks like a mistake. */
+/**
+ * A check that does not know the program's sources can only advise on one that looks like a
+ * mistake.
+ */
 function doubtfulSource(name: string, scope: Scope, fetcher: Fetcher): Remark | undefined {
   if (fetcher.has(name)) return undefined;
   const isDoubtful = isMeantAsFallback(name, scope) || fetcher.suggest(name) !== undefined;
   return isDoubtful ? unknownSource(name, scope, fetcher) : undefined;
 }
 
-/** A shell would expand `$NAME`. The message leaves the name out, as it may be a part of a password. */
+/**
+ * A shell would expand `$NAME`. The message leaves the name out, as it may be a part of a password.
+ */
 function withoutBraces(value: unknown, variables: Variables): Remark | undefined {
   const isMeant = (part: unknown): boolean =>
     (typeof part === 'string' || part instanceof Template) &&

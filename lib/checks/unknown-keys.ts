@@ -49,13 +49,17 @@ function reportKeys(
   }
   for (const key of keys.filter((each) => !forRest.has(each))) {
     reserve(context);
-    // A key within a secret may be a part of a value, unless it is plainly a declared key, misspelt.
+    // A key within a secret may be a part of a value, unless it is plainly a declared key,
+    // misspelt.
     const shown = isHidden && !nearMiss(key, declared.children!.keys()) ? '…' : key;
     reportUnknownKey(declared, path, shown, place(key), report);
   }
 }
 
-/** Advises on a key that goes to a `Rest`, if it is nearly a declared key, or a field of another variant. */
+/**
+ * Advises on a key that goes to a `Rest`, if it is nearly a declared key, or a field of another
+ * variant.
+ */
 function doubtRestKey(
   { declared, path }: Choice,
   key: string,
@@ -78,8 +82,8 @@ function doubtRestKey(
 }
 
 /**
- * A fetched secret may hold more keys than its branch declares, but it should hold some of those. The
- * messages leave out its ref, which may have been made from a secret.
+ * A fetched secret may hold more keys than its branch declares, but it should hold some of those.
+ * The messages leave out its ref, which may have been made from a secret.
  */
 function doubtForeignKeys(
   { declared, path, key: branchKey }: Choice,
@@ -103,7 +107,8 @@ function doubtForeignKeys(
   }
   const some = keys.slice(0, MOST_DOUBTS);
   const pairs = lacking.slice(0, MOST_DOUBTS).flatMap((field) => {
-    // A key is named only if it spells the field: for `user` of `db`, `USER`, `DB_USER` or `username`.
+    // A key is named only if it spells the field: for `user` of `db`, `USER`, `DB_USER` or
+    // `username`.
     const stems = [stemOf(field), stemOf(branchKey + field)];
     const key = some.find((each) => stems.includes(stemOf(each)));
     if (key) return `'${key}' in place of '${field}'`;

@@ -1,10 +1,14 @@
-/* Finds the inputs that no setting has read. `explain` lists them, and `unused.ts` advises on some. */
+/*
+ * Finds the inputs that no setting has read. `explain` lists them, and `unused.ts` advises on some.
+ */
 import type { Place } from '../issues/problem';
 import type { HeldInput, Provider } from '../providers/provider';
 import { visit, type Choice } from '../resolve/choice';
 import type { Variables } from '../variables/lookup';
 
-/** The variables, files and flags that the providers have, and that are in none of these records. */
+/**
+ * The variables, files and flags that the providers have, and that are in none of these records.
+ */
 export function unusedInputs(
   roots: readonly Choice[],
   providers: readonly Provider[],

@@ -53,7 +53,8 @@ function adviseOn(
   const match = keys.map((key) => settings.get(key)).find((each) => each?.declared.isa);
   const setting = match ?? (isOurs ? branchAbove(ending, settings) : undefined);
   if (!setting || isAccountedFor(setting, name, text)) return undefined;
-  // Without its references, a check cannot know which variables they read, or which items there are.
+  // Without its references, a check cannot know which variables they read, or which items there
+  // are.
   if (!match && context.fetcher.offline) return undefined;
 
   const [variable] = context.providers.flatMap((each) => each.variablesOf?.(setting) ?? []);
@@ -73,8 +74,8 @@ function branchAbove(name: string, settings: ReadonlyMap<string, Choice>): Choic
 }
 
 /**
- * An input is no mistake if the setting has the same value anyway, or if a reference that has lost names
- * it. Nothing is read under `env: false`, or in a section that has failed.
+ * An input is no mistake if the setting has the same value anyway, or if a reference that has lost
+ * names it. Nothing is read under `env: false`, or in a section that has failed.
  */
 function isAccountedFor(setting: Choice, name: string, text: string | undefined): boolean {
   const { declared, candidates, winners } = setting;

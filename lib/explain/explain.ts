@@ -1,4 +1,6 @@
-/* Reads the resolver's record out for a user. It resolves nothing, reads nothing and runs no hook. */
+/*
+ * Reads the resolver's record out for a user. It resolves nothing, reads nothing and runs no hook.
+ */
 import { wrongCall } from '../inputs/options';
 import { Report } from '../issues/report';
 import { toError, toOrigin } from '../issues/wording';
@@ -43,13 +45,16 @@ export function explain(config: object, path?: string): Explanation {
   return explainTree(run, root, base, [...above, ...keysTo(start, path ?? '/')]);
 }
 
-/** The keys of a path that starts at a node. It throws `unknown_path` if no such setting can exist. */
+/**
+ * The keys of a path that starts at a node. It throws `unknown_path` if no such setting can exist.
+ */
 export function keysTo(start: Node, path: string): string[] {
   const { keys, unmatched } = follow(start.declared, path);
   try {
     find(start, path);
   } catch (thrown) {
-    // Under `defer`, `find` throws the problem of a section that has failed, and that is worth explaining.
+    // Under `defer`, `find` throws the problem of a section that has failed, and that is worth
+    // explaining.
     const isDeferred =
       (thrown as { issues?: { code: string }[] }).issues?.[0]!.code !== 'unknown_path';
     if (unmatched || !isDeferred) throw thrown;
@@ -57,7 +62,10 @@ export function keysTo(start: Node, path: string): string[] {
   return keys;
 }
 
-/** `base` is the tree without overrides. Leaves that lie more than `depth` keys below the root are left out. */
+/**
+ * `base` is the tree without overrides. Leaves that lie more than `depth` keys below the root are
+ * left out.
+ */
 export function explainTree(
   run: Run,
   root: Node,

@@ -1,6 +1,8 @@
 import type { Origin } from '../issues/issue';
 
-/** Why each setting has its value, and which inputs no setting has read. It never holds a secret. */
+/**
+ * Why each setting has its value, and which inputs no setting has read. It never holds a secret.
+ */
 export interface Explanation {
   /** Each leaf at or below the path that was asked for, in declared order. */
   settings: {

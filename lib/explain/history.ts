@@ -1,7 +1,7 @@
 /*
- * Gathers everything that was given for each leaf. A leaf's own record has only what reached the leaf. What
- * lost at a branch above, such as a file that a section's JSON variable replaced, is in that branch's
- * record, and is carried down from there. No verdict is made here.
+ * Gathers everything that was given for each leaf. A leaf's own record has only what reached the
+ * leaf. What lost at a branch above, such as a file that a section's JSON variable replaced, is in
+ * that branch's record, and is carried down from there. No verdict is made here.
  */
 import { append, inert, isList, isMapping, OutsideText } from '../data/value';
 import { readJson } from '../isa/outside';
@@ -21,7 +21,10 @@ export interface Entry {
   verdict: Verdict | undefined;
   /** The branch where it lost or failed, if it never reached the leaf. */
   stoppedAt?: Choice;
-  /** Whether its value is for that whole branch: a `null`, a blank, or a reference that gave no data. */
+  /**
+   * Whether its value is for that whole branch: a `null`, a blank, or a reference that gave no
+   * data.
+   */
   isForBranch?: boolean;
   /** Only for sorting: the higher comes first. */
   order: number;
@@ -35,7 +38,10 @@ export interface History {
 /** Where a walk down the tree has got to. */
 interface Level {
   choice: Choice;
-  /** The same setting without overrides. Only there were the flags and variables below an override looked up. */
+  /**
+   * The same setting without overrides. Only there were the flags and variables below an override
+   * looked up.
+   */
   base: Choice | undefined;
   carried: readonly Entry[];
 }
@@ -68,7 +74,10 @@ export function historiesOf(root: Choice, base: Choice, keys: readonly string[])
   return histories;
 }
 
-/** The fields of a section that is off or has failed are shown too, with no value. So is a field that was asked for. */
+/**
+ * The fields of a section that is off or has failed are shown too, with no value. So is a field
+ * that was asked for.
+ */
 function childrenToShow(choice: Choice, wanted: string | undefined): Choice[] {
   const { children, declared, tag } = choice;
   const childAt = (key: string): Choice => {
@@ -81,7 +90,10 @@ function childrenToShow(choice: Choice, wanted: string | undefined): Choice[] {
   return (declared.tag ? [declared.tag] : [...(declared.children?.keys() ?? [])]).map(childAt);
 }
 
-/** `orders` remembers where each flag and variable of a section stands: above the config, and below a leaf's own. */
+/**
+ * `orders` remembers where each flag and variable of a section stands: above the config, and below
+ * a leaf's own.
+ */
 function ownEntries(
   choice: Choice,
   base: Choice | undefined,
@@ -155,7 +167,9 @@ function splitByKey(
   return (key) => [...forAll, ...(byKey.get(key) ?? [])];
 }
 
-/** The mapping or list that a candidate is, or that its JSON spells. Nothing is fetched or expanded. */
+/**
+ * The mapping or list that a candidate is, or that its JSON spells. Nothing is fetched or expanded.
+ */
 function dataOf(candidate: Candidate, branch: Choice): Candidate | undefined {
   if (isData(candidate.value, branch)) return candidate;
   if (!(candidate.value instanceof OutsideText)) return undefined;

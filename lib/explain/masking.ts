@@ -58,11 +58,13 @@ export class Masking {
     if (input.isHidden || variable?.file || variable?.isFetched) return true;
     if (variable && this.secretTexts.has(textOf(value))) return true;
     if (isForBranch) {
-      // Text in place of a section may be a connection string. A reference only says where a secret is.
+      // Text in place of a section may be a connection string. A reference only says where a secret
+      // is.
       const isPlainReference = isMapping(value) && asReference(value) !== undefined;
       return !isPlainReference && this.holdingSecret.has(stoppedAt!.declared.path);
     }
-    // The keys that a lost layer has for a `Rest` were never checked, and may be a secret's, misspelt.
+    // The keys that a lost layer has for a `Rest` were never checked, and may be a secret's,
+    // misspelt.
     if (stoppedAt && leaf.declared.type?.isRest) return this.holdingSecret.has('/');
     if (this.holdingSecret.has(leaf.declared.path)) return true;
     if (!stoppedAt && verdict !== 'other variant') return false;
@@ -78,7 +80,10 @@ export class Masking {
   }
 }
 
-/** Whether all of a candidate is in the leaf's value, which anyone can read. A lower mapping may have replaced keys. */
+/**
+ * Whether all of a candidate is in the leaf's value, which anyone can read. A lower mapping may
+ * have replaced keys.
+ */
 function isCurrent(
   { problem, candidates }: Choice,
   { candidate, verdict, stoppedAt }: Entry,

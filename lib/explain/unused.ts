@@ -48,7 +48,10 @@ function mayBeValue(name: string): boolean {
   return name.split(/[_./-]/).some((word) => word.length > 15 && !looksLikeName(word));
 }
 
-/** Whether a key is made of words, as `max_conns` and `s3Bucket` are. Any other key of a secret may be a value. */
+/**
+ * Whether a key is made of words, as `max_conns` and `s3Bucket` are. Any other key of a secret may
+ * be a value.
+ */
 function looksLikeName(key: string): boolean {
   const words = key.split(/[_.-]|(?<=[a-z\d])(?=[A-Z][a-z]+)/);
   const isWord = (word: string): boolean => /^([A-Z]?[a-z]*|[A-Z]+|[A-Za-z]{0,2}\d)$/.test(word);

@@ -20,12 +20,12 @@ export interface Flag {
   attached?: string;
   /** The next argument, which may be its value. */
   next?: string;
-  /** Whether a switch takes that too, if it is one of `Bool`'s words. */
+  /** Whether a `Bool` flag takes the next argument if that is a word such as `false`. */
   switchTakesNext?: boolean;
   place: Place;
 }
 
-/** What a flag may mean. Without a value it is a mistake. */
+/** One reading of a flag. `value` is `undefined` if that reading is not valid. */
 interface Meaning extends Trail {
   negated: boolean;
   isOld: boolean;
@@ -45,12 +45,12 @@ export interface FlagValue {
   keys?: readonly string[];
 }
 
-/** What a command line says, by path. */
+/** The values that a command line gives, by the path of their setting. */
 export class Flags {
   readonly given = new Map<string, FlagValue>();
   /** The uses that a later use, or the setting's new name, has replaced. */
   readonly replaced = new Map<string, FlagValue[]>();
-  /** For each branch, the keys of it that flags name, each with the place of one such flag. */
+  /** For each branch, the keys that flags name, each with the place of one such flag. */
   readonly below = new Map<string, Map<string, Place>>();
   /** For each `Rest`, the flags that set a key within it. */
   readonly within = new Map<string, FlagValue[]>();
@@ -59,7 +59,7 @@ export class Flags {
   private readonly uses = new Map<string, unknown[]>();
 
   private names: string[] | undefined;
-  private doubts = 0;
+  private typoChecks = 0;
 
   constructor(
     private readonly root: Declaration,
@@ -67,23 +67,23 @@ export class Flags {
     private readonly renames: readonly Rename[] = [],
   ) {}
 
-  /** Gives how many arguments a flag takes up, or 0 if it is not meant for a setting. */
+  /** Reads one flag. Returns how many arguments it uses, or 0 if it is not meant for a setting. */
   read(flag: Flag): number {
     const { name, attached, place } = flag;
     const plain = this.#meaning(flag, false);
     // `--no-cache` turns `cache` off, and also sets a `noCache`. A key of exactly that name wins.
     const negates = name.startsWith('no-') && follow(this.root, name).keys.length === 0;
     const meanings = negates ? [plain, this.#meaning(flag, true)] : [plain];
-    const sound = meanings.filter(({ value }) => value !== undefined);
-    for (const meaning of sound) this.set(meaning, meaning.value, place);
-    if (sound.length > 0)
+    const valid = meanings.filter(({ value }) => value !== undefined);
+    for (const meaning of valid) this.set(meaning, meaning.value, place);
+    if (valid.length > 0)
       return attached === undefined && plain.value instanceof OutsideText ? 2 : 1;
     const { declared, keys, unmatched } = plain;
-    // At the root, a flag that names no setting is not meant for one.
-    const value =
-      unmatched && declared.restKey && keys.length > 0 && valueOf(restType(declared), flag);
+    // An undeclared key goes to its branch's `Rest`, except at the root: there it is the script's.
+    const goesToRest = unmatched && declared.restKey && keys.length > 0;
+    const value = goesToRest && valueOf(restType(declared), flag);
     if (value) {
-      const whole = this.#gathered(pathOf([...keys, ...unmatched]), restType(declared), value);
+      const whole = this.#addUse(pathOf([...keys, ...unmatched]), restType(declared), value);
       this.setWithin([...keys, declared.restKey!], { value: whole, place, keys: unmatched });
       return attached === undefined && value instanceof OutsideText ? 2 : 1;
     }
@@ -98,22 +98,22 @@ export class Flags {
     if (isOld)
       this.report.add({ ...renamedTo(`--${negated ? 'no-' : ''}${dotted(path)}`), path, place });
     if (isOld && this.uses.has(path)) return append(this.replaced, path, { value, place });
-    const whole = this.#gathered(isOld ? `old ${path}` : path, declared, value);
+    const whole = this.#addUse(isOld ? `old ${path}` : path, declared, value);
     const earlier = this.given.get(path);
     const includesEarlier = Array.isArray(whole) && whole.length > 1;
     if (earlier && !includesEarlier) append(this.replaced, path, earlier);
     this.given.set(path, { value: whole, place });
-    this.#lead(keys, place);
+    this.#recordPath(keys, place);
   }
 
   /** Sets a key within the mapping of the leaf that `keys` lead to. */
   setWithin(keys: readonly string[], flag: FlagValue): void {
     append(this.within, pathOf(keys), flag);
-    this.#lead(keys, flag.place);
+    this.#recordPath(keys, flag.place);
   }
 
   /** Each use of a list's flag is one element. For any other type the last one wins. */
-  #gathered(use: string, declared: Typed, value: unknown): unknown {
+  #addUse(use: string, declared: Typed, value: unknown): unknown {
     append(this.uses, use, value);
     const values = this.uses.get(use)!;
     const isList =
@@ -121,7 +121,7 @@ export class Flags {
     return isList ? values : value;
   }
 
-  #lead(keys: readonly string[], place: Place): void {
+  #recordPath(keys: readonly string[], place: Place): void {
     keys.reduce((parent, key) => {
       const below = this.below.get(parent) ?? new Map<string, Place>();
       this.below.set(parent, below.set(key, place));
@@ -129,7 +129,7 @@ export class Flags {
     }, '/');
   }
 
-  /** The flag that another one is likely a slip for. */
+  /** The setting's flag of which `name` is probably a typo. */
   nearest(name: string, most?: number): string | undefined {
     this.names ??= declarationsIn(this.root).flatMap(({ isa, path, type, inItem }) => {
       if (!isa || inItem) return [];
@@ -139,12 +139,13 @@ export class Flags {
     return nearest(name, this.names, most);
   }
 
-  /** Advises on a flag that is the script's own, if it is nearly a setting's. */
+  /** Advises on a flag that no setting reads, if it is nearly the flag of a setting. */
   adviseOnTypo({ name, place }: Flag): void {
-    // Among short names, `--post` is no slip for `--port`. Each doubt costs a look at every flag.
+    // Be strict with short names: `--post` is not a typo of `--port`. Each check compares the name
+    // with every flag, so the number of checks is limited.
     const edits = name.length > 9 ? 2 : Number(name.length > 4);
     const meant =
-      this.doubts++ < 30 &&
+      this.typoChecks++ < 30 &&
       (this.nearest(name, edits) ?? this.names!.find((each) => squash(each) === squash(name)));
     const text = 'no setting reads this flag';
     if (meant) this.report.add({ code: 'advice', text, place, fix: `did you mean '--${meant}'?` });
@@ -153,8 +154,9 @@ export class Flags {
   #meaning(flag: Flag, negated: boolean): Meaning {
     const written = follow(this.root, flag.name.slice(negated ? 3 : 0), dashedKey);
     const trail = this.#renamed(written);
-    const isSound = !trail.unmatched && takesFlag(trail.declared);
-    const value = isSound ? (negated ? negation : valueOf)(trail.declared, flag) : undefined;
+    const isValid = !trail.unmatched && takesFlag(trail.declared);
+    const readValue = negated ? negation : valueOf;
+    const value = isValid ? readValue(trail.declared, flag) : undefined;
     return { ...trail, negated, value, isOld: trail !== written };
   }
 
@@ -171,7 +173,7 @@ export class Flags {
       : trail;
   }
 
-  /** Reports why a flag that starts with a key sets nothing, and tells whether it did. */
+  /** Reports why a flag that starts with a declared key sets nothing. Returns whether it did. */
   #refuse({ declared, keys, unmatched, negated }: Meaning, place: Place): boolean {
     if (unmatched) {
       const [parent, unknown] = isLeaf(declared)
@@ -191,7 +193,7 @@ export class Flags {
   }
 }
 
-/** The parts of an argument, if it is a long flag. */
+/** Splits `--name=value`. Returns `undefined` for an argument that is not a long flag. */
 export function longFlag(argument: string): Flag | undefined {
   const [, name, attached] = LONG_FLAG.exec(argument) ?? [];
   if (name === undefined) return undefined;
@@ -208,7 +210,7 @@ export function readFlags(flags: Flags, argv: readonly string[]): void {
   }
 }
 
-/** A plain branch takes none. An item does, as JSON. */
+/** A plain branch has no flag of its own. An item has one, which takes JSON. */
 function takesFlag({ isa, isItem }: Declaration): boolean {
   return isa !== undefined || isItem === true;
 }
@@ -222,7 +224,7 @@ function valueOf({ type }: Typed, { attached, next, switchTakesNext }: Flag): un
   if (attached !== undefined) return new OutsideText(attached);
   const follower = next === undefined || ANY_FLAG.test(next) ? undefined : new OutsideText(next);
   if (!hasMember(type, 'Bool')) return follower;
-  // `--debug false` means what it says, while in `--debug input.txt` the file is the script's.
+  // `--debug false` turns debug off. In `--debug input.txt`, the file is left for the script.
   return switchTakesNext && follower?.text && fits(type, follower) ? follower : true;
 }
 
@@ -237,7 +239,10 @@ function isElement({ type, isList }: Typed, value: unknown): boolean {
   return !fits(type, value) && readJson(value) !== undefined && takesElement(type!, value);
 }
 
-/** Text would take any JSON, and so hide a list that has a mistake in it. */
+/**
+ * Whether the value is valid as one element. JSON that starts with `[` does not count as a text
+ * element, since that would hide a mistake in a list.
+ */
 function takesElement(type: Type, value: OutsideText): boolean {
   const list = type.check([value]);
   return Array.isArray(list) && (typeof list[0] === 'object' || !/^\s*\[/.test(value.text));

@@ -1,4 +1,4 @@
-/* How a key is spelt in a flag. */
+/* The spelling of keys in flags. */
 import type { Declaration } from '../structure/declaration';
 import { follow, spellingsOf, wordsOf } from '../structure/paths';
 
@@ -16,7 +16,10 @@ function dashed(words: string): string {
   return words.toLowerCase().replaceAll('_', '-');
 }
 
-/** With dashes, unless that spelling would set another key. */
+/**
+ * The flag for a path: `/db/maxSize` gives `db.max-size`. The keys stay as they are written if the
+ * dashed spelling would set another setting.
+ */
 export function flagOf(path: string, root: Declaration): string {
   const keys = path.slice(1).split('/');
   const name = keys

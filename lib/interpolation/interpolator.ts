@@ -79,7 +79,9 @@ export class Interpolator implements Interpolation {
     return this.#ref(this.templates.parse(text));
   }
 
-  /** A dotenv value is expanded by a task of its own, so that it is done once and a loop is found. */
+  /**
+   * A dotenv value is expanded by a task of its own, so that it is done once and a loop is found.
+   */
   *expandVariable(template: Template, { type }: Scope): Work<unknown> {
     const task = this.#taskOf(template, type);
     while (task.work) yield task;

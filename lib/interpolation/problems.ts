@@ -1,6 +1,7 @@
 /*
- * What can be wrong with a `${…}`. One that is only a part of a text may be a part of a password, as in
- * `pa${ss}word`. So each problem also has a `withheld` wording for secrets, which names nothing.
+ * What can be wrong with a `${…}`. One that is only a part of a text may be a part of a password,
+ * as in `pa${ss}word`. So each problem also has a `withheld` wording for secrets, which names
+ * nothing.
  */
 import { fits } from '../isa/type';
 import type { PlainProblem, Reference } from '../issues/problem';
@@ -30,7 +31,9 @@ export function notSet(
   return new Unresolved(problem);
 }
 
-/** A password may start with `$`, so a secret's message names only what looks like `$DB_PASSWORD`. */
+/**
+ * A password may start with `$`, so a secret's message names only what looks like `$DB_PASSWORD`.
+ */
 function bareNotSet(name: string, { isAlone }: Scope): Unresolved {
   const fix = 'set it, or for a $ itself write $$';
   const mayBeNamed = isAlone && /^[A-Z]+(_[A-Z\d]+)+$/.test(name);

@@ -12,7 +12,9 @@ import {
 } from '../references/template';
 import type { Variables } from '../variables/lookup';
 
-/** Parses texts with `${…}`. How some of them are read depends on the load's sources and variables. */
+/**
+ * Parses texts with `${…}`. How some of them are read depends on the load's sources and variables.
+ */
 export class Templates implements Names {
   constructor(
     private readonly variables: Variables,
@@ -65,7 +67,10 @@ export class Templates implements Names {
     return name === 'urlencode' && ref !== undefined && !this.isSource(name);
   }
 
-  /** What a text stands for, if it is plainly one `${NAME}` or `${source:ref}`. Unlike parsing, this never fails. */
+  /**
+   * What a text stands for, if it is plainly one `${NAME}` or `${source:ref}`. Unlike parsing, this
+   * never fails.
+   */
   plainReference(value: unknown): Reference | undefined {
     const text = templateIn(value, this.isShell)?.trim() ?? '';
     const name = (/^\$\{(?:env:)?(\w+)(?::?[-?][^}]*)?\}$/.exec(text) ??

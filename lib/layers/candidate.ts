@@ -7,7 +7,9 @@ import type { Variable } from '../variables/variable';
 export interface Candidate {
   value: unknown;
   input: Input;
-  /** The mapping or list that has the value under `key`. Absent if the value is all of its input. */
+  /**
+   * The mapping or list that has the value under `key`. Absent if the value is all of its input.
+   */
   holder: object | undefined;
   key: string;
   /** What became of it. One that has no verdict was outranked. */
@@ -59,7 +61,8 @@ export interface Input extends Partial<Pick<Layer, 'placeOf' | 'isBare'>> {
   /** Whether its text comes from outside the config, and so is never expanded or followed. */
   isOutside?: boolean;
 
-  // The rest are for the data that a branch has taken from a reference, a flag, a variable or a default.
+  // The rest are for the data that a branch has taken from a reference, a flag, a variable or a
+  // default.
 
   /** The input of the candidate that first gave the data. */
   original?: Input;
@@ -67,7 +70,10 @@ export interface Input extends Partial<Pick<Layer, 'placeOf' | 'isBare'>> {
   reference?: Reference | undefined;
   /** Whether any of the data may be a secret, so that no message shows it. */
   isHidden?: boolean | undefined;
-  /** Whether the data is all that a source or a variable holds, which may be more than the branch declares. */
+  /**
+   * Whether the data is all that a source or a variable holds, which may be more than the branch
+   * declares.
+   */
   isForeign?: boolean | undefined;
 }
 

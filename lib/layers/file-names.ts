@@ -4,7 +4,7 @@ import { toList } from '../inputs/options';
 type Environment = string | null | undefined;
 type OneOrMany<Value> = Value | readonly Value[] | undefined;
 
-/** The options that say which files make the layers. */
+/** The options that say which files to read as layers. */
 export interface FileNameOptions {
   filename?: OneOrMany<string | FileUrl>;
   /** The first has priority. */

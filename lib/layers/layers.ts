@@ -35,7 +35,7 @@ export interface Layers {
   config_files(): string[];
 }
 
-const RIVALS = [
+const EXCLUSIVE_OPTIONS = [
   ['filename', 'filenames'],
   ['environment', 'environments'],
   ['mode', 'environment'],
@@ -67,11 +67,13 @@ function optionRules(): Record<string, rule.Rule> {
   };
 }
 
-/** `layers`, once an entry point has given its parts. */
+/** Implements `layers`. Each entry point supplies its own `parts`. */
 export function openLayers(parts: Parts, given: LayersOptions): Layers {
   rule.throwIfAny(rule.optionProblems(given, optionRules()));
   const options = { ...given };
-  const clashes = RIVALS.filter((pair) => pair.every((name) => options[name] !== undefined));
+  const clashes = EXCLUSIVE_OPTIONS.filter((pair) =>
+    pair.every((name) => options[name] !== undefined),
+  );
   rule.throwIfAny(clashes.map(([a, b]) => rule.wrongCall(`give '${a}' or '${b}', not both`)));
 
   const cwd = directoryOf(options);

@@ -4,7 +4,10 @@ import type { Layer } from '../inputs/input';
 import type { Place } from '../issues/problem';
 import { candidateOf, CONFIG_PRECEDENCE, placeOf, type Candidate, type Kind } from './candidate';
 
-/** The candidates for the root: one for each layer, each with one less precedence than the one before. */
+/**
+ * The candidates for the root: one for each layer, each with one less precedence than the one
+ * before.
+ */
 export function rootCandidates(
   layers: readonly Layer[],
   kind: Kind = 'config',
@@ -15,7 +18,10 @@ export function rootCandidates(
   );
 }
 
-/** The candidates one level down, by key. The keys are in the order in which the layers bring them in. */
+/**
+ * The candidates one level down, by key. The keys are in the order in which the layers bring them
+ * in.
+ */
 export function candidatesByKey(parents: readonly Candidate[]): Map<string, Candidate[]> {
   const byKey = new Map<string, Candidate[]>();
   for (const { value: holder, input, entries } of parents.toReversed()) {

@@ -2,14 +2,16 @@ import type { Files } from '../inputs/files';
 import type { Layer } from '../inputs/input';
 import type { Issue } from '../issues/issue';
 
-/** One reading of the files, as `load` needs it. */
+/** The result of reading the files of `layers` once, in the form that `load` needs. */
 export interface Stack {
   layers: Layer[];
   found: string[];
   files: Files;
-  /** The warnings that `layers` has sent. */
+  /** The warnings that `layers` has already sent. */
   warned: Issue[];
 }
 
-/** The stack behind each result of `layers`. Given a reload's files, it reads its own again. */
+/**
+ * Gives the stack for a result of `layers`. If passed a reload's `Files`, it reads the files again.
+ */
 export const STACKS = new WeakMap<object, (reload?: Files) => Stack>();

@@ -154,7 +154,10 @@ interface SyncOptions<Names extends string> {
 }
 
 interface AsyncOptions<Names extends string> {
-  /** Sources for references, besides `env` and `file`: functions, or stores that fetch many refs at once. */
+  /**
+   * Sources for references, besides `env` and `file`: functions, or stores that fetch many refs at
+   * once.
+   */
   sources?: Record<Names, Lookup | SourceObject> | undefined;
   /** When this signal aborts, the load rejects immediately. */
   signal?: Signal | undefined;

@@ -34,23 +34,21 @@ export const override = function override(config: object, values: unknown): obje
     const before = stacks.get(running)!;
     const others = before.filter((other) => other !== layer);
     if (others.length === before.length) return;
-    const thrown = apply(
-      running,
-      others,
-      others.length > 0 ? remainder(running.run, others) : running.base,
-    );
+    const tree = others.length > 0 ? restoredTree(running.run, others) : running.base;
+    const thrown = apply(running, others, tree);
     if (thrown.length > 0) throw thrown[0];
   };
-  const thrown = apply(running, stack, checked(running.run, stack, undefinedIn(layer.data, '/')));
+  const advice = undefinedIn(layer.data, '/');
+  const thrown = apply(running, stack, checkedTree(running.run, stack, advice));
   if (thrown.length > 0) {
     restore();
     throw thrown[0];
   }
-  // Compilers fall back on the registered symbol where the runtime has none.
+  // Where the runtime has no `Symbol.dispose`, a compiled `using` looks for this global symbol.
   return { restore, [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: restore };
 } as Override;
 
-/** A copy of what is given for a branch, as a config for the whole structure. */
+/** Copies the values for a branch, and nests them from the root: `{ db: values }` for `/db`. */
 function fromRoot(config: object, values: unknown, { base }: Running): Mapping {
   if (!isMapping(values)) throw toError(wrongCall('override needs a plain object of values'));
   checkLimits(values, 'the override');
@@ -63,7 +61,7 @@ function fromRoot(config: object, values: unknown, { base }: Running): Mapping {
   return keys.reduceRight((inner, key) => ({ [key]: inner }), plain(values) as Mapping);
 }
 
-/** As in any layer, a key whose value is `undefined` counts as absent. */
+/** Advises on each `undefined`. As in any layer, such a key counts as absent. */
 function undefinedIn(value: unknown, path: string): Advice[] {
   const text = 'undefined in an override changes nothing';
   if (value === undefined) return [{ path, place: PLACE, text, fix: 'to unset it, write null' }];
@@ -77,8 +75,8 @@ function treeOf(run: Run, stack: readonly Layer[], report: Report): Node {
   return runNow(buildTree({ ...run, report }, stack));
 }
 
-/** The tree with these overrides, which may bring no problem that the run does not have. */
-function checked(run: Run, stack: readonly Layer[], advice: readonly Advice[] = []): Node {
+/** The tree with these overrides. Throws if they cause a problem that the run does not have. */
+function checkedTree(run: Run, stack: readonly Layer[], advice: readonly Advice[] = []): Node {
   const report = new Report(run.report.policy, run.report.seen);
   const tree = treeOf(run, stack, report);
   giveAdvice(advice, report);
@@ -86,18 +84,21 @@ function checked(run: Run, stack: readonly Layer[], advice: readonly Advice[] = 
   return tree;
 }
 
-/** Restoring cannot fail. What the other overrides then lack throws only if it is read. */
-function remainder(run: Run, stack: readonly Layer[]): Node {
+/**
+ * The tree with the overrides that remain after a `restore`. Restoring must not fail, so a value
+ * that is now missing or invalid throws only when it is read.
+ */
+function restoredTree(run: Run, stack: readonly Layer[]): Node {
   const { policy } = run.report;
   const failing = TYPECHECK.filter((code) => policy.severities[code] === 'fail');
   return treeOf(run, stack, new Report({ ...policy, deferred: [...policy.deferred, ...failing] }));
 }
 
-/** Gives what `on_load` hooks threw. */
+/** Shows the tree, and runs the `on_load` hooks of changed leaves. Returns what they threw. */
 function apply(running: Running, stack: readonly Layer[], tree: Node): unknown[] {
   const { leaves } = changesBetween(running.view.current(), tree);
   stacks.set(running, stack);
-  running.overlay = stack.length > 0 ? (run) => checked(run, stack) : undefined;
+  running.overlay = stack.length > 0 ? (run) => checkedTree(run, stack) : undefined;
   show(running.view, tree);
   return runHooksOf(leaves, (rejected) => warnOf(running, callbackFailed(rejected)));
 }

@@ -23,20 +23,20 @@ import { dotenvSets, folderSets } from '../variables/sets';
 import { fetchSets } from './dotenv';
 import type { Options } from './options';
 
-/** One run of the pipeline: what it has read, and what it has found wrong. */
+/** One run of the pipeline: its inputs, and the problems that it has found. */
 export interface Run {
   options: Options;
   files: Files;
   report: Report;
   fetcher: Fetcher;
-  /** Absent until they have been read. An override makes a new tree of them, and reads nothing again. */
+  /** Absent until they have been read. An override builds a new tree from these same inputs. */
   inputs?: Inputs;
   isReload: boolean;
-  /** When it began, by the wall clock. */
+  /** When the run began, as `Date.now()`. */
   began: number;
 }
 
-/** From the inputs to the tree. It leaves the report for the caller to close. */
+/** Reads the inputs and builds the tree. The caller must close the report. */
 export function* pipeline(run: Run): Pausing<Node> {
   run.inputs = yield* readInputs(run);
   return yield* buildTree(run);
@@ -105,7 +105,7 @@ function readLayers(input: unknown, reader: Reader, { files, report, isReload }:
   const stack = STACKS.get(input as object)?.(isReload ? files : undefined);
   if (!stack) return report.attempt(() => [readInput(input, 'config', reader)]) ?? [];
   for (const [path, content] of stack.files.seen) files.seen.set(path, content);
-  // They have been sent as warnings, but this load may have to fail on them.
+  // `layers` has already warned of these, but this load's policy may make them errors.
   for (const issue of stack.warned)
     report.addIssue(issue, report.policy.severities[issue.code] === 'fail' ? 'fail' : 'ignore');
   return stack.layers;
@@ -115,7 +115,7 @@ export function runNow<Result>(work: Pausing<Result>): Result {
   const step = work.next();
   if (step.done) return step.value;
   const { path, reference } = step.value[0]!;
-  // The ref is not told: it may be made from a secret, which shows only once all is resolved.
+  // Leave out the ref. It may contain a secret, and that is known only after resolving.
   const text = `source '${reference.source}' is asynchronous`;
   throw toError({ code: 'async_source', path, text, fix: 'use loadAsync instead of load' });
 }

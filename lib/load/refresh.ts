@@ -68,7 +68,10 @@ function isDue({ run }: Running, { failures, failedAt }: RefreshState, maxAge: n
   return !isWithin(run.began, lacksSource(run) ? Math.min(maxAge, pause) : maxAge);
 }
 
-/** Reloads, and gives up as soon as a newer reload has taken effect, since its result is then of no use. */
+/**
+ * Reloads, and gives up as soon as a newer reload has taken effect, since its result is then of no
+ * use.
+ */
 async function attempt(
   running: Running,
   state: RefreshState,

@@ -21,7 +21,7 @@ export interface ReloadOptions {
   signal?: Signal | undefined;
 }
 
-/** What a reload that took effect did. */
+/** The result of a successful reload. */
 export interface Outcome {
   paths: string[];
   /** What `on_load` hooks threw. The new values are live all the same. */
@@ -36,7 +36,7 @@ export function reload(config: object, options: ReloadOptions | undefined): Prom
 export function reload(config: object): Promise<string[]>;
 export async function reload(config: object, options?: ReloadOptions): Promise<string[]> {
   const running = runningOf(config);
-  // As a callback, it is also given a signal's name or an index.
+  // As in `process.on('SIGHUP', …)`, a caller may pass on a signal's name or an index.
   if (typeof options === 'object') throwIfAny(optionProblems(options ?? {}, { signal: SIGNAL }));
   const { paths, thrown } = await loadAgain(
     running,
@@ -47,7 +47,7 @@ export async function reload(config: object, options?: ReloadOptions): Promise<s
   return paths;
 }
 
-/** `onRejection` hears of hooks that are asynchronous and fail. They are not waited for. */
+/** `onRejection` is called when an asynchronous hook fails. Such hooks are not awaited. */
 export async function loadAgain(
   running: Running,
   onRejection: (thrown: unknown) => void,
@@ -66,7 +66,8 @@ export async function loadAgain(
     warnOfLostSecrets(changes, running, run, root);
     if (running.overlay) changes = changesBetween(running.view.current(), shown);
     Object.assign(running, { run, base: root });
-    // One that has only found a source still down leaves room for an older one that gets through.
+    // If this reload only found that a source is still down, an older one that is still running may
+    // yet reach the source. So let that one take effect.
     if (changes.paths.length > 0 || !lacksSource(run)) running.applied = number;
     show(running.view, shown);
     const thrown = runHooksOf(changes.leaves, onRejection);
@@ -76,14 +77,14 @@ export async function loadAgain(
   try {
     return await runAsync(work(), signal);
   } catch (error) {
-    // The mend may well be in a file that only this run has met, so `watch` has to know of it.
+    // The fix may be made in a file that only this failed run has read, so `watch` must watch it.
     const { seen } = running.run.files;
     for (const [path, content] of run.files.seen) if (!seen.has(path)) seen.set(path, content);
     throw error;
   }
 }
 
-/** These do not go through the report, which would give the advice only for the first loss of a secret. */
+/** These warnings bypass the report, which drops advice that the previous run also had. */
 function warnOfLostSecrets(changes: Changes, running: Running, run: Run, root: Node): void {
   if (changes.secrets.length === 0) return;
   const before = new Routes(running.base.choice, running.run.fetcher);
@@ -92,7 +93,7 @@ function warnOfLostSecrets(changes: Changes, running: Running, run: Run, root: N
     run.report.policy.warn(toIssue(problem));
 }
 
-/** Runs every `on_load` hook of these leaves, and gives what they threw. */
+/** Runs every `on_load` hook of these leaves, and returns what they threw. */
 export function runHooksOf(
   changed: readonly Node[],
   onRejection: (thrown: unknown) => void,
@@ -111,7 +112,7 @@ export function runHooksOf(
   return thrown;
 }
 
-/** Whether a configuration does without a source that was down. */
+/** Whether the run went on without a source that could not be read. */
 export function lacksSource({ report }: Run): boolean {
   return [...report.seen].some((identity) => identity.startsWith('unreadable_reference '));
 }
@@ -121,7 +122,7 @@ export function callbackFailed(thrown: unknown): ConfigError {
   return toError({ code: 'callback_failed', text, fix: 'see error.cause' }, { cause: thrown });
 }
 
-/** The last resort for an error that no caller is there to catch. */
+/** Sends an error as warnings, where there is no caller to catch it. */
 export function warnOf({ run }: Running, { issues }: ConfigError): void {
   for (const issue of issues) {
     try {

@@ -11,27 +11,27 @@ import { BranchView, OWNER } from '../tree/proxy';
 import type { Options } from './options';
 import type { Run } from './pipeline';
 
-/** A configuration that has been handed out, with all that it takes to load it again. */
+/** A loaded configuration, with all that is needed to load it again. */
 export interface Running {
   readonly view: BranchView;
   /** The run that gave the current values. */
   run: Run;
-  /** Its tree. While there are overrides, another one is shown. */
+  /** The tree of that run. While overrides are in force, the view shows another tree. */
   base: Node;
-  /** Makes that other one for a new run, or throws. */
+  /** Builds the tree with the overrides for a new run. Throws if they are no longer valid. */
   overlay?: ((run: Run) => Node) | undefined;
-  /** How many reloads have begun, and the number of the newest that took effect. */
+  /** How many reloads have started, and the number of the newest one that took effect. */
   started: number;
   applied: number;
 }
 
-/** What a reload knows before it begins. */
+/** What a reload takes over from the running configuration. */
 export interface History {
   /** The identities of the problems that the running configuration has. */
   problems?: ReadonlySet<string>;
-  /** The references that may not come back empty. */
+  /** The references that had a value. It is an error if one of them is empty now. */
   filledRefs?: ReadonlySet<string>;
-  /** The absolute paths of the secret files that may not come back empty. */
+  /** The same for the files of secrets folders, by absolute path. */
   filledFiles?: ReadonlySet<string>;
   /** Contents to use instead of reading the disk. */
   pinned?: Snapshot | undefined;
@@ -44,7 +44,7 @@ export function newRun(options: Options, history?: History): Run {
   return { options, files, report, fetcher, isReload: history !== undefined, began: Date.now() };
 }
 
-/** Ends a first run: throws its problems, or runs its hooks and gives the root's proxy. */
+/** Ends the first run. Throws its problems, or else runs its hooks and returns the root's proxy. */
 export function start(run: Run, root: Node): object {
   run.report.close();
   const running: Running = {

@@ -6,7 +6,10 @@ import { callbackFailed, lacksSource, loadAgain, warnOf } from './reload';
 import { runningOf, type Running } from './running';
 
 export interface WatchOptions {
-  /** Called with the changed paths after each reload that changed something, whichever call began it. */
+  /**
+   * Called with the changed paths after each reload that changed something, whichever call began
+   * it.
+   */
   on_change?: ((paths: string[]) => unknown) | undefined;
   /**
    * Called when a reload, a hook or `on_change` fails. By default, the issues are reported as
@@ -36,7 +39,9 @@ export function watch(config: object, options: WatchOptions = {}): Watcher {
   let closed = false;
   /** Set when a source was down during the last reload: when to retry, and the last error. */
   let retry: { at: number; delay: number; message: string } | undefined;
-  /** Set when the last reload failed while overrides were in force, as they may have caused that. */
+  /**
+   * Set when the last reload failed while overrides were in force, as they may have caused that.
+   */
   let blocked: { overlay: Running['overlay']; message: string } | undefined;
 
   async function report(error: ConfigError): Promise<void> {

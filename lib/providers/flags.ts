@@ -57,7 +57,9 @@ export class FlagProvider implements Provider {
     return [...unread, ...read].map((place) => ({ place, isSettled: true }));
   }
 
-  /** A flag for a field of another variant is an unknown key, unless an override picked the variant. */
+  /**
+   * A flag for a field of another variant is an unknown key, unless an override picked the variant.
+   */
   reportUnused(absences: readonly Absence[]): void {
     const reported = new Set<string>();
     for (const { position, tagPrecedence = Infinity } of absences) {

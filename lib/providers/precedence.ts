@@ -1,6 +1,6 @@
 /*
- * This file decides precedence. To add a sort of input, write a provider for it, and give it a line in
- * `PRECEDENCE` and one in `providersOf`.
+ * This file decides precedence. To add a sort of input, write a provider for it, and give it a line
+ * in `PRECEDENCE` and one in `providersOf`.
  */
 import type { Layer } from '../inputs/input';
 import { CONFIG_PRECEDENCE, NO_CANDIDATES, type Candidate } from '../layers/candidate';
@@ -11,8 +11,9 @@ import type { Provider } from './provider';
 import { VariableProvider, type VariableInputs } from './variables';
 
 /**
- * The higher number wins, and a setting's default comes after all of these. The gaps leave room within
- * a provider: each further layer, dotenv file or secrets folder has one less than the one above it.
+ * The higher number wins, and a setting's default comes after all of these. The gaps leave room
+ * within a provider: each further layer, dotenv file or secrets folder has one less than the one
+ * above it.
  */
 const PRECEDENCE = {
   overrides: 3_000_000,
@@ -26,7 +27,9 @@ export interface Given extends FlagInputs, VariableInputs {
   /** In both lists the winner comes first. */
   overrides: readonly Layer[];
   layers: readonly Layer[];
-  /** Whether the load has a prefix, a separator, an `env` key, a dotenv file or a secrets folder. */
+  /**
+   * Whether the load has a prefix, a separator, an `env` key, a dotenv file or a secrets folder.
+   */
   bindsVariables: boolean;
 }
 
@@ -42,7 +45,9 @@ export function providersOf(given: Given): Provider[] {
   return providers.filter((provider) => provider !== false);
 }
 
-/** All candidates for a setting, the winner first. `inherited` are those that its branch hands down. */
+/**
+ * All candidates for a setting, the winner first. `inherited` are those that its branch hands down.
+ */
 export function candidatesAt(
   position: Position,
   inherited: readonly Candidate[],

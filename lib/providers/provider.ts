@@ -16,12 +16,16 @@ export interface Provider {
   candidatesFor(position: Position): readonly Candidate[];
 
   /**
-   * The candidates for single keys within a leaf's mapping, each with its `input.keys`. `base` gives
-   * the mapping that they would go on top of, or `undefined` if the leaf's value is no mapping.
+   * The candidates for single keys within a leaf's mapping, each with its `input.keys`. `base`
+   * gives the mapping that they would go on top of, or `undefined` if the leaf's value is no
+   * mapping.
    */
   keysWithin?(position: Position, base: () => Mapping | undefined): readonly Candidate[];
 
-  /** The place of an input for any setting within an optional section. Such an input turns the section on. */
+  /**
+   * The place of an input for any setting within an optional section. Such an input turns the
+   * section on.
+   */
   placeBelow?(position: Position): Place | undefined;
 
   /**
@@ -56,7 +60,9 @@ export interface HeldInput {
 
 /** Settings that the structure declares, but that this load does not have. */
 export interface Absence {
-  /** A section that `null` or an override has closed, or a field of a variant that was not picked. */
+  /**
+   * A section that `null` or an override has closed, or a field of a variant that was not picked.
+   */
   position: Position;
   /** For such a field, the precedence of the candidate that picked the variant. */
   tagPrecedence?: number;

@@ -94,7 +94,10 @@ export class VariableProvider implements Provider {
     return this.bindings.namesOf(position);
   }
 
-  /** Of the environment, only the variables that look like ours, or that are named like a branch or an `env`. */
+  /**
+   * Of the environment, only the variables that look like ours, or that are named like a branch or
+   * an `env`.
+   */
   inputs(): HeldInput[] {
     const { structure, variables, naming } = this.given;
     const { owners, unplaced } = this.bindings;
@@ -133,7 +136,8 @@ export class VariableProvider implements Provider {
     if (naming.stems.length === 0) return;
     for (const { position, tagPrecedence = Infinity } of absences) {
       for (const { name, setIndex } of this.bindings.meantFor(position)) {
-        // A variable is no mistake if something above it has closed its section or switched the variant.
+        // A variable is no mistake if something above it has closed its section or switched the
+        // variant.
         const isMistake = this.precedence - setIndex >= tagPrecedence;
         const fix = isMistake ? ofOtherVariant(position.parent!.declared, position.key) : undefined;
         this.bindings.unplaced.set(variables.fold(name), fix);
@@ -176,7 +180,8 @@ export class VariableProvider implements Provider {
     const exists = (keys: readonly string[] | undefined): boolean =>
       keys?.reduce<unknown>((at, key) => (isMapping(at) ? own(at, key) : undefined), base) !==
       undefined;
-    // `…_LOG_FILE` names a file for the key `log` if that key exists. Otherwise it is the key `log_file`.
+    // `…_LOG_FILE` names a file for the key `log` if that key exists. Otherwise it is the key
+    // `log_file`.
     const asKey = keysWithin(type, base, ending, name, naming);
     const asFile = keysWithin(type, base, ending.replace(/_FILE$/i, ''), name, naming);
     const namesFile = !exists(asKey) && asFile !== undefined && (!asKey || exists(asFile));
@@ -193,8 +198,8 @@ export class VariableProvider implements Provider {
   }
 
   /**
-   * With the separator `_`, a `Rest` that is not sensitive takes no file of `secrets_dir`. The secret of
-   * another program may just start with the same word, and would be shown.
+   * With the separator `_`, a `Rest` that is not sensitive takes no file of `secrets_dir`. The
+   * secret of another program may just start with the same word, and would be shown.
    */
   #mayAddKey({ declared }: Position, name: string): boolean {
     const { variables, naming } = this.given;

@@ -2,11 +2,11 @@ import { MAX_INPUT_BYTES } from '../data/limits';
 import { holds, isMapping, textOf } from '../data/value';
 import { Unresolved } from './tasks';
 
-/** What a character that `${…}` gives, and a `${…}` itself, count for beside a byte that is repeated. */
+/** The cost of one character that `${…}` produces, and of one `${…}`. A repeated byte costs 1. */
 export const CHARACTER = 4;
 export const PLACEHOLDER = 64;
 
-/** What is smaller costs no more than the node that it is for. */
+/** A smaller value is not tracked, since it takes no more memory than its setting does. */
 const LARGE = 1000;
 
 interface Made {
@@ -14,7 +14,7 @@ interface Made {
   size: number;
 }
 
-/** The one budget for what a load makes beyond its inputs. */
+/** Limits how much data a load may produce beyond its inputs, by expanding or repeating values. */
 export class Allowance {
   private left = CHARACTER * MAX_INPUT_BYTES;
   private readonly made = new Map<unknown, Map<unknown, Made>>();
@@ -33,14 +33,15 @@ export class Allowance {
     });
   }
 
-  /** Fails at once if so much cannot be charged later. */
+  /** Fails now if a later charge of this size would fail. Otherwise it charges nothing. */
   expect(size: number): void {
     if (size > this.left) this.charge(size);
   }
 
   /**
-   * What `make` gives for a value that many settings may take. A large list or mapping is made once for each
-   * `purpose`, and each further use is charged, as a copy of the configuration has to hold them all.
+   * Calls `make` for a value that many settings may take. If the result is a large list or mapping,
+   * it is made once for each `purpose` and then reused. Each reuse is charged, since a copy of the
+   * configuration, as from `to_hash`, holds it once for each setting.
    */
   share<Result>(value: unknown, purpose: unknown, make: () => Result, weight = 1): Result {
     const key = textOf(value) ?? value;

@@ -5,7 +5,7 @@ import { ConfigError } from '../issues/issue';
 import { isPlainError, plainError, type SourceObject } from './source';
 import type { Awaited } from './tasks';
 
-/** The outcome of asking a source. It is filled in when the wait is over. */
+/** The outcome of asking a source. While `wait` is present, the answer has not arrived. */
 export interface Answer {
   value?: unknown;
   /** The value as text, if it is bytes. */
@@ -24,7 +24,7 @@ export async function askAll(
     const values: unknown = await source.fetch([...answers.keys()], options);
     if (!isList(values) || values.length !== answers.size)
       throw plainError('its fetch has to give a list, with one value for each ref');
-    // A list of promises is as good as a promise of a list.
+    // `fetch` may return a list of promises, as well as a promise of a list.
     const results = await Promise.allSettled(values);
     for (const [index, answer] of [...answers.values()].entries()) {
       const result = results[index]!;

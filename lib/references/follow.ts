@@ -19,7 +19,9 @@ export interface ReferenceContext {
   interpolator?: Interpolation | undefined;
 }
 
-/** What following a reference needs of interpolation, since a ref or a dotenv value may hold `${…}`. */
+/**
+ * What following a reference needs of interpolation, since a ref or a dotenv value may hold `${…}`.
+ */
 export interface Interpolation {
   expands(value: unknown): boolean;
   refOf(text: unknown): Ref;
@@ -38,7 +40,9 @@ export interface Ref {
 const PLAINLY_A_PATH =
   /^([A-Za-z]:|~|\.\.?|\/[a-z._-]+|\/Users)[\\/][\w.\\/ -]*$|^[a-z._-]+\/[a-z._/-]+$/;
 
-/** The value of a `{ source, ref }` or a `NAME_FILE`. The owner keeps the reference for messages. */
+/**
+ * The value of a `{ source, ref }` or a `NAME_FILE`. The owner keeps the reference for messages.
+ */
 export function* followReference(
   given: unknown,
   owner: Owner,
@@ -102,7 +106,10 @@ export function* fetchReference(
   return yield* fetched ? fetcher.fetch(fetched, scope, shown) : readVariable(ref, scope, context);
 }
 
-/** What to say of a name that is no source. The ref is never shown: in `${PASSWORD:text}` it is the secret. */
+/**
+ * What to say of a name that is no source. The ref is never shown: in `${PASSWORD:text}` it is the
+ * secret.
+ */
 export function unknownSource(
   name: string,
   scope: Scope,
@@ -121,7 +128,9 @@ export function isMeantAsFallback(name: string, { isInterpolated }: Scope): bool
   return isInterpolated && /^[A-Z_][A-Z\d_]*$|\./.test(name);
 }
 
-/** The first value of a variable that is not blank. If there is none, a blank one or `undefined`. */
+/**
+ * The first value of a variable that is not blank. If there is none, a blank one or `undefined`.
+ */
 export function* readVariable(
   name: string,
   scope: Scope,

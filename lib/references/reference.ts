@@ -1,4 +1,4 @@
-/* Which values are references. */
+/* Decides which values are references. */
 import { isMapping, textOf } from '../data/value';
 import { fits, hasMember, hasMemberWithin, type Member, type Type } from '../isa/type';
 import type { Reference } from '../issues/problem';
@@ -9,7 +9,7 @@ interface KnownSources {
   has(source: string): boolean;
 }
 
-/** What `NAME_FILE` stands for: a reference whatever the leaf's type is. */
+/** The value of a `NAME_FILE` variable. It is a reference, whatever the leaf's type is. */
 export class FileReference {
   readonly source = 'file';
 
@@ -37,7 +37,7 @@ export function isReference(value: unknown, type: Type, sources?: KnownSources):
   );
 }
 
-/** Whether a type has fields by the names that a reference has, at any depth. */
+/** Whether a type declares a field named `source`, at any depth. */
 export function declaresReference(type: Type): boolean {
   return hasMemberWithin(type, (member) =>
     member.kind === 'custom'
@@ -55,7 +55,10 @@ function takesAsData(member: Member, value: unknown, isSource: boolean): boolean
   return keeps && (!isSource || member.declares('source') !== false);
 }
 
-/** A whole reference stands for one value, so it does not merge with a mapping of data. */
+/**
+ * The candidates that merge. A complete reference stands for one value, so it does not merge with a
+ * mapping of data above or below it.
+ */
 export function mergeable(
   candidates: readonly Candidate[],
   type: Type,

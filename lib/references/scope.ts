@@ -16,7 +16,9 @@ export interface Owner extends Task {
   isTrial?: boolean;
 }
 
-/** What receives a value. In `{ source: 'vault', ref: 'db/${STAGE}' }`, the ref receives `STAGE`. */
+/**
+ * What receives a value. In `{ source: 'vault', ref: 'db/${STAGE}' }`, the ref receives `STAGE`.
+ */
 export type Receiver =
   { kind: 'setting' | 'variable'; name: string } | { kind: 'ref'; reference: Reference };
 
@@ -30,9 +32,15 @@ export interface Scope {
   isWhole: boolean;
   /** The type that has to take the value, if the value is whole. */
   type: Type | undefined;
-  /** Whether the value comes through `${…}`, and not through a reference or a setting's own variable. */
+  /**
+   * Whether the value comes through `${…}`, and not through a reference or a setting's own
+   * variable.
+   */
   isInterpolated: boolean;
-  /** Whether a `${…}` is all of its text. Any other may be part of a password, so no message names it. */
+  /**
+   * Whether a `${…}` is all of its text. Any other may be part of a password, so no message names
+   * it.
+   */
   isAlone: boolean;
   /** Whether it stands in the fallback of a `${…}`, as `B` does in `${A:-${B}}`. */
   isFallback?: boolean;

@@ -10,10 +10,12 @@ import type { Scope } from './scope';
 import { isPlainError, plainError, type SourceObject } from './source';
 import { NOT_FETCHED, Unresolved, type Awaited, type Work } from './tasks';
 
-/** Each gives the value that a reference stands for, or `undefined` to fall back to the default. */
+/**
+ * The user's sources, by name. Each gives the value of a ref, or `undefined` to use the default.
+ */
 export type Sources = Readonly<Record<string, ((ref: string) => unknown) | SourceObject>>;
 
-/** The refs that a source object is asked for together, once nothing else can be done. */
+/** The refs for one call of a source object's `fetch`. It is called once no task can go on. */
 interface Batch {
   answers: Map<string, Answer>;
   wait: Awaited['wait'];
@@ -28,13 +30,13 @@ export class Fetcher {
   /** By `keyOfAnswer`. */
   readonly answers = new Map<string, Answer>();
   private readonly batches = new Map<SourceObject, Batch>();
-  /** Once it is, the user's sources are asked no more. */
+  /** Set for an override, which must not ask the user's sources again. */
   isClosed = false;
 
   constructor(
     private readonly files: Files,
     private readonly sources: Sources = {},
-    /** Fetches nothing, and takes every reference as good. */
+    /** Whether to fetch nothing, and assume that every reference is valid. */
     readonly offline = false,
     /** On a reload, the references that gave a value before. */
     private readonly filled?: ReadonlySet<string>,
@@ -52,22 +54,24 @@ export class Fetcher {
     return typeof own(this.sources, name) === 'object';
   }
 
-  /** One text for all references that give the same. */
+  /** A text that is equal for references to the same value, such as two paths to one file. */
   identify({ source, ref }: Reference): string {
     return `${source}:${source === 'file' && !this.isCustom(source) ? this.files.absolute(ref) : ref}`;
   }
 
-  /** A check that is given no sources cannot know those that the program has. */
+  /**
+   * Whether the source may exist. An offline check without `sources` has to assume that it does.
+   */
   mayHave(name: string): boolean {
     return this.has(name) || (this.offline && Object.keys(this.sources).length === 0);
   }
 
-  /** The source of which a name is probably a typo, as a suggestion. */
+  /** Suggests the source of which `name` is probably a typo. */
   suggest(name: string): string | undefined {
     return didYouMean(name, ['env', 'file', ...Object.keys(this.sources)]);
   }
 
-  /** What a reference stands for. `shown` is what messages tell of it. */
+  /** Fetches the value of a reference. `shown` is the form of the reference that messages use. */
   *fetch(reference: Reference, { owner, type }: Scope, shown: Reference): Work<unknown> {
     const { path, declared } = owner;
     if (this.offline) throw new Unresolved(NOT_FETCHED);
@@ -83,7 +87,7 @@ export class Fetcher {
         thrown: plainError(text),
         ours: true,
       });
-    // A store in mid-rotation, or a file in mid-write, would else let a lower layer's value in.
+    // A secret may be empty while it is rotated or written. Do not fall back on a lower layer then.
     const isGuarded = !declared || declared.holdsSecret || !isLeaf(declared);
     if (isGuarded && isEmpty(value) && this.filled?.has(key))
       throw refusal('it is empty now, and had a value');
@@ -109,11 +113,11 @@ export class Fetcher {
       const value = source ? source(ref) : this.files.readValue(ref);
       if (!isPromise(value)) setValue(answer, value);
       else {
-        const over = Promise.resolve(value).then(
+        const settled = Promise.resolve(value).then(
           setValue.bind(null, answer),
           setFailure.bind(null, answer),
         );
-        answer.wait = () => over;
+        answer.wait = () => settled;
       }
     } catch (thrown) {
       answer.failure = {
@@ -128,14 +132,14 @@ export class Fetcher {
     let batch = this.batches.get(source);
     if (!batch) {
       const answers = new Map<string, Answer>();
-      let over: Promise<void> | undefined;
+      let settled: Promise<void> | undefined;
       const wait: Batch['wait'] = (signal) => {
-        if (!over) this.batches.delete(source);
-        return (over ??= askAll(source, answers, signal));
+        if (!settled) this.batches.delete(source);
+        return (settled ??= askAll(source, answers, signal));
       };
       this.batches.set(source, (batch = { answers, wait }));
     }
-    // One object may stand under two names.
+    // One source object may be registered under two names, so the batch may have this ref already.
     const shared = batch.answers.get(ref) ?? Object.assign(answer, { wait: batch.wait });
     batch.answers.set(ref, shared);
     return shared;

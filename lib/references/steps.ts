@@ -19,7 +19,10 @@ export type Step = { scope: Scope } & (
   | { kind: 'reference'; ref: Receiver; fetched: Reference | undefined }
   /** A value was taken that may hold a `$` which was meant to be expanded. */
   | { kind: 'text'; value: unknown }
-  /** A leaf took a value as data, in which a reference or a `${…}` may have been meant to be followed. */
+  /**
+   * A leaf took a value as data, in which a reference or a `${…}` may have been meant to be
+   * followed.
+   */
   | { kind: 'data'; value: unknown }
   /** A leaf took text from outside that has quotes in it. */
   | { kind: 'quoted'; text: OutsideText }

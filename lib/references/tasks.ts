@@ -1,19 +1,19 @@
 /*
- * Each node is worked out by a generator that yields what it has to wait for: a source's answer or
- * another node. So all sources are asked before any wait, a chain of any length takes no stack, and
- * sync and async loads run the same code.
+ * Each setting is resolved by a generator that yields what it has to wait for: a source's answer or
+ * another setting. This has three benefits. All sources are asked before anything waits, a long
+ * chain of settings does not overflow the stack, and sync and async loads run the same code.
  */
 import type { Problem, Reference } from '../issues/problem';
 
-/** A source's answer that has yet to come. */
+/** A source's answer that has not arrived yet. */
 export interface Awaited {
-  /** Asks for it, if that is still to be done, with the load's signal. It never rejects. */
+  /** Asks the source, unless that has been done, and waits for its answer. It never rejects. */
   wait: (signal?: object) => Promise<void>;
   reference: Reference;
   path: string;
 }
 
-/** It may be resumed early, so it checks again whatever it waits for. */
+/** The work of a task. It may be resumed early, so it must check again what it waits for. */
 export type Work<Result = void> = Generator<Task | Awaited, Result, void>;
 
 /** Work that pauses for its caller to wait for sources. */
@@ -22,38 +22,43 @@ export type Pausing<Result> = Generator<Awaited[], Result, void>;
 export interface Task {
   /** The setting's path, or the name of a dotenv variable. */
   path: string;
-  /** Absent once it is done. */
+  /** Absent once the task is done. */
   work?: Work;
   waitsFor?: Task;
   waiters?: Task[];
-  /** Whether it can do without the task that it waits for. In a loop, only its wait is then ended. */
+  /**
+   * Whether it can go on without the task that it waits for. In a loop, only this task is stopped.
+   */
   mayStopWaiting?: boolean;
   /** Why it has no value. */
   problem?: Problem;
 }
 
-/** Ends a task's search for its value. */
+/** Thrown when a task cannot find its value. */
 export class Unresolved extends Error {
   constructor(readonly problem: Problem) {
     super();
   }
 }
 
-/** The problem of a value that was not fetched, and is taken as good. It is never reported. */
+/** Marks a value that was not fetched, and is assumed to be valid. It is never reported. */
 export const NOT_FETCHED: Problem = { code: 'missing_value', text: '' };
 
-/** Each costs a stack trace. */
-const MOST_LACKS = 100;
+/** `all` stops after this many missing values, since each one costs a stack trace. */
+const MAX_MISSING = 100;
 
-/** Runs work for each item side by side, so that all have asked their sources before any waits. */
+/**
+ * Like `Promise.all`: starts the work for every item, so that all ask their sources before any
+ * waits.
+ */
 export function* all<Item, Result>(
   items: readonly Item[],
   start: (item: Item) => Work<Result>,
 ): Work<Result[]> {
   const results: Result[] = [];
   const waiting = new Map<number, Work<Result>>();
-  let lacking: Unresolved | undefined;
-  let lacks = 0;
+  let missing: Unresolved | undefined;
+  let missingCount = 0;
   for (const [index, item] of items.entries()) {
     try {
       const work = start(item);
@@ -61,19 +66,19 @@ export function* all<Item, Result>(
       results.push(step.value as Result);
       if (!step.done) waiting.set(index, work);
     } catch (thrown) {
-      // What is missing or not fetched may be excused, while a mistake that follows it is not.
+      // A missing value may be tolerated later, so keep looking for a real mistake in other items.
       if (!(thrown instanceof Unresolved) || thrown.problem.code !== 'missing_value') throw thrown;
-      if (!lacking || lacking.problem === NOT_FETCHED) lacking = thrown;
-      if (++lacks > MOST_LACKS) break;
+      if (!missing || missing.problem === NOT_FETCHED) missing = thrown;
+      if (++missingCount > MAX_MISSING) break;
     }
   }
-  if (lacking) throw lacking;
+  if (missing) throw missing;
   for (const [index, work] of waiting) results[index] = yield* work;
   return results;
 }
 
 const LISTED_STEPS = 20;
-const DEEPEST_START = 20;
+const MAX_NESTED_STARTS = 20;
 
 export class Tasks {
   private readonly ready: Task[] = [];
@@ -82,17 +87,17 @@ export class Tasks {
 
   private depth = 0;
 
-  /** Runs a new task at once, unless a chain of them has already taken its share of the stack. */
+  /** Runs a new task at once. If too many starts are nested, queues it to protect the stack. */
   start(task: Task): void {
-    // It takes its place before any that it starts, so that a loop is told from its beginning.
+    // Add it before the tasks that it starts, so that a loop is reported from its first task.
     this.blocked.add(task);
-    if (this.depth++ < DEEPEST_START) this.advance(task);
+    if (this.depth++ < MAX_NESTED_STARTS) this.advance(task);
     else this.queue(task);
     if (!task.waitsFor) this.blocked.delete(task);
     this.depth--;
   }
 
-  /** Runs a task as far as it goes. */
+  /** Runs a task until it is done or has to wait. */
   advance(task: Task, thrown?: Unresolved): void {
     const step = thrown ? task.work!.throw(thrown) : task.work!.next();
     if (step.done) {
@@ -106,7 +111,7 @@ export class Tasks {
     }
   }
 
-  /** Has a task run later, from an empty stack. */
+  /** Schedules a task to run later, on an empty stack. */
   queue(task: Task): void {
     task.waitsFor = undefined;
     this.blocked.delete(task);
@@ -126,21 +131,25 @@ export class Tasks {
     }
   }
 
-  /** When nothing can run, what any task waits for leads to a loop. Each task in that one fails. */
+  /**
+   * Called when all tasks are blocked, which means that some wait for each other. Finds one such
+   * loop, and fails its tasks.
+   */
   #breakLoop(): void {
     const trail = new Set<Task>();
     let [task] = this.blocked;
     for (; !trail.has(task!); task = task!.waitsFor) trail.add(task!);
     const loop = [...trail].slice([...trail].indexOf(task!));
     const steps = loop.slice(0, LISTED_STEPS).map(({ path }) => path);
-    const text = `its \${…} leads to a loop: ${steps.join(' → ')} → ${loop.length > LISTED_STEPS ? '…' : steps[0]}`;
+    const end = loop.length > LISTED_STEPS ? '…' : steps[0];
+    const text = `its \${…} leads to a loop: ${steps.join(' → ')} → ${end}`;
     const problem: Problem = {
       code: 'invalid_interpolation',
       text,
       fix: 'give one of them a value',
     };
-    const yielding = loop.find(({ mayStopWaiting }) => mayStopWaiting);
-    const ended = yielding ? [yielding] : loop;
+    const optional = loop.find(({ mayStopWaiting }) => mayStopWaiting);
+    const ended = optional ? [optional] : loop;
     for (const member of ended) {
       member.waitsFor = undefined;
       this.blocked.delete(member);

@@ -1,4 +1,4 @@
-/* Reads text with `${…}` in it. */
+/* Parses text with `${…}` in it. */
 import { MAX_DEPTH } from '../data/limits';
 import { Template } from '../data/value';
 import { Cursor } from '../formats/cursor';
@@ -20,7 +20,7 @@ export interface Placeholder {
   isBare?: boolean;
 }
 
-/** What settles the forms that could be read in two ways. */
+/** What the parser needs to know to decide between two readings of a placeholder. */
 export interface Names {
   /** Whether `$NAME` is a variable and `$$` is a `$`, as under `interpolate: 'shell'`. */
   readonly isShell: boolean;
@@ -28,7 +28,10 @@ export interface Names {
   isSource(name: string): boolean;
   /** Whether `${env:A-b}` is that one variable, or has a fallback. */
   isWholeRef(ref: string): boolean;
-  /** Whether `:-` and its kin end a ref of this source. A function gets them as part of its ref. */
+  /**
+   * Whether an operator such as `:-` ends a ref of this source. A source that is a function gets
+   * the operator as part of its ref.
+   */
   takesOperators(source: string): boolean;
 }
 
@@ -40,14 +43,16 @@ const SHELL_TOKEN = /\$(\$|[A-Za-z_]\w*)/y;
 const OPERATOR = /:?[-?+]/y;
 const NO_SEGMENTS: readonly Segment[] = [];
 
-/** The text of a value in which something may have to be expanded. */
+/** The text of a value, if it may have something to expand. */
 export function templateIn(value: unknown, isShell = false): string | undefined {
   const text = value instanceof Template ? value.text : value;
   if (typeof text !== 'string') return undefined;
   return (isShell ? /\$[${A-Za-z_]/.test(text) : text.includes('${')) ? text : undefined;
 }
 
-/** The placeholder that is all of a text. A YAML block leaves a line end after it. */
+/**
+ * The placeholder, if the text has nothing else but whitespace, such as a YAML block's line end.
+ */
 export function lonePlaceholder(segments: readonly Segment[]): Placeholder | undefined {
   if (segments.length > 3) return undefined;
   const [only, more] = segments.filter((segment) => typeof segment === 'object' || segment.trim());
@@ -58,7 +63,7 @@ export function parseTemplate(text: string, names: Names): readonly Segment[] {
   const cursor = new Cursor(text);
   const sees = (pattern: RegExp): boolean => ((pattern.lastIndex = cursor.at), pattern.test(text));
 
-  /** Reads up to the brace that closes a placeholder, or in a ref up to its `end`. */
+  /** Reads up to the brace that closes a placeholder. Within a ref, it also stops at `end`. */
   function segments(depth: number, end?: RegExp): readonly Segment[] {
     if (depth > MAX_DEPTH) throw malformed('is nested too deeply');
     const found: Segment[] = [];
@@ -85,7 +90,7 @@ export function parseTemplate(text: string, names: Names): readonly Segment[] {
       }
     }
     if (literal) found.push(literal);
-    // A list that was pushed to has room for many more.
+    // The copy saves memory, since a list that has grown by `push` has spare capacity.
     return found.length > 0 ? found.slice() : NO_SEGMENTS;
   }
 
@@ -104,6 +109,7 @@ export function parseTemplate(text: string, names: Names): readonly Segment[] {
   function sourceName(): string | undefined {
     const { at } = cursor;
     const [, name, plus] = cursor.match(/([\w.-]+):(?![-?}])(?=(\+?))/y) ?? [];
+    // `${A:+b}` and `${HOST-a:b}` are variables with an operator, unless a source has that name.
     if (name && (names.isSource(name) || !(plus || /^[^-]*[A-Z][^-]*-/.test(name)))) return name;
     cursor.at = at;
     return undefined;

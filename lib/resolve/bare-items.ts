@@ -1,7 +1,7 @@
 /*
- * YAML's bare `b:` in a map of sections may mean "an item with its defaults" or "no such item". It is
- * an item unless it would lack a required value. A variable may give that value, so this is decided
- * after resolving.
+ * YAML's bare `b:` in a map of sections may mean "an item with its defaults" or "no such item". It
+ * is an item unless it would lack a required value. A variable may give that value, so this is
+ * decided after resolving.
  */
 import type { Report } from '../issues/report';
 import { placeOf, type Candidate } from '../layers/candidate';
@@ -30,7 +30,10 @@ export function leaveOutIncomplete(bareItems: readonly BareItem[], report: Repor
   }
 }
 
-/** The path of the first setting in the item that is missing. A failure of the whole map does not count. */
+/**
+ * The path of the first setting in the item that is missing. A failure of the whole map does not
+ * count.
+ */
 function lackingIn(item: Choice): string | undefined {
   let lacking: string | undefined;
   visit(item, ({ problem, path }) => {

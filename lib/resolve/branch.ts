@@ -1,4 +1,6 @@
-/* Finds the data that counts for a branch or a section. Its children then choose within that data. */
+/*
+ * Finds the data that counts for a branch or a section. Its children then choose within that data.
+ */
 import { inert, isBlank, isMapping, mapScalars, OutsideText } from '../data/value';
 import { readJson } from '../isa/outside';
 import type { Problem } from '../issues/problem';
@@ -73,8 +75,8 @@ function* read(walk: Walk, written: readonly Candidate[]): Work<Candidate | unde
 }
 
 /**
- * For the settings within a branch, the data in its flag, its variable or its default counts as config.
- * So `APP_DB_HOST` takes precedence over the host in `--db='{"host":"a"}'`.
+ * For the settings within a branch, the data in its flag, its variable or its default counts as
+ * config. So `APP_DB_HOST` takes precedence over the host in `--db='{"host":"a"}'`.
  */
 function precedenceWithin(input: Input): Input {
   const { kind, precedence, original = input } = input;
@@ -106,7 +108,8 @@ function* dataOf(
     const data = json === undefined ? mapScalars(found, inert) : inert(json);
     return declared.isList && (isFetched || input.reference) ? asList(data) : data;
   };
-  // Items and the keys of a `Rest` take far more memory than their data. Other leaves are charged one by one.
+  // Items and the keys of a `Rest` take far more memory than their data. Other leaves are charged
+  // one by one.
   const weight = declarationsIn(declared).some(({ item, restKey }) => item ?? restKey) ? 32 : 0;
   return candidateOf(allowance.share(found, declared, parse, weight), {
     ...precedenceWithin(input),

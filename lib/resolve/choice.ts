@@ -8,18 +8,21 @@ import { childPosition, type Position } from '../structure/position';
 import type { Rename } from '../structure/renames';
 
 /**
- * The record of one leaf, branch or item: what was given for it, and what won. The checks, the `Node`
- * tree and `explain` all read this record.
+ * The record of one leaf, branch or item: what was given for it, and what won. The checks, the
+ * `Node` tree and `explain` all read this record.
  */
 export interface Choice extends Task, Position {
   parent?: Choice;
-  /** The candidates that took part, each with its verdict. The default is there only if it was tried. */
+  /**
+   * The candidates that took part, each with its verdict. The default is there only if it was
+   * tried.
+   */
   candidates: readonly Candidate[];
   /** The candidates that could not take part, such as a blank variable. Each has its verdict. */
   excluded?: Candidate[];
   /**
-   * What the value is made of. There are several only where mappings merge. For a branch they hold the
-   * data that references gave, and for appended lists there is one with all the items.
+   * What the value is made of. There are several only where mappings merge. For a branch they hold
+   * the data that references gave, and for appended lists there is one with all the items.
    */
   winners: readonly Candidate[];
   /** A leaf's checked value. */
@@ -96,7 +99,9 @@ export function ancestorAt(choice: Choice, depth: number): Choice {
   return depthOf(choice) > depth ? ancestorAt(choice.parent!, depth) : choice;
 }
 
-/** Whether a problem has left it with nothing. A plain branch keeps its children whatever happens. */
+/**
+ * Whether a problem has left it with nothing. A plain branch keeps its children whatever happens.
+ */
 export function hasFailed(choice: Choice): choice is Choice & { problem: Problem } {
   return choice.problem !== undefined && !choice.children;
 }

@@ -30,10 +30,16 @@ export interface Context extends InterpolationContext {
   interpolator?: Interpolator;
   renames: Renames | undefined;
   merges: PatternIndex<MergeMode> | undefined;
-  /** Whether there are custom types. A reload can compare their results only by what they were given. */
+  /**
+   * Whether there are custom types. A reload can compare their results only by what they were
+   * given.
+   */
   hasCustomTypes: boolean;
   heap: Heap;
-  /** Whether the heap had no room. That ends the load, since each further setting would fail as well. */
+  /**
+   * Whether the heap had no room. That ends the load, since each further setting would fail as
+   * well.
+   */
   isOutOfMemory?: boolean;
   /** The declarations whose default has been tried. */
   defaulted: Set<Declaration>;

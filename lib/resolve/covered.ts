@@ -10,9 +10,9 @@ import { isReferenceFor } from './evaluate';
 import { modeAt } from './merge-modes';
 
 /**
- * Whether a lower layer has nothing left to give to a setting, so that a reference there need not be
- * fetched. `above` are the candidates of higher layers. This does not choose a value: it only asks whether
- * each field has a candidate at all.
+ * Whether a lower layer has nothing left to give to a setting, so that a reference there need not
+ * be fetched. `above` are the candidates of higher layers. This does not choose a value: it only
+ * asks whether each field has a candidate at all.
  */
 export function isCovered(choice: Choice, above: readonly Candidate[], context: Context): boolean {
   const { declared } = choice;

@@ -1,6 +1,7 @@
 /*
- * Where the walk treats a leaf and a branch differently. A `Dict` leaf and a `Section` can be given the
- * same data, and programs rely on what each then does, so none of these rules may be evened out.
+ * Where the walk treats a leaf and a branch differently. A `Dict` leaf and a `Section` can be given
+ * the same data, and programs rely on what each then does, so none of these rules may be evened
+ * out.
  */
 import { isAbsent, isList, isMapping } from '../data/value';
 import { fits } from '../isa/type';
@@ -76,7 +77,8 @@ export const LEAF: Rules = {
   // Under `append`, a reference whose `ref` a higher layer has replaced is also read on its own.
   countAsRead: () => 1,
   isNeedless: () => false,
-  // `{ source: 'env', ref: 'UNSET' }` falls back on the default, and `${UNSET:-}` on the next layer.
+  // `{ source: 'env', ref: 'UNSET' }` falls back on the default, and `${UNSET:-}` on the next
+  // layer.
   hidesLowerLayers: ({ choice, context, isAppending }, written) =>
     !isAppending && isReferenceFor(choice.declared, merge(written), context),
   leavesRoom: ({ mode }) => mode === 'append',
@@ -86,8 +88,8 @@ export const LEAF: Rules = {
 };
 
 export const BRANCH: Rules = {
-  // Each layer is read on its own, and the children merge. But a layer may replace only the `ref` or the
-  // `source` of a reference below it.
+  // Each layer is read on its own, and the children merge. But a layer may replace only the `ref`
+  // or the `source` of a reference below it.
   readTogether({ choice, context }, group, index) {
     const pair = group.slice(index, index + 2);
     const isHalf = pair.length === 2 && isHalfReference(pair);

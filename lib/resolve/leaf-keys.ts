@@ -1,6 +1,6 @@
 /*
- * Puts single keys on top of the mapping that has won for a leaf. They come from overrides, from flags
- * such as `--mail.tls=false`, and from variables such as `APP_MAIL__TLS`.
+ * Puts single keys on top of the mapping that has won for a leaf. They come from overrides, from
+ * flags such as `--mail.tls=false`, and from variables such as `APP_MAIL__TLS`.
  */
 import { inert, isAbsent, isBlank, isMapping, OutsideText, own, type Mapping } from '../data/value';
 import { readJson } from '../isa/outside';
@@ -43,8 +43,8 @@ export function* addKeys(
   context: Context,
 ): Work<unknown> {
   let data: unknown;
-  // Text is parsed only if there is a key to add. A value that is no mapping is a mistake, and single
-  // keys from outside must not hide it.
+  // Text is parsed only if there is a key to add. A value that is no mapping is a mistake, and
+  // single keys from outside must not hide it.
   const base = (): Mapping | undefined => {
     data ??= isAbsent(value) ? {} : value instanceof OutsideText ? inert(readJson(value)) : value;
     return isMapping(data) ? data : undefined;
@@ -98,7 +98,10 @@ function* readKey(
   return nested(keys!, withValue(candidate, value));
 }
 
-/** A whole value replaces the keys of lower precedence. So does a section's flag, for the section's `Rest`. */
+/**
+ * A whole value replaces the keys of lower precedence. So does a section's flag, for the section's
+ * `Rest`.
+ */
 function isOutranked({ input }: Candidate, winner: Candidate | undefined): boolean {
   if (!winner) return false;
   const isSectionsFlag = winner.input.original?.kind === 'flag' && !winner.holder;

@@ -45,8 +45,8 @@ export function* resolveLeaf(
   const overrides = inherited.some(isOverride)
     ? sortOverrides(choice, inherited, context)
     : undefined;
-  // Below an override that gives the whole value, no flag or variable is even looked up. A tag is the
-  // exception, as each of its candidates tells which variant some fields were written for.
+  // Below an override that gives the whole value, no flag or variable is even looked up. A tag is
+  // the exception, as each of its candidates tells which variant some fields were written for.
   if (overrides?.whole && !choice.declared.isTag) choice.candidates = inherited;
   else collect(choice, inherited, context);
   const candidates = overrides
@@ -117,7 +117,8 @@ function isUnset(
   const isFromStore = source !== undefined && source.source !== 'env';
   if (!(value instanceof OutsideText) || isFromStore) return value === undefined;
   if (!isBlank(value)) return false;
-  // A leaf's own variable is unset if it is blank. Behind a reference, a blank may be meant as text.
+  // A leaf's own variable is unset if it is blank. Behind a reference, a blank may be meant as
+  // text.
   return isBound(candidate) || typeof type.check(new OutsideText('')) !== 'string';
 }
 
@@ -147,7 +148,9 @@ function valueOf(walk: LeafWalk, type: Type): unknown {
   return type.isRest ? {} : isNull ? null : undefined;
 }
 
-/** Checks the value against the type, and keeps the result. `source` is the reference that gave it. */
+/**
+ * Checks the value against the type, and keeps the result. `source` is the reference that gave it.
+ */
 function check(
   choice: Choice,
   value: unknown,
@@ -170,7 +173,10 @@ function check(
   if (context.hasCustomTypes && typeof result === 'object') choice.unchecked = plain(value);
 }
 
-/** Whether many leaves could take this same value: from one variable or source, or as the default of all items. */
+/**
+ * Whether many leaves could take this same value: from one variable or source, or as the default of
+ * all items.
+ */
 function mayBeShared({ winners, isConfigured, declared }: Choice, value: unknown): boolean {
   const [winner, second] = winners;
   if (second) return false;

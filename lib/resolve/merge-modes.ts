@@ -1,4 +1,4 @@
-/* Reads the option `merge`, which changes how the layers of some settings combine. */
+/* Reads the option `merge`, which changes how the layers of some settings are combined. */
 import { hasMember } from '../isa/type';
 import type { Report } from '../issues/report';
 import { isLeaf, type Declaration } from '../structure/declaration';

@@ -15,12 +15,15 @@ import { standsForData } from './evaluate';
 import type { Move } from './renamed';
 import { isPlainBranch } from './section';
 
-/** What a setting starts from: the candidates that it inherits, and why others could not be fetched. */
+/**
+ * What a setting starts from: the candidates that it inherits, and why others could not be fetched.
+ */
 type Inheritance = [inherited: readonly Candidate[], failure: Problem | undefined];
 
 /**
- * Adds the keys that move to this setting. A plain branch leaves them to its children, so that those
- * which get none need not wait. Any other section takes them itself, since they may turn it on.
+ * Adds the keys that move to this setting. A plain branch leaves them to its children, so that
+ * those which get none need not wait. Any other section takes them itself, since they may turn it
+ * on.
  */
 export function* withMovedKeys(
   choice: Choice,
@@ -47,7 +50,10 @@ function writtenAt({ input }: Candidate): number {
   return (input.original ?? input).precedence;
 }
 
-/** Waits for the branches on the old path. It gives up on one that needs the value of `choice` first. */
+/**
+ * Waits for the branches on the old path. It gives up on one that needs the value of `choice`
+ * first.
+ */
 function* oldBranches(choice: Choice, { at, from }: Move): Work<Choice[]> {
   const branches: Choice[] = [];
   let branch: Choice | undefined = ancestorAt(choice, at.length);

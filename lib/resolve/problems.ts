@@ -1,4 +1,4 @@
-/* What can be wrong with a config, as found while resolving it. */
+/* The problems that the resolver finds in a config. */
 import { describe } from '../data/describe';
 import { holds, isMapping, OutsideText } from '../data/value';
 import type { Mismatch } from '../isa/type';
@@ -20,7 +20,10 @@ import type { Context } from './context';
 
 const EXPAND_IT = 'its ${…} is taken as text, so pass interpolate: true to expand it';
 
-/** Gives what ended a task's work its path and place, unless it has them. A bug is thrown on. */
+/**
+ * Adds a path and a place to the problem that ended a task, unless it has them. Any other error is
+ * a bug, and is thrown again.
+ */
 export function locate(thrown: unknown, path: string, place: Place | undefined): Unresolved {
   // Text from outside that is read as JSON can break a limit.
   if (thrown instanceof ConfigError)
@@ -32,7 +35,9 @@ export function locate(thrown: unknown, path: string, place: Place | undefined):
     : new Unresolved({ ...problem, path, place });
 }
 
-/** Tells only the kind of value: a connection string in place of a section holds its password. */
+/**
+ * Names only the kind of value, since a connection string in place of a section holds a password.
+ */
 export function wrongShape({ declared, path, winners }: Choice, kind: string): Problem {
   const { children, isList } = declared;
   const [first] = children?.keys() ?? [];
@@ -69,24 +74,25 @@ export function wrongType(
 ): Problem {
   const { found, at, expected, verdict } = mismatch;
   const branchSource = winners.find(({ input }) => input.reference)?.input.reference;
-  // Splitting at commas may have cut a URL's password loose from what marks it as one.
-  const cut = value instanceof OutsideText && withoutPassword(value.text) !== value.text;
-  const nested = holds(found, asReference);
-  const isOverfull = isMapping(found) && 'source' in found && 'ref' in found;
-  const slip = (isOverfull && TWO_KEYS) || (!interpolate && templateIn(found) && EXPAND_IT);
+  // Splitting a URL at commas may leave its password in an element that no longer looks like a URL.
+  // The whole value is then described, so that the password is still masked.
+  const hasPassword = value instanceof OutsideText && withoutPassword(value.text) !== value.text;
+  const holdsReference = holds(found, asReference);
+  const isNearlyReference = isMapping(found) && 'source' in found && 'ref' in found;
+  const hint = (isNearlyReference && TWO_KEYS) || (!interpolate && templateIn(found) && EXPAND_IT);
   return {
     code: 'type_mismatch',
     path,
     place: placeWithin(winners, source ? [] : at),
     isa: declared.isa!,
     sensitive: declared.sensitive || winners.some(({ input }) => input.isHidden),
-    found: describe(cut ? value : found),
-    at: cut ? [] : at,
-    verdict: cut && at.length > 0 ? undefined : verdict,
+    found: describe(hasPassword ? value : found),
+    at: hasPassword ? [] : at,
+    verdict: hasPassword && at.length > 0 ? undefined : verdict,
     reference: source ?? branchSource,
-    fix: nested
+    fix: holdsReference
       ? 'a reference works only for a whole setting, branch or section, so use a Section here'
-      : slip || (expected && `expected ${expected}`),
+      : hint || (expected && `expected ${expected}`),
   };
 }
 
@@ -122,13 +128,15 @@ export function missing(choice: Choice, { providers, variables }: Context): Prob
   };
 }
 
-/** The nearest item or optional section, which tells which one lacks a value. */
+/** The nearest item or optional section. Its place shows the user which one lacks the value. */
 function sectionAround({ parent }: Choice): Choice | undefined {
   if (!parent) return undefined;
   return parent.declared.isItem || isCalled(parent.declared) ? parent : sectionAround(parent);
 }
 
-/** A variable that is set under the name that one would expect, and that nothing reads. */
+/**
+ * A variable that nothing reads, though it has the expected name, such as `DB_HOST` for `/db/host`.
+ */
 function unreadVariable({ declared, path, key }: Choice, variables: Variables): string | undefined {
   if (declared.env ?? declared.inItem) return undefined;
   return [wordsOf(dotted(path)), wordsOf(key)].find(

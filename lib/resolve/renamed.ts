@@ -1,6 +1,6 @@
 /*
- * Applies the option `renamed` to a branch's data. This cannot be done to the layers beforehand, since
- * fetched data arrives only in the walk. Flags and variables translate their own names.
+ * Applies the option `renamed` to a branch's data. This cannot be done to the layers beforehand,
+ * since fetched data arrives only in the walk. Flags and variables translate their own names.
  */
 import { append, isMapping } from '../data/value';
 import { placeOf, type Candidate } from '../layers/candidate';
@@ -50,7 +50,9 @@ function leavesBranch({ from, to }: Rename): boolean {
   return from.length > 1 && from[0] !== to[0];
 }
 
-/** What a layer has under an old name counts under the new one, just below the rest of that layer. */
+/**
+ * What a layer has under an old name counts under the new one, just below the rest of that layer.
+ */
 export function applyRenames(choice: Choice, context: Context): void {
   const oldPaths = context.renames!.byOldPath.at(choice);
   const depth = depthOf(choice);

@@ -31,7 +31,9 @@ export function* resolve(context: Context): Pausing<void> {
   if (names.size > 0) context.root.referencedVariables = names;
 }
 
-/** Resolves each default that is not in use, on its own, to find its mistakes. This fetches nothing. */
+/**
+ * Resolves each default that is not in use, on its own, to find its mistakes. This fetches nothing.
+ */
 export function tryDefaults(context: Context): Choice[] {
   const trials: Choice[] = [];
   for (const declared of declarationsIn(context.structure)) {
@@ -44,8 +46,8 @@ export function tryDefaults(context: Context): Choice[] {
 }
 
 /**
- * `inherited` are the candidates that the branch above hands down. `failure` is why that branch could
- * not be fetched. It becomes the problem of each setting for which nothing else has a value.
+ * `inherited` are the candidates that the branch above hands down. `failure` is why that branch
+ * could not be fetched. It becomes the problem of each setting for which nothing else has a value.
  */
 function start(
   choice: Choice,

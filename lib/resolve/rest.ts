@@ -21,9 +21,9 @@ export function undeclaredKeys({ declared, parent }: Choice, { value }: Candidat
 }
 
 /**
- * Whether a branch's `Rest` takes an undeclared key. It refuses `db.host` beside a branch `db`, which is
- * meant for that branch; `__proto__`, which would harm whoever merges the keys; and the secret of another
- * variant, which it would show.
+ * Whether a branch's `Rest` takes an undeclared key. It refuses `db.host` beside a branch `db`,
+ * which is meant for that branch; `__proto__`, which would harm whoever merges the keys; and the
+ * secret of another variant, which it would show.
  */
 export function goesToRest({ children, variants, restKey }: Declaration, key: string): boolean {
   if (!restKey || key === '__proto__') return false;
@@ -43,7 +43,10 @@ export function candidatesForRest(branch: Choice, candidates = branch.winners): 
   });
 }
 
-/** A `Rest` that is given whole, as by its own variable, may not have keys that its branch would not give it. */
+/**
+ * A `Rest` that is given whole, as by its own variable, may not have keys that its branch would not
+ * give it.
+ */
 export function withoutUnsuited(rest: Choice, value: Mapping, report: Report): Mapping {
   const { parent, winners } = rest;
   const suits = (key: string): boolean =>

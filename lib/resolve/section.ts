@@ -16,7 +16,9 @@ export function isPlainBranch(declared: Declaration): boolean {
   return declared.children !== undefined && !isCalled(declared) && !declared.variants;
 }
 
-/** An optional section is off unless it has data, or a flag or a variable sets one of its fields. */
+/**
+ * An optional section is off unless it has data, or a flag or a variable sets one of its fields.
+ */
 export function isOn(choice: Choice, context: Context): boolean {
   const { declared, winners } = choice;
   const top = winners[0]?.value;
@@ -82,7 +84,8 @@ function mapKeys(choice: Choice, context: Context): string[] {
     if (isBare(candidate)) context.bareItems.push({ map: choice, candidate });
   }
   const removed = known.filter((key) => given.get(key)![0]!.value === null);
-  // A flag or a variable brings back an item that a config layer has removed, but not one that an override has.
+  // A flag or a variable brings back an item that a config layer has removed, but not one that an
+  // override has.
   const added = [...namedItems(choice, known, removed, context).keys()].filter((key) => {
     const top = given.get(key)?.[0];
     return !top || !isOverride(top);

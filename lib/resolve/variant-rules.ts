@@ -4,8 +4,8 @@ import { declarationsIn, declares, type Declaration } from '../structure/declara
 import type { Choice, TagUse } from './choice';
 
 /**
- * Whether a flag or a variable was meant for a variant that something above it has switched off. Like a
- * layer, it is written for the variant that is named at its own precedence or below.
+ * Whether a flag or a variable was meant for a variant that something above it has switched off.
+ * Like a layer, it is written for the variant that is named at its own precedence or below.
  */
 export function isForOtherVariant(choice: Choice, { input }: Candidate): boolean {
   // A variable that a field names with `env` is meant for that field, whatever other variants have.
@@ -21,9 +21,9 @@ export function isForOtherVariant(choice: Choice, { input }: Candidate): boolean
 }
 
 /**
- * Whether a key that was written under this use of the tag is left out. Each switch above it counts,
- * even if a higher one switches back. `mayBeForAny` tells that its writer named no variant: a field
- * that both variants declare alike is then kept.
+ * Whether a key that was written under this use of the tag is left out. Each switch above it
+ * counts, even if a higher one switches back. `mayBeForAny` tells that its writer named no variant:
+ * a field that both variants declare alike is then kept.
  */
 export function isLeftOut(
   key: string,
@@ -38,7 +38,10 @@ export function isLeftOut(
   );
 }
 
-/** If the old variant is unknown, the picked one keeps the keys that it declares, except another's secret. */
+/**
+ * If the old variant is unknown, the picked one keeps the keys that it declares, except another's
+ * secret.
+ */
 function mayBelongToAnother(key: string, picked: Declaration): boolean {
   return [...picked.variants!.values()].some(
     (other) =>
@@ -48,7 +51,9 @@ function mayBelongToAnother(key: string, picked: Declaration): boolean {
   );
 }
 
-/** Whether a key belongs to the old variant, and is not one of the fields that all variants share. */
+/**
+ * Whether a key belongs to the old variant, and is not one of the fields that all variants share.
+ */
 function belongsTo(key: string, old: Declaration, next: Declaration): boolean {
   if (declares(old, key)) return old.children!.get(key) !== next.children!.get(key);
   return old.restKey !== undefined && !declares(next, key);

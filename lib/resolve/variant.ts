@@ -1,6 +1,6 @@
 /*
- * Picks the variant of a section, and leaves out what was written for another one. If `base.yml` has
- * `driver: disk` and `path: /tmp`, and `prod.yml` has `driver: s3`, then `path` is left out.
+ * Picks the variant of a section, and leaves out what was written for another one. If `base.yml`
+ * has `driver: disk` and `path: /tmp`, and `prod.yml` has `driver: s3`, then `path` is left out.
  */
 import { append, textOf } from '../data/value';
 import { isOverride, type Candidate } from '../layers/candidate';
@@ -37,8 +37,9 @@ function hasWon(candidate: Candidate, { winners: [winner] }: Choice): boolean {
 }
 
 /**
- * A layer is written for the variant that it names, or else for the one that the nearest layer below it
- * names. A layer below all of those is written for the default, or else for the lowest variant named.
+ * A layer is written for the variant that it names, or else for the one that the nearest layer
+ * below it names. A layer below all of those is written for the default, or else for the lowest
+ * variant named.
  */
 function withoutOtherVariants(choice: Choice, history: readonly TagUse[]): Candidate[] {
   const byInput = new Map(history.toReversed().map((use) => [use.candidate.input, use]));

@@ -1,7 +1,7 @@
 /*
  * The one walk over a setting's candidates, from the highest precedence down. It serves leaves and
- * branches, and leaves a verdict on each candidate that it reaches. Wherever a leaf and a branch differ,
- * it asks a rule of `differences.ts`.
+ * branches, and leaves a verdict on each candidate that it reaches. Wherever a leaf and a branch
+ * differ, it asks a rule of `differences.ts`.
  */
 import { isList, isMapping } from '../data/value';
 import type { Problem } from '../issues/problem';
@@ -52,8 +52,9 @@ function decidesValue(candidate: Candidate): boolean {
 }
 
 /**
- * The candidates in groups, of which only one can win. Config layers make one group, since they merge.
- * Any other candidate stands alone: `APP_DB='{"port":1}'` replaces all that the files say for `db`.
+ * The candidates in groups, of which only one can win. Config layers make one group, since they
+ * merge. Any other candidate stands alone: `APP_DB='{"port":1}'` replaces all that the files say
+ * for `db`.
  */
 function groupsOf(
   candidates: readonly Candidate[],
@@ -93,8 +94,8 @@ function* walkGroup(walk: Walk, group: readonly Candidate[]): Work {
 
     const addsUp = mode === 'append' ? isList(result.value) : isMapping(result.value);
     if (taken.length > 0 && !addsUp) {
-      // A lower value that cannot be appended to is a mistake, unless it is valid on its own. It takes
-      // the place of the lists, so that the check of its type reports it.
+      // A lower value that cannot be appended to is a mistake, unless it is valid on its own. It
+      // takes the place of the lists, so that the check of its type reports it.
       walk.isAppending = false;
       if (mode === 'append' && !rules.isValidBelowList(walk, result)) walk.taken = [result];
       else judge(written, undefined);

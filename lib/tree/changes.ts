@@ -15,7 +15,9 @@ export interface Changes {
   paths: string[];
   /** The issues of settings that had a value before, and have lost it. */
   losses: Issue[];
-  /** Each sensitive leaf of the old tree that has changed, with the new leaf unless it was removed. */
+  /**
+   * Each sensitive leaf of the old tree that has changed, with the new leaf unless it was removed.
+   */
   secrets: [previous: Node, current: Node | undefined][];
 }
 

@@ -1,6 +1,7 @@
 /*
- * Finds the secrets that a reload has lost, by comparing the route of each changed secret in the old
- * record with its route in the new one. What takes a lost secret's place is often meant for development.
+ * Finds the secrets that a reload has lost, by comparing the route of each changed secret in the
+ * old record with its route in the new one. What takes a lost secret's place is often meant for
+ * development.
  */
 import { append, isList, isMapping } from '../data/value';
 import { hasMemberWithin } from '../isa/type';
@@ -87,7 +88,10 @@ function lossOf(
   return undefined;
 }
 
-/** A `HashRef` of API keys drops one in an ordinary rotation, so its keys may go unless they were set singly. */
+/**
+ * A `HashRef` of API keys drops one in an ordinary rotation, so its keys may go unless they were
+ * set singly.
+ */
 function hasDisappeared({ declared: { type } }: Node, before: Part, after: Part): boolean {
   const { key, winners } = before;
   if (isFilled(after.value)) return false;
@@ -106,7 +110,9 @@ function lostSupplier(before: Route, after: Route, records: Records): string | u
   return undefined;
 }
 
-/** Negative if the new route has a lower precedence than the old one, and positive if a higher one. */
+/**
+ * Negative if the new route has a lower precedence than the old one, and positive if a higher one.
+ */
 function comparePrecedence(before: Route, after: Route, records: Records): number {
   const orders = [
     precedenceOf(after.winner.input) - precedenceOf(before.winner.input),
@@ -120,7 +126,10 @@ function comparePrecedence(before: Route, after: Route, records: Records): numbe
   return orders.find(Boolean) ?? 0;
 }
 
-/** A layer's own precedence changes as the files above it come and go, so layers are compared by name. */
+/**
+ * A layer's own precedence changes as the files above it come and go, so layers are compared by
+ * name.
+ */
 function precedenceOf({ kind, precedence }: Input): number {
   return kind === 'config' ? CONFIG_PRECEDENCE : precedence;
 }

@@ -9,14 +9,14 @@ import { metadataOf } from '../structure/metadata';
 import type { Hook } from './hook';
 import type { LeafHooks } from './hooks';
 
-/** What all nodes of one tree are built with. */
+/** The options that all nodes of one tree share. */
 export interface TreeOptions {
   /** By the leaf's path. */
   hooks?: ReadonlyMap<string, LeafHooks>;
   masksUnasked: boolean;
 }
 
-/** One node of the resolved tree. Only its view holds it, and where `inspect` cannot go. */
+/** One node of the resolved tree. Views keep it in a `#` field, so `inspect` cannot print it. */
 export class Node {
   readonly path: string;
   /** The resolver's record of this setting. */
@@ -25,7 +25,7 @@ export class Node {
   readonly hooks: LeafHooks | undefined;
   readonly value: unknown;
   private readonly masked: unknown;
-  /** Whether a read has more to do than give a value. */
+  /** Whether a read must run hooks or may throw. */
   private readonly guarded: boolean;
   private childNodes: Map<string, Node> | undefined;
 
@@ -43,14 +43,16 @@ export class Node {
   }
 
   /**
-   * Absent for a leaf, and for a section that is off. They are made on first use, since the check of
-   * the heap during a load leaves no room for a node for every setting.
+   * Absent for a leaf, and for a section that is off. They are made on first use, since the check
+   * of the heap during a load leaves no room for a node for every setting.
    */
   get children(): ReadonlyMap<string, Node> | undefined {
     return (this.childNodes ??= this.choice.children && new Map(this.eachChild()));
   }
 
-  /** New nodes for the children. They are not kept, so going through a large tree takes no memory. */
+  /**
+   * New nodes for the children. They are not kept, so going through a large tree takes no memory.
+   */
   *eachChild(): Generator<[key: string, child: Node]> {
     for (const [key, child] of this.choice.children ?? [])
       yield [key, new Node(child, this.options)];
@@ -69,7 +71,7 @@ export class Node {
     return new Node(rootChoice(declared, path), { masksUnasked: this.options.masksUnasked });
   }
 
-  /** Hands out a leaf's value. */
+  /** A leaf's value. A secret is masked unless `reveal` is truthy. */
   read(reveal?: unknown): unknown {
     if (this.guarded) {
       this.guardMask(reveal);
@@ -79,10 +81,10 @@ export class Node {
     return reveal ? this.value : this.masked;
   }
 
-  /** Hands out a mutable copy of the subtree. */
+  /** A mutable copy of the values at and below this node. */
   copy(reveal?: unknown): unknown {
     this.guardMask(reveal);
-    // A section throws for itself, as it may have no leaf that would.
+    // A section throws its own deferred problem, as it may have no leaf that would.
     const check = (node: Node): void => void (isCalled(node.declared) && node.throwIfDeferred());
     return this.#map((node) => plain(node.read(reveal ?? false)), check);
   }
@@ -119,7 +121,10 @@ export class Node {
     };
   }
 
-  /** It goes by the structure and not by the values, so that a call which works always does. */
+  /**
+   * Throws if a secret is read without saying whether to reveal it. This depends only on the
+   * structure, so a call that works with one config works with every config.
+   */
   guardMask(reveal?: unknown): void {
     if (!isAbsent(reveal) || this.options.masksUnasked || !this.declared.holdsSecret) return;
     throw toError({
@@ -135,7 +140,7 @@ export class Node {
     if (deferred) throw new ConfigError([deferred]);
   }
 
-  /** Hands each `on_load` hook, ready to be called, to `run`. */
+  /** Passes `run` a function for each `on_load` hook, which calls that hook. */
   runLoadHooks(run: (call: () => ReturnType<Hook>) => unknown): void {
     if (this.choice.deferred || this.choice.problem === NOT_FETCHED) return;
     for (const hook of this.hooks?.on_load ?? []) run(() => hook(this.path, this.value));
@@ -150,7 +155,7 @@ export class Node {
       const child = new Node(choice, this.options);
       const value = child.#map(valueOf, check);
       if (key !== this.declared.restKey) put(data, key, value);
-      // A secret's keys are shown, each with the mask.
+      // The keys of a `Rest` go beside the declared ones. If it is sensitive, each gets the mask.
       else
         for (const other of Object.keys(child.value ?? {}))
           if (!declares(this.declared, other))

@@ -40,7 +40,9 @@ function showItems(section: SectionView, node: Node): void {
   }
 }
 
-/** The items of a section by `itemId`. An optional section is treated as having one item: itself. */
+/**
+ * The items of a section by `itemId`. An optional section is treated as having one item: itself.
+ */
 function itemsOf(node: Node): Map<string, Node> {
   const keyed: [string, Node][] = node.declared.item ? [...(node.children ?? [])] : [['', node]];
   const items = keyed.filter(([, item]) => item.choice.children);

@@ -1,4 +1,4 @@
-/* What variables add to a configuration: items, and under `env_separator` keys. */
+/* Finds the items that variables add to a list or a map, and the keys that they add to a leaf. */
 import { isLeaf } from '../structure/declaration';
 import { isIndex } from '../structure/paths';
 import type { Position } from '../structure/position';
@@ -7,14 +7,17 @@ import type { Variables } from './lookup';
 import type { Naming } from './names';
 import type { Stems } from './stems';
 
-/** What tells which names are taken. */
+/** What is needed to tell whether a name already belongs to a setting. */
 interface Names {
   stems: Stems;
   owns(name: string): boolean;
   variables: Variables;
 }
 
-/** The indexes of a list that variables name, or the keys of a map that they add to the `known` ones. */
+/**
+ * The items that variables name. For a list these are indexes: `APP_HOSTS_2_PORT` gives `2`. For a
+ * map they are the keys that are not yet `known`, and only under `env_separator`.
+ */
 export function itemsNamed(
   position: Position,
   stems: Stems,
@@ -24,16 +27,19 @@ export function itemsNamed(
   const { naming } = stems;
   const below = item && (isList || naming.hasSeparator) ? stems.below(position) : [];
   if (isList || below.length === 0)
-    return new Set(below.map(([, rest]) => rest.split(naming.separator, 1)[0]!).filter(isIndex));
+    return new Set(
+      below.map(([, ending]) => ending.split(naming.separator, 1)[0]!).filter(isIndex),
+    );
   const taken = new Set(known.flatMap((key) => naming.spell(key)));
   const added = new Map<string, string>();
-  for (const [name, rest] of below.filter(([name]) => name.length <= LONGEST_NAME)) {
-    const fitting = (open: boolean): string[] =>
-      splits(rest, naming).flatMap(([key, after]) =>
-        key && after && namesSetting(item!, after, naming, open) ? key : [],
+  for (const [name, ending] of below.filter(([name]) => name.length <= LONGEST_NAME)) {
+    const keysFor = (orKey: boolean): string[] =>
+      splits(ending, naming).flatMap(([key, after]) =>
+        key && after && namesSetting(item!, after, naming, orKey) ? key : [],
       );
-    // An item that is there comes first, then the longest field that is declared.
-    const keys = [...fitting(false), ...fitting(true)];
+    // A name can be split in several ways. If one of them names a known item, nothing is added.
+    // Otherwise the split that leaves the longest declared field wins.
+    const keys = [...keysFor(false), ...keysFor(true)];
     const [key] = keys;
     if (!key || keys.some((each) => taken.has(each.toUpperCase()))) continue;
     if (!added.has(key.toUpperCase())) added.set(key.toUpperCase(), newKey(key, name));
@@ -41,8 +47,11 @@ export function itemsNamed(
   return added.values();
 }
 
-/** The variables for keys within a leaf's mapping, each with the rest of its name. */
-export function namesWithin(position: Position, names: Names): [name: string, rest: string][] {
+/**
+ * The variables that set single keys within a leaf's mapping, each with the ending of its name. For
+ * the leaf `mail`, `APP_MAIL__TLS` has the ending `TLS`.
+ */
+export function namesWithin(position: Position, names: Names): [name: string, ending: string][] {
   const { declared, parent } = position;
   const { stems } = names;
   const { naming } = stems;
@@ -51,41 +60,46 @@ export function namesWithin(position: Position, names: Names): [name: string, re
   const own = stems.below(position);
   if (own.length === 0 && !declared.type!.isRest) return [];
   const siblings = stems.below(parent!);
-  // The keys of a `Rest` stand beside the declared ones. With no prefix, that would be every variable.
+  // The keys of a `Rest` are named like its declared siblings. At the root this needs a prefix,
+  // since every variable would match otherwise.
   const beside = siblings.filter(
-    ([name, rest]) =>
+    ([name, ending]) =>
       declared.type!.isRest &&
-      name !== rest &&
-      !isBelowChild(parent!, rest, naming) &&
-      !stems.oldKeys(parent!).some((key) => afterKey(rest, key, naming) !== undefined),
+      name !== ending &&
+      !isBelowChild(parent!, ending, naming) &&
+      !stems.oldKeys(parent!).some((key) => afterKey(ending, key, naming) !== undefined),
   );
   const declaredNames = new Set(
-    siblings.flatMap(([name, rest]) =>
-      name.length <= LONGEST_NAME && namesSetting(parent!.declared, rest, naming, false)
+    siblings.flatMap(([name, ending]) =>
+      name.length <= LONGEST_NAME && namesSetting(parent!.declared, ending, naming, false)
         ? name
         : [],
     ),
   );
-  // A folder may hold the secrets of other programs, and its files need no prefix.
-  const isFolders = (name: string): boolean =>
+  // A secrets folder may hold the files of other programs, and its files need no prefix. So a
+  // `Rest` at the root takes none of them.
+  const isFromFolder = (name: string): boolean =>
     !parent!.parent &&
     declared.type!.isRest === true &&
     names.variables.peek(name)?.file !== undefined;
   const isFree = (name: string): boolean =>
-    !isFolders(name) &&
+    !isFromFolder(name) &&
     !declaredNames.has(name) &&
     !names.owns(name) &&
     !names.owns(name.replace(/_FILE$/i, ''));
   return [...own, ...beside].filter(([name]) => name.length <= LONGEST_NAME && isFree(name));
 }
 
-/** Whether the rest of a name goes on from a child, of any variant. With `_`, it may just start alike. */
-function isBelowChild({ declared }: Position, rest: string, naming: Naming): boolean {
+/**
+ * Whether a name's ending starts with the key of a child, in any variant. With the separator `_`, a
+ * scalar child does not count: `LOG_LEVEL` is not below the text setting `log`.
+ */
+function isBelowChild({ declared }: Position, ending: string, naming: Naming): boolean {
   const children = [...(declared.variants?.values() ?? [declared])].flatMap((each) => [
     ...each.children!,
   ]);
   return children.some(([key, child]) => {
     const hasKeys = naming.separator !== '_' || !isLeaf(child) || takesKeys(child.type);
-    return hasKeys && afterKey(rest, key, naming) !== undefined;
+    return hasKeys && afterKey(ending, key, naming) !== undefined;
   });
 }

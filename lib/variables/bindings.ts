@@ -12,25 +12,28 @@ import { bindingsOf } from './names';
 import type { Stems } from './stems';
 import type { Variable } from './variable';
 
-/** A variable that is set for a setting. `NAME_FILE` names the file that has the value. */
+/** A variable that is set for a setting. `namesFile` marks `NAME_FILE`, which holds a path. */
 export interface Bound extends Variable {
   namesFile?: boolean;
 }
 
 const NONE: readonly never[] = [];
 
-/** What the variables say of each setting. */
+/** Finds the variables that belong to each setting. */
 export class Bindings {
-  /** Who reads each variable by the structure, with a `*` for an item. */
+  /** The declaration that reads each name. A `*` stands for an item, as in `APP_HOSTS_*_PORT`. */
   readonly owners = new Map<string, Declaration>();
   /** The leaves that take a mapping, by the name of their variable. */
   readonly mappings = new Map<string, Position>();
-  /** The variables that find no place, as in a section that is off, each with what to say of it, if anything. */
+  /**
+   * The variables whose setting is absent, as in a section that is off. The value is the fix to
+   * suggest, or `undefined` if the variable is no mistake.
+   */
   readonly unplaced = new Map<string, string | undefined>();
   private readonly patterns: Map<Declaration, readonly string[]>;
-  /** Who reads each one that is set, by the data. */
+  /** The first setting that has read each variable which is set. */
   private readonly claims = new Map<string, Position>();
-  private readonly told = new Set<string>();
+  private readonly reported = new Set<string>();
   private owned: Set<string> | undefined;
 
   constructor(
@@ -38,8 +41,8 @@ export class Bindings {
     readonly stems: Stems,
     readonly variables: Variables,
     private readonly report: Report,
-    /** Whether a dotenv value comes to nothing once it is expanded. */
-    private readonly comesToNothing: (value: unknown) => boolean,
+    /** Whether a dotenv value is blank once its `${…}` are expanded. */
+    private readonly expandsToNothing: (value: unknown) => boolean,
   ) {
     this.patterns = bindingsOf(root, stems.naming, splitAtHumps);
     for (const [declared, names] of this.patterns) {
@@ -61,12 +64,15 @@ export class Bindings {
     const { declared } = position;
     if (declared.env ?? !declared.isa) return declared.env ?? NONE;
     const names = this.stems.of(position).map((stem) => this.stems.naming.nameOf(stem));
-    // Of the spellings of `K8S`, the first may be another setting's only one.
+    // A key such as `k8s` has several spellings. Skip one that is another setting's usual name.
     const [own = ''] = this.patterns.get(declared) ?? [];
     return names.filter((name) => name === own || own.includes('*') || !this.owners.has(name));
   }
 
-  /** The variables that are set for a leaf or a whole section, the winner first. Those that do not count go to `skipped`. */
+  /**
+   * The variables that are set for a leaf or a whole section, the winner first. Those that do not
+   * count, such as a blank one, are added to `skipped`.
+   */
   given(position: Position, skipped?: Skipped[]): readonly Bound[] {
     const { declared } = position;
     if (this.stems.naming.stems.length === 0 && !declared.env) return NONE;
@@ -85,10 +91,10 @@ export class Bindings {
       this.#claim(name, position);
       if (this.stems.old.size > 0) this.#adviseIfOld(name, position, found[before]!);
     }
-    return found.length > 1 ? this.#ranked(found, position) : found;
+    return found.length > 1 ? this.#byPrecedence(found, position) : found;
   }
 
-  #ranked(found: Bound[], { path }: Position): Bound[] {
+  #byPrecedence(found: Bound[], { path }: Position): Bound[] {
     const [first, second] = found.sort((a, b) => a.setIndex - b.setIndex) as [Bound, Bound];
     const isPair =
       second.namesFile &&
@@ -106,14 +112,14 @@ export class Bindings {
 
   #adviseIfOld(name: string, position: Position, { place }: Variable): void {
     if (this.stems.old.has(name + this.stems.naming.separator))
-      this.#tell({ ...renamedTo(this.namesOf(position)[0]!), path: position.path, place });
+      this.#reportOnce({ ...renamedTo(this.namesOf(position)[0]!), path: position.path, place });
   }
 
   isSet({ value }: Variable): boolean {
-    return !this.comesToNothing(value);
+    return !this.expandsToNothing(value);
   }
 
-  /** A variable that is set for a setting or for any below it. */
+  /** The place of a variable that is set for this setting, or for any setting below it. */
   placeAtOrBelow(position: Position): Place | undefined {
     return (
       this.given(position).find((variable) => this.isSet(variable))?.place ?? this.below(position)
@@ -131,7 +137,7 @@ export class Bindings {
     return place;
   }
 
-  /** The variables that would be for a node, if it were there. */
+  /** The variables that this setting would read if it were present. */
   meantFor(position: Position): Variable[] {
     const names = [...this.namesOf(position), ...this.stems.below(position).map(([name]) => name)];
     return names.flatMap((name) => this.variables.peek(name) ?? []);
@@ -150,7 +156,7 @@ export class Bindings {
     return spellings.some((spelling) => this.owns(`${spelling}_FILE`));
   }
 
-  /** Items can derive a name that another setting has, which matters only if it is set. */
+  /** An item's key can produce the name of another setting. That matters only if it is set. */
   #claim(name: string, position: Position): void {
     const rival = this.claims.get(name) ?? position;
     this.claims.set(name, rival);
@@ -164,14 +170,14 @@ export class Bindings {
   }
 
   #conflict(path: string, text: string, fix: string, place?: Place): void {
-    this.#tell({ code: 'env_conflict', path, place, text, fix });
+    this.#reportOnce({ code: 'env_conflict', path, place, text, fix });
   }
 
-  /** A setting's variables may be looked at more than once, but a problem is told once. */
-  #tell(problem: PlainProblem): void {
+  /** A setting's variables may be looked up several times, but each problem is reported once. */
+  #reportOnce(problem: PlainProblem): void {
     const identity = problem.path! + problem.text;
-    if (!this.told.has(identity)) this.report.add(problem);
-    this.told.add(identity);
+    if (!this.reported.has(identity)) this.report.add(problem);
+    this.reported.add(identity);
   }
 }
 

@@ -1,23 +1,28 @@
-/* Under `env_separator`, the keys that the rest of a variable's name stands for. */
+/* Under `env_separator`, turns the ending of a variable's name into keys. */
 import { isList, isMapping, own } from '../data/value';
 import { hasMember, type Type } from '../isa/type';
 import { childrenOf, isLeaf, type Declaration } from '../structure/declaration';
 import { isIndex } from '../structure/paths';
 import type { Naming } from './names';
 
-/** So that no variable makes anything large. */
+/** Longer names add no keys or items. This limits the work that one variable can cause. */
 export const LONGEST_NAME = 256;
 
 export function takesKeys(type: Type | undefined): boolean {
   return hasMember(type, 'HashRef', 'Dict', 'Json');
 }
 
-/** A key as a variable adds it: as it is written, or in lower case if all of the name is capitals. */
+/**
+ * The key that a variable adds: `APP_MAIL__TLS` adds `tls`, and `APP_MAIL__useTls` adds `useTls`.
+ */
 export function newKey(text: string, name: string): string {
   return name === name.toUpperCase() ? text.toLowerCase() : text;
 }
 
-/** What follows a key at the start of a name: `''` if it is all of it, `undefined` if it is not there. */
+/**
+ * What follows a key at the start of a name. For the key `db`, `DB__HOST` gives `HOST`, `DB` gives
+ * `''`, and `LOG` gives `undefined`.
+ */
 export function afterKey(name: string, key: string, naming: Naming): string | undefined {
   const start = naming
     .spell(key)
@@ -27,39 +32,48 @@ export function afterKey(name: string, key: string, naming: Naming): string | un
   return start === undefined ? undefined : name.slice(start.length + naming.separator.length);
 }
 
-/** The ways to part a name into a key and the rest. Only `_` may be in a key as well. */
+/**
+ * The ways to split a name into a key and an ending. There are several only for the separator `_`,
+ * which may also be within a key: `A_B_C` is `A` and `B_C`, or `A_B` and `C`.
+ */
 export function splits(name: string, { separator }: Naming): [key: string, restKey: string][] {
   const steps = name.split(separator);
   const ends = steps.slice(1, separator === '_' ? undefined : 2).map((_, index) => index + 1);
   return ends.map((end) => [steps.slice(0, end).join(separator), steps.slice(end).join(separator)]);
 }
 
-/** Whether a name leads from a node to a setting: a declared one, or if `open` also a key within a leaf. */
+/**
+ * Whether a name, read from `declared` downwards, names a declared setting. With `orKey`, a key
+ * within a leaf's mapping or a `Rest` counts too.
+ */
 export function namesSetting(
   declared: Declaration,
   name: string,
   naming: Naming,
-  open: boolean,
+  orKey: boolean,
 ): boolean {
   const { item, type, restKey } = declared;
   if (name === '' || (name.toUpperCase() === 'FILE' && naming.separator === '_'))
     return declared.isa !== undefined;
-  if (isLeaf(declared)) return open && takesKeys(type);
+  if (isLeaf(declared)) return orKey && takesKeys(type);
   if (item)
     return splits(name, naming).some(
       ([key, after]) =>
-        (!declared.isList || isIndex(key)) && namesSetting(item, after, naming, open),
+        (!declared.isList || isIndex(key)) && namesSetting(item, after, naming, orKey),
     );
   const leads = ([key, child]: [string, Declaration]): boolean => {
     const after =
       afterKey(name, key, naming) ??
       (afterKey(name.replace(/_FILE$/i, ''), key, naming) === '' ? '' : undefined);
-    return after !== undefined && namesSetting(child, after, naming, open);
+    return after !== undefined && namesSetting(child, after, naming, orKey);
   };
-  return (open && restKey !== undefined) || [...childrenOf(declared)].some(leads);
+  return (orKey && restKey !== undefined) || [...childrenOf(declared)].some(leads);
 }
 
-/** The keys that `name` stands for within a leaf's value, if its type has a place for them. */
+/**
+ * The keys that `name` stands for within a leaf's value, or `undefined` if the type has no place
+ * for them. `name` is the ending of the variable's `whole` name.
+ */
 export function keysWithin(
   type: Type,
   value: unknown,
@@ -68,9 +82,9 @@ export function keysWithin(
   naming: Naming,
 ): string[] | undefined {
   if (name === '') return [];
-  // A list has no keys, and an index must not take its place.
+  // Single keys cannot be set on a list, and a mapping of indexes must not replace the list.
   if (isList(value)) return undefined;
-  // It is refused by its name, which the separator `__` would cut up.
+  // Keep `__proto__` whole, so that it is refused later. The separator `__` would split it.
   if (/^__proto__/i.test(name) && takesKeys(type)) return ['__proto__'];
   const mapping = isMapping(value) ? value : {};
   for (const member of type.members) {
@@ -89,20 +103,20 @@ export function keysWithin(
       key,
       afterKey(name, key, naming),
     ]);
-    // With `_`, a name is cut only where the type asks for a further key, or the value has one.
-    const isCut = ([key, after]: [string, string | undefined]): boolean =>
+    // With the separator `_`, split a name only where the type or the value has a nested mapping.
+    const maySplit = ([key, after]: [string, string | undefined]): boolean =>
       !after ||
       naming.separator !== '_' ||
       hasMember(fields?.get(key) ?? of, 'HashRef', 'Dict') ||
       isMapping(own(mapping, key));
-    const fresh: [string, string][] = of ? splits(name, naming) : [];
-    if (of && (fresh.length === 0 || naming.separator === '_')) fresh.push([name, '']);
+    const added: [string, string][] = of ? splits(name, naming) : [];
+    if (of && (added.length === 0 || naming.separator === '_')) added.push([name, '']);
     readings.push(
-      ...fresh.flatMap(([key, after]): [string, string][] =>
+      ...added.flatMap(([key, after]): [string, string][] =>
         key ? [[newKey(key, whole), after]] : [],
       ),
     );
-    for (const [key, after] of readings.filter(isCut)) {
+    for (const [key, after] of readings.filter(maySplit)) {
       const keys = step(key, after);
       if (keys) return keys;
     }

@@ -11,17 +11,17 @@ const LINK_ENDING = /_(?=SERVICE_(HOST$|PORT)|PORT($|_\d+_(TCP|UDP|SCTP)))/g;
 /** A variable that is set, and why it does not count. */
 export type Skipped = [Variable, 'blank' | 'repeated' | 'kubernetes link' | 'service binding'];
 
-/** The one way to a variable, for a binding, a `${NAME}` and a reference alike. */
+/** Looks up variables. Settings, `${NAME}` and references all go through this class. */
 export class Variables {
   /** The names that have been looked for. */
   readonly asked = new Set<string>();
   /** The names that a Perl file has read through `$ENV{NAME}`. */
   readByPerl: string[] | undefined;
-  /** Tells the variables of a program's other commands. They are found only by their whole name. */
+  /** Whether a variable belongs to another command of the program. Only its exact name finds it. */
   isForeign: ((name: string) => boolean) | undefined;
   /** Highest priority first. */
   private readonly sets: readonly VariableSet[];
-  /** Each name is read once, so that all routes, and a later override, see the same. */
+  /** Each name is read once, so that every reader, and a later override, gets the same value. */
   private readonly read = new Map<string, Variable[]>();
   private listed: string[][] | undefined;
   private index: { spellings: Map<string, string[]>; sorted: string[] } | undefined;
@@ -31,7 +31,7 @@ export class Variables {
   constructor(
     private readonly env: object = hostVariables(),
     lower: readonly VariableSet[] = [],
-    /** Whether case is ignored whatever the environment does. */
+    /** Whether to ignore case, even if the environment itself does not. */
     private readonly foldsCase = false,
   ) {
     this.sets = [environmentSet(env), ...lower];
@@ -42,9 +42,10 @@ export class Variables {
   }
 
   /**
-   * What the sets give for a name, the winner first. A blank value is there only if none has more.
-   * `type` is that of the setting whose whole value it would be. `within` is the dotenv value that
-   * asks, for which its own name means what lies below it.
+   * What each set has for a name, the winner first. A blank value is returned only if no set has
+   * another. `type` is the type of the setting that would take the value. `within` is the dotenv
+   * value that is being expanded: in `PATH=${PATH}:bin`, the name means an earlier line or a lower
+   * set.
    */
   find(name: string, type?: Type, within?: unknown): Variable[] {
     this.asked.add(name);
@@ -52,7 +53,8 @@ export class Variables {
     if (lines.length === 0) return lines;
     const below = lines.slice(lines.findIndex(({ value }) => value === within) + 1);
     const found = below.filter(
-      (line, index) => line.setIndex !== below[index - 1]?.setIndex && !this.#isUnmeant(line, type),
+      (line, index) =>
+        line.setIndex !== below[index - 1]?.setIndex && !this.#isFromPlatform(line, type),
     );
     const filled = found.filter(({ value }) => !isBlank(value));
     return filled.length > 0 ? filled : found.slice(0, 1);
@@ -70,7 +72,10 @@ export class Variables {
     return found;
   }
 
-  /** Each dotenv line and secret file, and each variable of the environment that passes the test. No file is read. */
+  /**
+   * Each dotenv line and secret file, and each variable of the environment that passes the test. No
+   * file is read.
+   */
   all(test: (name: string) => boolean): Variable[] {
     return this.sets.flatMap((set, setIndex) => {
       const { within, files, nameOf } = set;
@@ -85,7 +90,7 @@ export class Variables {
     });
   }
 
-  /** The places of all that a lookup of this name has found. */
+  /** The places of all variables that a lookup of this name has found. */
   placesOf(name: string): Place[] {
     return this.read.get(name)?.map(({ place }) => place) ?? [];
   }
@@ -97,7 +102,7 @@ export class Variables {
     return textOf(this.#linesOf(name)[0]?.value);
   };
 
-  /** The variable that wins, without asking for it. A file is not read for that. */
+  /** The variable that wins. This does not mark the name as `asked`, and reads no file. */
   peek(name: string): Variable | undefined {
     const lines = this.sets.flatMap((_, setIndex) => this.#linesIn(setIndex, name, false));
     return lines.find(({ value }) => !isBlank(value));
@@ -130,7 +135,7 @@ export class Variables {
     return this.#names().flat();
   }
 
-  /** A name as it is compared. */
+  /** The form in which names are compared: in capitals if case is ignored. */
   fold(name: string): string {
     this.caseless ??= this.foldsCase || this.#ignoresCase();
     return this.caseless ? name.toUpperCase() : name;
@@ -156,8 +161,12 @@ export class Variables {
     );
   }
 
-  /** A link is skipped where the type cannot mean it. In text, only the address of a host is meant. */
-  #isUnmeant(variable: Variable, type: Type | undefined): boolean {
+  /**
+   * Whether a value was set by the platform, and is not meant for the setting. Kubernetes sets
+   * `DB_PORT=tcp://10.0.0.1:5432` for a Service `db`. Such a link is skipped if it does not fit the
+   * type, or, where there is no type, if it is a URL like that one.
+   */
+  #isFromPlatform(variable: Variable, type: Type | undefined): boolean {
     const { name, value } = variable;
     // A Worker's binding to a service looks like an empty mapping.
     if (isMapping(value)) return Object.keys(value).length === 0 && !fits(type, value);
@@ -177,7 +186,7 @@ export class Variables {
   #linesIn(setIndex: number, name: string, readsFiles: boolean): Variable[] {
     const set = this.sets[setIndex]!;
     if (set.filesFor) return readFolder(set, name, setIndex, readsFiles);
-    // The environment knows best what it takes for one name, and is not listed needlessly.
+    // Ask the environment directly. It applies its own rule for case, and listing it is slow.
     if (setIndex === 0 && !this.foldsCase) return readLines(set, name, setIndex);
     const spellings = this.#spellingsOf(name).map((spelling) =>
       readLines(set, name, setIndex, spelling),
@@ -200,7 +209,7 @@ export class Variables {
     return (this.listed ??= this.sets.map((set) => set.names()));
   }
 
-  /** On Windows `process.env` does, but not a copy of it, nor that of a worker thread. */
+  /** On Windows, `process.env` ignores case. A copy of it, or that of a worker thread, does not. */
   #ignoresCase(): boolean {
     const [names = []] = this.#names();
     const name = names.find((candidate) => /[a-z]/i.test(candidate)) ?? '';

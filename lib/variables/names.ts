@@ -1,4 +1,4 @@
-/* The names of the variables that a structure has, whatever is set. */
+/* Derives the names of variables from a structure, whether they are set or not. */
 import { childrenOf, type Declaration } from '../structure/declaration';
 import { spellingsOf, wordsOf } from '../structure/paths';
 
@@ -9,7 +9,10 @@ export interface NameOptions {
 
 /** How the names of variables are made from paths. */
 export class Naming {
-  /** What all names may start with, the usual one first. With none, no names are made. */
+  /**
+   * What a name may start with, the usual one first: `APP__`, `APP_`. If empty, no names are
+   * derived.
+   */
   readonly stems: readonly string[];
   readonly separator: string;
   /** Whether case is ignored, and variables may add keys. */
@@ -25,21 +28,24 @@ export class Naming {
     this.stems = prefix ? [...new Set([bare + separator, `${bare}_`])] : prefix === '' ? [''] : [];
   }
 
-  /** The ways in which a key may stand in a name, the usual one first. */
+  /** The spellings of a key within a name, the usual one first. */
   spell(key: string): string[] {
     return this.hasSeparator
       ? [...new Set([...spellingsOf(key), key.toUpperCase()])]
       : spellingsOf(key);
   }
 
-  /** Whether no names are made for a node, or below it. With no prefix, the machine's own would fill a root `Rest`. */
+  /**
+   * Whether no names are derived for a setting or below it. That is so for `env: false`, and for a
+   * `Rest` at the root with no prefix, which would take every variable of the machine.
+   */
   skips({ env, type, path }: Declaration): boolean {
     return env?.length === 0 || (type?.isRest === true && !this.stems[0] && !path.includes('/', 1));
   }
 
   /**
-   * What follows the prefix, if a name plainly belongs to this program: it has the prefix, in any case
-   * and before any punctuation, or it has a separator such as `__`. `AWS_REGION` has neither.
+   * What follows the prefix, if a name plainly belongs to this program: it has the prefix, in any
+   * case and before any punctuation, or it has a separator such as `__`. `AWS_REGION` has neither.
    */
   ownPart(name: string): string | undefined {
     const prefix = this.stems.at(-1)?.slice(0, -1);
@@ -49,13 +55,13 @@ export class Naming {
     return name.includes(this.separator === '_' ? '__' : this.separator) ? name : undefined;
   }
 
-  /** The name for a node, from what those below it start with. */
+  /** A setting's own name, from its stem: `APP_DB_` gives `APP_DB`. */
   nameOf(stem: string): string {
     return stem.slice(0, -this.separator.length);
   }
 }
 
-/** The variables of each leaf and section that has any, with a `*` in place of an item's index or key. */
+/** The variable names of each leaf and section. A `*` stands for an item's index or key. */
 export function bindingsOf(
   root: Declaration,
   naming: Naming,

@@ -1,4 +1,4 @@
-/* The places that variables come from. */
+/* The sets that variables come from: the environment, dotenv files and secrets folders. */
 import { Budget, MAX_INPUT_BYTES } from '../data/limits';
 import {
   append,
@@ -21,15 +21,16 @@ import { toError } from '../issues/wording';
 export interface VariableSet {
   /** The file or the folder, if it is one. */
   within?: string;
-  /** Whether a source gave it. */
+  /** Whether the set was fetched from a source. */
   isFetched?: true;
   names(): string[];
-  /** For a folder, the names of its files and of those in its subfolders, and the variable that a file gives. */
+  /** For a folder, the names of its files, including those in subfolders. */
   files?: readonly string[];
+  /** For a folder, the variable that a file gives. */
   nameOf?: (file: string) => string;
   /** For a folder, the files that give a variable. Each is read only if it is asked for. */
   filesFor?(name: string): string[];
-  /** What it gives for exactly this name. Where several lines of a file do, the last comes first. */
+  /** The values of exactly this name. If a file has several lines for it, the last comes first. */
   valuesOf(name: string): readonly unknown[];
 }
 
@@ -37,7 +38,8 @@ export function environmentSet(env: object): VariableSet {
   return {
     names: () => Object.keys(env),
     valuesOf(name) {
-      // An edge runtime's `env` also holds numbers, JSON, and bindings that are no variables at all.
+      // An edge runtime's `env` also holds numbers, JSON, and bindings that are no variables at
+      // all.
       const value = own(env as Mapping, name);
       const text = textOf(value);
       if (text !== undefined) return [new OutsideText(text)];
@@ -51,7 +53,7 @@ function isData(value: unknown): boolean {
   return !holds(value, (part) => typeof part === 'function');
 }
 
-/** The last file first, since it wins. A missing one has no variables. */
+/** One set for each file. The last file comes first, since it wins. A missing file is empty. */
 export function dotenvSets(given: readonly (string | FileUrl)[], files: Files): VariableSet[] {
   return given
     .flatMap((file) => files.report.attempt(() => dotenvSet(fileName(file), files)) ?? [])
@@ -73,7 +75,10 @@ function dotenvSet(within: string, files: Files): VariableSet {
   };
 }
 
-/** The last folder first, since it wins. `stems` are what a file's name may leave out. */
+/**
+ * One set for each folder. The last folder comes first, since it wins. A file's name may leave out
+ * the prefix in `stems`: `db_password` gives `APP_DB_PASSWORD`.
+ */
 export function folderSets(
   given: readonly (string | FileUrl)[],
   stems: readonly string[],
@@ -105,7 +110,7 @@ function folderSet(within: string, stems: readonly string[], files: Files): Vari
     filesFor: (name) => byName.get(fold(name)) ?? [],
     valuesOf(file) {
       const text = files.readValue(`${within}/${file}`);
-      // A file in mid-write would else let a lower layer's value in.
+      // The file may be in the middle of being written. Do not fall back on a lower layer's value.
       if (!text.trim() && files.filled?.has(files.absolute(`${within}/${file}`)))
         throw toError({ code: 'unreadable_file', text: `${file} is empty now, and had a value` });
       return [new OutsideText(text)];

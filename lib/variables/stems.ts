@@ -6,7 +6,10 @@ import type { Naming } from './names';
 
 const NONE: readonly string[] = [];
 
-/** What the names of the variables at and below each position start with. */
+/**
+ * Finds the stems of each setting. A stem is what the names of the variables below a setting start
+ * with, such as `APP_DB_` for `/db`. Other spellings and old names give further stems.
+ */
 export class Stems {
   /** The stems that have an old name in them. */
   readonly old = new Set<string>();
@@ -37,7 +40,7 @@ export class Stems {
     return (position.stems = all.length > 1 ? this.#inUse(all) : all);
   }
 
-  /** The first is the one to advise. Any other counts only where a variable has it. */
+  /** Keeps the first stem, which messages suggest, and each other stem that a variable uses. */
   #inUse(stems: readonly string[]): string[] {
     const isUsed = (stem: string): boolean =>
       this.variables.startingWith(this.naming.nameOf(stem), 1).length > 0;
@@ -62,8 +65,8 @@ export class Stems {
     });
   }
 
-  /** The variables that go on from a position, each with the rest of its name. */
-  below(position: Position): [name: string, rest: string][] {
+  /** The variables below a setting, each with the ending that follows the stem. */
+  below(position: Position): [name: string, ending: string][] {
     const found = this.of(position).flatMap((stem) =>
       this.variables
         .startingWith(stem)
@@ -73,9 +76,10 @@ export class Stems {
       const variable = this.naming.hasSeparator && this.variables.peek(name);
       return variable ? this.variables.isLink(variable) : false;
     };
-    // After the prefix, `_` is also the start of `__`.
+    // At the root, `APP__DB` also matches the stem `APP_`. Drop that second match.
     return found.filter(
-      ([name, rest]) => rest !== '' && (position.parent ?? !rest.startsWith('_')) && !isLink(name),
+      ([name, ending]) =>
+        ending !== '' && (position.parent ?? !ending.startsWith('_')) && !isLink(name),
     );
   }
 

@@ -1,4 +1,4 @@
-/* Variables that nothing has read, but that look meant for a setting. */
+/* Reports the variables that nothing has read, but that look meant for a setting. */
 import { isMapping, textOf } from '../data/value';
 import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
@@ -8,7 +8,7 @@ import type { Bindings } from './bindings';
 import type { Variables } from './lookup';
 import type { Variable } from './variable';
 
-/** Which items there are is known only if references were fetched. */
+/** `itemsAreKnown` is false if references were not fetched, since they may add items. */
 export function reportUnread(
   bindings: Bindings,
   variables: Variables,
@@ -21,10 +21,10 @@ export function reportUnread(
   const unasked = variables
     .names()
     .filter((name) => !variables.asked.has(name) && name.toUpperCase().startsWith(start));
-  if (unasked.length > 0) explain(unasked, stem, bindings, itemsAreKnown, report);
+  if (unasked.length > 0) reportEach(unasked, stem, bindings, itemsAreKnown, report);
 }
 
-function explain(
+function reportEach(
   unasked: readonly string[],
   stem: string,
   bindings: Bindings,
@@ -37,17 +37,18 @@ function explain(
     .filter((name) => name.startsWith(variables.fold(stem)))
     .map((name) => name.slice(stem.length));
   const ofItem = itemsAreKnown ? itemFixes(bindings) : () => undefined;
-  const strays = new Map(unasked.map((name) => [variables.fold(name), name]));
-  // Each stray costs a look at every known name.
-  for (const [folded, name] of [...strays].slice(0, 10 + 1e6 / (known.length + 1))) {
+  const byFoldedName = new Map(unasked.map((name) => [variables.fold(name), name]));
+  // Each name is compared with every known name, so the number of names is limited.
+  for (const [folded, name] of [...byFoldedName].slice(0, 10 + 1e6 / (known.length + 1))) {
     const variable = asked.has(folded) ? undefined : variables.peek(name);
-    if (!variable || variables.isLink(variable) || (unplaced.has(folded) && !unplaced.get(folded)))
-      continue;
+    const isExcused = unplaced.has(folded) && !unplaced.get(folded);
+    if (!variable || variables.isLink(variable) || isExcused) continue;
     const { place } = variable;
-    const rest = name.slice(stem.length);
-    // With no prefix the whole environment is looked at, where POST is no slip for HOST.
-    const edits = stem || place.within ? (rest.length > 9 ? 2 : 1) : Number(rest.length > 7);
-    const meant = nearest(rest, known, edits);
+    const ending = name.slice(stem.length);
+    // With no prefix, every variable is checked, so be strict: POST is not a typo of HOST.
+    const usualEdits = ending.length > 9 ? 2 : 1;
+    const edits = stem || place.within ? usualEdits : Number(ending.length > 7);
+    const meant = nearest(ending, known, edits);
     const inside = insideLeaf(folded, bindings, variables);
     const fix =
       unplaced.get(folded) ??
@@ -65,9 +66,9 @@ function explain(
   }
 }
 
-function isForBranch({ value }: Variable, known: readonly string[], rest: string): boolean {
+function isForBranch({ value }: Variable, known: readonly string[], ending: string): boolean {
   const isJson = isMapping(value) || textOf(value)?.startsWith('{') === true;
-  return isJson && known.some((name) => name.startsWith(`${rest}_`));
+  return isJson && known.some((name) => name.startsWith(`${ending}_`));
 }
 
 /** Gives the fix for a name that looks meant for an item. */
@@ -78,15 +79,10 @@ function itemFixes({
 }: Bindings): (name: string) => string | undefined {
   const escape = (char: string): string => (char === '*' ? '.+' : `\\${char}`);
   // Where variables may add keys, any name below a section is meant for it.
-  const names = [...owners].flatMap(([name, { item }]) =>
-    naming.hasSeparator
-      ? item
-        ? `${name}${naming.separator}*`
-        : []
-      : name.includes('*')
-        ? name
-        : [],
-  );
+  const names = [...owners].flatMap(([name, { item }]) => {
+    if (naming.hasSeparator) return item ? `${name}${naming.separator}*` : [];
+    return name.includes('*') ? name : [];
+  });
   const patterns = names.map(
     (name) => new RegExp(`^${variables.fold(name).replace(/\W/g, escape)}$`),
   );
@@ -96,7 +92,7 @@ function itemFixes({
   return (name) => (patterns.some((pattern) => pattern.test(name)) ? fix : undefined);
 }
 
-/** The leaf that a name goes on from, as if to a field of its mapping. */
+/** The leaf whose mapping a name seems to reach into, as `APP_MAIL_TLS` does for `mail`. */
 function insideLeaf(
   name: string,
   { mappings, stems: { naming } }: Bindings,
@@ -104,16 +100,16 @@ function insideLeaf(
 ): Pick<PlainProblem, 'path' | 'fix'> | undefined {
   for (const [whole, { declared, path }] of mappings) {
     if (!name.startsWith(variables.fold(whole + naming.separator))) continue;
-    const rest = name.slice(whole.length + naming.separator.length);
+    const ending = name.slice(whole.length + naming.separator.length);
     const hasPlace =
       naming.hasSeparator ||
       declared.type!.members.some(
         (member) =>
           member.kind !== 'Dict' ||
-          [...member.fields.keys()].some((field) => rest.startsWith(wordsOf(field))),
+          [...member.fields.keys()].some((field) => ending.startsWith(wordsOf(field))),
       );
-    const fix = `set ${whole} to the whole mapping as JSON${naming.hasSeparator ? '' : ", or use the 'env_separator' option"}`;
-    if (hasPlace) return { path, fix };
+    const alternative = naming.hasSeparator ? '' : ", or use the 'env_separator' option";
+    if (hasPlace) return { path, fix: `set ${whole} to the whole mapping as JSON${alternative}` };
   }
   return undefined;
 }

@@ -1,4 +1,4 @@
-/* What one set gives for a name. */
+/* Reads the variables that one set has for a name. */
 import { isBlank, textOf } from '../data/value';
 import { ConfigError } from '../issues/issue';
 import type { Place, PlainProblem } from '../issues/problem';
@@ -11,15 +11,15 @@ export interface Variable {
   place: Place;
   /** The index of its set. */
   setIndex: number;
-  /** The file that is its value, if it is from a folder. */
+  /** The file that holds its value, if it is from a secrets folder. */
   file?: string;
   /** Whether it comes from a reference in `dotenv`. Its value may then be a secret. */
   isFetched?: true;
-  /** Why its value cannot be taken. */
+  /** Why its value cannot be used. */
   fault?: PlainProblem;
 }
 
-/** What the environment or a dotenv file has under one spelling of a name, the last line first. */
+/** What the environment or a dotenv file has for one spelling of a name, the last line first. */
 export function readLines(
   set: VariableSet,
   name: string,
@@ -32,7 +32,10 @@ export function readLines(
   });
 }
 
-/** The lines of the first spelling that has a value. With `mustAgree`, another value is a conflict. */
+/**
+ * The lines of the first spelling that has a value. With `mustAgree`, it is a conflict if another
+ * spelling has a different value.
+ */
 export function bestSpelling(spellings: readonly Variable[][], mustAgree: boolean): Variable[] {
   const [best, ...others] = spellings.filter(([last]) => last && !isBlank(last.value));
   if (!best) return spellings.flat();
@@ -45,7 +48,7 @@ export function bestSpelling(spellings: readonly Variable[][], mustAgree: boolea
   return best;
 }
 
-/** What a folder gives for a name. */
+/** What a secrets folder has for a name. The file's content is read only if `reads` is true. */
 export function readFolder(
   set: VariableSet,
   name: string,
