@@ -79,6 +79,7 @@ function* readInputs(run: Run): Pausing<Inputs> {
     bindsVariables:
       naming.stems.length + sets.length > 0 || declarationsIn(structure!).some(({ env }) => env),
     layers,
+    files,
   };
   return options.adaptInputs?.(inputs, reader) ?? inputs;
 }

@@ -2,6 +2,7 @@
  * This file decides precedence. To add a sort of input, write a provider for it, and give it a line
  * in `PRECEDENCE` and one in `providersOf`.
  */
+import type { Files } from '../inputs/files';
 import type { Layer } from '../inputs/input';
 import { CONFIG_PRECEDENCE, NO_CANDIDATES, type Candidate } from '../layers/candidate';
 import type { Position } from '../structure/position';
@@ -11,15 +12,17 @@ import type { Provider } from './provider';
 import { VariableProvider, type VariableInputs } from './variables';
 
 /**
- * The higher number wins, and a setting's default comes after all of these. The gaps leave room
- * within a provider: each further layer, dotenv file or secrets folder has one less than the one
- * above it.
+ * The higher number wins. The gaps leave room within a provider: each further layer, dotenv file or
+ * secrets folder has one less than the one above it.
  */
-const PRECEDENCE = {
+export const PRECEDENCE = {
   overrides: 3_000_000,
   flags: 2_000_000,
   variables: 1_000_000,
+  // A field's own variable beats the field in its section's JSON, as in `--db='{"host":"a"}'`.
+  dataOfSection: 900_000,
   config: CONFIG_PRECEDENCE,
+  default: -1_000_000,
 };
 
 /** What a load was given. */
@@ -27,6 +30,8 @@ export interface Given extends FlagInputs, VariableInputs {
   /** In both lists the winner comes first. */
   overrides: readonly Layer[];
   layers: readonly Layer[];
+  /** Reads files for this load. `watch` sees the files that are read through it. */
+  files: Files;
   /**
    * Whether the load has a prefix, a separator, an `env` key, a dotenv file or a secrets folder.
    */

@@ -6,13 +6,13 @@ import { readJson } from '../isa/outside';
 import type { Problem } from '../issues/problem';
 import {
   candidateOf,
-  CONFIG_PRECEDENCE,
   isOverride,
   placeOf,
   type Candidate,
   type Input,
 } from '../layers/candidate';
 import { appended, merge, withValue } from '../layers/merge';
+import { PRECEDENCE } from '../providers/precedence';
 import { asList } from '../references/lists';
 import { scopeOf } from '../references/scope';
 import type { Work } from '../references/tasks';
@@ -82,7 +82,7 @@ function precedenceWithin(input: Input): Input {
   const { kind, precedence, original = input } = input;
   return kind === 'config' || kind === 'override'
     ? { kind, precedence, original }
-    : { kind: 'config', precedence: Math.min(precedence, CONFIG_PRECEDENCE), original };
+    : { kind: 'config', precedence: Math.min(precedence, PRECEDENCE.dataOfSection), original };
 }
 
 /** The data that a reference, a variable or a text stands for, unless that is nothing. */

@@ -1,13 +1,13 @@
 /* Gathers the candidates of one setting. */
 import type { Place } from '../issues/problem';
 import { candidateOf, isBound, type Candidate, type Input } from '../layers/candidate';
-import { candidatesAt } from '../providers/precedence';
+import { candidatesAt, PRECEDENCE } from '../providers/precedence';
 import type { Choice } from './choice';
 import type { Context } from './context';
 import { isForOtherVariant } from './variant-rules';
 
 const DEFAULT_PLACE: Place = { kind: 'default' };
-const DEFAULT: Input = { kind: 'default', precedence: -1_000_000_000, place: DEFAULT_PLACE };
+const DEFAULT: Input = { kind: 'default', precedence: PRECEDENCE.default, place: DEFAULT_PLACE };
 
 /** Records a setting's candidates. `inherited` are those that its branch hands down. */
 export function collect(choice: Choice, inherited: readonly Candidate[], context: Context): void {
