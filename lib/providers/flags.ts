@@ -50,7 +50,7 @@ export class FlagProvider implements Provider {
     return this.flags.below.get(path) ?? [];
   }
 
-  /** The reader of flags reports its own. */
+  /** `Flags` has already reported the unknown ones, so none needs advice. */
   inputs(): HeldInput[] {
     const { unread, given, within } = this.flags;
     const read = [...given.values(), ...[...within.values()].flat()].map(({ place }) => place);

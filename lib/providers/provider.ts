@@ -4,8 +4,8 @@ import type { Candidate } from '../layers/candidate';
 import type { Position } from '../structure/position';
 
 /**
- * Gives the resolver the candidates of one sort of input. Only `candidatesFor` is required. A
- * provider has the other methods if its inputs can name a key or an item that no config has.
+ * Gives the resolver the candidates of one sort of input. Only `candidatesFor` is required, and each
+ * other method adds one feature. A provider is made anew for each override and each `explain`.
  */
 export interface Provider {
   /**
@@ -29,8 +29,8 @@ export interface Provider {
   placeBelow?(position: Position): Place | undefined;
 
   /**
-   * The indexes or keys that its inputs name in a list or a map of sections. Those that are `known`
-   * need not be given again, unless `null` has `removed` them.
+   * The indexes or keys that its inputs name in a list or a map of sections. `known` are the items that
+   * exist already. `removed` are those that `null` has deleted, and that an input may bring back.
    */
   itemsOf?(
     position: Position,

@@ -4,13 +4,7 @@
 import { inert, isBlank, isMapping, mapScalars, OutsideText } from '../data/value';
 import { readJson } from '../isa/outside';
 import type { Problem } from '../issues/problem';
-import {
-  candidateOf,
-  isOverride,
-  placeOf,
-  type Candidate,
-  type Input,
-} from '../layers/candidate';
+import { candidateOf, isOverride, placeOf, type Candidate, type Input } from '../layers/candidate';
 import { appended, merge, withValue } from '../layers/merge';
 import { PRECEDENCE } from '../providers/precedence';
 import { asList } from '../references/lists';
@@ -33,7 +27,10 @@ import { locate } from './problems';
 import { moveOut } from './renamed';
 import { walkCandidates } from './walk';
 
-/** Sets `choice.winners` to that data, with what references stand for in their place. */
+/** Items and the keys of a `Rest` take about this many times the memory of their data. */
+const WEIGHT_OF_ITEMS = 32;
+
+/** Sets `choice.winners` to that data, with each reference replaced by what it gives. */
 export function* resolveBranch(
   choice: Choice,
   inherited: readonly Candidate[],
@@ -108,9 +105,10 @@ function* dataOf(
     const data = json === undefined ? mapScalars(found, inert) : inert(json);
     return declared.isList && (isFetched || input.reference) ? asList(data) : data;
   };
-  // Items and the keys of a `Rest` take far more memory than their data. Other leaves are charged
-  // one by one.
-  const weight = declarationsIn(declared).some(({ item, restKey }) => item ?? restKey) ? 32 : 0;
+  // Data that many sections repeat counts against the load's allowance. A leaf counts its own value.
+  const weight = declarationsIn(declared).some(({ item, restKey }) => item ?? restKey)
+    ? WEIGHT_OF_ITEMS
+    : 0;
   return candidateOf(allowance.share(found, declared, parse, weight), {
     ...precedenceWithin(input),
     place: placeOf(candidate),

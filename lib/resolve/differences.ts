@@ -1,7 +1,6 @@
 /*
  * Where the walk treats a leaf and a branch differently. A `Dict` leaf and a `Section` can be given
- * the same data, and programs rely on what each then does, so none of these rules may be evened
- * out.
+ * the same data, and programs rely on what each then does, so do not make the two behave alike.
  */
 import { isAbsent, isList, isMapping } from '../data/value';
 import { fits } from '../isa/type';
@@ -74,7 +73,7 @@ export const LEAF: Rules = {
       together = together.filter(({ input }) => input === group[index]!.input);
     return type && together.length > 1 ? mergeable(together, type, context.fetcher) : together;
   },
-  // Under `append`, a reference whose `ref` a higher layer has replaced is also read on its own.
+  // The walk moves on by one, so under `append` each lower layer is also read on its own.
   countAsRead: () => 1,
   isNeedless: () => false,
   // `{ source: 'env', ref: 'UNSET' }` falls back on the default, and `${UNSET:-}` on the next
@@ -107,6 +106,8 @@ export const BRANCH: Rules = {
     );
   },
   hidesLowerLayers: () => false,
+  // An override's list is final, and its mapping always has the other inputs below it. Under `replace`,
+  // any other mapping hides the lower layers.
   leavesRoom: ({ mode }, taken, endsLayer) =>
     isList(taken.value)
       ? !isOverride(taken)

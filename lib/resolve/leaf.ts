@@ -117,8 +117,8 @@ function isUnset(
   const isFromStore = source !== undefined && source.source !== 'env';
   if (!(value instanceof OutsideText) || isFromStore) return value === undefined;
   if (!isBlank(value)) return false;
-  // A leaf's own variable is unset if it is blank. Behind a reference, a blank may be meant as
-  // text.
+  // A leaf's own variable is unset if it is blank. A blank from an `env` reference or a `${…}`
+  // counts if the type accepts `''`.
   return isBound(candidate) || typeof type.check(new OutsideText('')) !== 'string';
 }
 
@@ -126,7 +126,7 @@ function isUnset(
 function valueOf(walk: LeafWalk, type: Type): unknown {
   const { choice, taken, blank } = walk;
   const [top] = taken;
-  // If any layer was read after the first list, the lists are appended, even if there is only one.
+  // Reading a lower layer has changed `winners`, so it is set again even if only one list was taken.
   const hasReadOn = taken.length > 1 || walk.written[0]?.verdict !== 'used';
   if (walk.mode === 'append' && isList(top?.value) && hasReadOn) {
     walk.source = undefined;

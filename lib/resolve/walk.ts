@@ -1,7 +1,7 @@
 /*
  * The one walk over a setting's candidates, from the highest precedence down. It serves leaves and
- * branches, and leaves a verdict on each candidate that it reaches. Wherever a leaf and a branch
- * differ, it asks a rule of `differences.ts`.
+ * branches, and leaves a verdict on each candidate that it reaches. Each has its own `read`
+ * function. Wherever else they differ, the walk asks a rule of `differences.ts`.
  */
 import { isList, isMapping } from '../data/value';
 import type { Problem } from '../issues/problem';
@@ -35,7 +35,9 @@ export function* walkCandidates(
   const isReset = winner?.value === null && !rules.takesNull(choice.declared);
   if (failure && (walk.taken.length === 0 || rules.needsFailedLayer(walk, isReset)))
     throw new Unresolved(failure);
-  if (winner ? !isReset : failure) return;
+  if (winner && !isReset) return;
+  // The branch that could not be fetched might have had a value, so the default must not count.
+  if (failure && !winner) return;
 
   if (isReset) judge(walk.written, 'null');
   const fallback = defaultOf(choice);
