@@ -23,7 +23,10 @@ export function pickOrExit(tool: Tool): [script: Script, given: Arguments] {
   if (isHelpWord) words.shift();
   const texts = words.map(({ text }) => text);
 
-  const picked = longestMatch(texts, commands);
+  // In `user -- add`, the command is complete before the `--`, so `add` is its argument.
+  const dashes = shared.options.argv!.indexOf('--');
+  const beforeDashes = words.filter(({ position }) => position < dashes).map(({ text }) => text);
+  const picked = longestMatch(beforeDashes, commands) ?? longestMatch(texts, commands);
   if (picked) {
     const others = commands.filter((other) => other !== picked);
     const script = beside(picked, others);

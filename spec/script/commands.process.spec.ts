@@ -58,6 +58,7 @@ it.each([
   ['restore help', 'restore', { from: 'help' }],
   ['restore -- --quiet', 'restore', { from: '--quiet' }],
   ['-- restore --quiet', 'restore', { from: '--quiet' }],
+  ['user -- add', 'user', { name: 'add' }],
   ['user ann', 'user', { name: 'ann' }],
   ['user add --admin', 'user add', { admin: true }],
 ])('%j runs %s with the shared settings and its own', (line, command, values) => {
