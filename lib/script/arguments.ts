@@ -9,9 +9,11 @@ import {
   builtInFlags,
   hasLetter,
   hasLongFlag,
+  joinedFlag,
   nearestFlag,
   ofOtherCommand,
   otherCase,
+  secretFlags,
 } from './known-flags';
 import { isWholeValue, keyFlagOf, mappingLeafAt, type KeyUse } from './mapping-keys';
 import type { Script } from './options';
@@ -71,6 +73,7 @@ export function readArguments(script: Script, commandWords: readonly number[] = 
    * this position is probably the value, as in `--password -x1`, so it is not reported or quoted.
    */
   let missingValueAt = -1;
+  let flagsOfSecrets: string[] | undefined;
 
   /** A lone `-` is a value. So is a negative number, unless its first digit is a short flag. */
   function isFlag(argument: string): boolean {
@@ -206,8 +209,11 @@ export function readArguments(script: Script, commandWords: readonly number[] = 
     suggestion: string | undefined,
   ): void {
     if (position === missingValueAt) return;
-    const fix = suggestion ? `; did you mean '${suggestion}'?` : '';
-    report(ofOtherCommand(script, name) ?? `unknown flag ${name}${fix}`);
+    const joined = joinedFlag(name, (flagsOfSecrets ??= secretFlags(script)));
+    const shown = joined ? `${joined}…` : name;
+    const meant = suggestion ?? (joined && `${joined}=VALUE`);
+    const fix = meant ? `; did you mean '${meant}'?` : '';
+    report(ofOtherCommand(script, name) ?? `unknown flag ${shown}${fix}`);
     if (mayHaveValue) takeNext();
   }
 

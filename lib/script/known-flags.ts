@@ -1,8 +1,13 @@
 /* Which flags a script has, and what to say of one that it does not have. */
+import { flagOf } from '../flags/spelling';
 import { nearest } from '../issues/suggest';
+import { declarationsIn, isLeaf } from '../structure/declaration';
 import { keyFlagOf } from './mapping-keys';
 import type { Script } from './options';
 import { probe, scratchFlags } from './probe';
+
+/** What may follow a secret's flag and is no value: `--tokens`, `--token-file` or `--token:…`. */
+const HARMLESS_ENDING = /^(s|([-_.][a-z]+)*|\W?…)$/;
 
 export function hasLetter({ short, configLetters }: Script, letter: string): boolean {
   return short.has(letter) || configLetters.includes(letter);
@@ -54,4 +59,20 @@ export function ofOtherCommand({ command, others }: Script, flag: string): strin
   const names = owners.map((owner) => `'${owner.command}'`).join(' and ');
   const ending = command === undefined ? '; put it after the command' : `, not of '${command}'`;
   return `${flag} is a flag of ${names}${ending}`;
+}
+
+/** The flags of the sensitive leaves of all commands, with their dashes. */
+export function secretFlags(script: Script): string[] {
+  return [script, ...script.others].flatMap(({ root }) =>
+    declarationsIn(root)
+      .filter((declared) => isLeaf(declared) && declared.holdsSecret)
+      .map(({ path }) => `--${flagOf(path, root)}`),
+  );
+}
+
+/** The one of `flags` that an unknown flag starts with, if its value seems to follow with no `=`. */
+export function joinedFlag(unknown: string, flags: readonly string[]): string | undefined {
+  return flags.find(
+    (flag) => unknown.startsWith(flag) && !HARMLESS_ENDING.test(unknown.slice(flag.length)),
+  );
 }

@@ -147,3 +147,12 @@ describe("a HashRef's flag", () => {
     expect(helpOf('whole')).toContain('--limit <key>=<int> (repeat for each key;');
   });
 });
+
+describe("an unknown flag that starts with a secret's flag", () => {
+  it.each(['--pinshunter2', '--pins-hunter2', '--pinshunter2=='])('is cut short in %j', (line) =>
+    expectRefusal(line, "unknown flag --pins…; did you mean '--pins=VALUE'?"),
+  );
+
+  it('is shown if it goes on in words', () =>
+    expectRefusal('--pins-from-file', 'unknown flag --pins-from-file'));
+});
