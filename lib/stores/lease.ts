@@ -83,8 +83,11 @@ async function current<Value>(
   try {
     return await renew(state, issuer, session);
   } catch (thrown) {
-    if (held && Date.now() < held.expiresAt) return held;
-    throw thrown;
+    const now = Date.now();
+    if (!held || now >= held.expiresAt) throw thrown;
+    // A silent issuer would otherwise hold up every fetch, or use up all the time of its signal.
+    held.renewAt = (now + held.expiresAt) / 2;
+    return held;
   }
 }
 

@@ -91,6 +91,34 @@ it('uses the old credentials until they expire, if it cannot get new ones', asyn
   expect(await fetched(store, 'a')).toEqual([failing('HTTP 403')]);
 });
 
+describe('an issuer that is silent at the time of renewal', () => {
+  /** A store whose credentials have four minutes left, and whose renewal was aborted. */
+  async function afterSilence() {
+    const controller = new AbortController();
+    const { variables, calls } = await container(() =>
+      calls().length === 2 ? controller.abort('why') : [200, issued(calls().length)],
+    );
+    const opened = await open(variables, { timeout: '1h' });
+    await fetched(opened.store, 'a');
+    advanceClock(56 * MINUTE);
+    await expect(opened.store.fetch(['a'], controller)).rejects.toBe('why');
+    return opened;
+  }
+
+  it('is not asked by the next fetch', async () => {
+    const { store, keys } = await afterSilence();
+    await fetched(store, 'a');
+    expect(keys()).toEqual(['ASIAMADEUP1', 'ASIAMADEUP1']);
+  });
+
+  it('is asked again after half of the time that was left', async () => {
+    const { store, keys } = await afterSilence();
+    advanceClock(2.5 * MINUTE);
+    await fetched(store, 'a');
+    expect(keys()).toEqual(['ASIAMADEUP1', 'ASIAMADEUP3']);
+  });
+});
+
 it('takes the first kind whose variables are set', async () => {
   const issuers = [profile(), await webIdentity(), await container()];
   const keys = { AWS_ACCESS_KEY_ID: 'AKIAMADEUP', AWS_SECRET_ACCESS_KEY: 'made-up' };
