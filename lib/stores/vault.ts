@@ -18,6 +18,8 @@ const RULES: Record<string, Rule> = {
 /** Vault's own client waits at least this long before it tries again. */
 const SHORTEST_PAUSE_MS = 1000;
 const WRONG_MOUNT = 'no KV engine is mounted there; check the mount and the namespace';
+const NOT_VERSION_2 =
+  'the reply is not what this service sends for KV version 2; check the endpoint';
 
 /** Requests a path of Vault's API. The path must already be percent-encoded. */
 type Get = (path: string) => Promise<Reply>;
@@ -130,6 +132,8 @@ function secretIn({ status, text }: Reply, version: Mount['version']): Outcome {
   const { data, errors, warnings } = fieldsOf(parseExactJson(text));
   const secret = version === 2 ? fieldsOf(data).data : data;
   if (status === 200 && isMapping(secret)) return secret;
+  // In a version 1 engine, `data/PATH` may be a secret of its own.
+  if (status === 200 && isMapping(data)) return new Failure(status, NOT_VERSION_2);
   if (status === 200) throw unexpectedReply(status);
   if (version === 2 && secret === null) return new Missing('that version of the secret is deleted');
   if ([errors, warnings].some((list) => isList(list) && list.length > 0))

@@ -176,6 +176,13 @@ describe('a mount', () => {
       expect(urls(stub).slice(2)).toEqual(['/v1/old/app', '/v1/old/app']);
     });
 
+    it('is found if it also has a secret below data/', async () => {
+      const stub = await serve((seen, response) =>
+        seen.url === '/v1/old/data/app' ? [200, { data: { a: '2' } }] : old()(seen, response),
+      );
+      expect(await fetched(vault(stub.vault), 'old/app#a')).toEqual(['1']);
+    });
+
     it('leaves a missing optional secret unset', async () => {
       const store = vault({ ...(await serve(old())).vault, optional: true });
       expect(await fetched(store, 'old/none')).toEqual([undefined]);
