@@ -93,7 +93,14 @@ function pickKey(value: unknown, key: string): unknown {
   const data = typeof text === 'string' ? parseExactJson(text) : text;
   if (!isMapping(data)) throw plainError("it is no JSON object, so a '#' can pick nothing from it");
   const found = valueAt(data, key);
-  return found === undefined ? new Missing("it has no such key as follows the '#'") : found;
+  return found === undefined ? missingKey(key) : found;
+}
+
+function missingKey(key: string): Missing {
+  const text = "it has no such key as follows the '#'";
+  if (key.includes('?version=')) return new Missing(`${text}; write '?version' before the '#'`);
+  if (/\[\d+\]|\//.test(key)) return new Missing(`${text}; write a path with dots, as in #hosts.0`);
+  return new Missing(text);
 }
 
 /** The key of exactly that name if there is one, and otherwise the path that its dots spell. */

@@ -57,12 +57,16 @@ function loginIssuer({ method, data }: VaultLogin, connection: Connection): Issu
       const began = Date.now();
       const reply = await send(connection, { path: `auth/${method}/login`, body }, session);
       if (reply.status === 200) return grantOf(reply, began);
-      const cause =
-        OUTAGES[reply.status] ??
-        'check its method and its data; a secret ID may have expired or be used up';
+      const cause = OUTAGES[reply.status] ?? loginFix(method);
       throw plainError(`the login at auth/${method} failed (HTTP ${reply.status}): ${cause}`);
     },
   };
+}
+
+function loginFix(method: string): string {
+  return /^auth\/|\/login$/.test(method)
+    ? "write the method without 'auth/' and '/login', as in 'approle'"
+    : 'check its method and its data; a secret ID may have expired or be used up';
 }
 
 function grantOf(reply: Reply, began: number): Grant<string> {

@@ -20,6 +20,8 @@ const SHORTEST_PAUSE_MS = 1000;
 const WRONG_MOUNT = 'no KV engine is mounted there; check the mount and the namespace';
 const NOT_VERSION_2 =
   'the reply is not what this service sends for KV version 2; check the endpoint';
+const DENIED_WITHOUT_TOKEN =
+  'permission denied; no token was sent, so the agent or proxy must add one whose policy has "read" on the secret';
 
 /** Requests a path of Vault's API. The path must already be percent-encoded. */
 type Get = (path: string) => Promise<Reply>;
@@ -51,10 +53,11 @@ export function vault(options: VaultOptions = {}): Store {
     const connection = readConnection(options);
     const access = await tokenAccess(options, connection, lease, session);
     return async (name) => {
-      const outcome = await access(
-        (token) => readSecret((path) => send(connection, { path, token }, session), name, mounts),
-        (result) => result instanceof Failure && result.status === 403,
-      );
+      const outcome = await access(async (token) => {
+        const get: Get = (path) => send(connection, { path, token }, session);
+        const result = await readSecret(get, name, mounts);
+        return !token && isDenied(result) ? new Failure(403, DENIED_WITHOUT_TOKEN) : result;
+      }, isDenied);
       if (outcome instanceof Failure) throw errorOf(outcome);
       return outcome;
     };
@@ -142,6 +145,10 @@ function secretIn({ status, text }: Reply, version: Mount['version']): Outcome {
   return new Missing(
     "there is no such secret or version; write mount/path with no 'data/' between",
   );
+}
+
+function isDenied(outcome: Outcome): boolean {
+  return outcome instanceof Failure && outcome.status === 403;
 }
 
 function requestFailed(status: number): Error {

@@ -119,6 +119,10 @@ describe('an issuer that is silent at the time of renewal', () => {
   });
 });
 
+it('names AWS_PROFILE too, if there are no credentials', async () => {
+  expect(await problem({})).toContain('set it or AWS_PROFILE');
+});
+
 it('takes the first kind whose variables are set', async () => {
   const issuers = [profile(), await webIdentity(), await container()];
   const keys = { AWS_ACCESS_KEY_ID: 'AKIAMADEUP', AWS_SECRET_ACCESS_KEY: 'made-up' };

@@ -129,6 +129,11 @@ describe('a login', () => {
     expect(await fetched(store, REF)).toEqual([failing(words)]);
   });
 
+  it.each(['auth/approle', 'approle/login'])('at %s says what to leave out', async (method) => {
+    const { store } = await open({ allowed: 0, login: { method, data } });
+    expect(await fetched(store, REF)).toEqual([failing("without 'auth/' and '/login'")]);
+  });
+
   it.each([
     [() => readFileSync('/no/hunter2'), 'threw Error ENOENT \\(its message is withheld\\)$'],
     [() => 'hunter2', 'must give a plain object$'],
@@ -154,6 +159,13 @@ it('token: false sends no token, even if there is one', async () => {
   process.env.VAULT_TOKEN = TOKEN;
   await fetched(vault({ endpoint: stub.endpoint, token: false }), REF);
   expect(tokensOf(stub)).toEqual([undefined]);
+});
+
+it('says that no token was sent, if such a request is denied', async () => {
+  const { endpoint } = await serve(() => [403, { errors: [] }]);
+  expect(await fetched(vault({ endpoint, token: false }), REF)).toEqual([
+    failing('no token was sent'),
+  ]);
 });
 
 describe('~/.vault-token', () => {

@@ -250,3 +250,12 @@ describe('a redirect', () => {
     expect(stub.requests).toHaveLength(requests);
   });
 });
+
+it.each([
+  ['a?version=1', "write '\\?version' before the '#'"],
+  ['a[0]', 'write a path with dots'],
+  ['a/0', 'write a path with dots'],
+])('says how to write the key %s', async (key, words) => {
+  const stub = await serve(kv({ 'kv/data/app': { a: ['1'] } }));
+  expect(await fetched(vault(stub.vault), `kv/app#${key}`)).toEqual([failing(words)]);
+});
