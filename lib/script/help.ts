@@ -41,31 +41,37 @@ export function helpOf(script: Script, width: number): string[] {
   const shared = [...rowsOf(settings.filter(isShared)), ...builtInRows(script)];
   const options: Record<string, Row[]> =
     own.length > 0 ? { Options: own, 'Global options': shared } : { Options: shared };
+  const subcommands = script.others.filter(({ command }) =>
+    command!.startsWith(`${script.command} `),
+  );
   return [
     ['Usage:', invocationOf(script), '[options]', ...operands.map(({ label }) => label)].join(' '),
     ...descriptionOf(script, width),
-    ...layOutTables({ Arguments: operands, ...options }, width),
+    ...layOutTables(
+      { Arguments: operands, Commands: subcommands.map(commandRow), ...options },
+      width,
+    ),
   ];
 }
 
 /** The help of a program as a whole. `shared` has the settings that all its commands take. */
 export function commandListOf(shared: Script, commands: Script[], width: number): string[] {
   const { name } = shared;
-  const commandRows = commands.map(({ command, description }) => ({
-    label: command!,
-    about: linesOf(description).slice(0, 1),
-  }));
   const options = usageOf(shared, shared.options).flatMap((usage) => settingRows(usage, shared));
   return [
     `Usage: ${name} [options] <command>`,
     ...descriptionOf(shared, width),
     ...layOutTables(
-      { Commands: commandRows, Options: [...options, ...builtInRows(shared)] },
+      { Commands: commands.map(commandRow), Options: [...options, ...builtInRows(shared)] },
       width,
     ),
     '',
     `Run '${name} <command> --help' for the options of a command.`,
   ];
+}
+
+function commandRow({ command, description }: Script): Row {
+  return { label: command!, about: linesOf(description).slice(0, 1) };
 }
 
 function descriptionOf({ description }: Script, width: number): string[] {

@@ -45,11 +45,12 @@ export function pickOrExit(tool: Tool): [script: Script, given: Arguments] {
   const unknown = words[group.length];
   const stranded = strandedFlag(shared);
   if (stranded) exitWithMistakes(shared, [stranded.message]);
-  if (unknown) exitWithMistakes(shared, [unknownCommand(unknown, group, choices)]);
+  const taken = takenAsValue(shared.options.argv!.slice(0, end), words, commands);
+  if (unknown) exitWithMistakes(shared, [unknownCommand(unknown, group, choices), ...taken]);
   if (isHelpWord || leading.requests.has('help'))
     exitWithOutput(shared, commandListOf(shared, choices, lineWidth()));
   if (leading.requests.has('version')) exitWithOutput(shared, [printable(shared.version!)]);
-  exitWithMistakes(shared, [leading.mistakes[0]?.text ?? missingCommand(group, choices)]);
+  exitWithMistakes(shared, [leading.mistakes[0]?.text ?? missingCommand(group, choices), ...taken]);
 }
 
 function wordsOf({ command }: Script): string[] {
@@ -64,6 +65,19 @@ function longestMatch(texts: readonly string[], commands: readonly Script[]): Sc
   return commands
     .filter((script) => wordsOf(script).every((word, index) => texts[index] === word))
     .sort((a, b) => wordsOf(b).length - wordsOf(a).length)[0];
+}
+
+/** In `--url $URL backup` with an empty variable, the command becomes the value of the flag. */
+function takenAsValue(
+  argv: readonly string[],
+  words: readonly Positional[],
+  commands: readonly Script[],
+): string[] {
+  const positions = new Set(words.map(({ position }) => position));
+  const index = argv.findIndex(
+    (text, position) => !positions.has(position) && startingWith([text], commands).length > 0,
+  );
+  return index > 0 ? [`'${argv[index]}' was read as the value of ${argv[index - 1]}`] : [];
 }
 
 function missingCommand(group: readonly string[], choices: readonly Script[]): string {
@@ -81,8 +95,11 @@ function unknownCommand(
   choices: readonly Script[],
 ): string {
   const nextWords = choices.map((script) => wordsOf(script)[group.length]!);
-  const meant = nearest(text, nextWords);
+  // `migrate-up` and `migrate:up` are closer to the whole name than to its first word.
+  const names = choices.map((script) => wordsOf(script).slice(group.length).join(' '));
+  const meant = nearest(text, [...names, ...nextWords]);
   const withGroup = (word: string): string => `'${[...group, word].join(' ')}'`;
+  if (meant === text) return `write ${withGroup(text)} as separate arguments, with no quotes`;
   if (meant) return `unknown command ${withGroup(text)}; did you mean ${withGroup(meant)}?`;
   const isValue = follows && /^(true|false|\d+)$/.test(text);
   return `unknown command in argument ${position + 1}; ${isValue ? howToAttach(follows) : expected(choices)}`;

@@ -76,7 +76,20 @@ const MIGRATE = "expected 'migrate up' or 'migrate down'";
 it.each([
   ['', '', `a command is required; ${ALL}`],
   ['-v', '', `a command is required; ${ALL}`],
-  ['--profile backup', '', `a command is required; ${ALL}`],
+  [
+    '--profile backup',
+    '',
+    `a command is required; ${ALL}\ndbtool: 'backup' was read as the value of --profile`,
+  ],
+  [
+    '-p restore x',
+    '',
+    `unknown command in argument 3; ${ALL}\ndbtool: 'restore' was read as the value of -p`,
+  ],
+  ['migrate-up', '', "unknown command 'migrate-up'; did you mean 'migrate up'?"],
+  ['migrate:down', '', "unknown command 'migrate:down'; did you mean 'migrate down'?"],
+  ['migrat up', '', "unknown command 'migrat'; did you mean 'migrate'?"],
+  [['migrate up'], '', "write 'migrate up' as separate arguments, with no quotes"],
   ['bakup -o x', '', "unknown command 'bakup'; did you mean 'backup'?"],
   ['help bakup', '', "unknown command 'bakup'; did you mean 'backup'?"],
   ['pg://me:hunter2@db', '', `unknown command in argument 1; ${ALL}`],
@@ -178,6 +191,10 @@ Global options:
 
   it.each(['migrate --help', 'help migrate'])('lists only the commands that %j starts', (line) => {
     expect(dbtool(line).stdout).toMatch(/\nCommands:\n {2}migrate up\n {2}migrate down +Undo\n\n/);
+  });
+
+  it('of a command lists the longer commands that start with it', () => {
+    expect(dbtool('user --help').stdout).toContain('\nCommands:\n  user add\n\n');
   });
 
   it('is not shown for a command that is named help', () => {
