@@ -15,7 +15,13 @@ import {
   otherCase,
   secretFlags,
 } from './known-flags';
-import { isWholeValue, keyFlagOf, mappingLeafAt, type KeyUse } from './mapping-keys';
+import {
+  isWholeValue,
+  keyFlagOf,
+  mappingLeafAt,
+  negatedKeyFlagOf,
+  type KeyUse,
+} from './mapping-keys';
 import type { Script } from './options';
 import { probe, type Effect } from './probe';
 
@@ -114,6 +120,8 @@ export function readArguments(script: Script, commandWords: readonly number[] = 
         const takesValue = effect?.takesNext && !isCount(effect);
         if (remainder && (takesValue || remainder[0] === '='))
           return readSetting({ ...flag, attached });
+        if (effect && isCount(effect) && /^\d+$/.test(remainder) && !isLetter(remainder[0]!))
+          return report(`a count takes a value only as -${letter}=VALUE`);
         readSetting(flag, remainder === '');
       } else if (isLetter(letter)) return readFile(`-${letter}`, attached);
       else if (letter !== 'h') {
@@ -179,10 +187,14 @@ export function readArguments(script: Script, commandWords: readonly number[] = 
 
   /** Reads `--label.team web`, or reports the flag as unknown. */
   function readKeyFlag({ name, attached, place }: Flag): void {
-    const keyFlag = keyFlagOf(script, name);
+    const positive = keyFlagOf(script, name);
+    const keyFlag = positive ?? negatedKeyFlagOf(script, name);
     if (!keyFlag) return reportUnknownFlag(place.name!, attached === undefined, suggest(name));
     const { leaf, leafFlag, key } = keyFlag;
-    const text = attached ?? (hasMember(leaf.valueType, 'Bool') ? 'true' : takeNext());
+    if (!positive && attached !== undefined) return report(`${place.name} takes no value`);
+    const isSwitch = attached === undefined && hasMember(leaf.valueType, 'Bool');
+    if (isSwitch && positive) valueless.set(position + 1, { name: place.name!, kind: 'switch' });
+    const text = isSwitch ? String(positive !== undefined) : (attached ?? takeNext());
     if (text === undefined) reportMissingValue(place.name!);
     else addKey({ leaf, key, text, flagName: `--${leafFlag}` });
   }

@@ -2,7 +2,7 @@
 import { flagOf } from '../flags/spelling';
 import { nearest } from '../issues/suggest';
 import { declarationsIn, isLeaf } from '../structure/declaration';
-import { keyFlagOf } from './mapping-keys';
+import { keyFlagOf, negatedKeyFlagOf } from './mapping-keys';
 import type { Script } from './options';
 import { probe, scratchFlags } from './probe';
 
@@ -18,7 +18,7 @@ export function hasLongFlag(script: Script, name: string): boolean {
   return (
     name === script.config_flag ||
     probe(script, { name, next: 'value' }) !== undefined ||
-    keyFlagOf(script, name) !== undefined
+    (keyFlagOf(script, name) ?? negatedKeyFlagOf(script, name)) !== undefined
   );
 }
 

@@ -22,6 +22,13 @@ export interface KeyUse {
   flagName: string;
 }
 
+/** The parts of a flag's name such as `label.team`. */
+interface KeyFlag {
+  leaf: MappingLeaf;
+  leafFlag: string;
+  key: string;
+}
+
 /** Each dot in a name costs a lookup, so a very long name is not searched to its end. */
 const LONGEST_LEAF_FLAG = 500;
 
@@ -39,10 +46,7 @@ export function mappingLeafAt({ root }: Outline, path: string): MappingLeaf | un
 }
 
 /** Splits a flag's name such as `label.team`. All that follows the leaf is one key, dots included. */
-export function keyFlagOf(
-  outline: Outline,
-  name: string,
-): { leaf: MappingLeaf; leafFlag: string; key: string } | undefined {
+export function keyFlagOf(outline: Outline, name: string): KeyFlag | undefined {
   for (const { index } of name.matchAll(/\.(?=.)/gs)) {
     const leafFlag = name.slice(0, index);
     const [path] = probe(outline, { name: leafFlag, next: 'value' })?.paths ?? [];
@@ -51,6 +55,12 @@ export function keyFlagOf(
     if (index > LONGEST_LEAF_FLAG) break;
   }
   return undefined;
+}
+
+/** Splits a name such as `no-feature.cache`, if the mapping's keys are switches. */
+export function negatedKeyFlagOf(outline: Outline, name: string): KeyFlag | undefined {
+  const keyFlag = name.startsWith('no-') ? keyFlagOf(outline, name.slice(3)) : undefined;
+  return hasMember(keyFlag?.leaf.valueType, 'Bool') ? keyFlag : undefined;
 }
 
 /** Whether text is meant as all of the leaf's value: JSON, or text for `Str|HashRef`. */

@@ -41,7 +41,7 @@ export function isAuthorMistake({ code, origin, path }: Issue, { root }: Script)
 export function messageForUser(
   issue: Issue,
   script: Script,
-  { flagNames: typed, withoutKey }: Arguments,
+  { flags, flagNames: typed, withoutKey }: Arguments,
 ): string {
   const { code, message, origin, path } = issue;
   if (path === undefined || !message.startsWith(`${path}: `)) return message;
@@ -68,5 +68,12 @@ export function messageForUser(
     return `${argument}: ${text}`;
   // One argument may hold a whole section as JSON. Then only the path shows which field is wrong.
   const hasOwnArgument = origin.kind === 'argv' && (typed.has(path) || positional);
-  return hasOwnArgument ? `${origin.name}: ${text.replace(` (${origin.name})`, '')}` : message;
+  if (!hasOwnArgument) return message;
+  const keepsCommas = script.split_lists === false && hasMember(declared.type, 'ArrayRef');
+  const hasComma = flags.some(
+    ({ place, attached, next }) => place.name === origin.name && (attached ?? next)?.includes(','),
+  );
+  const hint =
+    code === 'type_mismatch' && keepsCommas && hasComma ? '; repeat the flag for each value' : '';
+  return `${origin.name}: ${text.replace(` (${origin.name})`, '')}${hint}`;
 }

@@ -6,6 +6,7 @@ const options = (more) => `{
     verbose: { isa: 'Int', default: 0 },
     dryRun: { isa: 'Bool', default: false },
     header: { isa: 'ArrayRef[Str]', default: [] },
+    port: { isa: 'ArrayRef[Port]', default: [] },
     label: { isa: 'HashRef[Str]', default: {} },
     limit: { isa: 'HashRef[Int]', default: { cpu: 1 } },
     feature: { isa: 'HashRef[Bool]', default: {} },
@@ -59,6 +60,8 @@ describe('a setting in counts', () => {
     ['-vc a.yml', 1],
   ])('is set by %j to %i', (line, count) => expect(valuesOf(line).verbose).toBe(count));
 
+  it('says how to attach a number', () => expectRefusal('-v3', 'only as -v=VALUE'));
+
   it('does not take the next argument', () => expect(valuesOf('-v a').files).toEqual(['a']));
 
   it.each(['--verbose=hunter2', '--verbose=hunter2 -v', '--verbose=', '-v=1.5'])(
@@ -97,6 +100,10 @@ describe("a list's flag", () => {
     });
   });
 
+  it('says to repeat the flag, if an unsplit value with a comma fails', () => {
+    expect(script('whole', '--port 1,2').stderr).toContain('; repeat the flag for each value\n');
+  });
+
   it('is split at commas by default', () => expect(valuesOf('-H a,b').header).toEqual(['a', 'b']));
 
   it('is shown as repeated in the help, with the commas only if they split', () => {
@@ -129,6 +136,7 @@ describe("a HashRef's flag", () => {
     ['--feature.a x --feature.b=false --feature c=no', 'feature', { a: true, b: false, c: false }],
     ['--route a=b --route.a c,d --route e=f,g', 'route', { a: ['b', 'c,d'], e: ['f', 'g'] }],
     ['--pod.node-tags a=b', 'pod', { nodeTags: { a: 'b' } }],
+    ['--feature.a --no-feature.a --no-feature.b', 'feature', { a: false, b: false }],
     ['--either a=b', 'either', 'a=b'],
   ])('reads %j', (line, key, value) => expect(valuesOf(line)[key]).toEqual(value));
 
@@ -136,12 +144,18 @@ describe("a HashRef's flag", () => {
     ['--label hunter2', '--label needs KEY=VALUE, or a JSON object'],
     ['-l a=b -l hunter2 -l c=d', '-l needs KEY=VALUE'],
     ['--label =hunter2', '--label needs KEY=VALUE'],
+    ['--no-feature.a=hunter2', '--no-feature.a takes no value'],
+    ['--no-label.a', 'unknown flag --no-label.a'],
     ['--label.team', '--label.team needs a value'],
     ['--label __proto__=hunter2', '/label/__proto__: a key of this name cannot be added'],
     ['--label.__proto__ hunter2', '/label/__proto__: a key of this name cannot be added'],
     ['--limit \x1b=x', '--limit: "x" at ["\\u001b"] does not conform'],
     ['--pins hunter2=hunter2', '--pins: ************ does not conform'],
   ])('refuses %j', expectRefusal);
+
+  it('gives advice on a value after a key that is a switch', () => {
+    expect(script('splitting', '--feature.a false').stderr).toContain('write --feature.a=false');
+  });
 
   it('is shown with a key and a value in the help', () => {
     expect(helpOf('whole')).toContain('--limit <key>=<int> (repeat for each key;');
