@@ -1,4 +1,7 @@
-/* Runs every check that reads the resolver's record. */
+/*
+ * Runs every check that reads the resolver's record. A check that has nothing to do is not called,
+ * since compiling a function takes longer at a cold start than running it.
+ */
 import type { Absence } from '../providers/provider';
 import { visit, type Choice } from '../resolve/choice';
 import type { Context } from '../resolve/context';
@@ -8,7 +11,7 @@ import { childPosition } from '../structure/position';
 import { renamedTo } from '../structure/renames';
 import { giveAdvice, type Advice } from './advice';
 import { adviseOnBlankVariable, adviseOnWinner } from './doubtful-winner';
-import { checkDoubts } from './doubts';
+import { checkDoubt } from './doubts';
 import { adviseOnExposed } from './exposed';
 import { hideFetched } from './fetched';
 import { reportProblems } from './problems';
@@ -19,7 +22,7 @@ import { adviseOnSharedRest, adviseOnUnused } from './unused';
 
 /** `trials` are the records of the defaults that are not in use. */
 export function checkRecord(trials: readonly Choice[], context: Context): void {
-  const { root, providers, oldKeys, report } = context;
+  const { root, providers, oldKeys, steps, variables, report } = context;
   const trees = [root, ...trials];
   for (const { oldPath, newPath, place } of oldKeys)
     report.add({ ...renamedTo(`'${dotted(newPath)}'`), path: oldPath, place });
@@ -32,14 +35,16 @@ export function checkRecord(trials: readonly Choice[], context: Context): void {
       if (choice.tagHistory) addOtherVariants(choice, absences);
     });
   }
-  checkDoubts(context);
+  for (const step of steps)
+    if (step.kind === 'data' || step.kind === 'quoted') checkDoubt(step, context);
   checkUnexpanded(context);
   // This comes before the problems are worded, since it decides which of them may quote a value.
   checkSecrets(context);
-  hideFetched(context);
+  if (variables.hasFetchedSet) hideFetched(context);
   for (const tree of trees) reportProblems(tree, report);
   for (const provider of providers) provider.reportUnused?.(absences);
-  giveAdvice(adviceFor(context), report);
+  const advice = adviceFor(context);
+  if (advice.length > 0) giveAdvice(advice, report);
 }
 
 /** The advice on unused inputs, doubtful winners and exposed secrets. */
@@ -51,7 +56,10 @@ function adviceFor(context: Context): Advice[] {
     add(adviseOnWinner(choice, context));
     if (choice.tagHistory) adviseOnSharedRest(choice).forEach(add);
   });
-  for (const step of context.steps) add(adviseOnBlankVariable(step, context));
+  for (const step of context.steps) {
+    if (step.kind === 'variable' && !step.isOwn)
+      add(adviseOnBlankVariable(step.variable, step.scope, context));
+  }
   return advice.concat(adviseOnExposed(context));
 }
 

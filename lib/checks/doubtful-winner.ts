@@ -3,12 +3,13 @@ import { holds, isList, isMapping, OutsideText, textOf } from '../data/value';
 import { fits, hasMember, hasMemberWithin } from '../isa/type';
 import { isBound, placeOf, type Candidate } from '../layers/candidate';
 import { templateIn } from '../references/template';
-import type { Step } from '../references/steps';
+import type { Scope } from '../references/scope';
 import type { Choice } from '../resolve/choice';
 import type { Context } from '../resolve/context';
 import { isLeaf } from '../structure/declaration';
 import type { Skipped } from '../variables/lookup';
 import { isShellVariable } from '../variables/shell';
+import type { Variable } from '../variables/variable';
 import { adviceOn, type Advice } from './advice';
 
 const BLANK_ABOVE = 'a blank lets a lower value through';
@@ -22,13 +23,11 @@ export function adviseOnWinner(choice: Choice, context: Context): Advice | undef
     ({ input, value }) => input.isOutside ?? (input.kind === 'flag' || templateIn(value)),
   );
   if (isAsWritten && !choice.reference && choice.candidates.length < 2) return undefined;
-  return (
-    shellVariable(choice) ??
-    blankLayer(choice) ??
-    (isAsWritten && !choice.reference
-      ? undefined
-      : (nullAsText(choice) ?? textForTypedValue(choice)))
-  );
+  const { kind, variable } = winners[0]!.input;
+  let advice = variable && isShellVariable(variable) ? shellVariable(choice, variable) : undefined;
+  if (kind === 'config') advice ??= blankLayer(choice);
+  if (isAsWritten && !choice.reference) return advice;
+  return advice ?? nullAsText(choice) ?? textForTypedValue(choice);
 }
 
 /** What the config and the default give for a setting. */
@@ -38,13 +37,9 @@ function writtenValues({ candidates, declared }: Choice): unknown[] {
 }
 
 /** With no prefix, the shell's `USER` takes precedence over `user: svc`. */
-function shellVariable(choice: Choice): Advice | undefined {
-  const { variable } = choice.winners[0]!.input;
+function shellVariable(choice: Choice, variable: Variable): Advice | undefined {
   const isAccident =
-    variable &&
-    !choice.declared.env &&
-    isShellVariable(variable) &&
-    writtenValues(choice).some((value) => value !== undefined);
+    !choice.declared.env && writtenValues(choice).some((value) => value !== undefined);
   if (!isAccident) return undefined;
   const fix = `use a prefix or env: false; if it is meant, write env: '${variable.name}'`;
   return adviceOn(choice, "the shell's own variable replaces the configured value", fix);
@@ -54,24 +49,21 @@ function shellVariable(choice: Choice): Advice | undefined {
 function blankLayer({ candidates, winners, path }: Choice): Advice | undefined {
   const first = candidates.find((candidate) => !isBound(candidate));
   const winner = winners[0]!;
-  if (
-    first?.verdict !== 'unset' ||
-    winner.input.kind !== 'config' ||
-    winner.entries ||
-    winner === first
-  )
-    return undefined;
+  if (first?.verdict !== 'unset' || winner.entries || winner === first) return undefined;
   return { path, place: placeOf(first), text: BLANK_ABOVE, fix: 'write a value after :-' };
 }
 
 /** Behind a reference or a `${…}`, a blank variable does not reset the value in a dotenv file. */
-export function adviseOnBlankVariable(step: Step, { variables }: Context): Advice | undefined {
-  const { owner } = step.scope;
-  if (step.kind !== 'variable' || step.isOwn || !owner.declared) return undefined;
+export function adviseOnBlankVariable(
+  variable: Variable,
+  { owner }: Scope,
+  { variables }: Context,
+): Advice | undefined {
+  if (!owner.declared) return undefined;
   const skipped: Skipped[] = [];
-  const [winner] = variables.filled(step.variable.name, undefined, skipped);
+  const [winner] = variables.filled(variable.name, undefined, skipped);
   const [above, why] = skipped[0] ?? [];
-  if (winner !== step.variable || why !== 'blank' || above!.setIndex >= winner.setIndex)
+  if (winner !== variable || why !== 'blank' || above!.setIndex >= winner.setIndex)
     return undefined;
   const fix = `unset it, or take it out of ${winner.place.within}`;
   return { path: owner.path, place: above!.place, text: BLANK_ABOVE, fix };
@@ -99,15 +91,15 @@ function nullAsText(choice: Choice): Advice | undefined {
 function textForTypedValue(choice: Choice): Advice | undefined {
   const { value, declared } = choice;
   const type = declared.type!;
-  if (!holds(value, looksTyped) || hasMemberWithin(type, ({ kind }) => kind === 'custom'))
-    return undefined;
+  const lower = writtenValues(choice).filter(
+    (each) => each !== undefined && !(each instanceof OutsideText),
+  );
+  if (lower.length === 0 || !holds(value, looksTyped)) return undefined;
+  if (hasMemberWithin(type, ({ kind }) => kind === 'custom')) return undefined;
   const replaces = (now: unknown, before: unknown): boolean =>
     typeof now === 'object' && now && (isMapping(before) || isList(before))
       ? Object.entries(now).some(([key, part]) => replaces(part, (before as never)[key]))
       : looksTyped(now) && (typeof before === 'boolean' || typeof before === 'number');
-  const lower = writtenValues(choice).filter(
-    (each) => each !== undefined && !(each instanceof OutsideText),
-  );
   if (!lower.some((each) => replaces(value, type.check(each)))) return undefined;
   const fix = 'give it a type that takes no text, or Json, which parses such text';
   return adviceOn(choice, 'text replaces a boolean or a number', fix);

@@ -6,24 +6,22 @@ import type { IssueCode } from '../issues/issue';
 import { placeOf } from '../layers/candidate';
 import { asReference, declaresReference } from '../references/reference';
 import type { Scope } from '../references/scope';
+import type { Step } from '../references/steps';
 import type { Context } from '../resolve/context';
 import { unexpanded, unfetched, type Remark } from './unexpanded';
 
 type Doubt = Remark & { code?: IssueCode };
 
-export function checkDoubts(context: Context): void {
-  for (const step of context.steps) {
-    if (step.kind !== 'data' && step.kind !== 'quoted') continue;
-    const { owner, candidate, type } = step.scope;
-    const doubt =
-      step.kind === 'data'
-        ? notFollowed(step.value, step.scope, context)
-        : unpairedQuote(step.text, type!);
-    if (!doubt) continue;
-    const { sensitive } = owner.declared!;
-    const place = placeOf(candidate!);
-    context.report.add({ code: 'doubtful_input', path: owner.path, place, sensitive, ...doubt });
-  }
+export function checkDoubt(step: Step & { kind: 'data' | 'quoted' }, context: Context): void {
+  const { owner, candidate, type } = step.scope;
+  const doubt =
+    step.kind === 'data'
+      ? notFollowed(step.value, step.scope, context)
+      : unpairedQuote(step.text, type!);
+  if (!doubt) return;
+  const { sensitive } = owner.declared!;
+  const place = placeOf(candidate!);
+  context.report.add({ code: 'doubtful_input', path: owner.path, place, sensitive, ...doubt });
 }
 
 /** The first `${…}` or reference within a value that nothing has followed. */

@@ -1,6 +1,7 @@
 /* The check for a likely secret in a leaf that is not sensitive, and so prints it. */
 import { holds, textOf } from '../data/value';
 import { placeOf } from '../layers/candidate';
+import type { Step } from '../references/steps';
 import { visit, type Choice } from '../resolve/choice';
 import type { Context } from '../resolve/context';
 import { isLeaf } from '../structure/declaration';
@@ -13,11 +14,26 @@ const SECRET_NAME =
 const URL_PASSWORD = /:\/\/[^/:@\s]*:([^/@\s]+)@|:\/\/\S*[?&;](?:password|pwd)=([^&;\s]+)/i;
 const FIX = 'mark it sensitive';
 
-/**
- * A folder also holds user names, and a secret URL is also written with a host. So the name has to
- * tell.
- */
 export function adviseOnExposed({ steps, root }: Context): Advice[] {
+  const mayShowVariable = steps.some(
+    (step) => step.kind === 'variable' && (!step.isOwn || step.variable.file),
+  );
+  const found = mayShowVariable ? exposedVariables(steps) : [];
+  const paths = new Set(found.map(({ path }) => path));
+  visit(root, (leaf) => {
+    if (!isShown(leaf) || !holds(leaf.value, passwordIn)) return;
+    if (!paths.has(leaf.path) && hasOutsidePassword(leaf))
+      found.push(adviceOn(leaf, 'it shows the password of a URL', FIX));
+  });
+  return found;
+}
+
+/**
+ * The leaves that show a file of `secrets_dir`, or a variable that a secret is written with. The
+ * name must look like a secret's, since a folder also holds user names, and a secret URL is also
+ * written with a host.
+ */
+function exposedVariables(steps: readonly Step[]): Advice[] {
   const taken: [Choice, Variable][] = [];
   const inSecrets = new Map<string, Choice>();
   for (const step of steps) {
@@ -28,7 +44,7 @@ export function adviseOnExposed({ steps, root }: Context): Advice[] {
     else if (!step.isOwn && (SECRET_NAME.test(variable.name) || isPasswordIn(owner, variable)))
       inSecrets.set(variable.name.toUpperCase(), owner);
   }
-  const found = taken.flatMap(([leaf, { name, file, place, value }]): Advice | [] => {
+  return taken.flatMap(([leaf, { name, file, place, value }]): Advice | [] => {
     const secret = inSecrets.get(name.toUpperCase());
     if ((!secret && !file) || !isShown(leaf) || !textOf(value)?.trim()) return [];
     const { path } = leaf;
@@ -46,12 +62,6 @@ export function adviseOnExposed({ steps, root }: Context): Advice[] {
         holds(leaf.value, (part) => typeof part === 'string'));
     return isSecret ? { path, place, text: 'it shows a file of secrets_dir', fix } : [];
   });
-  const paths = new Set(found.map(({ path }) => path));
-  visit(root, (leaf) => {
-    if (isShown(leaf) && !paths.has(leaf.path) && hasOutsidePassword(leaf))
-      found.push(adviceOn(leaf, 'it shows the password of a URL', FIX));
-  });
-  return found;
 }
 
 /** A tainted leaf has been reported already. */
@@ -60,10 +70,10 @@ function isShown({ declared, isTainted, value }: Choice): boolean {
 }
 
 function passwordIn(value: unknown): string | undefined {
-  const match =
-    typeof value === 'string' && value.includes('://')
-      ? URL_PASSWORD.exec(value.slice(0, 2000))
-      : null;
+  if (typeof value !== 'string' || !value.includes('://')) return undefined;
+  // The pattern is slow to compile, and most URLs have neither a user nor a query.
+  if (!value.includes('@') && !value.includes('=')) return undefined;
+  const match = URL_PASSWORD.exec(value.slice(0, 2000));
   return match?.[1] ?? match?.[2];
 }
 

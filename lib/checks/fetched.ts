@@ -7,8 +7,7 @@ import type { Context } from '../resolve/context';
 import { flowsOf, type Holder } from './flows';
 
 export function hideFetched(context: Context): void {
-  const { root, steps, variables } = context;
-  if (!variables.hasFetchedSet) return;
+  const { root, steps } = context;
   const identify = (holder: Holder): unknown =>
     holder.kind === 'ref' ? holder.reference : holder.name;
   const receivers = new Map<unknown, Holder[]>();

@@ -89,7 +89,7 @@ function withoutBraces(value: unknown, variables: Variables): Remark | undefined
 /** What another tool should have replaced before the program started. */
 function leftByAnotherTool({ value }: Variable, variables: Variables): Remark | undefined {
   const text = textOf(value) ?? '';
-  if (/^@Microsoft\.(KeyVault|AppConfiguration)\(/.test(text))
+  if (text.startsWith('@Microsoft.KeyVault(') || text.startsWith('@Microsoft.AppConfiguration('))
     return {
       text: 'the variable is a reference that Azure has not resolved, and is taken as it stands',
       fix: "check that the app's identity may read it",

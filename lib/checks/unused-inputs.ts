@@ -14,8 +14,13 @@ export function unusedInputs(
   providers: readonly Provider[],
   variables: Variables,
 ): HeldInput[] {
-  const given = providers.flatMap((provider) => provider.inputs?.() ?? []);
-  if (given.length === 0) return given;
+  let read: Set<string> | undefined;
+  const isRead = (place: Place): boolean =>
+    (read ??= placesRead(roots, variables)).has(identify(place));
+  return providers.flatMap((provider) => provider.unreadInputs?.(isRead) ?? []);
+}
+
+function placesRead(roots: readonly Choice[], variables: Variables): Set<string> {
   const read = new Set<string>();
   for (const root of roots) {
     visit(root, ({ candidates, excluded }) => {
@@ -25,7 +30,7 @@ export function unusedInputs(
     for (const name of [...(root.referencedVariables ?? []), ...(variables.readByPerl ?? [])])
       for (const place of variables.placesOf(name)) read.add(identify(place));
   }
-  return given.filter(({ place }) => !read.has(identify(place)));
+  return read;
 }
 
 export function identify({ kind, name, within }: Place): string {

@@ -22,7 +22,9 @@ export function readNumber(value: unknown): number | undefined {
   if (typeof value === 'number') return Number.isFinite(value) ? value : undefined;
   const numeric = typeof value === 'bigint' || (typeof value === 'string' && DECIMAL.test(value));
   if (!numeric || !Number.isFinite(Number(value))) return undefined;
-  const inexact = /^[-+]?\d{16,}$/.test(String(value)) && BigInt(value) !== BigInt(Number(value));
+  const text = String(value);
+  const inexact =
+    text.length > 15 && /^[-+]?\d{16,}$/.test(text) && BigInt(value) !== BigInt(Number(value));
   return inexact ? undefined : Number(value);
 }
 

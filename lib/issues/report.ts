@@ -38,7 +38,8 @@ export class Report {
     const { code } = issue;
     const isTypeProblem = TYPECHECK.includes(code);
     this.mistyped ||= isTypeProblem && severity !== 'ignore';
-    // One setting may get several kinds of advice. An edit that only moves a line makes none of them new.
+    // One setting may get several kinds of advice. An edit that only moves a line makes none of
+    // them new.
     const subject =
       code === 'advice' ? issue.message.replace(/:\d+\)/, ')') : (issue.path ?? issue.message);
     const identity = `${code} ${subject}`;

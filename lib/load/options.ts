@@ -157,7 +157,7 @@ export function readOptions(
   rule.throwIfAny([
     ...missing.map((name) => rule.wrongCall(`${name} is a required parameter`)),
     ...rule.optionProblems(named, rules),
-    ...hookProblems(options.hooks),
+    ...(options.hooks ? hookProblems(options.hooks) : []),
   ]);
   options.cwd = directoryOf(options);
   if (args.length === 2 && isMapping(config))

@@ -19,7 +19,7 @@ import { matchHooks } from '../tree/hooks';
 import { Node } from '../tree/node';
 import { Variables } from '../variables/lookup';
 import { Naming } from '../variables/names';
-import { dotenvSets, folderSets } from '../variables/sets';
+import { dotenvSets, folderSets, type VariableSet } from '../variables/sets';
 import { fetchSets } from './dotenv';
 import type { Options } from './options';
 
@@ -43,19 +43,12 @@ export function* pipeline(run: Run): Pausing<Node> {
 }
 
 function* readInputs(run: Run): Pausing<Inputs> {
-  const { options, files, report, fetcher } = run;
+  const { options, files, report } = run;
   const doubt = doubtfulMode(options);
   if (doubt) report.add(doubt);
   const naming = new Naming(options);
-  const dotenv = toList(options.dotenv);
-  const context = { fetcher, variables: new Variables(options.env), steps: [] };
-  const fetched = yield* fetchSets(dotenv, context, report);
-  const sets = [
-    ...dotenv
-      .flatMap((given) => (isFile(given) ? dotenvSets([given], files) : (fetched.get(given) ?? [])))
-      .reverse(),
-    ...folderSets(toList(options.secrets_dir), naming.stems, files),
-  ];
+  const hasSets = options.dotenv !== undefined || options.secrets_dir !== undefined;
+  const sets = hasSets ? yield* readSets(run, naming) : [];
   const variables = new Variables(options.env, sets, naming.hasSeparator);
   const reader = openReader(options.parts, options, files, variables.textOf);
   const declared = report.attempt(() => readInput(options.structure, 'structure', reader));
@@ -82,6 +75,20 @@ function* readInputs(run: Run): Pausing<Inputs> {
     files,
   };
   return options.adaptInputs?.(inputs, reader) ?? inputs;
+}
+
+/** The dotenv files and secrets folders, highest precedence first. */
+function* readSets(
+  { options, files, report, fetcher }: Run,
+  naming: Naming,
+): Pausing<VariableSet[]> {
+  const dotenv = toList(options.dotenv);
+  const context = { fetcher, variables: new Variables(options.env), steps: [] };
+  const fetched = yield* fetchSets(dotenv, context, report);
+  const ofDotenv = dotenv.flatMap((given) =>
+    isFile(given) ? dotenvSets([given], files) : (fetched.get(given) ?? []),
+  );
+  return [...ofDotenv.reverse(), ...folderSets(toList(options.secrets_dir), naming.stems, files)];
 }
 
 /** Resolves and checks what a run has read. In `overrides`, the newest comes first. */

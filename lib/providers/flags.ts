@@ -51,10 +51,11 @@ export class FlagProvider implements Provider {
   }
 
   /** `Flags` has already reported the unknown ones, so none needs advice. */
-  inputs(): HeldInput[] {
+  unreadInputs(isRead: (place: Place) => boolean): HeldInput[] {
     const { unread, given, within } = this.flags;
-    const read = [...given.values(), ...[...within.values()].flat()].map(({ place }) => place);
-    return [...unread, ...read].map((place) => ({ place, isSettled: true }));
+    const parsed = [...given.values(), ...[...within.values()].flat()].map(({ place }) => place);
+    const unused = [...unread, ...parsed].filter((place) => !isRead(place));
+    return unused.map((place) => ({ place, isSettled: true }));
   }
 
   /**

@@ -41,8 +41,8 @@ export interface Provider {
   /** The names of the variables that would set a setting, the usual one first. */
   variablesOf?(position: Position): readonly string[];
 
-  /** Each input that it has. One that is not in the record was not used by any setting. */
-  inputs?(): readonly HeldInput[];
+  /** The inputs that no setting has used. `isRead` tells whether a place is in the record. */
+  unreadInputs?(isRead: (place: Place) => boolean): readonly HeldInput[];
 
   /** Runs after resolving, to report the inputs that have found no setting. */
   reportUnused?(absences: readonly Absence[]): void;

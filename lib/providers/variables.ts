@@ -14,7 +14,7 @@ import { Bindings, type Bound } from '../variables/bindings';
 import { keysWithin } from '../variables/keys';
 import type { Skipped, Variables } from '../variables/lookup';
 import type { Naming } from '../variables/names';
-import { isNamesake } from '../variables/shell';
+import { isNamesake, isShellVariable } from '../variables/shell';
 import { Stems } from '../variables/stems';
 import { reportUnread } from '../variables/unread';
 import type { Absence, HeldInput, Provider } from './provider';
@@ -50,12 +50,10 @@ export class VariableProvider implements Provider {
     const skipped: Skipped[] = [];
     const given = this.bindings.given(position, skipped);
     if (given.length + skipped.length === 0) return NO_CANDIDATES;
-    const candidates = given.map((variable) =>
-      this.#candidate(
-        variable,
-        isNamesake(variable, position.declared) ? 'shell variable' : undefined,
-      ),
-    );
+    const candidates = given.map((variable) => {
+      const isAccident = isShellVariable(variable) && isNamesake(variable, position.declared);
+      return this.#candidate(variable, isAccident ? 'shell variable' : undefined);
+    });
     for (const [variable, verdict] of skipped) candidates.push(this.#candidate(variable, verdict));
     return candidates;
   }
@@ -98,7 +96,7 @@ export class VariableProvider implements Provider {
    * Of the environment, only the variables that look like ours, or that are named like a branch or
    * an `env`.
    */
-  inputs(): HeldInput[] {
+  unreadInputs(isRead: (place: Place) => boolean): HeldInput[] {
     const { structure, variables, naming } = this.given;
     const { owners, unplaced } = this.bindings;
     const branches = [...structure.children!].flatMap(([key, each]) =>
@@ -116,7 +114,9 @@ export class VariableProvider implements Provider {
         (named.size > 0 && named.has(squash(name)))
       );
     };
-    const listed = variables.all(isListed).filter(({ name }) => !variables.isForeign?.(name));
+    const listed = variables
+      .all(isListed)
+      .filter(({ name, place }) => !isRead(place) && !variables.isForeign?.(name));
     return listed.map((variable) => {
       const folded = variables.fold(variable.name);
       const isExcused = unplaced.has(folded) && !unplaced.get(folded);

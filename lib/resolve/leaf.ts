@@ -158,7 +158,7 @@ function check(
   context: Context,
 ): void {
   const type = choice.declared.type!;
-  if (value instanceof OutsideText && /["']/.test(value.text))
+  if (value instanceof OutsideText && (value.text.includes('"') || value.text.includes("'")))
     context.steps.push({ kind: 'quoted', scope: scopeOf(choice), text: value });
   const result = mayBeShared(choice, value)
     ? context.allowance.share(value, type, () => type.check(value))

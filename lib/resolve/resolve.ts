@@ -21,7 +21,7 @@ import { pickVariant } from './variant';
 export function* resolve(context: Context): Pausing<void> {
   start(context.root, NO_CANDIDATES, context);
   yield* context.tasks.finish();
-  leaveOutIncomplete(context.bareItems, context.report);
+  if (context.bareItems.length > 0) leaveOutIncomplete(context.bareItems, context.report);
   context.root.steps = context.steps;
   const names = new Set<string>();
   for (const step of context.steps) {

@@ -46,7 +46,7 @@ export function wordsOf(key: string): string {
  */
 export function spellingsOf(key: string): string[] {
   const split = splitAtHumps(key);
-  const inCapitals = /\d[A-Z]/.test(key) && key === key.toUpperCase();
+  const inCapitals = key === key.toUpperCase() && /\d[A-Z]/.test(key);
   return inCapitals ? [splitAtHumps(key.toLowerCase()), split] : [split];
 }
 

@@ -11,7 +11,16 @@ export interface Fault {
   fix?: string;
 }
 
-const LEAF_KEYS = ['isa', 'default', 'sensitive', 'env', 'description', 'notes', 'examples', 'url'];
+export const LEAF_KEYS = [
+  'isa',
+  'default',
+  'sensitive',
+  'env',
+  'description',
+  'notes',
+  'examples',
+  'url',
+];
 
 export function notAMapping(value: unknown, parent: string): Fault {
   return {
@@ -53,11 +62,12 @@ export function foreignLeaf(node: Mapping): Fault | undefined {
 }
 
 /**
- * Checks one key of a leaf's definition. A key of the user's own is metadata, and must start with
- * `prefix`. Metadata that looks like a mistake, such as `defualt`, is reported as doubtful.
+ * Checks a key of a leaf's definition that is not one of `LEAF_KEYS`. It is the user's metadata,
+ * and must start with `prefix`. Metadata that looks like a mistake, such as `defualt`, is reported
+ * as doubtful.
  */
 export function leafKeyFault(key: string, value: unknown, prefix: string): Fault | undefined {
-  if (LEAF_KEYS.includes(key) || key.startsWith('x_')) return undefined;
+  if (key.startsWith('x_')) return undefined;
   const likelyKey = /^secret$/i.test(key)
     ? 'sensitive'
     : (nearest(key, ['sensitive', 'default'], 2) ?? nearest(key, ['env'], 1));

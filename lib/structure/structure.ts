@@ -8,7 +8,14 @@ import type { PlainProblem } from '../issues/problem';
 import type { Report } from '../issues/report';
 import type { Branch, Declaration, Leaf, Site } from './declaration';
 import { childPath } from './paths';
-import { foreignLeaf, leafKeyFault, notAMapping, secondRest, type Fault } from './problems';
+import {
+  foreignLeaf,
+  LEAF_KEYS,
+  leafKeyFault,
+  notAMapping,
+  secondRest,
+  type Fault,
+} from './problems';
 import { readVariants } from './variants';
 
 export const RESERVED_KEYS = [
@@ -102,13 +109,14 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
     const section = type && sectionIn(type);
     const tag = section && tagIn(section);
     for (const key of Object.keys(definition)) {
+      if (LEAF_KEYS.includes(key)) continue;
       // An invalid `isa` may have been meant as a section, so it may have these two keys as well.
       if (key === 'fields' && (section || !type)) continue;
       if (key === 'variants' && (tag || !type)) continue;
       const fault = leafKeyFault(key, definition[key], metadataPrefix);
       if (fault) addFault(definition, key, path, fault);
     }
-    const env = readEnv(definition, site);
+    const env = 'env' in definition ? readEnv(definition, site) : undefined;
     const leaf: Leaf = {
       kind: 'leaf',
       path,

@@ -51,7 +51,7 @@ export class Naming {
     const prefix = this.stems.at(-1)?.slice(0, -1);
     const ending =
       prefix && name.toUpperCase().startsWith(prefix.toUpperCase()) && name.slice(prefix.length);
-    if (ending && /^[^a-z\d]/i.test(ending)) return ending;
+    if (ending && /^[\W_]/.test(ending)) return ending;
     return name.includes(this.separator === '_' ? '__' : this.separator) ? name : undefined;
   }
 

@@ -5,12 +5,16 @@ import { isLeaf, type Declaration } from '../structure/declaration';
 import { takesKeys } from './keys';
 import type { Variable } from './variable';
 
-const SHELL_NAME =
-  /^(MAIL|USER(NAME)?|LOGNAME|HOME|HOST(NAME)?|NAME|PATH|(OLD)?PWD|SHELL|SHLVL|(COLOR)?TERM|LANG(UAGE)?|TZ|EDITOR|VISUAL|PAGER|BROWSER|DISPLAY|COLUMNS|LINES|GROUP|ENV|PROMPT|TE?MP(DIR)?|OS|PUBLIC|CI|NODE|COLOR)$/i;
+// A pattern for these names would be slow to compile.
+const SHELL_NAMES = (
+  'BROWSER CI COLOR COLORTERM COLUMNS DISPLAY EDITOR ENV GROUP HOME HOST HOSTNAME LANG LANGUAGE ' +
+  'LINES LOGNAME MAIL NAME NODE OLDPWD OS PAGER PATH PROMPT PUBLIC PWD SHELL SHLVL TEMP TEMPDIR ' +
+  'TERM TMP TMPDIR TZ USER USERNAME VISUAL'
+).split(' ');
 
 /** Whether a variable of the environment has a name that the shell, the system or npm sets. */
 export function isShellVariable({ name, setIndex }: Variable): boolean {
-  return setIndex === 0 && SHELL_NAME.test(name);
+  return setIndex === 0 && SHELL_NAMES.includes(name.toUpperCase());
 }
 
 /**
@@ -20,7 +24,7 @@ export function isShellVariable({ name, setIndex }: Variable): boolean {
  */
 export function isNamesake(variable: Variable, declared: Declaration): boolean {
   const text = textOf(variable.value);
-  if (declared.env || text === undefined || !isShellVariable(variable)) return false;
+  if (declared.env || text === undefined) return false;
   if (/^\s*([[{]|null\s*$)/.test(text)) return false;
   if (!isLeaf(declared)) return true;
   const takesText = declared.type?.members.some(

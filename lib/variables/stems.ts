@@ -1,3 +1,4 @@
+import { isLeaf } from '../structure/declaration';
 import { PatternIndex } from '../structure/pattern-index';
 import type { Position } from '../structure/position';
 import type { Rename } from '../structure/renames';
@@ -13,15 +14,16 @@ const NONE: readonly string[] = [];
 export class Stems {
   /** The stems that have an old name in them. */
   readonly old = new Set<string>();
-  private readonly byNewPath: PatternIndex<Rename>;
+  private readonly byNewPath?: PatternIndex<Rename>;
   /** Each key of an old path, by the path of the branch that had it. */
-  private readonly formerKeys: PatternIndex<string>;
+  private readonly formerKeys?: PatternIndex<string>;
 
   constructor(
     readonly naming: Naming,
     private readonly variables: Variables,
-    private readonly renames: readonly Rename[] = [],
+    renames: readonly Rename[] = [],
   ) {
+    if (renames.length === 0) return;
     this.byNewPath = PatternIndex.of(renames.map((each) => [[...each.at, ...each.to], each]));
     this.formerKeys = PatternIndex.of(
       renames.flatMap(({ at, from }) =>
@@ -36,8 +38,11 @@ export class Stems {
     if (naming.stems.length === 0 || naming.skips(declared)) return NONE;
     if (stems ?? !parent) return stems ?? naming.stems;
     const all = this.#longer(this.of(parent), key);
-    if (this.renames.length > 0) all.push(...this.#oldNames(position));
-    return (position.stems = all.length > 1 ? this.#inUse(all) : all);
+    if (this.byNewPath) all.push(...this.#oldNames(position));
+    const used = all.length > 1 ? this.#inUse(all) : all;
+    // The stems of a branch serve all its children. Those of a leaf are not worth their memory.
+    if (!isLeaf(declared)) position.stems = used;
+    return used;
   }
 
   /** Keeps the first stem, which messages suggest, and each other stem that a variable uses. */
@@ -59,7 +64,7 @@ export class Stems {
   }
 
   #oldNames(position: Position): string[] {
-    return this.byNewPath.at(position).entries.flatMap(({ from, to }) => {
+    return this.byNewPath!.at(position).entries.flatMap(({ from, to }) => {
       const start = to.reduce((below) => below.parent!, position);
       return from.reduce((stems, key) => this.#longer(stems, key, true), this.of(start));
     });
@@ -85,6 +90,6 @@ export class Stems {
 
   /** The keys that a branch had before they were renamed. */
   oldKeys(position: Position): string[] {
-    return this.formerKeys.at(position).entries;
+    return this.formerKeys?.at(position).entries ?? [];
   }
 }
