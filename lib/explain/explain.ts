@@ -87,7 +87,7 @@ export function explainTree(
     candidates: entries.map((entry) => toCandidate(entry, masking.candidateOf(leaf, entry))),
     variables: variablesOf(leaf, context),
   }));
-  const unused = unusedIn(roots, context);
+  const unused = unusedIn(roots, context, run.options.argv);
   const toString = (): string => textOf(settings, unused, isVerbose);
   return Object.defineProperties(
     { settings, unused: unused.map(({ name, place }) => ({ name, origin: toOrigin(place) })) },

@@ -2,6 +2,7 @@
 import { unusedInputs } from '../checks/unused-inputs';
 import { MASK } from '../issues/issue';
 import type { Place } from '../issues/problem';
+import { squash } from '../issues/suggest';
 import { withoutValue } from '../issues/wording';
 import { placeOf, type Input } from '../layers/candidate';
 import { placeOfKey } from '../layers/merge';
@@ -18,9 +19,16 @@ export interface Unused {
 }
 
 /** `roots` are the record that is shown, and the one without overrides. */
-export function unusedIn(roots: readonly Choice[], { providers, variables }: Context): Unused[] {
+export function unusedIn(
+  roots: readonly Choice[],
+  context: Context,
+  argv: readonly string[] = [],
+): Unused[] {
+  const { providers, variables } = context;
+  const suspects = new Set([...oddFetchedNames(context), ...flagsAfterSecrets(roots[0]!, argv)]);
   const unused = unusedInputs(roots, providers, variables).map(({ place }): Unused => {
-    const name = place.within && mayBeValue(place.name!) ? MASK : place.name!;
+    const isSuspect = suspects.has(place.name!) || (place.within && mayBeValue(place.name!));
+    const name = isSuspect ? MASK : place.name!;
     return { name, place: { ...place, name } };
   });
   visit(roots[0]!, (branch) => {
@@ -37,6 +45,26 @@ export function unusedIn(roots: readonly Choice[], { providers, variables }: Con
     });
   });
   return unused;
+}
+
+/** The names from a reference in `dotenv` that have no prefix, and are not made of words. */
+function oddFetchedNames({ variables, naming }: Context): string[] {
+  const hasPrefix = (name: string): boolean => (naming.ownPart(name) ?? name) !== name;
+  return variables
+    .all(() => false)
+    .filter(({ name, isFetched }) => isFetched && !hasPrefix(name) && !looksLikeName(name))
+    .map(({ name }) => name);
+}
+
+/** In `--password --x9f`, a password that starts with dashes reads as a flag. */
+function flagsAfterSecrets(root: Choice, argv: readonly string[]): string[] {
+  const secrets = new Set<string>();
+  visit(root, ({ declared, path }) => {
+    if (declared.sensitive) secrets.add(squash(path));
+  });
+  return argv
+    .filter((_, index) => index > 0 && secrets.has(squash(argv[index - 1]!)))
+    .map((argument) => withoutValue(argument.split('=', 1)[0]!));
 }
 
 function pathTo({ path }: Choice, key: string, { isHidden }: Input): string {

@@ -254,6 +254,12 @@ describe('the unused inputs', () => {
     expect(unused(c)).toEqual(['B']);
   });
 
+  it('have the names from a dotenv reference that have the prefix or are made of words', () => {
+    const sources = { s: () => ({ APP_OAUTH2_ID: 'a', SENTRY_DSN: 'b' }) };
+    const c = strict(DB, {}, { env_prefix: 'APP', dotenv: [{ source: 's', ref: 'x' }], sources });
+    expect(unused(c)).toEqual(['APP_OAUTH2_ID', 'SENTRY_DSN']);
+  });
+
   it('have unknown keys and flags', () => {
     const { c } = lenient(DB, { db: { colour: 'red' } }, { argv: ['--fast=yes'] });
     expect(unused(c)).toEqual(['--fast', '/db/colour']);
@@ -318,6 +324,22 @@ describe('explain hides', () => {
       { env_prefix: '', env: { DB: 'u hunter2' }, argv: ['--db={"a":"x"}'] },
     ],
     ['a line of a key that reads as a name', DB, {}, { dotenv: '.env' }],
+    ...['{ "sk-hunter2Xq9": "" }', 'hunter2Xq9=='].map(
+      (text): [string, object, unknown, object] => [
+        `the name in a dotenv reference that gives ${text}`,
+        DB,
+        {},
+        { dotenv: [{ source: 's', ref: 'x' }], sources: { s: () => text } },
+      ],
+    ),
+    ...['--hunter2', '--hunter2=x', '--hunter2!x'].map(
+      (text): [string, object, unknown, object] => [
+        `the password ${text}, which reads as a flag`,
+        { db: { pw: secret } },
+        {},
+        { argv: ['--db.pw', text] },
+      ],
+    ),
   ])('%s', (_, structure, config, options = {}) => {
     const explanation = explain(lenient(structure, config, { cwd, ...options }).c);
     expect(String(explanation)).toContain(MASK);
