@@ -95,11 +95,25 @@ function isCurrent(
 
 /** A plain copy, in which each scalar is as it was typed and no URL has its password. */
 function shown(value: unknown): unknown {
-  return mapScalars(value instanceof FileReference ? value.ref : value, (scalar) => {
+  const copy = mapScalars(value instanceof FileReference ? value.ref : value, (scalar) => {
     const typed = isLiteral(scalar) ? (scalar.text ?? scalar.value) : scalar;
     if (typeof typed === 'string') return withoutPassword(typed);
     // A custom type may have made a URL object.
     const href = tagOf(typed) === 'URL' && (typed as URL).href;
     return href && withoutPassword(href) !== href ? withoutPassword(href) : typed;
   });
+  return withMaskedKeys(copy);
+}
+
+/** A mapping may have URLs as its keys, such as the weight of each server. */
+function withMaskedKeys(value: unknown): unknown {
+  const hasPassword = (key: string): boolean => withoutPassword(key) !== key;
+  if (!holds(value, (part) => isMapping(part) && Object.keys(part).some(hasPassword))) return value;
+  if (Array.isArray(value)) return value.map(withMaskedKeys);
+  return Object.fromEntries(
+    Object.entries(value as object).map(([key, part]) => [
+      withoutPassword(key),
+      withMaskedKeys(part),
+    ]),
+  );
 }

@@ -55,7 +55,7 @@ export function describeReference({ source, ref }: Reference): string {
  */
 export function withoutPassword(text: string): string {
   const end = Math.max(0, text.lastIndexOf('@'));
-  const user = /:\/+[^:/]*:|^[\w.+-]+:(?![/\\\s])/.exec(text.slice(0, end));
+  const user = /(?::|^\/)(?:\\?\/)+[^:/]*:|^[\w.+-]+:(?![/\\\s])/.exec(text.slice(0, end));
   const shown = user ? text.slice(0, user.index + user[0].length) + MASK + text.slice(end) : text;
   return shown.replace(/([?&;](?:password|pwd)=)[^&;]*/gi, `$1${MASK}`);
 }

@@ -324,6 +324,18 @@ describe('explain hides', () => {
       { env_prefix: '', env: { DB: 'u hunter2' }, argv: ['--db={"a":"x"}'] },
     ],
     ['a line of a key that reads as a name', DB, {}, { dotenv: '.env' }],
+    [
+      "a URL's password in a key",
+      { a: { isa: 'Json' } },
+      { a: [{ b: { 'pg://u:hunter2@h': 1 } }] },
+    ],
+    ['the password of a URL without a scheme', DB, { db: { host: '//u:hunter2@h' } }],
+    [
+      "a URL's password in JSON that escapes its slashes",
+      { a: { isa: 'Json' } },
+      {},
+      { argv: ['--a={"b":"pg:\\/\\/u:hunter2@h"}'] },
+    ],
     ...['{ "sk-hunter2Xq9": "" }', 'hunter2Xq9=='].map(
       (text): [string, object, unknown, object] => [
         `the name in a dotenv reference that gives ${text}`,
