@@ -3,8 +3,10 @@
  * as in `pa${ss}word`. So each problem also has a `withheld` wording for secrets, which names
  * nothing.
  */
+import { holds, textOf } from '../data/value';
 import { fits } from '../isa/type';
 import type { PlainProblem, Reference } from '../issues/problem';
+import { withoutPassword } from '../issues/wording';
 import { withheld } from '../references/follow';
 import type { Scope } from '../references/scope';
 import { Unresolved } from '../references/tasks';
@@ -32,16 +34,22 @@ export function notSet(
 }
 
 /**
- * A password may start with `$`, so a secret's message names only what looks like `$DB_PASSWORD`.
+ * A password may hold a `$`. So in a secret, and in the password of a URL, a message names only what
+ * looks like `$DB_PASSWORD`.
  */
-function bareNotSet(name: string, { isAlone }: Scope): Unresolved {
+function bareNotSet(name: string, { isAlone, template, candidate }: Scope): Unresolved {
   const fix = 'set it, or for a $ itself write $$';
-  const mayBeNamed = isAlone && /^[A-Z]+(_[A-Z\d]+)+$/.test(name);
+  const unnamed = 'a $NAME in it names a variable that is not set';
+  const isUsualName = /^[A-Z]+(_[A-Z\d]+)+$/.test(name);
+  const isInPassword = holds(template ?? candidate?.value, (part) => {
+    const text = textOf(part);
+    return text?.includes(`$${name}`) && !withoutPassword(text).includes(`$${name}`);
+  });
   return new Unresolved({
     code: 'missing_value',
-    text: `no value, as ${name} is not set`,
+    text: isInPassword && !isUsualName ? unnamed : `no value, as ${name} is not set`,
     fix,
-    withheld: mayBeNamed ? undefined : `a $NAME in it names a variable that is not set; ${fix}`,
+    withheld: isAlone && isUsualName ? undefined : `${unnamed}; ${fix}`,
   });
 }
 

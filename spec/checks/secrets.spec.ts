@@ -244,3 +244,19 @@ it('a variable that is all of a secret is named if it is unset', () => {
     failure(() => strict({ v: secret }, { v: '${DB_PW}' }, { interpolate: true })).message,
   ).toContain('DB_PW');
 });
+
+describe('an unset $NAME in a URL that is not sensitive', () => {
+  const messageFor = (url) =>
+    lenient({ url: { isa: 'Str' } }, { url }, { interpolate: 'shell' }).warnings[0].message;
+
+  it('is not named if it may be a part of the password', () => {
+    expect(messageFor('pg://u:pa$hunter2@h')).toBe(
+      '/url: a $NAME in it names a variable that is not set; set it, or for a $ itself write $$',
+    );
+  });
+
+  it.each([
+    ['pg://u:$DB_PASSWORD@h', 'DB_PASSWORD'],
+    ['pg://u:pw@$host', 'host'],
+  ])('is named in %s', (url, name) => expect(messageFor(url)).toContain(`as ${name} is not set`));
+});
