@@ -119,7 +119,8 @@ function reasonFor({ verdict, stoppedAt, isForBranch, candidate }: Entry): strin
       ? `it is given for ${stoppedAt!.path}, and ${REASONS[verdict]}`
       : REASONS[verdict];
   if (!stoppedAt) return undefined;
-  return candidate.value === null && isForBranch
+  // The candidate of a variable or a flag has the text `null`, and the winner what that spells.
+  return isForBranch && (candidate.value === null || stoppedAt.winners[0]?.value === null)
     ? `it is given for ${stoppedAt.path}, and turns that off`
     : `${stoppedAt.path} has failed to load`;
 }

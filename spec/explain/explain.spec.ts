@@ -358,3 +358,14 @@ describe('explain hides', () => {
     expect(`${explanation} ${JSON.stringify(explanation)}`).not.toContain('hunter2');
   });
 });
+
+describe('a section that null turns off', () => {
+  const structure = { db: { isa: 'Maybe[Section]', fields: DB.db } };
+  it.each([
+    ['a variable', { env_prefix: 'APP', env: { APP_DB: 'null' } }],
+    ['a flag', { argv: ['--db=null'] }],
+  ])('is said to be off, if the null is in %s', (_, options) => {
+    const c = strict(structure, {}, options);
+    expect(reasons(c, 'db.host')[0]).toBe('it is given for /db, and turns that off');
+  });
+});
