@@ -1,12 +1,12 @@
 /* The check for inputs that no setting reads, though they were plainly meant for one. */
-import { holds, textOf } from '../data/value';
+import { holds, isMapping, textOf } from '../data/value';
 import { hasMember } from '../isa/type';
 import { squash } from '../issues/suggest';
 import { placeOf } from '../layers/candidate';
 import type { HeldInput } from '../providers/provider';
-import { childChoice, hasFailed, type Choice } from '../resolve/choice';
+import { childChoice, hasFailed, visit, type Choice } from '../resolve/choice';
 import type { Context } from '../resolve/context';
-import { childrenOf, declares, isLeaf } from '../structure/declaration';
+import { childrenOf, declarationsIn, declares, isLeaf } from '../structure/declaration';
 import { childPath } from '../structure/paths';
 import type { Advice } from './advice';
 import { unusedInputs } from './unused-inputs';
@@ -20,7 +20,30 @@ export function adviseOnUnused(context: Context): Advice[] {
   if (unused.length === 0) return [];
   const settings = new Map<string, Choice>();
   addSettings(root, settings);
-  return unused.flatMap((input) => adviseOn(input, settings, context) ?? []);
+  const advice = unused.flatMap((input) => adviseOn(input, settings, context) ?? []);
+  if (advice.length === 0) return advice;
+  const written = namesWritten(context);
+  return advice.filter(({ place }) => !written.has(place!.name!));
+}
+
+/**
+ * The variables that a reference or a `${…}` names, even if it has lost or is a fallback that was
+ * not needed.
+ */
+function namesWritten({ root, structure, variables }: Context): Set<string> {
+  const names = new Set<string>();
+  const addFrom = (value: unknown): unknown =>
+    holds(value, (part) => {
+      const ref = isMapping(part) && textOf(part.ref);
+      if (ref) names.add(ref);
+      for (const [, name] of textOf(part)?.matchAll(/\$(?:\{(?:env:)?)?(\w+)/g) ?? [])
+        names.add(name!);
+    });
+  for (const { definition } of declarationsIn(structure)) addFrom(definition.default);
+  visit(root, ({ candidates }) => candidates.forEach(({ value }) => addFrom(value)));
+  // A dotenv line may name further variables. The loop reaches those too.
+  for (const name of names) addFrom(variables.peek(name)?.value);
+  return names;
 }
 
 /** Lists each setting by its squashed path, and by `$` and each squashed name in its `env`. */
@@ -52,7 +75,7 @@ function adviseOn(
 
   const match = keys.map((key) => settings.get(key)).find((each) => each?.declared.isa);
   const setting = match ?? (isOurs ? branchAbove(ending, settings) : undefined);
-  if (!setting || isAccountedFor(setting, name, text)) return undefined;
+  if (!setting || isAccountedFor(setting, text)) return undefined;
   // Without its references, a check cannot know which variables they read, or which items there
   // are.
   if (!match && context.fetcher.offline) return undefined;
@@ -74,25 +97,17 @@ function branchAbove(name: string, settings: ReadonlyMap<string, Choice>): Choic
 }
 
 /**
- * An input is no mistake if the setting has the same value anyway, or if a reference that has lost
- * names it. Nothing is read under `env: false`, or in a section that has failed.
+ * An input is no mistake if the setting has the same value anyway. Nothing is read under
+ * `env: false`, or in a section that has failed.
  */
-function isAccountedFor(setting: Choice, name: string, text: string | undefined): boolean {
-  const { declared, candidates, winners } = setting;
+function isAccountedFor(setting: Choice, text: string | undefined): boolean {
   for (let at: Choice | undefined = setting; at; at = at.parent) {
     if (at.declared.env?.length === 0) return true;
     if (!isLeaf(at.declared) && hasFailed(at) && (at.tag ?? at.reference)) return true;
   }
-  const written = [declared.definition.default, ...candidates.map(({ value }) => value)];
+  const [winner] = setting.winners;
   return (
-    (text !== undefined &&
-      winners[0]?.input.variable !== undefined &&
-      textOf(winners[0].value) === text) ||
-    holds(
-      written,
-      (part) =>
-        (part as { ref?: unknown } | null)?.ref === name || textOf(part)?.includes(`{${name}`),
-    )
+    text !== undefined && winner?.input.variable !== undefined && textOf(winner.value) === text
   );
 }
 

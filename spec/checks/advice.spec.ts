@@ -156,6 +156,41 @@ describe('advice on an unused input', () => {
     expect(warnings).toEqual([]);
   });
 
+  describe('that a ${…} names', () => {
+    const given = { ...APP, interpolate: 'shell', env: { APP_DB_FIRST: 'a', APP_DB_SPARE: 'b' } };
+    const first = { db: { host: '${APP_DB_FIRST}' } };
+    it.each([
+      [
+        'in a fallback that is not needed',
+        { config: { db: { host: '${APP_DB_FIRST:-${APP_DB_SPARE}}' } } },
+      ],
+      [
+        'without braces, in a layer that has lost',
+        { config: [{ db: { host: '$APP_DB_SPARE' } }, first] },
+      ],
+      [
+        'in a default that is not in use',
+        { structure: { db: { host: { ...Str, default: '${env:APP_DB_SPARE}' } } }, config: first },
+      ],
+      [
+        'in a section that is off',
+        {
+          structure: { ...DB, cache: { isa: 'Maybe[Section]', fields: { url: Str } } },
+          config: [{ cache: { url: '${APP_DB_SPARE}' } }, { ...first, cache: null }],
+        },
+      ],
+      [
+        'through the lines of a dotenv file that have lost',
+        inDotenv('A=${APP_DB_SPARE}\nAPP_DB_USER=${A}', { config: first, argv: ['--db.user=c'] }),
+      ],
+    ])('%s is not given', (_, more) => expect(warningsOf({ ...given, ...more })).toEqual([]));
+
+    it('is given for a name that is only the start of the one that is named', () => {
+      const env = { APP_DB_FIRST: 'a', APP_DB_FI: 'b' };
+      advisesOnce({ ...given, config: first, env }, /\(APP_DB_FI\)/);
+    });
+  });
+
   it('sums up many of one kind, and names them', () => {
     const env = Object.fromEntries(
       Array.from({ length: 20 }, (_, n) => [`db__extra${n}__on`, 'a']),
