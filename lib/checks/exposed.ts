@@ -11,7 +11,9 @@ import { adviceOn, type Advice } from './advice';
 
 const SECRET_NAME =
   /pass(?!port)|pwd?\b|secret|token|credential|(api|private|access|signing|master).?key|dsn/i;
-const URL_PASSWORD = /:\/\/[^/:@\s]*:([^/@\s]+)@|:\/\/\S*[?&;](?:password|pwd)=([^&;\s]+)/i;
+/** In `http://host:80?to=a@b`, what follows the colon is a port. */
+const URL_PASSWORD =
+  /:\/\/[^/:@\s]*:(?!\d{1,5}[?#,])([^/@\s]+)@|:\/\/\S*[?&;](?:password|pwd)=([^&;\s]+)/i;
 const FIX = 'mark it sensitive';
 
 export function adviseOnExposed({ steps, root }: Context): Advice[] {

@@ -444,3 +444,10 @@ describe('advice on an exposed secret', () => {
     ],
   ])('is not given for %s', (_, given) => expect(warningsOf(given)).toEqual([]));
 });
+
+describe('a URL with a port, and an @ further on', () => {
+  it.each(['http://host:3000?to=a@b.example', 'http://host:80#a@b', 'http://a:80,mailto:b@c'])(
+    'is not taken to have a password: %s',
+    (url) => expect(warningsOf({ ...APP, env: { APP_DB_HOST: url } })).toEqual([]),
+  );
+});
