@@ -1,11 +1,12 @@
 /* Lists the inputs that no setting has read, by name. */
-import { unusedInputs } from '../checks/unused-inputs';
+import { identify, unusedInputs } from '../checks/unused-inputs';
 import { MASK } from '../issues/issue';
 import type { Place } from '../issues/problem';
 import { squash } from '../issues/suggest';
 import { withoutValue } from '../issues/wording';
 import { placeOf, type Input } from '../layers/candidate';
 import { placeOfKey } from '../layers/merge';
+import type { HeldInput } from '../providers/provider';
 import { visit, type Choice } from '../resolve/choice';
 import type { Context } from '../resolve/context';
 import { goesToRest, undeclaredKeys } from '../resolve/rest';
@@ -25,8 +26,14 @@ export function unusedIn(
   argv: readonly string[] = [],
 ): Unused[] {
   const { providers, variables } = context;
+  const inputs = unusedInputs(
+    roots,
+    [...providers, { inputs: () => nestedNames(context) }],
+    variables,
+  );
+  const places = new Map(inputs.map(({ place }) => [identify(place), place]));
   const suspects = new Set([...oddFetchedNames(context), ...flagsAfterSecrets(roots[0]!, argv)]);
-  const unused = unusedInputs(roots, providers, variables).map(({ place }): Unused => {
+  const unused = [...places.values()].map((place): Unused => {
     const isSuspect = suspects.has(place.name!) || (place.within && mayBeValue(place.name!));
     const name = isSuspect ? MASK : place.name!;
     return { name, place: { ...place, name } };
@@ -45,6 +52,17 @@ export function unusedIn(
     });
   });
   return unused;
+}
+
+/**
+ * With a separator and no prefix, `privacy__on` may be meant for a branch that was never declared.
+ * It may also be another program's, so it is listed here and gets no advice.
+ */
+function nestedNames({ variables, naming }: Context): HeldInput[] {
+  if (!naming.hasSeparator || naming.stems[0]) return [];
+  const isNested = (name: string): boolean =>
+    /^[a-z]/i.test(name) && naming.ownPart(name) !== undefined && !variables.isForeign?.(name);
+  return variables.all(isNested).map(({ place }) => ({ place }));
 }
 
 /** The names from a reference in `dotenv` that have no prefix, and are not made of words. */

@@ -260,6 +260,12 @@ describe('the unused inputs', () => {
     expect(unused(c)).toEqual(['APP_OAUTH2_ID', 'SENTRY_DSN']);
   });
 
+  it('have each name with the separator, if there is no prefix', () => {
+    const env = { db__host: 'a', db__ssl: 'b', privacy__on: 'c', __CF_X: 'd', NODE_ENV: 'e' };
+    const { c } = lenient(DB, {}, { env, env_separator: '__' });
+    expect(unused(c)).toEqual(['db__ssl', 'privacy__on']);
+  });
+
   it('have unknown keys and flags', () => {
     const { c } = lenient(DB, { db: { colour: 'red' } }, { argv: ['--fast=yes'] });
     expect(unused(c)).toEqual(['--fast', '/db/colour']);
