@@ -81,7 +81,7 @@ function lossOf(
     const newRoute = records.after.routeOf(successor, newWinner);
     const supplier = lostSupplier(oldRoute, newRoute, records);
     if (supplier) {
-      const text = `${supplier} no longer gives ${subject}, so the value from ${supplierOf(newRoute)} counts`;
+      const text = `${supplier} no longer gives ${subject}, so the value from ${supplierOf(newRoute, oldRoute)} counts`;
       return { code: 'advice', path, text, fix: FIX };
     }
   }
@@ -148,6 +148,9 @@ function isWritten(route: Route): boolean {
   return !route.winner.input.isOutside && answersOf(route).length === 0;
 }
 
-function supplierOf(route: Route): string {
-  return answersOf(route).at(-1)?.name ?? nameOf(placeOf(route.winner));
+/** What the old route has read too, such as the host of a URL, has not taken the secret's place. */
+function supplierOf(route: Route, old?: Route): string {
+  const known = old ? answersOf(old).map(({ name }) => name) : [];
+  const answer = answersOf(route).findLast(({ name }) => !known.includes(name));
+  return answer?.name ?? nameOf(placeOf(route.winner));
 }

@@ -100,6 +100,15 @@ describe('a reload gives advice', () => {
       '/pw: a.yml no longer gives',
     ],
     [
+      'when a fallback counts beside a variable that has stayed',
+      {
+        config: 'a.yml',
+        files: { 'a.yml': 'pw: pg://u:${PW:-dev}@${HOST}', '.env': 'PW=hunter2\nHOST=h' },
+      },
+      { files: { '.env': 'HOST=h' } },
+      '/pw: PW in .env no longer gives this secret, so the value from a.yml counts',
+    ],
+    [
       'when a dotenv file is truncated',
       { files: { '.env': 'APP_PW=hunter2' } },
       { files: { '.env': '' } },
