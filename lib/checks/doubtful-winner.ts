@@ -101,7 +101,9 @@ function textForTypedValue(choice: Choice): Advice | undefined {
       ? Object.entries(now).some(([key, part]) => replaces(part, (before as never)[key]))
       : looksTyped(now) && (typeof before === 'boolean' || typeof before === 'number');
   if (!lower.some((each) => replaces(value, type.check(each)))) return undefined;
-  const fix = 'give it a type that takes no text, or Json, which parses such text';
+  const fix = hasMemberWithin(type, ({ kind }) => kind === 'Json')
+    ? 'write it as JSON does, as in false or 1.5'
+    : 'give it a type that takes no text, or Json, which parses such text';
   return adviceOn(choice, 'text replaces a boolean or a number', fix);
 }
 

@@ -445,6 +445,17 @@ describe('advice on an exposed secret', () => {
   ])('is not given for %s', (_, given) => expect(warningsOf(given)).toEqual([]));
 });
 
+describe('text that Json does not parse, in place of a boolean', () => {
+  it('gets advice on how to spell it', () => {
+    const given = {
+      ...NESTED,
+      structure: { mail: { isa: 'Json' } },
+      config: { mail: { on: true } },
+    };
+    advisesOnce({ ...given, env: { mail__on: 'False' } }, /write it as JSON does/);
+  });
+});
+
 describe('a URL with a port, and an @ further on', () => {
   it.each(['http://host:3000?to=a@b.example', 'http://host:80#a@b', 'http://a:80,mailto:b@c'])(
     'is not taken to have a password: %s',
