@@ -124,6 +124,8 @@ function readCall(args: string[]): Call {
   if (command === undefined) throw new UsageError('no command was given');
   if (!isCommand(command))
     throw unknownWordError(`command '${command}'`, command, Object.keys(FLAGS_BY_COMMAND));
+  if (command !== 'init' && values.interpolate && files[0] === 'shell')
+    throw new UsageError("unexpected argument 'shell'; write --interpolate=shell");
   if (command !== 'init' && files.length > 0)
     throw new UsageError(`unexpected argument '${files[0]}'; put --config before each file`);
   const unsupportedFlag = Object.keys(values).find(

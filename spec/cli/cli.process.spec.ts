@@ -190,6 +190,7 @@ describe('any command', () => {
     ['check', '--structure FILE is required'],
     ['check --structure', '--structure'],
     ['check --structure s.yml a.yml', 'put --config before each file'],
+    ['check --structure s.yml --interpolate shell', 'write --interpolate=shell'],
     ['check --structure s.yml --confg a.yml', "did you mean '--config'?"],
     ['docs --structure s.yml --reveal-sensitive', 'docs does not take --reveal-sensitive'],
     ['dump --structure s.yml --depth x', '--depth takes a whole number'],
