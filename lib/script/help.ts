@@ -32,7 +32,7 @@ const PLACEHOLDERS: Partial<Record<Member['kind'], string>> = {
 };
 
 export function helpOf(script: Script, width: number): string[] {
-  const settings = usageOf(script, script.options);
+  const settings = settingsIn(script);
   const operands = script.positionals.map((target) => operandRow(target, settings));
   const rowsOf = (usages: Usage[]): Row[] => usages.flatMap((usage) => settingRows(usage, script));
   const isShared = ({ declared }: Usage): boolean =>
@@ -57,7 +57,7 @@ export function helpOf(script: Script, width: number): string[] {
 /** The help of a program as a whole. `shared` has the settings that all its commands take. */
 export function commandListOf(shared: Script, commands: Script[], width: number): string[] {
   const { name } = shared;
-  const options = usageOf(shared, shared.options).flatMap((usage) => settingRows(usage, shared));
+  const options = settingsIn(shared).flatMap((usage) => settingRows(usage, shared));
   return [
     `Usage: ${name} [options] <command>`,
     ...descriptionOf(shared, width),
@@ -68,6 +68,19 @@ export function commandListOf(shared: Script, commands: Script[], width: number)
     '',
     `Run '${name} <command> --help' for the options of a command.`,
   ];
+}
+
+/** A field of an optional section is required only while that section is on. */
+function settingsIn(script: Script): Usage[] {
+  const usages = usageOf(script, script.options);
+  const optional = usages.filter(({ declared }) => declared.children && declared.optional);
+  return usages.map((usage) => {
+    const { path } = usage.declared;
+    const section = optional.findLast(({ declared }) => path.startsWith(`${declared.path}/`));
+    if (!section) return usage;
+    const condition = `required if ${section.flag} is used`;
+    return { ...usage, facts: usage.facts.map((fact) => (fact === 'required' ? condition : fact)) };
+  });
 }
 
 function commandRow({ command, description }: Script): Row {

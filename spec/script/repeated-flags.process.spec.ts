@@ -170,3 +170,9 @@ describe("an unknown flag that starts with a secret's flag", () => {
   it('is shown if it goes on in words', () =>
     expectRefusal('--pins-from-file', 'unknown flag --pins-from-file'));
 });
+
+it('calls a field of an optional section required only if that is used', () => {
+  expect(helpOf('whole')).toContain(
+    '--pod.node-tags <key>=<text> (repeat for each key; required if pod is used)',
+  );
+});
