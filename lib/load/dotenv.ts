@@ -54,6 +54,8 @@ function setOf(value: unknown, within: string, report: Report): VariableSet {
 function parse(value: OutsideText, name: string, report: Report): unknown {
   if (/^\s*[[{]/.test(value.text))
     return parseJson(new Document(value.text, { kind: 'text', name }, 'JSON'));
+  // A single secret in Base64 ends in `=`, and would pass for a variable that nothing reads.
+  if (/^[a-z\d]{14,}==?$/i.test(value.text.trim())) return undefined;
   const document = new Document(value.text, { kind: 'text', name }, 'dotenv');
   const lines = parseDotenv(document, (doubt) => report.add(doubt));
   return lines.length > 0

@@ -92,6 +92,7 @@ describe('fails, even under a lenient policy,', () => {
     [undefined, "store 'app' gives no variables"],
     [' ', "store 'app' gives no variables"],
     ['hunter', "store 'app' gives no variables"],
+    ['hunter2hunter2hunter2A==\n', "store 'app' gives no variables"],
     [['hunter2'], "store 'app' gives a list"],
     ['["hunter2"]', "store 'app' gives a list"],
     [7, "store 'app' gives a number"],
