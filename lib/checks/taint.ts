@@ -47,7 +47,8 @@ export function traceTaint(
   const flows = given.map((flow) => ({ ...flow, from: intern(flow.from), to: intern(flow.to) }));
   const actual = flows.filter(({ isLikely }) => !isLikely);
   const certain = actual.filter(({ isFallback }) => !isFallback);
-  return propagate(sourcesOf(owners, flows, intern), sourcesOf(owners, certain, intern), actual);
+  const likelySources = sourcesOf(owners, flows, intern, true);
+  return propagate(likelySources, sourcesOf(owners, certain, intern, false), actual);
 }
 
 /** The secrets: all that is the whole value of an owner. */
@@ -55,6 +56,7 @@ function sourcesOf(
   owners: readonly Choice[],
   flows: readonly Flow[],
   intern: Intern,
+  followsDots: boolean,
 ): Map<Holder, Choice> {
   const wholeValues = new Map<Holder, Holder[]>();
   for (const { from, to, isWhole } of flows) if (isWhole) append(wholeValues, to, from);
@@ -64,7 +66,9 @@ function sourcesOf(
   // The loop also reaches the entries that it adds.
   for (const [source, owner] of sources) {
     for (const value of wholeValues.get(source) ?? []) {
-      const aliases = overlapping(value, owner).map((name) => intern({ kind: 'fetched', name }));
+      const aliases = overlapping(value, owner, followsDots).map((name) =>
+        intern({ kind: 'fetched', name }),
+      );
       for (const holder of [value, ...aliases])
         if (!sources.has(holder)) sources.set(holder, owner);
     }
@@ -74,15 +78,18 @@ function sourcesOf(
 
 /**
  * The other refs that give the same secret. In a store, `a` holds `a#key`, and `a/` holds `a/key`.
+ * `a#b` probably holds `a#b.key`, but the two may also be separate keys.
  */
-function overlapping(holder: Holder, owner: Choice): string[] {
+function overlapping(holder: Holder, owner: Choice, followsDots: boolean): string[] {
   if (holder.kind !== 'fetched' || holder.name.startsWith('file:')) return [];
   const { name } = holder;
-  const refs = Array.from(name.matchAll(/#|(?<=\/)./g), ({ index }) => name.slice(0, index));
+  const cuts = followsDots ? /#|(?<=\/).|\.(?<=#.*)/g : /#|(?<=\/)./g;
+  const joint = followsDots && name.includes('#') ? '.' : '#';
+  const refs = Array.from(name.matchAll(cuts), ({ index }) => name.slice(0, index));
   visit(owner, ({ declared, path }) => {
     const key = path.slice(owner.path.length + 1);
     if (declared.sensitive && key)
-      refs.push(name + (name.endsWith('/') ? key : `#${key.replaceAll('/', '.')}`));
+      refs.push(name + (name.endsWith('/') ? key : joint + key.replaceAll('/', '.')));
   });
   return refs;
 }
