@@ -56,7 +56,10 @@ export class Masking {
 
     const { variable } = input;
     if (input.isHidden || variable?.file || variable?.isFetched) return true;
-    if (variable && this.secretTexts.has(textOf(value))) return true;
+    // A short text such as `dev` is the same as a secret by chance, and its mask would give that away.
+    const isCopy = (part: unknown): boolean =>
+      this.secretTexts.has(textOf(part)) && (variable !== undefined || textOf(part)!.length > 6);
+    if (variable ? isCopy(value) : holds(value, isCopy)) return true;
     if (isForBranch) {
       // Text in place of a section may be a connection string. A reference only says where a secret
       // is.

@@ -329,6 +329,11 @@ describe('explain hides', () => {
       {},
       { env_prefix: '', env: { DB: 'u hunter2' }, argv: ['--db={"a":"x"}'] },
     ],
+    [
+      'an outranked copy of a secret',
+      { a: secret, b: { isa: 'Str' } },
+      ['a: &pw hunter2\nb: *pw', { b: 'x' }],
+    ],
     ['a line of a key that reads as a name', DB, {}, { dotenv: '.env' }],
     [
       "a URL's password in a key",
