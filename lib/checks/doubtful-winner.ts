@@ -108,7 +108,9 @@ function textForTypedValue(choice: Choice): Advice | undefined {
 }
 
 function looksTyped(value: unknown): boolean {
-  return typeof value === 'string' && /^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/i.test(value);
+  return (
+    typeof value === 'string' && /^(true|false|yes|no|on|off|-?(0|[1-9]\d*)(\.\d+)?)$/i.test(value)
+  );
 }
 
 function nullForSection(choice: Choice, { providers }: Context): Advice | undefined {

@@ -276,6 +276,11 @@ describe('advice on a doubtful winner', () => {
       /mail__port.*Json/,
     ],
     [
+      'a word over a boolean, under Json',
+      { ...mail('HashRef[Json]'), env: { mail__secure: 'no' } },
+      /as JSON does/,
+    ],
+    [
       'a flag over a boolean in a Rest',
       { ...rest, argv: ['--mail.secure=false'] },
       /--mail.secure.*Json/,
