@@ -11,7 +11,7 @@ import type { Variables } from '../variables/lookup';
  */
 export function unusedInputs(
   roots: readonly Choice[],
-  providers: readonly Pick<Provider, 'inputs'>[],
+  providers: readonly Pick<Provider, 'unreadInputs'>[],
   variables: Variables,
 ): HeldInput[] {
   let read: Set<string> | undefined;

@@ -28,7 +28,10 @@ export function unusedIn(
   const { providers, variables } = context;
   const inputs = unusedInputs(
     roots,
-    [...providers, { inputs: () => nestedNames(context) }],
+    [
+      ...providers,
+      { unreadInputs: (isRead) => nestedNames(context).filter(({ place }) => !isRead(place)) },
+    ],
     variables,
   );
   const places = new Map(inputs.map(({ place }) => [identify(place), place]));
