@@ -12,7 +12,7 @@ import { isShellVariable } from '../variables/shell';
 import type { Variable } from '../variables/variable';
 import { adviceOn, type Advice } from './advice';
 
-const BLANK_ABOVE = 'a blank lets a lower value through';
+const BLANK_ABOVE = 'the result is blank, so a lower value is used';
 
 export function adviseOnWinner(choice: Choice, context: Context): Advice | undefined {
   const { declared, winners, problem } = choice;
@@ -103,7 +103,7 @@ function textForTypedValue(choice: Choice): Advice | undefined {
   if (!lower.some((each) => replaces(value, type.check(each)))) return undefined;
   const fix = hasMemberWithin(type, ({ kind }) => kind === 'Json')
     ? 'write it as JSON does, as in false or 1.5'
-    : 'give it a type that takes no text, or Json, which parses such text';
+    : 'use a type that refuses text, or Json, which parses it';
   return adviceOn(choice, 'text replaces a boolean or a number', fix);
 }
 

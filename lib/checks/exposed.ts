@@ -55,7 +55,7 @@ function exposedVariables(steps: readonly Step[]): Advice[] {
       return {
         path,
         place,
-        text: 'it shows a variable that a secret is written with',
+        text: 'it shows a variable that is part of a secret',
         fix: `${fix}, like ${secret.path}`,
       };
     const isSecret =

@@ -68,7 +68,7 @@ function reportTaint(leaf: Choice, taint: Taint, report: Report): void {
   const isRefused = isInterpolated && isCertain;
   const [winner] = leaf.winners;
   const variable = source.kind === 'variable' ? `${source.name}, which is ` : '';
-  const what = isCertain ? 'the secret of' : 'a value that is written for the secret';
+  const what = isCertain ? 'the secret of' : 'a value that may be the secret of';
   const problem = {
     path: leaf.path,
     place: winner && placeOf(winner),

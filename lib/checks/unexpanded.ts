@@ -16,7 +16,7 @@ const EXPAND_IT = 'pass interpolate: true to expand it, or false to keep it';
 export type Remark = Pick<PlainProblem, 'text' | 'fix' | 'withheld'>;
 
 const SET_ONLY_AS_FILE: Remark = {
-  text: 'it reads a variable that is set only as NAME_FILE, and that form serves just the leaf whose own variable it is',
+  text: "it reads a variable that is set only as NAME_FILE, which works only for a leaf's own variable",
   fix: 'read that leaf by ${/path}, or the file by ${file:${NAME_FILE}}',
 };
 
@@ -124,7 +124,7 @@ function breaksUrl(segments: readonly Segment[], texts: readonly string[]): Rema
   if (!/:\/\/[^/?#:\s]*:[^/?#\s@\0]*\0[^/?#\s]*@/.test(outline.join('').slice(0, 2000)))
     return undefined;
   return {
-    text: "what is put into this URL's password has a character that changes its meaning",
+    text: "the text put into this URL's password has a character that needs encoding",
     fix: 'write ${urlencode:${…}} there',
   };
 }

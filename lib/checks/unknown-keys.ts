@@ -74,7 +74,7 @@ function doubtRestKey(
   const meant = nearMiss(key, names);
   const isPath = /[./]/.test(key) && follow(declared, key).keys.length > 1;
   const fix =
-    (isPath && 'to set a declared setting, write a mapping for each step of its path') ||
+    (isPath && 'to set a declared setting, write its path as nested mappings') ||
     (key !== declared.restKey && ofOtherVariant(declared, key)) ||
     (meant && `did you mean '${meant}'?`);
   const text = `this key is not declared, and goes to '${declared.restKey}'`;

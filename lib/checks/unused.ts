@@ -128,7 +128,7 @@ export function adviseOnSharedRest(section: Choice): Advice[] {
   const variants = [...declared.variants!.values()];
   const rest = declared.restKey === undefined ? undefined : children?.get(declared.restKey);
   if (!rest || variants.some((each) => each.children.get(rest.key) !== rest.declared)) return [];
-  const text = 'a switch of variant leaves this key out';
+  const text = 'this key is dropped when the variant changes';
   const fix = `to keep it, write it where ${tag!.path} is set, or declare it in 'fields'`;
   const fromLayers = [...leftOut].flatMap(([key, [part]]) =>
     variants.some((each) => declares(each, key)) || Object.hasOwn(rest.value ?? {}, key)

@@ -2,8 +2,7 @@ import type * as V8 from 'node:v8';
 import { builtin } from './host';
 import { MIB } from './limits';
 
-export const NO_ROOM =
-  'needs more memory than the limit of this heap leaves (see --max-old-space-size)';
+export const NO_ROOM = 'needs more memory than the heap limit allows (see --max-old-space-size)';
 
 /** The heap is not checked until this much has been allocated, as any program may allocate that. */
 const UNCHECKED_BYTES = 64 * MIB;

@@ -23,10 +23,10 @@ const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 const REASONS: Record<Exclude<Verdict, 'used' | 'repeated'>, string> = {
   blank: 'it is blank',
-  unset: 'what it stands for is unset or blank',
+  unset: 'it refers to something unset or blank',
   null: 'null leaves it unset',
   'kubernetes link': 'it is a Kubernetes link to a Service',
-  'service binding': 'it is a binding to a service, and no value',
+  'service binding': 'it is a binding to a service, not a value',
   'shell variable': 'the shell sets it, and it holds no JSON',
   'other variant': 'it is meant for another variant',
 };

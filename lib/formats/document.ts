@@ -95,7 +95,7 @@ export class Document {
       formatFix,
       // Any `name = value` is guessed to be TOML, so a TOML fix is probably irrelevant here.
       !(formatFix && this.format === 'TOML') && fix,
-      this.guessed && 'the format was guessed from the text, as no known extension tells it',
+      this.guessed && 'the format was guessed from the text, as there is no known extension',
       /^\s*(```|~~~)/.test(this.text) && 'it starts with a Markdown fence, so remove those lines',
       this.legacy && 'its encoding is not UTF-8 (Shift JIS, say), which may be the cause',
       // Text that was copied from a web page or a word processor can have look-alike characters.

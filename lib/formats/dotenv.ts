@@ -58,7 +58,7 @@ export function parseDotenv(document: Document, warn: Warn): Assignment[] {
 function backslashProblem(name: string, value: string, quote?: string): PlainProblem | undefined {
   if (!quote && value.includes('\\$')) {
     const text = `the backslash before a $ in ${name} is kept, while some dotenv readers drop it`;
-    return { code: 'advice', text, fix: 'put the value that is meant in single quotes' };
+    return { code: 'advice', text, fix: 'put the intended value in single quotes' };
   }
   if (quote !== '"') return undefined;
   if (/\\[\\tabfv$']/.test(value)) {

@@ -15,7 +15,7 @@ import { Literal, literal } from '../data/value';
 import type { Document } from './document';
 
 export const KEY_PREFIX = '.';
-export const NEEDS_1_1 = 'is TOML 1.1, and version 1.0 is what is read';
+export const NEEDS_1_1 = 'is TOML 1.1, but only version 1.0 is supported';
 
 const DATE = String.raw`\d{4}-(?:0[1-9]|1[0-2])-\d\d`;
 const TIME = String.raw`(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?`;

@@ -29,7 +29,8 @@ export function notSet(
   const problem: PlainProblem = { code: 'missing_value', text, unset };
   problem.fix = written || (unset ? undefined : `set it, or write ${instead}`);
   // The message after `:?` is a part of the written value too.
-  problem.withheld = withheld(scope, 'names what is not set') ?? (written ? text : undefined);
+  problem.withheld =
+    withheld(scope, 'names something that is not set') ?? (written ? text : undefined);
   return new Unresolved(problem);
 }
 
@@ -38,7 +39,7 @@ export function notSet(
  * looks like `$DB_PASSWORD`.
  */
 function bareNotSet(name: string, { isAlone, template, candidate }: Scope): Unresolved {
-  const fix = 'set it, or for a $ itself write $$';
+  const fix = 'set it, or write $$ for a literal $';
   const unnamed = 'a $NAME in it names a variable that is not set';
   const isUsualName = /^[A-Z]+(_[A-Z\d]+)+$/.test(name);
   const isInPassword = holds(template ?? candidate?.value, (part) => {
@@ -54,7 +55,7 @@ function bareNotSet(name: string, { isAlone, template, candidate }: Scope): Unre
 }
 
 export function notText({ name }: Placeholder, scope: Scope): Unresolved {
-  const what = 'gives what cannot be part of text';
+  const what = 'gives a value that cannot be put into text';
   const text = `${name} ${what}`;
   return new Unresolved({ code: 'invalid_interpolation', text, withheld: withheld(scope, what) });
 }

@@ -187,7 +187,7 @@ export class VariableProvider implements Provider {
     const namesFile = !exists(asKey) && asFile !== undefined && (!asKey || exists(asFile));
     const keys = namesFile ? asFile : asKey;
     if (!keys && type.isRest) {
-      const fix = `'${position.key}' has no place for so many keys`;
+      const fix = `'${position.key}' does not take keys nested so deeply`;
       this.bindings.unplaced.set(variables.fold(name), fix);
     }
     if (!keys || (!exists(keys) && !this.#mayAddKey(position, name))) return [];

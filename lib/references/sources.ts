@@ -108,7 +108,7 @@ export class Fetcher {
     const source = own(this.sources, name);
     try {
       if (source && this.isClosed)
-        throw plainError('an override asks no source, so give this value in the override too');
+        throw plainError('an override fetches nothing, so give this value in the override too');
       if (typeof source === 'object') return this.#enqueue(source, ref, answer);
       const value = source ? source(ref) : this.files.readValue(ref);
       if (!isPromise(value)) setValue(answer, value);

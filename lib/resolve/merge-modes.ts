@@ -25,7 +25,7 @@ export function readMerges(
         code: 'invalid_argument',
         path,
         text: "'append' is only for a list",
-        fix: 'mappings merge as it is',
+        fix: 'mappings merge by default',
       });
     return [keys, mode];
   });

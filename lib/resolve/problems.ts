@@ -104,7 +104,7 @@ export function missing(choice: Choice, { providers, variables }: Context): Prob
   const nearest = winners[0]?.value === null ? winners[0] : section?.winners[0];
   const through = names.length > 0 ? ` or through ${names.join(' or ')}` : '';
   const usual = reference ? undefined : unreadVariable(choice, variables);
-  const unread = usual ? `; ${usual} is set, and to read that, give it env: '${usual}'` : '';
+  const unread = usual ? `; ${usual} is set; to read it, give the leaf env: '${usual}'` : '';
   const cause = section?.cause ? `; ${section.path} is on since ${section.cause.name} is set` : '';
   const binding = (reference ? [reference.ref] : names).find((name) => variables.isBinding(name));
   const { leftOut, tag } = choice.parent ?? {};
@@ -112,7 +112,7 @@ export function missing(choice: Choice, { providers, variables }: Context): Prob
     leftOut?.has(choice.key) || choice.excluded?.some(({ verdict }) => verdict === 'other variant');
   const switched =
     tag && wasLeftOut
-      ? `; what is given below the switch of ${tag.path} was for another variant`
+      ? `; its value was dropped by the switch of ${tag.path} to another variant`
       : '';
   return {
     code: 'missing_value',

@@ -86,7 +86,7 @@ function redirectTarget(from: URL, { status, headers: { location } }: Reply): UR
   const { origin, pathname, search } = new URL(location, from);
   if (origin === from.origin) return new URL(origin + pathname + search);
   throw plainError(
-    `a redirect (HTTP ${status}) to another origin is not followed, as it may get no token; make the endpoint the active node or its load balancer`,
+    `a redirect (HTTP ${status}) to another origin is not followed, as the token must not go there; make the endpoint the active node or its load balancer`,
   );
 }
 

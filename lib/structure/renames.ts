@@ -71,7 +71,7 @@ export function readRenames(
     const shared = to.findIndex((key, depth) => key !== from[depth] || depth === to.length - 1);
     const crossesItem = source.itemDepth > shared || target.itemDepth > shared;
     if (crossesItem || from.slice(shared).includes('*'))
-      return refuse('leads into or out of an item', 'rename the section apart from its fields');
+      return refuse('leads into or out of an item', 'rename the section and its fields separately');
     return { at: to.slice(0, shared), from: from.slice(shared), to: to.slice(shared) };
   });
 }

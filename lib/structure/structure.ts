@@ -135,7 +135,9 @@ export function readStructure(layer: Layer, types: CustomTypes = {}, report: Rep
       ? { path: `${path}/*`, sensitive, isItem: true, inItem: true }
       : { path, sensitive, inItem };
     if (tag !== undefined && !isUsableKey(tag))
-      addFault(definition, 'isa', path, { text: `'${tag}' cannot be a key, and so no tag` });
+      addFault(definition, 'isa', path, {
+        text: `'${tag}' cannot be a key, so it cannot be a tag`,
+      });
     const branch =
       tag === undefined
         ? readFields(definition, path, fieldsSite)

@@ -29,11 +29,11 @@ function suggestion(declared: Declaration, key: string): string | undefined {
   const other = ofOtherVariant(declared, key);
   if (other) return other;
   if (key === 'source' || key === 'ref') return TWO_KEYS;
-  if (key === '__proto__') return 'no object should be given that key';
-  if (isList) return 'an item goes by its index';
+  if (key === '__proto__') return 'that key is unsafe in an object';
+  if (isList) return 'name a list item by its index';
   const [head = '', tail] = key.split(/[./]/, 2);
   if (tail && children?.get(head)?.children)
-    return `write '${head}' as a mapping with the rest inside`;
+    return `write '${head}' as a mapping, and nest the key in it`;
   return didYouMean(key, children?.keys() ?? []);
 }
 
@@ -56,7 +56,7 @@ export function admitsKey({ path }: Position, key: string, place: Place, report:
   const text = `a key ${isProto ? 'of this name' : 'with a dot'} cannot be added from here`;
   const fix = isProto
     ? undefined
-    : 'put the key in the config first, or part the steps of a path with the separator';
+    : 'put the key in the config first, or join nested keys with the separator';
   report.add({ code: 'unknown_key', path: childPath(path, escapeKey(key)), place, text, fix });
   return false;
 }

@@ -41,8 +41,8 @@ export function readVariants(
       : mappingAt(
           definition,
           'fields',
-          "'fields' is no mapping",
-          'put the settings of every variant there',
+          "'fields' is not a mapping",
+          'put the settings that all variants share there',
         );
   const byValue = isMapping(definition.variants) ? definition.variants : {};
   const values = Object.keys(byValue);
@@ -101,7 +101,7 @@ function readTag(
   const addFault = (text: string, fix?: string): void =>
     reader.addFault(fields, tag, path, { text, fix });
   if (!isMapping(given))
-    addFault('the tag is declared as no leaf', `write { default: '${values[0]}' }`);
+    addFault('the tag must be declared as a leaf', `write { default: '${values[0]}' }`);
   const definition = isMapping(given) ? given : {};
   const givenIsa = typeof definition.isa === 'string' ? definition.isa : 'Any';
   const site = { path, sensitive: false, inItem: parent.inItem };
@@ -110,7 +110,7 @@ function readTag(
   if (rejected !== undefined)
     addFault(`the tag's isa does not take the variant '${rejected}'`, 'leave the isa out');
   if (unwrap(definition.sensitive))
-    addFault('a tag cannot be sensitive', 'the fields would tell it anyway');
+    addFault('a tag cannot be sensitive', 'its value shows in which fields exist');
   const isa = `Enum[${values.join(', ')}]`;
   const type = unionOf([enumOf(values)]);
   return { ...declared, definition: { ...definition, isa }, isa, type, isTag: true };

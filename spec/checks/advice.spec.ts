@@ -127,7 +127,7 @@ describe('advice on an unused input', () => {
         structure: SHARED_REST,
         config: [{ db: { driver: 'pg', sslmode: 'require' } }, { db: { driver: 'mysql' } }],
       },
-      /\/db\/sslmode: a switch/,
+      /\/db\/sslmode: this key is dropped/,
     ],
     [
       "a shared Rest's variable, after a switch",
@@ -138,7 +138,7 @@ describe('advice on an unused input', () => {
         env: { DB__SSLMODE: 'require' },
         argv: ['--db.driver=mysql'],
       },
-      /a switch.*DB__SSLMODE/,
+      /variant changes.*DB__SSLMODE/,
     ],
   ])('is given for %s', (_, given, words) => advisesOnce(given, words));
 
@@ -329,9 +329,9 @@ describe('advice on a doubtful winner', () => {
     [
       'a blank ${…} over a lower layer',
       { ...debug, config: [{ debug: true }, { debug: '${DEBUG:-}' }] },
-      /\/debug: a blank/,
+      /\/debug: the result is blank/,
     ],
-    ['a blank variable behind a reference', { ...dsn, env: { DSN: '' } }, /a blank.*DSN.*\.env/],
+    ['a blank variable behind a reference', { ...dsn, env: { DSN: '' } }, /is blank.*DSN.*\.env/],
     ["null over a map's default", { ...map, config: { ups: { b: null } } }, /drops all items/],
     [
       "Azure's unresolved reference",
@@ -429,7 +429,7 @@ describe('advice on an exposed secret', () => {
         },
         config: { ups: { a: {} }, 'ups.a.token': 'hunter2' },
       },
-      /ups\.a\.token.*each step/,
+      /ups\.a\.token.*nested mappings/,
     ],
   ])('is given for %s', (_, given, words) => advisesOnce(given, words));
 

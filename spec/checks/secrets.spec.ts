@@ -251,7 +251,7 @@ describe('an unset $NAME in a URL that is not sensitive', () => {
 
   it('is not named if it may be a part of the password', () => {
     expect(messageFor('pg://u:pa$hunter2@h')).toBe(
-      '/url: a $NAME in it names a variable that is not set; set it, or for a $ itself write $$',
+      '/url: a $NAME in it names a variable that is not set; set it, or write $$ for a literal $',
     );
   });
 
