@@ -5,7 +5,7 @@ import type { Mismatch } from '../isa/type';
 import { ConfigError } from '../issues/issue';
 import type { Place, Problem, Reference } from '../issues/problem';
 import { withoutPassword } from '../issues/wording';
-import { placeOf } from '../layers/candidate';
+import { isOverride, placeOf } from '../layers/candidate';
 import { placeWithin } from '../layers/merge';
 import { asReference } from '../references/reference';
 import { NOT_FETCHED, Unresolved } from '../references/tasks';
@@ -103,6 +103,8 @@ export function missing(choice: Choice, { providers, variables }: Context): Prob
   const section = sectionAround(choice);
   const nearest = winners[0]?.value === null ? winners[0] : section?.winners[0];
   const through = names.length > 0 ? ` or through ${names.join(' or ')}` : '';
+  // An override hides the other inputs, so a value that is given there may have no effect.
+  const where = nearest && isOverride(nearest) ? 'override' : `config${through}`;
   const usual = reference ? undefined : unreadVariable(choice, variables);
   const unread = usual ? `; ${usual} is set; to read it, give the leaf env: '${usual}'` : '';
   const cause = section?.cause ? `; ${section.path} is on since ${section.cause.name} is set` : '';
@@ -124,7 +126,7 @@ export function missing(choice: Choice, { providers, variables }: Context): Prob
       (binding &&
         `${binding} is a binding, so put the result of await env.${binding}.get() into 'env'`) ??
       maybeAdvice(declared.definition) ??
-      `set it in the config${through}${cause}${unread}${switched}`,
+      `set it in the ${where}${cause}${unread}${switched}`,
   };
 }
 

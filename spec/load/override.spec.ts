@@ -179,6 +179,13 @@ describe('override', () => {
     expect([c.to_hash(), ask.mock.calls.length]).toEqual([{ stage: 'prod', p: 'given' }, 1]);
   });
 
+  it.each([
+    ['leaves out a field of a list item', { q: [{}] }],
+    ['unsets a required leaf', { db: { host: null } }],
+  ])('is named as the place for the missing value if it %s', (_, values) => {
+    expect(failure(() => override(start(), values)).message).toMatch(/; set it in the override$/m);
+  });
+
   it('gives what a deferred load lacks', () => {
     const config = { db: { source: 'file', ref: 'no/such' } };
     const c = start({ defer: true, config });
