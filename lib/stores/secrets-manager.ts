@@ -30,7 +30,7 @@ export function secretsManager(options: SecretsManagerOptions = {}): Store {
  */
 async function readSecret(call: Call, name: string, stage?: string): Promise<unknown> {
   if (!/^[\w/+=.@:!-]+$/.test(name))
-    throw plainError("a secret's name has only ASCII letters, digits and /_+=.@-");
+    throw plainError("a secret's name has only ASCII letters, digits and /_+=.@:!-");
   try {
     // A policy may require the stage, even the default one.
     const input = { SecretId: name, VersionStage: stage ?? 'AWSCURRENT' };

@@ -52,7 +52,9 @@ export function ssm(options: AwsOptions = {}): Store {
     return async (name) => {
       if (/^\/(?:[\w.-]+\/)*$/.test(name)) return readPath(call, name);
       if (NAME.test(name) && !name.endsWith('/')) return readParameter(name);
-      throw plainError('a name has only ASCII letters, digits and /_.-, and a path starts with /');
+      throw plainError(
+        'a name has only ASCII letters, digits and /_.+=@!-, with an optional :version or :label; a path has only letters, digits and /_.-, and starts and ends with /',
+      );
     };
   });
 }
