@@ -142,6 +142,23 @@ const WORKS = {
     assert.equal(config.get(path), HOST);
     return { time, memory };
   },
+  /** Milliseconds to explain every setting of a large load as text, and the heap that this keeps. */
+  explain() {
+    const [kind, size] = argument.split(':');
+    const { load, explain } = require(home);
+    String(explain(load(LARGE[kind](10)[0])));
+    const config = load(LARGE[kind](Number(size))[0]);
+    global.gc();
+    const before = process.memoryUsage().heapUsed;
+    const start = now();
+    const explanation = explain(config);
+    const text = String(explanation);
+    const time = (now() - start) / 1e6;
+    global.gc();
+    const memory = (process.memoryUsage().heapUsed - before) / 2 ** 20;
+    assert.ok(text.includes(HOST) && text.includes(explanation.settings.at(-1).path));
+    return { time, memory };
+  },
 };
 
 console.log(JSON.stringify(WORKS[work]()));

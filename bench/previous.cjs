@@ -97,6 +97,20 @@ const PARTS = {
       }
     }
   },
+  /** The last release has no `explain`, so this compares only the two sizes. */
+  'explain-growth'() {
+    for (const [kind, count, what] of LARGE_KINDS) {
+      const sizes = { small: count, large: 10 * count };
+      const args = (size) => work('explain', OURS, `${kind}:${sizes[size]}`, builds.now.home);
+      const figures = medians(byName(Object.keys(sizes), args), 3, process.execPath);
+      console.log(`\nexplain as text, for ${sizes.large.toLocaleString('en')} ${what}`);
+      for (const [key, unit] of Object.entries({ time: 'ms', memory: 'MiB' })) {
+        const { small, large } = figures[key];
+        const growth = (large / small).toFixed(1);
+        console.log(`  ${large.toFixed(1)} ${unit}. Beside a tenth of the size: ${growth} ×`);
+      }
+    }
+  },
 };
 
 const parts = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
