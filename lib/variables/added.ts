@@ -59,7 +59,10 @@ export function namesWithin(position: Position, names: Names): [name: string, en
     return [];
   const own = stems.below(position);
   if (own.length === 0 && !declared.type!.isRest) return [];
-  const siblings = stems.below(parent!);
+  // A `Rest` may take any name below its branch. Any other leaf needs only its own names, to see
+  // whether a sibling declares one of them.
+  const among = declared.type!.isRest ? undefined : own.map(([name]) => name);
+  const siblings = stems.below(parent!, among).filter(([name]) => name.length <= LONGEST_NAME);
   // The keys of a `Rest` are named like its declared siblings. At the root this needs a prefix,
   // since every variable would match otherwise.
   const beside = siblings.filter(
@@ -71,9 +74,7 @@ export function namesWithin(position: Position, names: Names): [name: string, en
   );
   const declaredNames = new Set(
     siblings.flatMap(([name, ending]) =>
-      name.length <= LONGEST_NAME && namesSetting(parent!.declared, ending, naming, false)
-        ? name
-        : [],
+      namesSetting(parent!.declared, ending, naming, false) ? name : [],
     ),
   );
   // A secrets folder may hold the files of other programs, and its files need no prefix. So a
@@ -95,11 +96,8 @@ export function namesWithin(position: Position, names: Names): [name: string, en
  * scalar child does not count: `LOG_LEVEL` is not below the text setting `log`.
  */
 function isBelowChild({ declared }: Position, ending: string, naming: Naming): boolean {
-  const children = [...(declared.variants?.values() ?? [declared])].flatMap((each) => [
-    ...each.children!,
-  ]);
-  return children.some(([key, child]) => {
-    const hasKeys = naming.separator !== '_' || !isLeaf(child) || takesKeys(child.type);
-    return hasKeys && afterKey(ending, key, naming) !== undefined;
-  });
+  const branches = [...(declared.variants?.values() ?? [declared])];
+  return branches
+    .flatMap((branch) => naming.childrenStarting(ending, branch))
+    .some(([, child]) => naming.separator !== '_' || !isLeaf(child) || takesKeys(child.type));
 }

@@ -1,7 +1,7 @@
 /* Under `env_separator`, turns the ending of a variable's name into keys. */
 import { isList, isMapping, own } from '../data/value';
 import { hasMember, type Type } from '../isa/type';
-import { childrenOf, isLeaf, type Declaration } from '../structure/declaration';
+import { isLeaf, type Declaration } from '../structure/declaration';
 import { isIndex } from '../structure/paths';
 import type { Naming } from './names';
 
@@ -61,13 +61,15 @@ export function namesSetting(
       ([key, after]) =>
         (!declared.isList || isIndex(key)) && namesSetting(item, after, naming, orKey),
     );
+  if (orKey && restKey !== undefined) return true;
+  const withoutFile = name.replace(/_FILE$/i, '');
   const leads = ([key, child]: [string, Declaration]): boolean => {
     const after =
-      afterKey(name, key, naming) ??
-      (afterKey(name.replace(/_FILE$/i, ''), key, naming) === '' ? '' : undefined);
+      afterKey(name, key, naming) ?? (afterKey(withoutFile, key, naming) === '' ? '' : undefined);
     return after !== undefined && namesSetting(child, after, naming, orKey);
   };
-  return (orKey && restKey !== undefined) || [...childrenOf(declared)].some(leads);
+  const children = [name, withoutFile].flatMap((each) => naming.childrenStarting(each, declared));
+  return [...new Set(children)].some(leads);
 }
 
 /**

@@ -1,4 +1,5 @@
 /* Derives the names of variables from a structure, whether they are set or not. */
+import { append } from '../data/value';
 import { childrenOf, type Declaration } from '../structure/declaration';
 import { spellingsOf, wordsOf } from '../structure/paths';
 
@@ -6,6 +7,8 @@ export interface NameOptions {
   env_prefix?: string | undefined;
   env_separator?: string | undefined;
 }
+
+type Child = [key: string, declared: Declaration];
 
 /** How the names of variables are made from paths. */
 export class Naming {
@@ -17,6 +20,8 @@ export class Naming {
   readonly separator: string;
   /** Whether case is ignored, and variables may add keys. */
   readonly hasSeparator: boolean;
+  /** The children of each branch that has been searched, by each spelling of their key. */
+  private readonly indexes = new Map<Declaration, Map<string, Child[]>>();
 
   constructor({ env_prefix, env_separator }: NameOptions) {
     const separator = (this.separator = env_separator ?? '_');
@@ -53,6 +58,25 @@ export class Naming {
       prefix && name.toUpperCase().startsWith(prefix.toUpperCase()) && name.slice(prefix.length);
     if (ending && /^[\W_]/.test(ending)) return ending;
     return name.includes(this.separator === '_' ? '__' : this.separator) ? name : undefined;
+  }
+
+  /**
+   * The children whose key starts a name: for `LOG_LEVEL_MAX`, both `log` and `logLevel`. The time
+   * that this takes does not depend on the number of children.
+   */
+  childrenStarting(name: string, branch: Declaration): Child[] {
+    let index = this.indexes.get(branch);
+    if (!index) {
+      this.indexes.set(branch, (index = new Map<string, Child[]>()));
+      for (const child of childrenOf(branch))
+        for (const words of this.spell(child[0])) append(index, words, child);
+    }
+    const separator = this.separator.toUpperCase();
+    const text = name.toUpperCase() + separator;
+    const found: Child[] = [];
+    for (let end = text.indexOf(separator); end >= 0; end = text.indexOf(separator, end + 1))
+      found.push(...(index.get(text.slice(0, end)) ?? []));
+    return found;
   }
 
   /** A setting's own name, from its stem: `APP_DB_` gives `APP_DB`. */

@@ -70,16 +70,21 @@ export class Stems {
     });
   }
 
-  /** The variables below a setting, each with the ending that follows the stem. */
-  below(position: Position): [name: string, ending: string][] {
+  /**
+   * The variables below a setting, each with the ending that follows the stem. If `among` is given,
+   * only those names are looked at.
+   */
+  below(position: Position, among?: readonly string[]): [name: string, ending: string][] {
+    const { variables } = this;
+    const startingWith = (stem: string): string[] =>
+      among?.filter((name) => variables.fold(name).startsWith(variables.fold(stem))) ??
+      variables.startingWith(stem);
     const found = this.of(position).flatMap((stem) =>
-      this.variables
-        .startingWith(stem)
-        .map((name): [string, string] => [name, name.slice(stem.length)]),
+      startingWith(stem).map((name): [string, string] => [name, name.slice(stem.length)]),
     );
     const isLink = (name: string): boolean => {
-      const variable = this.naming.hasSeparator && this.variables.peek(name);
-      return variable ? this.variables.isLink(variable) : false;
+      const variable = this.naming.hasSeparator && variables.peek(name);
+      return variable ? variables.isLink(variable) : false;
     };
     // At the root, `APP__DB` also matches the stem `APP_`. Drop that second match.
     return found.filter(

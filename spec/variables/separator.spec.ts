@@ -20,6 +20,13 @@ const read = (structure, env, config = {}, options = {}) => {
 };
 
 describe('env_separator', () => {
+  it('adds a key to each of 2,000 mappings in one branch', () => {
+    const each = (entry) => Object.fromEntries(Array.from({ length: 2000 }, (_, n) => entry(n)));
+    const structure = each((n) => [`k${n}`, { isa: 'HashRef[Int]' }]);
+    const env = each((n) => [`APP__K${n}__A`, String(n)]);
+    expect(read(structure, env)).toEqual(each((n) => [`k${n}`, { a: n }]));
+  });
+
   it.each(['APP__DB__MAX_CONNS', 'APP_DB__MAX_CONNS', 'app__db__maxConns', 'App__Db__Maxconns'])(
     'lets %s set db.maxConns',
     (name) => {
