@@ -17,7 +17,9 @@ const MOST_DOUBTS = 100;
 export function checkUnknownKeys(choice: Choice, context: Context): void {
   const { declared, children, tag, winners, parent } = choice;
   if (declared.type?.isRest) {
-    for (const winner of winners) {
+    // Only a very large branch has a limit here, which keeps the time linear.
+    const most = MOST_DOUBTS + 1e6 / (parent?.declared.children!.size ?? 1);
+    for (const winner of winners.slice(0, most)) {
       const key = winner.input.keys?.[0];
       if (key !== undefined) doubtRestKey(parent!, key, () => placeOf(winner), context.report);
     }
