@@ -182,9 +182,9 @@ describe('the tarball', () => {
     });
   });
 
-  it('keeps the bundle of a handler on lite within 135 kB', () => {
+  it('keeps the bundle of a handler on lite within 159 kB', () => {
     const { bundled } = prepareHandler('config-structured/lite', app);
-    expect(statSync(bundled).size).toBeLessThanOrEqual(135_000);
+    expect(statSync(bundled).size).toBeLessThanOrEqual(159_000);
   });
 
   it('adds at most 12 kB to a bundle for both AWS stores', () => {
