@@ -1,13 +1,10 @@
 /* Guesses a structure from config files and dotenv files. */
 import { checkLimits } from '../../data/limits';
-import { holds, textOf, type Mapping } from '../../data/value';
-import { PARTS } from '../../entries/parts';
+import { holds, textOf } from '../../data/value';
 import type { Layer } from '../../inputs/input';
-import { ConfigError, type Issue } from '../../issues/issue';
+import type { Issue } from '../../issues/issue';
 import { toIssue } from '../../issues/wording';
 import { merge, rootCandidates } from '../../layers/merge';
-import { loadWith } from '../../load/load';
-import { readOptions } from '../../load/options';
 import { asReference } from '../../references/reference';
 import { Naming } from '../../variables/names';
 import { UsageError } from '../arguments';
@@ -20,7 +17,7 @@ import { Expander } from './placeholders';
 import { loadCall, type LoadOptions, type Printout } from './print';
 import { readFiles } from './read-files';
 import { requireRoom } from './room';
-import type { StructureTree } from './tree';
+import { trialLoad } from './trial';
 import { addVariables, type VariableValues } from './variables';
 
 export async function fromFiles(given: LoadOptions): Promise<Printout & { issues: Issue[] }> {
@@ -99,34 +96,4 @@ function hasReference({ column, fields }: Draft): boolean {
   const hasBuiltInSource = (value: unknown): boolean =>
     /^(env|file)$/.test(asReference(value)?.source ?? '');
   return valuesOf(column).some(hasBuiltInSource) || [...fields.values()].some(hasReference);
-}
-
-/**
- * Loads the files strictly with the new structure, and returns the issues that remain, such as a
- * key that no structure can accept.
- */
-async function trialLoad(
-  structure: StructureTree,
-  config: Mapping[],
-  loadOptions: LoadOptions,
-): Promise<Issue[]> {
-  const issues: Issue[] = [];
-  const options = {
-    ...loadOptions,
-    structure: structure.toData(),
-    config,
-    strict: true,
-    env: {},
-    on_warning: (issue: Issue) => issues.push(issue),
-  };
-  try {
-    await loadWith({ ...readOptions(PARTS, [options], 'async'), offline: true });
-    return issues;
-  } catch (error) {
-    if (!(error instanceof ConfigError)) throw error;
-    // The variable of a `${NAME}` may be set only where the program runs.
-    const isExcused = ({ code }: Issue): boolean =>
-      Boolean(loadOptions.interpolate) && code === 'missing_value';
-    return error.issues.map((issue) => (isExcused(issue) ? { ...issue, code: 'advice' } : issue));
-  }
 }
