@@ -2,7 +2,7 @@ import { isList, isMapping, own } from '../../data/value';
 import { splitAtHumps } from '../../structure/paths';
 import type { Naming } from '../../variables/names';
 import { valuesOf } from './column';
-import type { Draft } from './draft';
+import { hasItems, type Draft } from './draft';
 
 export type Binding = [variable: string, leaf: Draft];
 
@@ -109,8 +109,4 @@ export class Binder {
       bindings.every(([name, leaf]) => (this.#owners.get(name) ?? leaf) === leaf)
     );
   }
-}
-
-function hasItems({ form }: Draft): boolean {
-  return form.endsWith('[Section]');
 }

@@ -17,6 +17,8 @@ export interface Draft {
   /** The keys that a `Rest` takes. */
   keys?: string[];
   env?: string | false;
+  /** Whether the leaf's value is made from that of a sensitive leaf. */
+  showsSecret?: boolean;
 }
 
 /**
@@ -42,6 +44,18 @@ export function draftRoot(column: Column): Draft {
 
 export function countNodes({ fields }: Draft): number {
   return 1 + sum([...fields.values()].map(countNodes));
+}
+
+/** Finds a leaf by the keys of its path, which include the key or index of each item. */
+export function leafAt(draft: Draft, keys: readonly string[]): Draft | undefined {
+  if (draft.form === 'leaf' || draft.form === 'Rest') return draft;
+  const [key = '', ...below] = keys.slice(hasItems(draft) ? 1 : 0);
+  const field = draft.fields.get(key);
+  return field && leafAt(field, below);
+}
+
+export function hasItems({ form }: Draft): boolean {
+  return form.endsWith('[Section]');
 }
 
 export function leafOf(column: Column): Draft {

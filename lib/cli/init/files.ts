@@ -17,7 +17,8 @@ import { Expander } from './placeholders';
 import { loadCall, type LoadOptions, type Printout } from './print';
 import { readFiles } from './read-files';
 import { requireRoom } from './room';
-import { trialLoad } from './trial';
+import { containsSecret } from './secrets';
+import { markLeavesThatShowSecrets, trialLoad } from './trial';
 import { addVariables, type VariableValues } from './variables';
 
 export async function fromFiles(given: LoadOptions): Promise<Printout & { issues: Issue[] }> {
@@ -35,12 +36,13 @@ export async function fromFiles(given: LoadOptions): Promise<Printout & { issues
 
   const root = draftFor(layers, variables, given);
   requireRoom({ settings: countNodes(root) });
-  const structure = guessStructure(root);
   const hasTemplate = holds([layerData, [...variables.values()]], (part) =>
     textOf(part)?.includes('${'),
   );
   const interpolate = given.interpolate ?? (hasTemplate ? false : undefined);
   const loadOptions = { ...given, interpolate };
+  if (interpolate) await markLeavesThatShowSecrets(root, layerData, loadOptions);
+  const structure = guessStructure(root);
 
   const hint = given.env_separator === undefined ? separatorHint(variables) : undefined;
   if (hint) {
@@ -57,7 +59,7 @@ function notAConfig(name: string, what: string): UsageError {
 
 function draftFor(layers: readonly Layer[], variables: VariableValues, given: LoadOptions): Draft {
   const data = merge(rootCandidates(layers.toReversed())) ?? {};
-  const expander = new Expander(data, variables, given);
+  const expander = new Expander(data, variables, given, containsSecret);
   const expand = <Value>(value: Value): Value =>
     given.interpolate ? (expander.expand(value) as Value) : value;
   const partials = layers.length > 1 ? layers.map((layer) => expand(layer.data)) : [];

@@ -17,7 +17,7 @@ export function guessStructure(draft: Draft): StructureTree {
   if (form === 'leaf' || form === 'Rest') {
     const isa = isaOf(column);
     keys.set('isa', form === 'Rest' ? `Rest[${isa}]` : isa);
-    if (isSensitive(column)) keys.set('sensitive', true);
+    if (draft.showsSecret || isSensitive(column)) keys.set('sensitive', true);
     else {
       const comment = betterType(column, isa);
       if (comment) keys.comments.add(comment);

@@ -18,14 +18,15 @@ import type { VariableValues } from './variables';
 export class Expanded extends OutsideText {
   constructor(
     text: string,
-    readonly written: string,
+    /** Whether a secret goes into it, directly or by way of other values. */
+    readonly isFromSecret: boolean,
   ) {
     super(text);
   }
 }
 
 /** A value that is one `${…}`, whose result is known only where the program runs. */
-export class Unknown extends OutsideText {}
+export class Unknown extends Expanded {}
 
 const NAMES: Omit<Names, 'isShell'> = {
   isSource: (name) => name === 'env' || name === 'file',
@@ -42,12 +43,15 @@ export class Expander {
   /** With a separator, case is ignored. This has each name as it is written, by its capitals. */
   readonly #spellings = new Map<string, string>();
   private readonly isShell: boolean;
-  #depth = 0;
+  /** The texts that are being expanded, from the outermost to the innermost. */
+  readonly #pending: string[] = [];
+  readonly #fromSecret = new Set<string>();
 
   constructor(
     private readonly data: unknown,
     private readonly variables: VariableValues,
     { interpolate, env_separator }: LoadOptions,
+    private readonly containsSecret: (text: string) => boolean,
   ) {
     this.isShell = interpolate === 'shell';
     if (env_separator !== undefined)
@@ -59,21 +63,27 @@ export class Expander {
       const written = templateIn(scalar, this.isShell);
       if (written === undefined) return scalar;
       const text = this.#textOf(scalar);
-      if (text !== undefined) return new Expanded(text, written);
-      return lonePlaceholder(parse(written, this.isShell) ?? []) ? new Unknown(written) : scalar;
+      const isSecret = this.#fromSecret.has(written);
+      if (text !== undefined) return new Expanded(text, isSecret);
+      if (lonePlaceholder(parse(written, this.isShell) ?? []))
+        return new Unknown(written, isSecret);
+      return isSecret ? new Expanded(written, true) : scalar;
     });
   }
 
   #textOf(value: unknown): string | undefined {
     const written = templateIn(value, this.isShell);
     if (written === undefined) return textOf(value);
-    if (!this.#results.has(written) && this.#depth < MAX_DEPTH) {
+    if (!this.#results.has(written) && this.#pending.length < MAX_DEPTH) {
       this.#results.set(written, undefined);
       const segments = parse(written, this.isShell);
-      this.#depth++;
+      if (this.containsSecret(written)) this.#fromSecret.add(written);
+      this.#pending.push(written);
       this.#results.set(written, segments && this.#join(segments));
-      this.#depth--;
+      this.#pending.pop();
     }
+    const reader = this.#pending.at(-1);
+    if (reader !== undefined && this.#fromSecret.has(written)) this.#fromSecret.add(reader);
     return this.#results.get(written);
   }
 

@@ -127,7 +127,7 @@ function namesSecret(name: string): boolean {
   return isSecretName(name) || isConnectionName(name);
 }
 
-function containsSecret(value: unknown): boolean {
+export function containsSecret(value: unknown): boolean {
   if (isMapping(value)) {
     return Object.keys(value).some(
       (key) => (namesSecret(key) && !isHarmless(key, value[key])) || isSecretPairValue(value, key),
@@ -135,7 +135,7 @@ function containsSecret(value: unknown): boolean {
   }
   // The arguments of Perl's `DBI->connect` are a data source, a user and a password.
   if (isList(value)) return value.length > 2 && /^dbi:/i.test(textOf(value[0]) ?? '');
-  if (value instanceof Expanded && containsSecret(value.written)) return true;
+  if (value instanceof Expanded && value.isFromSecret) return true;
   const text = textOf(value) ?? '';
   return (
     SECRET_TEXT.some((pattern) => pattern.test(text)) ||

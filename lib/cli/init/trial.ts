@@ -3,6 +3,8 @@ import { PARTS } from '../../entries/parts';
 import { ConfigError, type Issue } from '../../issues/issue';
 import { loadWith } from '../../load/load';
 import { readOptions } from '../../load/options';
+import { leafAt, type Draft } from './draft';
+import { guessStructure } from './guess';
 import type { LoadOptions } from './print';
 import type { StructureTree } from './tree';
 
@@ -34,4 +36,22 @@ export async function trialLoad(
       Boolean(loadOptions.interpolate) && code === 'missing_value';
     return error.issues.map((issue) => (isExcused(issue) ? { ...issue, code: 'advice' } : issue));
   }
+}
+
+/**
+ * `load` refuses a leaf that interpolates a secret and is not sensitive. Marking that leaf makes it
+ * a secret in turn, so this repeats until `load` names no further leaf.
+ */
+export async function markLeavesThatShowSecrets(
+  root: Draft,
+  config: Mapping[],
+  loadOptions: LoadOptions,
+): Promise<void> {
+  const issues = await trialLoad(guessStructure(root), config, loadOptions);
+  const leaves = issues
+    .filter(({ message }) => message.endsWith('mark it sensitive too'))
+    .flatMap(({ path = '/' }) => leafAt(root, path.split('/').slice(1)) ?? [])
+    .filter((leaf) => !leaf.showsSecret);
+  for (const leaf of leaves) leaf.showsSecret = true;
+  if (leaves.length > 0) await markLeavesThatShowSecrets(root, config, loadOptions);
 }

@@ -187,6 +187,29 @@ describe('--interpolate', () => {
     expect(structureOf(files)).toEqual({ login: { isa: 'Str', sensitive: true } });
   });
 
+  it.each([
+    ['another variable', 'a: ${B}', 'B=b${C}\nC=${API_KEY}\nAPI_KEY=hunter2'],
+    ['other settings', 'password: hunter2\na: ${/b}\nb: b${/c}\nc: c${/password}', ''],
+    ['a variable that a secret reads too', 'password: ${P}\na: a${P}\nb: ${/a}', 'P=hunter2'],
+    ['an item', 'password: ${P}\nlist: [{ a: "${P}", n: 1 }]', 'P=hunter2'],
+    ['a Rest', 'password: ${P}\na.b: ${P}', 'P=hunter2'],
+    ['a variable with a leaf', 'password: ${P}', 'P=hunter2\nA=${P}'],
+  ])('masks a secret that arrives by way of %s', (_, yaml, dotenv) => {
+    const { c } = initialized({ 'a.yml': yaml, '.env': dotenv }, undefined, { interpolate: true });
+    expect(JSON.stringify(c)).not.toContain('hunter2');
+  });
+
+  it.each(['${B}', 'a${B}'])('marks %s, where B reads a secret that is not set', (value) => {
+    const cwd = folder({ 'a.yml': `a: ${value}`, '.env': 'B=${API_KEY}' });
+    const { stdout } = cli(cwd, 'init', 'a.yml', '--dotenv', '.env', '--interpolate');
+    expect(stdout).toContain("a: { isa: 'Str', sensitive: true }");
+  });
+
+  it('does not mark a value that only shares a variable with a secret', () => {
+    const files = { 'a.yml': 'dsn: pg://u:${PW}@${H}\nhost: ${H}', '.env': 'PW=a\nH=db' };
+    expect(structureOf(files).host).toEqual({ isa: 'Host' });
+  });
+
   it('gives advice, and no error, for a variable that is not set', () => {
     expect(cli(folder({ 'a.yml': 'port: ${PORT}' }), 'init', 'a.yml', '--interpolate')).toEqual({
       status: 0,
