@@ -4,6 +4,7 @@ import { nearMiss } from '../../issues/suggest';
 import { asReference } from '../../references/reference';
 import { isUsableKey } from '../../structure/structure';
 import { elementsOf, fieldsOf, mergeColumns, valuesOf, type Column } from './column';
+import { isSecretKey } from './secrets';
 
 /**
  * A node of the structure that `init` will print. A leaf has no type yet, because the type also
@@ -75,7 +76,7 @@ function draft(column: Column, depth: number): Draft {
     const fields = branchFields(elementsOf(column), depth + 2);
     return fields ? { form: 'ArrayRef[Section]', column, fields } : leafOf(column);
   }
-  if (!values.every(isMapping)) return leafOf(column);
+  if (!values.every(isMapping) || hasSecretKey(values)) return leafOf(column);
   const present = { ...column, samples: column.samples.filter(({ value }) => value !== null) };
   const optional = isOptional(column);
   const entries = [...fieldsOf(column).values()];
@@ -109,6 +110,11 @@ function haveOneShape(entries: readonly Column[]): boolean {
   );
 }
 
+/** Only a sensitive leaf hides its keys. A section shows them in every path. */
+function hasSecretKey(mappings: readonly Mapping[]): boolean {
+  return mappings.some((mapping) => Object.keys(mapping).some(isSecretKey));
+}
+
 function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }
@@ -123,7 +129,7 @@ export function isOptional(column: Column): boolean {
  */
 function branchFields(column: Column, depth: number): Map<string, Draft> | undefined {
   const values = valuesOf(column);
-  if (!values.every(isMapping)) return undefined;
+  if (!values.every(isMapping) || hasSecretKey(values)) return undefined;
   const fields = fieldsOf(column);
   if (isSparse(fields, values.length)) return undefined;
   const restKeys = restKeysOf(fields);
@@ -174,7 +180,7 @@ function draftFields(
  */
 function restKeysOf(fields: ReadonlyMap<string, Column>): Set<string> {
   const keys = [...fields.keys()];
-  const restKeys = new Set(keys.filter((key) => !canDeclare(key)));
+  const restKeys = new Set(keys.filter((key) => !canDeclare(key) || isSecretKey(key)));
   if (restKeys.size === 0) return restKeys;
   const declarableKeys = keys.filter((key) => !restKeys.has(key));
   let names = declarableKeys.flatMap((key) => {

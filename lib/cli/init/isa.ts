@@ -7,7 +7,7 @@ import { wordsOf } from '../../structure/paths';
 import { elementsOf, fieldsOf, mergeColumns, valuesOf, type Column } from './column';
 import type { Label } from './labels';
 import { Unknown } from './placeholders';
-import { isHarmless, isSecretName } from './secrets';
+import { isHarmless, isSecretKey, isSecretName } from './secrets';
 
 /**
  * A `numeral` looks like a number, but would change if it were read as one: `02110`, or the version
@@ -173,7 +173,9 @@ function oneLevelDown({ all, numerals }: Depth): Depth {
 
 function mappingMember(column: Column, depth: Depth): string {
   const fields = [...fieldsOf(column).values()];
-  const hasSimpleKeys = fields.every(({ name }) => /^[A-Za-z][\w-]{0,39}$/.test(name));
+  const hasSimpleKeys = fields.every(
+    ({ name }) => /^[A-Za-z][\w-]{0,39}$/.test(name) && !isSecretKey(name),
+  );
   if (!hasSimpleKeys || depth.all <= 0 || fields.length === 0 || fields.length > MAX_DICT_FIELDS)
     return containerMember('HashRef', mergeColumns(column.name, fields), depth);
   const fieldTypes = fields.map((field) => {

@@ -75,6 +75,11 @@ function isAboutASecret(words: string): boolean {
   return PROPERTY.test(words) || COUNT_OR_SWITCH.test(words);
 }
 
+/** Whether a key is itself a secret, as in a table of tokens and their owners. */
+export function isSecretKey(key: string): boolean {
+  return SECRET_TEXT.some((pattern) => pattern.test(key)) || hasRandomRun(key);
+}
+
 /** Whether this key is the `value` of a pair such as `{ name: 'DB_PASSWORD', value: … }`. */
 export function isSecretPairValue(mapping: Mapping, key: string): boolean {
   if (!/^value$/i.test(key)) return false;
@@ -130,7 +135,10 @@ function namesSecret(name: string): boolean {
 export function containsSecret(value: unknown): boolean {
   if (isMapping(value)) {
     return Object.keys(value).some(
-      (key) => (namesSecret(key) && !isHarmless(key, value[key])) || isSecretPairValue(value, key),
+      (key) =>
+        isSecretKey(key) ||
+        (namesSecret(key) && !isHarmless(key, value[key])) ||
+        isSecretPairValue(value, key),
     );
   }
   // The arguments of Perl's `DBI->connect` are a data source, a user and a password.

@@ -45,6 +45,23 @@ describe('secrets', () => {
     expect(leafFor(line)).toEqual({ isa }),
   );
 
+  describe('a key that is a token', () => {
+    const token = 'ghp_hunter2hunter2';
+
+    it.each([
+      ['a mapping', `a: { ${token}: admin }`],
+      ['a map of sections', `a: { ${token}: { n: 1 }, b: { n: 1 }, c: { n: 1 } }`],
+      ['an item', `a: [{ ${token}: 1 }]`],
+      ['a union', `a: [1, { ${token}: 1 }]`],
+    ])('in %s is neither printed nor shown by the config', (_, yaml) => {
+      const { c, text } = initialized({ 'a.yml': yaml });
+      expect(text + JSON.stringify(c)).not.toContain(token);
+    });
+
+    it('at the root is not printed', () =>
+      expect(initialized({ 'a.yml': `${token}: 1` }).text).not.toContain(token));
+  });
+
   it('finds a connection string by its branch', () => {
     const secret = (isa) => ({ isa, sensitive: true });
     expectLeaves({
