@@ -8,7 +8,7 @@ import type { Column } from './column';
 import { Expanded, Unknown } from './placeholders';
 
 const SECRET_WORD =
-  /PASS(W(OR?)?D|PHRASE|CODE)|SECRET|TOKEN(?!I[SZ])|CREDENTIAL|(API|ACCESS|PRIV(ATE)?|AUTH|LICEN[CS]E)_?KEY|ERLANG_COOKIE|CONN(ECT(ION)?)?_?STR(ING)?S?(_|$)|(^|_)((DB|SMTP|REQUIRE|BIND|ROOT|ADMIN|KEY|STORE)?(PASS|PWD?)|MASTERAUTH|PSK|PIN|PAT|DSN|SALT|PEPPER|CREDS|AUTHORIZATION|SECURE)\d*(_|$)/;
+  /PASS(W(OR?)?D|PHRASE|CODE)|SECRET|TOKEN(?!I[SZ])|CREDENTIAL|(API|ACCESS|PRIV(ATE)?|AUTH|LICEN[CS]E)_?KEY|ERLANG_COOKIE|MNEMONIC|OTP_?SEED|(SEED|RECOVERY)_?PHRASE|RECOVERY_?CODE|CONN(ECT(ION)?)?_?STR(ING)?S?(_|$)|(^|_)((DB|SMTP|REQUIRE|BIND|ROOT|ADMIN|KEY|STORE)?(PASS|PWD?)|MASTERAUTH|PSK|PIN|PAT|DSN|SALT|PEPPER|CREDS|AUTHORIZATION|SECURE)\d*(_|$)/;
 /** A name that ends in `key`, also without a break, as `signingkey` does. */
 const KEY_WORD =
   /(?<!(^|_)(PUB(LIC)?|PRIMARY|FOREIGN|SORT|PARTITION|ROUTING|CACHE|HOT|SHORTCUT)_?|(^|_)(VAL|MON|DON|TUR|TURN|HOC|JOC|WHIS))KEYS?(_\d+)?$/;
@@ -106,7 +106,7 @@ export function holdsSecret({ name, samples, inSecretContext }: Column): boolean
   const values = samples.map(({ value }) => value);
   const nameSuggestsSecret =
     isSecretName(name) ||
-    /(^|_)(AUTH|JWT)$/.test(words) ||
+    /(^|_)(AUTH|JWT|BEARER|HMAC|COOKIE)$/.test(words) ||
     (inSecretContext && !isAboutASecret(words));
   if (nameSuggestsSecret && !values.every((value) => isHarmless(name, value))) return true;
   const mayBeRandom = DIGEST_NAME.test(words);

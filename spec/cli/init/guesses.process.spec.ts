@@ -20,6 +20,15 @@ describe('secrets', () => {
     ...['AZURE_CONN_STR=', 'AMQP_URL=amqp://localhost', 'STORE=postgres://localhost/app'],
     ...['signingkey=a', 'masterkey=a', 'encryptionkey=a', 'gh_pat=a', 'REQUIREPASS=a'],
     ...['VERIFY_TOKEN=a', 'API_TOKENS=a,b', 'VAULT_SECRET_ID=a', 'DB_PASSWORD=1234'],
+    ...[
+      'SESSION_COOKIE=a',
+      'BEARER=a',
+      'HMAC=a',
+      'TOTP_SEED=a',
+      'MNEMONIC=a',
+      'SEED_PHRASE=a',
+      'RECOVERY_CODES=a',
+    ],
   ];
   const others = [
     ['TOKEN_EXPIRY_SECONDS=600', 'Int'],
@@ -34,6 +43,8 @@ describe('secrets', () => {
     ['APP_URL=', 'Maybe[Str]'],
     ['WEBHOOK_RETRIES=3', 'Int'],
     ['VALKEY=on', 'Str'],
+    ['RANDOM_SEED=42', 'Int'],
+    ['COOKIE_DOMAIN=a.example', 'Host'],
     [`IMAGE=nginx@sha256:${'0a1b2c3d'.repeat(8)}`, 'Str'],
     [`GIT_COMMIT=${'0a1b2c3d'.repeat(5)}`, 'Str'],
   ];
