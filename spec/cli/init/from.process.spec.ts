@@ -95,6 +95,26 @@ describe('a secret', () => {
     expect(text + stderr).not.toContain('hunter2');
     expect(stderr).toMatch(/default.*secret/);
   });
+
+  it.each([
+    ['convict', { a: { format: ['hunter2', 'b'], default: 'b', sensitive: true } }],
+    ['JSON Schema', objectOf({ a: { format: 'password', const: 'hunter2' } })],
+    ['a union', objectOf({ a: { writeOnly: true, enum: ['hunter2', 1] } })],
+    ['JSON Schema, by its name', objectOf({ token: { const: 'hunter2' } })],
+  ])('in %s has its allowed values left out, with a comment', (_, schema) => {
+    const { text, stderr } = convertedFrom('a.json', schema);
+    expect(text + stderr).not.toContain('hunter2');
+    expect(stderr).toContain('The allowed values of a secret');
+  });
+
+  it('is not printed if its mark is misspelt', () => {
+    const cwd = folder({ 'a.yml': 'a: { isa: Str, secret: true, default: hunter2 }' });
+    expect(cli(cwd, 'init', '--from', 'a.yml')).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining("did you mean 'sensitive'?"),
+    });
+  });
 });
 
 describe('a convict schema', () => {

@@ -3,7 +3,7 @@ import { holds, mapScalars, plain, textOf, type Mapping } from '../../../data/va
 import type { Layer } from '../../../inputs/input';
 import type { CustomType } from '../../../isa/custom';
 import { InvalidIsa, parseIsa } from '../../../isa/parse';
-import type { Issue } from '../../../issues/issue';
+import { ConfigError, type Issue } from '../../../issues/issue';
 import { policyOf } from '../../../issues/policy';
 import { Report } from '../../../issues/report';
 import { toIssue } from '../../../issues/wording';
@@ -41,6 +41,9 @@ function checkAndPrepare(structure: StructureTree, layer: Layer): Issue[] {
   const root = readStructure(layer, standInTypes(structure), report);
   // A key that cannot be declared has a comment already.
   const faults = report.close().filter(({ code }) => code !== 'reserved_key');
+  // A mark such as `secret: true` has no effect, so the default of that secret would be printed.
+  if (faults.some(({ message }) => message.includes("did you mean 'sensitive'")))
+    throw new ConfigError(faults);
   prepareValues(structure, root);
   return faults;
 }

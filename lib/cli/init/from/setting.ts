@@ -5,8 +5,9 @@ import { fits, hasMemberWithin, type Type } from '../../../isa/type';
 import { asReference } from '../../../references/reference';
 import { isUsableKey } from '../../../structure/structure';
 import { typeOf } from '../isa';
-import { holdsSecret, isSensitive } from '../secrets';
+import { holdsSecret, isSecretName, isSensitive } from '../secrets';
 import { StructureTree } from '../tree';
+import { union } from './isa-text';
 
 /** Where a setting stands. The names are the hints that it may be a secret. */
 export interface Site {
@@ -37,8 +38,11 @@ export function settingTree(setting: Setting, site: Site): StructureTree {
   const fault = defaultFault(setting.default, type);
   if (fault) tree.comments.add(`The default is left out, because ${fault}.`);
   const isMarked = setting.sensitive ?? guessSensitive(setting, site, type, tree);
+  const listsSecrets = isMarked && type.members.some(({ kind }) => kind === 'Enum');
+  if (listsSecrets)
+    tree.comments.add('The allowed values of a secret are not printed, or checked.');
   const keys = {
-    isa,
+    isa: listsSecrets ? withoutValues(type) : isa,
     default: fault ? undefined : setting.default,
     sensitive: isMarked || undefined,
     env,
@@ -60,6 +64,12 @@ export function addChild(branch: StructureTree, key: string, child: () => unknow
   }
 }
 
+/** A type that takes all that `type` takes, and names no value. */
+function withoutValues({ members }: Type): string {
+  const widened: Record<string, string> = { Enum: 'Str', Undef: 'Undef' };
+  return union(members.map(({ kind }) => widened[kind] ?? 'Defined'));
+}
+
 function defaultFault(value: unknown, type: Type): string | undefined {
   if (holds(value, asReference)) return 'its { source, ref } could be fetched as a reference';
   if (isAbsent(value)) return undefined;
@@ -69,7 +79,9 @@ function defaultFault(value: unknown, type: Type): string | undefined {
 
 function guessSensitive(setting: Setting, site: Site, type: Type, tree: StructureTree): boolean {
   const takesText = hasMemberWithin(type, ({ kind }) => TEXT_KINDS.includes(kind));
-  if (!takesText) return false;
+  // A choice such as `auth: basic` is no secret, but the one value that a token may have is.
+  const hasOneValue = type.members.some((member) => 'words' in member && member.words.length === 1);
+  if (!takesText && !(hasOneValue && isSecretName(site.name))) return false;
   const value = setting.default ?? null;
   const column = { ...site, samples: [{ value }] };
   if (!isSensitive(column)) return false;
