@@ -123,6 +123,15 @@ describe('a convict schema', () => {
     expect(convertedFrom('a.cjs', module).structure).toEqual({ a: { isa: 'Port', default: 1 } });
   });
 
+  it('may log, which goes to stderr', () => {
+    const cwd = folder({ 'a.mjs': "console.log('hello'); export default { a: { default: 1 } };" });
+    expect(cli(cwd, 'init', '--from', 'a.mjs')).toEqual({
+      status: 0,
+      stdout: expect.stringMatching(/^\/\/ This structure/),
+      stderr: 'hello\n',
+    });
+  });
+
   it('may be JSON, which has lost each default that was undefined', () => {
     const schema = { a: { doc: 'A', format: 'Number', env: 'A' } };
     expect(convertedFrom('a.json', schema).structure).toEqual({

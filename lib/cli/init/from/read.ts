@@ -29,13 +29,25 @@ export async function readSchema(
 }
 
 async function moduleLayer(name: string): Promise<Layer> {
-  const exported = await importModule(name, IMPORT_TIMEOUT_MS);
+  const exported = await withOutputOnStderr(() => importModule(name, IMPORT_TIMEOUT_MS));
   const schema = schemaAmong(exported);
   const data = isValidator(schema) ? jsonSchemaOf(schema, name) : convictDefinition(schema);
   if (!isMapping(data)) throw unknownKind(name, 'make the schema its default export');
   if (Object.values(data).some(isValidator))
     throw unknownKind(name, 'export one validator for the whole config, such as z.object({ … })');
   return { data, placeOf: () => ({ kind: 'file', name }) };
+}
+
+/** Stdout is saved as the structure, so it must not get what a module logs, as dotenv does. */
+async function withOutputOnStderr<Result>(run: () => Promise<Result>): Promise<Result> {
+  const { stdout, stderr } = process;
+  const write = stdout.write.bind(stdout);
+  stdout.write = stderr.write.bind(stderr);
+  try {
+    return await run();
+  } finally {
+    stdout.write = write;
+  }
 }
 
 /** The default export, or else the only validator that is exported. */
