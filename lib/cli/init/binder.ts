@@ -3,8 +3,15 @@ import { splitAtHumps } from '../../structure/paths';
 import type { Naming } from '../../variables/names';
 import { valuesOf } from './column';
 import { hasItems, type Draft } from './draft';
+import { addField } from './new-fields';
 
 export type Binding = [variable: string, leaf: Draft];
+
+/** A mapping of the files, and what the names of its variables start with. */
+interface Place {
+  data: unknown;
+  stem: string;
+}
 
 /**
  * Matches variables to leaves by the names that `env_prefix` derives from their paths. Sets
@@ -19,7 +26,8 @@ export class Binder {
   readonly #separator: string;
 
   constructor(
-    private readonly variables: ReadonlyMap<string, unknown>,
+    /** How the dotenv files spell each name. */
+    private readonly variables: ReadonlyMap<string, readonly string[]>,
     private readonly naming: Naming,
   ) {
     const separator = (this.#separator = naming.separator);
@@ -70,19 +78,47 @@ export class Binder {
     if (draft.form === 'leaf') return this.#bindLeaf(draft, name, inSection);
     const stem = name + this.#separator;
     if (draft.form === 'branch') return this.#bindFields(draft, data, stem, inSection);
-    const items = hasItems(draft) && (isList(data) || isMapping(data)) && Object.entries(data);
-    const bindings = items
-      ? items.flatMap(([key, item]) =>
-          this.naming
-            .spell(key)
-            .flatMap((words) =>
-              this.#bindFields(draft, item, stem + words + this.#separator, true),
-            ),
-        )
-      : this.#bindFields(draft, data, stem, true);
+    const places = this.#placesIn(draft, data, stem);
+    const bind = (): Binding[] =>
+      places.flatMap((place) => this.#bindFields(draft, place.data, place.stem, true));
+    const bindings = bind();
     if (inSection || this.#bindsAllVariables(bindings, name)) return bindings;
+
+    const fieldsInFiles = new Map(draft.fields);
+    for (const variable of this.#unbound(bindings, name)) this.#addField(draft, places, variable);
+    const withNewFields = bind();
+    if (this.#bindsAllVariables(withNewFields, name)) return withNewFields;
+    const [obstacle = name] = this.#unbound(withNewFields, name);
+    draft.fields = fieldsInFiles;
     draft.env = false;
+    draft.comment = `No variable sets this section, since ${this.#written(obstacle)} does not fit what the files have here. Its variables got leaves of their own. To let them set the section, remove those leaves and env: false.`;
     return [];
+  }
+
+  /** Each item of a section, or the section itself if it has no items. */
+  #placesIn(section: Draft, data: unknown, stem: string): Place[] {
+    if (!hasItems(section) || (!isList(data) && !isMapping(data))) return [{ data, stem }];
+    return Object.entries(data).flatMap(([key, item]) =>
+      this.naming.spell(key).map((words) => ({ data: item, stem: stem + words + this.#separator })),
+    );
+  }
+
+  /** The variables whose names start with the section's name, and that set none of its leaves. */
+  #unbound(bindings: readonly Binding[], section: string): string[] {
+    const bound = new Set(bindings.map(([name]) => name));
+    const stem = section + this.#separator;
+    return [...this.variables.keys()].filter((name) => name.startsWith(stem) && !bound.has(name));
+  }
+
+  #addField(section: Draft, places: readonly Place[], variable: string): void {
+    const place = places.find(({ stem }) => variable.startsWith(stem));
+    if (!place) return;
+    const words = variable.slice(place.stem.length);
+    addField(section, words, this.#written(variable).slice(-words.length), this.naming);
+  }
+
+  #written(variable: string): string {
+    return this.variables.get(variable)?.[0] ?? variable;
   }
 
   #bindLeaf(leaf: Draft, name: string, inSection: boolean): Binding[] {

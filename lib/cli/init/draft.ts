@@ -20,6 +20,7 @@ export interface Draft {
   env?: string | false;
   /** Whether the leaf's value is made from that of a sensitive leaf. */
   showsSecret?: boolean;
+  comment?: string;
 }
 
 /**

@@ -14,6 +14,7 @@ export function guessStructure(draft: Draft): StructureTree {
   for (const [key, field] of draft.fields) fields.set(key, guessStructure(field));
   if (form === 'branch') return fields;
   const keys = new StructureTree();
+  if (draft.comment) keys.comments.add(draft.comment);
   if (form === 'leaf' || form === 'Rest') {
     const isa = isaOf(column);
     keys.set('isa', form === 'Rest' ? `Rest[${isa}]` : isa);

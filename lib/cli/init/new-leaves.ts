@@ -115,7 +115,7 @@ function unprefixed({ name, written }: Variable, stem: string | undefined): stri
  * Chooses the key for a variable's new leaf: `DB_HOST` becomes `dbHost`. Uses snake case if
  * camel case cannot express the name: `DB_2_HOST` becomes `db_2_host`.
  */
-function keyFor(name: string, isFree: (key: string) => boolean): string {
+export function keyFor(name: string, isFree: (key: string) => boolean): string {
   const snake = wordsOf(name).toLowerCase().slice(0, 100);
   const camel = snake.replace(/(?<=[a-z\d])_([a-z])/g, (_, first: string) => first.toUpperCase());
   let key = !camel.includes('_') && wordsOf(camel) === wordsOf(snake) ? camel : snake;

@@ -154,6 +154,41 @@ describe('init', () => {
     });
   });
 
+  it('adds an optional field for a variable that points into an item', () => {
+    const dotenv = 'APP_SERVERS_0_HOST=c\nAPP_SERVERS_1_API_TOKEN=1234';
+    const { structure, values } = initialized(
+      { 'a.yml': 'servers: [{ host: a }, { host: b }]', '.env': dotenv },
+      'APP',
+    );
+    expect(structure.servers.fields.apiToken).toEqual({ isa: 'Maybe[Str]', sensitive: true });
+    expect(values).toEqual({ servers: [{ host: 'c' }, { host: 'b', apiToken: '1234' }] });
+  });
+
+  it('marks such a field by its name, if its variable is blank', () => {
+    const { structure } = initialized(
+      { 'a.yml': 'l: [{ n: 1 }]', '.env': 'APP_L_0_TOKEN=' },
+      'APP',
+    );
+    expect(structure.l.fields.token).toEqual({ isa: 'Maybe[Str]', sensitive: true });
+  });
+
+  it('adds such a field to a map of sections, under a separator', () => {
+    const files = {
+      'a.yml': 'all: { a: { n: 1 }, b: { n: 1 }, c: { n: 1 } }',
+      '.env': 'all__b__maxAge=5',
+    };
+    expect(initialized(files, undefined, { env_separator: '__' }).values).toEqual({
+      all: { a: { n: 1 }, b: { n: 1, maxAge: 5 }, c: { n: 1 } },
+    });
+  });
+
+  it('says why no variable sets a section', () => {
+    const files = { 'a.yml': 'list: [{ n: 1 }]', '.env': 'APP_LIST_0_M=1\nAPP_LIST_3_N=2' };
+    const { text, structure } = initialized(files, 'APP');
+    expect(text).toContain('# No variable sets this section, since APP_LIST_3_N');
+    expect(structure.list.fields).toEqual({ n: { isa: 'Int' } });
+  });
+
   it('reads a Perl file, and several dotenv files', () => {
     const { structure, values } = initialized({
       'a.conf': "{ port => 80, db => { password => 'hunter2' } };",
