@@ -46,8 +46,17 @@ export class NewLeaves {
     const isDerived = stem !== undefined && this.#spell(key).some((words) => stem + words === name);
     const samples = values.map((value) => ({ value }));
     const leaf = leafOf({ name: written, samples, label: labelIn(written) });
-    draft.fields.set(key, { ...leaf, env: isDerived ? undefined : written });
+    const comment = this.#fileHint(place, name);
+    draft.fields.set(key, { ...leaf, env: isDerived ? undefined : written, comment });
     for (const words of this.#spell(key)) place.spellings.add(words);
+  }
+
+  /** `LOG_FILE` beside `log` may be a setting of its own, or the file that has the value of `log`. */
+  #fileHint({ stem, spellings, branches }: Place, name: string): string | undefined {
+    if (stem === undefined || !name.startsWith(stem) || !name.endsWith('_FILE')) return undefined;
+    const words = name.slice(stem.length, -'_FILE'.length);
+    if (!spellings.has(words) || branches.has(words)) return undefined;
+    return `If this file has the value of ${stem}${words}, remove this leaf. The file is then read.`;
   }
 
   #index(draft: Draft, stem: string | undefined): Place {

@@ -182,6 +182,11 @@ describe('init', () => {
     });
   });
 
+  it("says how to have a setting read from its variable's file", () => {
+    const files = { 'a.yml': 'db: { pass: a }', '.env': 'APP_DB_PASS_FILE=pw' };
+    expect(initialized(files, 'APP').text).toContain('value of APP_DB_PASS, remove this leaf');
+  });
+
   it('says why no variable sets a section', () => {
     const files = { 'a.yml': 'list: [{ n: 1 }]', '.env': 'APP_LIST_0_M=1\nAPP_LIST_3_N=2' };
     const { text, structure } = initialized(files, 'APP');
