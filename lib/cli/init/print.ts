@@ -23,8 +23,8 @@ export interface Printout {
 const WIDTH = 100;
 
 export function toTypeScript({ structure, header, loadOptions }: Printout): string {
-  const { env_separator, interpolate } = loadOptions;
-  const options = Object.entries({ env_separator, interpolate }).filter(isGiven);
+  const { env_prefix, env_separator, interpolate } = loadOptions;
+  const options = Object.entries({ env_prefix, env_separator, interpolate }).filter(isGiven);
   const body = structure.size > 0 ? ['{', ...typeScriptLines(structure, '  '), '}'] : ['{}'];
   return [
     ...header.map((line) => `// ${line}`.trimEnd()),

@@ -26,6 +26,11 @@ describe('init', () => {
     ).toMatchObject({ status: 0, stderr: '' });
   });
 
+  it('exports the prefix for the other commands', () =>
+    expect(initialized({ 'a.yml': 'a: 1' }, 'APP').toModule()).toContain(
+      "export const options = { env_prefix: 'APP' };",
+    ));
+
   it('picks the type that keeps each value as it was written', () => {
     const { values } = expectLeaves({
       zip: ['02110', 'Str'],
