@@ -237,6 +237,9 @@ describe('a validator', () => {
     ['z.string().regex(/a/i)', 'flags'],
     ['z.date()', 'JSON has no date'],
     ['z.stringbool().default(true)', 'Bool reads only'],
+    ['z.string().default(() => crypto.randomUUID()).describe("a")', 'changes with each call'],
+    ['z.number().prefault(Date.now)', 'changes with each call'],
+    ['z.array(z.string().trim()).default(() => ["a"])', 'transformation'],
   ];
   let result;
   beforeAll(() => {
@@ -248,6 +251,13 @@ describe('a validator', () => {
   it.each(rows.map((row, n) => [...row, n]))('with %s has advice on its %s', (_, words, n) =>
     expect(result.stderr).toMatch(new RegExp(`/k${n} .*${words}`)),
   );
+
+  it.each(['k7', 'k8'])('leaves out the default of %s, which changes', (key) =>
+    expect(result.structure[key]).not.toHaveProperty('default'),
+  );
+
+  it('keeps a default that a function gives alike each time', () =>
+    expect(result.structure.k9.default).toEqual(['a']));
 
   it("gives a Bool with its default for zod's stringbool", () =>
     expect(result.structure.k6).toEqual({ isa: 'Bool', default: true }));

@@ -31,7 +31,7 @@ export async function readSchema(
 async function moduleLayer(name: string): Promise<Layer> {
   const exported = await withOutputOnStderr(() => importModule(name, IMPORT_TIMEOUT_MS));
   const schema = schemaAmong(exported);
-  const data = isValidator(schema) ? jsonSchemaOf(schema, name) : convictDefinition(schema);
+  const data = isValidator(schema) ? await jsonSchemaOf(schema, name) : convictDefinition(schema);
   if (!isMapping(data)) throw unknownKind(name, 'make the schema its default export');
   if (Object.values(data).some(isValidator))
     throw unknownKind(name, 'export one validator for the whole config, such as z.object({ … })');

@@ -1,4 +1,6 @@
 /* Asks a validator, such as zod's or arktype's, for its JSON Schema. */
+import { setTimeout } from 'node:timers/promises';
+import { equal } from '../../../data/equal';
 import { isRegExp, own, type Mapping } from '../../../data/value';
 import { describeThrown, toError } from '../../../issues/wording';
 import { OMISSION } from './json-shape';
@@ -13,6 +15,11 @@ interface ZodPart {
   _zod: { def: ZodDefinition };
 }
 
+interface ZodContext {
+  zodSchema: ZodPart;
+  jsonSchema: Mapping;
+}
+
 interface ZodDefinition {
   type?: string;
   check?: string;
@@ -22,6 +29,9 @@ interface ZodDefinition {
   in?: ZodPart;
   out?: ZodPart;
 }
+
+/** Long enough for `Date.now` to change. */
+const CLOCK_STEP_MS = 5;
 
 const ADD_A_TYPE = 'Add it as a custom type.';
 const TRANSFORM = `Its transformation is not converted, so the value stays as it is. ${ADD_A_TYPE}`;
@@ -39,7 +49,7 @@ export function isValidator(value: unknown): value is Validator {
   return Object(value) === value && '~standard' in (value as object);
 }
 
-export function jsonSchemaOf(validator: Validator, name: string): Mapping {
+export async function jsonSchemaOf(validator: Validator, name: string): Promise<Mapping> {
   const place = { kind: 'file', name } as const;
   const { jsonSchema, vendor } = validator['~standard'];
   if (!jsonSchema) {
@@ -47,10 +57,20 @@ export function jsonSchemaOf(validator: Validator, name: string): Mapping {
     const fix = "export what its library's own converter gives, such as toJsonSchema(schema)";
     throw toError({ code: 'invalid_structure', text, place, fix });
   }
-  // Each library reads its own options: the first two are zod's, and the third is arktype's.
-  const libraryOptions = { unrepresentable: 'any', override: noteZodOmissions, fallback };
+  const convert = (override: (context: ZodContext) => void): Mapping => {
+    // Each library reads its own options: the first two are zod's, and the third is arktype's.
+    const libraryOptions = { unrepresentable: 'any', override, fallback };
+    return jsonSchema.input({ target: 'draft-2020-12', libraryOptions });
+  };
   try {
-    const schema = jsonSchema.input({ target: 'draft-2020-12', libraryOptions });
+    // zod does not show whether a default is a function, so each is read at two different times.
+    const defaults = new Map<ZodPart, unknown>();
+    convert(({ zodSchema }) => defaults.set(zodSchema, zodSchema._zod.def.defaultValue));
+    await setTimeout(CLOCK_STEP_MS);
+    const schema = convert((context) => {
+      noteZodOmissions(context);
+      dropChangingDefault(context, defaults.get(context.zodSchema));
+    });
     const warning = 'A JSON Schema does not show transformations. Check whether there were any.';
     return vendor === 'zod' ? schema : { ...schema, [`${OMISSION}unknown`]: warning };
   } catch (thrown) {
@@ -59,8 +79,13 @@ export function jsonSchemaOf(validator: Validator, name: string): Mapping {
   }
 }
 
-function noteZodOmissions(context: { zodSchema: ZodPart; jsonSchema: Mapping }): void {
-  const { zodSchema, jsonSchema } = context;
+function dropChangingDefault({ zodSchema, jsonSchema }: ZodContext, earlier: unknown): void {
+  if (earlier === undefined || equal(earlier, zodSchema._zod.def.defaultValue)) return;
+  delete jsonSchema.default;
+  jsonSchema[`${OMISSION}default`] = 'Its default is left out, because it changes with each call.';
+}
+
+function noteZodOmissions({ zodSchema, jsonSchema }: ZodContext): void {
   const { def } = zodSchema._zod;
   for (const { type, check, pattern } of [def, ...(def.checks ?? []).map(({ _zod }) => _zod.def)]) {
     const kind = check ?? type ?? '';
