@@ -123,6 +123,15 @@ describe('a convict schema', () => {
     expect(convertedFrom('a.cjs', module).structure).toEqual({ a: { isa: 'Port', default: 1 } });
   });
 
+  it('is reported if two of its settings derive one variable', () => {
+    const cwd = folder({ 'a.json': '{ "a_b": { "default": 1 }, "a": { "b": { "default": 2 } } }' });
+    expect(cli(cwd, 'init', '--from', 'a.json', '--env-prefix', 'APP')).toEqual({
+      status: 1,
+      stdout: expect.stringContaining('a_b: {'),
+      stderr: expect.stringContaining('reads APP_A_B, and so does /a_b'),
+    });
+  });
+
   it('may log, which goes to stderr', () => {
     const cwd = folder({ 'a.mjs': "console.log('hello'); export default { a: { default: 1 } };" });
     expect(cli(cwd, 'init', '--from', 'a.mjs')).toEqual({

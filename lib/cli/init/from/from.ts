@@ -10,6 +10,7 @@ import { toIssue } from '../../../issues/wording';
 import { readStructure } from '../../../structure/structure';
 import { loadCall, type LoadOptions, type Printout } from '../print';
 import type { StructureTree } from '../tree';
+import { trialLoad } from '../trial';
 import { fromConvict } from './convict';
 import { fromJsonSchema } from './json-schema';
 import type { Kind } from './kind';
@@ -31,8 +32,21 @@ export async function fromSchema(
   const advice = Array.from(structure.allComments(), ([path, text]) =>
     toIssue({ code: 'advice', path, text }),
   );
+  const conflicts = isOwn ? [] : await variableConflicts(structure, loadOptions);
   const header = headerComment(kind, loadOptions);
-  return { structure, header, loadOptions, issues: [...warnings, ...advice, ...faults] };
+  return {
+    structure,
+    header,
+    loadOptions,
+    issues: [...warnings, ...advice, ...faults, ...conflicts],
+  };
+}
+
+/** Finds the settings for which `env_prefix` or `env_separator` would derive the same variable. */
+async function variableConflicts(structure: StructureTree, options: LoadOptions): Promise<Issue[]> {
+  if ((options.env_prefix ?? options.env_separator) === undefined) return [];
+  const issues = await trialLoad(structure, [], options);
+  return issues.filter(({ code }) => code === 'env_conflict');
 }
 
 /** Reads the structure as `load` would, prepares its values, and returns its faults. */
