@@ -73,6 +73,15 @@ describe('a structure file', () => {
     expect(converted(path).structure).toEqual(parse(readFileSync(path, 'utf8')));
   });
 
+  it.each([
+    ['default: x', 'The default does not fit the type'],
+    ['optional: true', "'optional' has no effect, and strict refuses it"],
+  ])('with %s gets advice', (key, words) =>
+    expect(convertedFrom('a.yml', `a: { isa: Int, ${key} }`).stderr).toContain(words),
+  );
+
+  it.each(cases)('%s gets no advice', (_, path) => expect(converted(path).stderr).toBe(''));
+
   it('says which custom types it needs', () => {
     const { text } = convertedFrom('a.yml', "a: { isa: 'ArrayRef[Even]' }");
     expect(text).toContain('// Pass the type Even');

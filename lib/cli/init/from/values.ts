@@ -16,6 +16,7 @@ import {
 import { fits, hasMemberWithin, Mismatch, type Type } from '../../../isa/type';
 import { asReference } from '../../../references/reference';
 import { declares, isLeaf, type Declaration } from '../../../structure/declaration';
+import { LEAF_KEYS } from '../../../structure/problems';
 import { StructureTree } from '../tree';
 import { isEmptyValue } from './setting';
 
@@ -50,12 +51,23 @@ function prepareValue(tree: StructureTree, key: string, declared: Declaration): 
   if (holds(value, isUnprintable)) return leaveOut(`Its '${key}' is not data, and is left out.`);
   if (key === 'examples' && declared.holdsSecret)
     return leaveOut('The examples of a secret are not printed.');
+  if (isLeaf(declared) && !LEAF_KEYS.includes(key) && !key.startsWith('x_'))
+    tree.comments.add(
+      `'${key}' has no effect, and strict refuses it. Remove it, or name it x_${key}.`,
+    );
   if (key !== 'default') return void tree.set(key, mapScalars(value, asWritten));
   if (showsSecret(value, declared))
     return leaveOut('The default of a secret is not printed. Set it in a variable or a file.');
   // Under most types `null` means that there is no default, and the compiler refuses it.
   if (isAbsent(value) && !fits(declared.type, null, 'unchanged')) return leaveOut();
+  if (isMisfit(value, declared)) tree.comments.add('The default does not fit the type.');
   tree.set(key, typedFor(value, declared));
+}
+
+/** What a reference or a `${…}` gives is known only at load. */
+function isMisfit(value: unknown, declared: Declaration): boolean {
+  const isDeferred = holds(value, (part) => asReference(part) ?? textOf(part)?.includes('$'));
+  return isLeaf(declared) && !isDeferred && declared.type?.check(value) instanceof Mismatch;
 }
 
 function isUnprintable(value: unknown): boolean {
