@@ -85,7 +85,8 @@ export class Binder {
     if (inSection || this.#bindsAllVariables(bindings, name)) return bindings;
 
     const fieldsInFiles = new Map(draft.fields);
-    for (const variable of this.#unbound(bindings, name)) this.#addField(draft, places, variable);
+    const unbound = areDistinct(places) ? this.#unbound(bindings, name) : [];
+    for (const variable of unbound) this.#addField(draft, places, variable);
     const withNewFields = bind();
     if (this.#bindsAllVariables(withNewFields, name)) return withNewFields;
     const [obstacle = name] = this.#unbound(withNewFields, name);
@@ -145,4 +146,10 @@ export class Binder {
       bindings.every(([name, leaf]) => (this.#owners.get(name) ?? leaf) === leaf)
     );
   }
+}
+
+/** With the items `eu` and `eu_west`, a new field of one could take a variable of the other. */
+function areDistinct(places: readonly Place[]): boolean {
+  const stems = places.map(({ stem }) => stem).sort();
+  return stems.every((stem, index) => !stems[index + 1]?.startsWith(stem));
 }

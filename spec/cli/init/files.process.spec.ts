@@ -192,6 +192,12 @@ describe('init', () => {
     expect(initialized(files, 'APP').text).toContain('value of APP_DB_PASS, remove this leaf');
   });
 
+  it('adds no field where a variable could mean either of two items', () => {
+    const yaml = 'm: { eu: { n: a }, eu_west: { n: a }, us: { n: a } }';
+    const { structure } = initialized({ 'a.yml': yaml, '.env': 'APP_M_EU_WEST_N_FILE=x' }, 'APP');
+    expect(structure.m.fields).toEqual({ n: { isa: 'Str' } });
+  });
+
   it('says why no variable sets a section', () => {
     const files = { 'a.yml': 'list: [{ n: 1 }]', '.env': 'APP_LIST_0_M=1\nAPP_LIST_3_N=2' };
     const { text, structure } = initialized(files, 'APP');
