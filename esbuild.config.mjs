@@ -102,7 +102,12 @@ const forTools = {
   lineLimit: 0,
   define: { ...common.define, VERSION: JSON.stringify(manifest.version) },
 };
-await build({ ...forTools, entryPoints: [source('eslint')] });
+await build({
+  ...forTools,
+  entryPoints: [source('eslint')],
+  // Node finds the names that an ES module may import from CommonJS by looking for this pattern.
+  footer: { js: '0 && (module.exports = { meta, rules, configs });' },
+});
 await build({
   ...forTools,
   entryPoints: { cli: 'lib/cli/launcher.ts', command: 'lib/cli/main.ts' },
