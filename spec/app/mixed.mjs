@@ -14,9 +14,12 @@ const c = lite.load(structure, ['a: 1.10', 'b = 2', '{ c => 3 }', layers({ data:
 c.__register_default();
 
 const same = [registered() === c, ConfigError === lite.ConfigError, whole.layers === layers];
-const tools = [lite.watch(c), lite.toJsonSchema(structure), lite.toUsage(structure)].map(
-  (result) => typeof result,
-);
+const tools = [
+  lite.watch(c),
+  lite.toJsonSchema(structure),
+  lite.toUsage(structure),
+  lite.explain(c),
+].map((result) => typeof result);
 reload(c).then((changed) =>
   console.log(JSON.stringify({ same, values: c, changed, hooked, tools })),
 );

@@ -35,7 +35,7 @@ const MIXED = {
   values: { a: '1.10', b: 2, c: 3, d: 4 },
   changed: [],
   hooked: ['/a'],
-  tools: ['object', 'object', 'string'],
+  tools: ['object', 'object', 'string', 'object'],
 };
 
 function expectHandled(file, cwd) {
@@ -106,7 +106,7 @@ describe('the tarball', () => {
     const { names, ...same } = JSON.parse(node('shared.mjs', app).stdout);
     expect(same).toEqual({ sameRegistry: true, sameError: true });
     expect(names.sort().join(' ')).toBe(
-      'ConfigError defineStructure layers load loadAsync override refresh registered reload toJsonSchema toUsage watch',
+      'ConfigError defineStructure explain layers load loadAsync override refresh registered reload toJsonSchema toUsage watch',
     );
   });
 
