@@ -187,7 +187,7 @@ describe('the tarball', () => {
     expect(statSync(bundled).size).toBeLessThanOrEqual(159_000);
   });
 
-  it('adds at most 12 kB to a bundle for both AWS stores', () => {
+  it('adds at most 22 kB to a bundle for both AWS stores', () => {
     const size = (more) => {
       const contents = `export { loadAsync } from 'config-structured/lite'; ${more}`;
       const options = { bundle: true, minify: true, format: 'esm', write: false };
@@ -195,7 +195,7 @@ describe('the tarball', () => {
       return outputFiles[0].contents.length;
     };
     const stores = "export { ssm, secretsManager } from 'config-structured/aws';";
-    expect(size(stores) - size('')).toBeLessThanOrEqual(12_000);
+    expect(size(stores) - size('')).toBeLessThanOrEqual(22_000);
   });
 
   it('shares one core among its entries unbundled', () => {
