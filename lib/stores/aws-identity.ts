@@ -1,6 +1,5 @@
 /* Decides where an AWS store gets its region and its credentials from. */
 import { TEXT, type Rule } from '../inputs/options';
-import { plainError } from '../references/source';
 import { containerIssuer } from './aws-container';
 import { regionOf } from './aws-endpoints';
 import { CREDENTIALS } from './aws-grant';
@@ -61,9 +60,7 @@ function chooseIssuer(region: string): Issuer<AwsCredentials> {
   if (issuer) return issuer;
   if (readVariable(TEXT, 'AWS_WEB_IDENTITY_TOKEN_FILE'))
     throw notSet('AWS_ROLE_ARN', 'credentials');
-  throw plainError(
-    "AWS_ACCESS_KEY_ID is not set; set it or AWS_PROFILE, give the task or the pod a role, or pass the option 'credentials'",
-  );
+  throw notSet('AWS_ACCESS_KEY_ID', 'credentials');
 }
 
 /** A fixed hint for the usual errors of the SDK's providers, whose own messages are withheld. */

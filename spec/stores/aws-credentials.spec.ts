@@ -119,8 +119,8 @@ describe('an issuer that is silent at the time of renewal', () => {
   });
 });
 
-it('names AWS_PROFILE too, if there are no credentials', async () => {
-  expect(await problem({})).toContain('set it or AWS_PROFILE');
+it('names the usual variable, if there are no credentials of any kind', async () => {
+  expect(await problem({})).toContain('AWS_ACCESS_KEY_ID is not set');
 });
 
 it('takes the first kind whose variables are set', async () => {
