@@ -2,6 +2,7 @@
 import { holds, isList, isMapping, OutsideText, textOf } from '../data/value';
 import { fits, hasMember, hasMemberWithin } from '../isa/type';
 import { isBound, placeOf, type Candidate } from '../layers/candidate';
+import { FlagProvider } from '../providers/flags';
 import { templateIn } from '../references/template';
 import type { Scope } from '../references/scope';
 import type { Choice } from '../resolve/choice';
@@ -121,8 +122,8 @@ function nullForSection(choice: Choice, { providers }: Context): Advice | undefi
     return { path, place: placeOf(reset), text, fix: 'unset it to keep that' };
   }
   if (choice.isClosed && winners[0]!.input.original?.kind === 'variable') {
-    const places = providers.map((provider) => provider.placeBelow?.(choice));
-    const flag = places.find((place) => place?.kind === 'argv');
+    // Looking up the variables of a section that is off could report a conflict among them.
+    const flag = providers.find((each) => each instanceof FlagProvider)?.placeBelow(choice);
     if (flag)
       return adviceOn(choice, 'null turns this section off', `unset it to use ${flag.name}`);
   }

@@ -356,6 +356,14 @@ describe('advice on a doubtful winner', () => {
       "a leaf's own blank variable",
       inDotenv('APP_DB_HOST=a', { ...APP, env: { APP_DB_HOST: '' } }),
     ],
+    [
+      'the variables of a section that null turns off',
+      {
+        structure: { db: { isa: 'Maybe[Section]', fields: DB.db } },
+        ...APP,
+        env: { APP_DB: 'null', APP_DB_HOST: 'a', APP_DB_HOST_FILE: 'b' },
+      },
+    ],
     ["items in place of a map's default", { ...map, config: { ups: { c: {} } } }],
   ])('is not given for %s', (_, given) => expect(warningsOf(given)).toEqual([]));
 });
