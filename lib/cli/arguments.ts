@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { readDuration } from '../isa/numbers';
+import { ConfigError } from '../issues/issue';
 import { didYouMean } from '../issues/suggest';
 import { LOAD_RULES } from '../load/options';
 
@@ -107,6 +108,15 @@ export type Call = 'help' | 'version' | { command: Command; flags: Flags };
 
 /** A mistake in the command's arguments (exit code 2), as opposed to a bad configuration (1). */
 export class UsageError extends Error {}
+
+/** Looks up the path of `--path`. An unknown one is a mistake in the arguments. */
+export function lookUpPath<Found>(lookUp: () => Found): Found {
+  try {
+    return lookUp();
+  } catch (error) {
+    throw error instanceof ConfigError ? new UsageError(`--path ${error.message}`) : error;
+  }
+}
 
 export function readArguments(args: string[]): Call {
   // `parseArgs` has no flags whose value is optional, so this one value is taken off beforehand.

@@ -1,6 +1,6 @@
 import { isMapping } from '../data/value';
 import { toList } from '../inputs/options';
-import { ConfigError, MASK } from '../issues/issue';
+import { MASK } from '../issues/issue';
 import { TYPECHECK } from '../issues/policy';
 import { describeReference, printable } from '../issues/wording';
 import { toJson } from '../schema/json-text';
@@ -9,7 +9,7 @@ import type { LeafInfo } from '../tree/config-static';
 import { find } from '../tree/find';
 import { faultOf } from '../tree/fault';
 import type { Node } from '../tree/node';
-import { UsageError, type Flags } from './arguments';
+import { lookUpPath, type Flags } from './arguments';
 import { loadLeniently } from './load';
 import { isAdvice, paint, writeIssues, writePieces } from './terminal';
 
@@ -34,7 +34,7 @@ const WIDEST_LABEL_COLUMN = 48;
 export async function dump(flags: Flags): Promise<boolean> {
   const { root, issues } = await loadLeniently(flags, { runsHooks: false });
   if (root) {
-    const top = nodeAt(root, flags.path ?? '/');
+    const top = lookUpPath(() => find(root, flags.path ?? '/'));
     const depth = Number(flags.depth ?? Infinity);
     const failures = issues.filter(
       ({ code }) => TYPECHECK.includes(code) && code !== 'missing_value',
@@ -52,14 +52,6 @@ export async function dump(flags: Flags): Promise<boolean> {
   }
   writeIssues(issues, process.stderr);
   return issues.every(isAdvice);
-}
-
-function nodeAt(root: Node, path: string): Node {
-  try {
-    return find(root, path);
-  } catch (error) {
-    throw error instanceof ConfigError ? new UsageError(`--path ${error.message}`) : error;
-  }
 }
 
 function infoOf(leaf: Node, { reveal }: DisplayOptions): LeafInfo {

@@ -13,13 +13,12 @@ import { follow } from '../structure/paths';
 import { find } from '../tree/find';
 import type { Node } from '../tree/node';
 import { NODE } from '../tree/proxy';
+import { INSPECT } from '../tree/views';
 import type { Candidate, Explanation } from './explanation';
 import { historiesOf, type Entry } from './history';
 import { Masking } from './masking';
 import { textOf } from './text';
 import { unusedIn } from './unused';
-
-const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 const REASONS: Record<Exclude<Verdict, 'used' | 'repeated'>, string> = {
   blank: 'it is blank',
