@@ -135,7 +135,7 @@ describe('init', () => {
       {
         'a.yml':
           'db: { port: 1, pass: a }\nmaxAge: 1\nmax_age: 2\nq: [{ n: 1 }]\nr: [{ n: 1 }]\ntags: [a]',
-        '.env': `APP_DB_PORT=80\nAPP_DB_PROT=x\nAPP_DB_PASS_FILE=/no/such\nAPP_MAX_AGE=long\nAPP_Q_0_N=2
+        '.env': `APP_DB_PORT=80\nAPP_DB_PROT=x\nAPP_DB_PASS_FILE=/no/such\nAPP_MAX_AGE=007\nAPP_Q_0_N=2
           APP_R_3_N=2\nAPP_TAGS=b,c\nAPP_DB=true\nAPP_BLANK=\nSMTP_PORT=25\nZIP=02110`,
       },
       'APP',
@@ -147,7 +147,7 @@ describe('init', () => {
     });
     expect(values).toEqual({
       db: { port: 80, pass: 'a', prot: 'x', passFile: '/no/such' },
-      maxAge: 'long',
+      maxAge: '007',
       max_age: 2,
       q: [{ n: 2 }],
       r: [{ n: 1 }],
